@@ -1,0 +1,25 @@
+#pragma once
+
+/// Cell files (TOML, see docs/formats.md), and the built-in patterns, which are such files.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cell/cell.hpp"
+
+namespace superconv {
+
+/// A validated cell. `source` names the text in messages, and its stem names a cell that has no `name`.
+PeriodicCell parse_cell(std::string_view bytes, const std::string& source);
+
+PeriodicCell read_cell(const std::string& path);
+
+const std::vector<std::string>& pattern_names();
+
+/// The cell file of a built-in pattern. Throws InputError with the nearest name if there is none.
+std::string_view pattern_file(std::string_view name);
+
+PeriodicCell builtin_pattern(std::string_view name);
+
+}  // namespace superconv

@@ -1,0 +1,89 @@
+#pragma once
+
+/// Rigorous real intervals, on Arb. Every operation encloses the exact result for all points of its operands,
+/// and rounds to the larger of their precisions.
+
+#include "exact/univariate.hpp"
+
+namespace superconv {
+
+class Ball {
+ public:
+  Ball() { arb_init(&ball_); }
+  Ball(const Rational& value, long precision);
+  Ball(const Integer& value, long precision);
+  /// The number exactly.
+  Ball(mpfr_srcptr value, long precision);
+  Ball(const Ball& other) : Ball() { *this = other; }
+  Ball(Ball&& other) noexcept : Ball() { *this = std::move(other); }
+  Ball& operator=(const Ball& other) {
+    arb_set(&ball_, &other.ball_);
+    precision_ = other.precision_;
+    return *this;
+  }
+  Ball& operator=(Ball&& other) noexcept {
+    arb_swap(&ball_, &other.ball_);
+    precision_ = other.precision_;
+    return *this;
+  }
+  ~Ball() { arb_clear(&ball_); }
+
+  /// A ball that holds [low, high].
+  static Ball between(const Rational& low, const Rational& high, long precision);
+
+  /// ±1 if every point has that sign, and 0 if the ball does not decide it.
+  int sign() const { return arb_is_positive(&ball_) - arb_is_negative(&ball_); }
+  bool overlaps(const Ball& other) const { return arb_overlaps(&ball_, &other.ball_) != 0; }
+  bool contains(const Ball& other) const { return arb_contains(&ball_, &other.ball_) != 0; }
+  bool contains_in_interior(const Ball& other) const {
+    return arb_contains_interior(&ball_, &other.ball_) != 0;
+  }
+  /// Whether the radius is below 2^-bits.
+  bool narrower_than(long bits) const { return mag_cmp_2exp_si(arb_radref(&ball_), -bits) < 0; }
+  /// An e with |x| < 2^e for every point x.
+  long magnitude() const;
+
+  Rational lower() const;
+  Rational upper() const;
+  Rational centre() const;
+  double approximation() const { return arf_get_d(arb_midref(&ball_), ARF_RND_NEAR); }
+  void copy_centre_to(mpfr_ptr target) const { arf_get_mpfr(target, arb_midref(&ball_), MPFR_RNDN); }
+
+  /// The centre alone, as an exact ball.
+  Ball centred() const;
+  /// With 2^-bits added to the radius.
+  Ball widened(long bits) const;
+  Ball at_precision(long precision) const;
+  Ball square_root() const;
+
+  friend Ball operator+(const Ball& a, const Ball& b) { return combine(arb_add, a, b); }
+  friend Ball operator-(const Ball& a, const Ball& b) { return combine(arb_sub, a, b); }
+  friend Ball operator*(const Ball& a, const Ball& b) { return combine(arb_mul, a, b); }
+  friend Ball operator/(const Ball& a, const Ball& b) { return combine(arb_div, a, b); }
+
+  friend Ball evaluate(const Univariate& p, const Ball& t);
+  friend Ball evaluate(const IntegerPolynomial& p, const Ball& x, const Ball& y);
+
+ private:
+  static Ball combine(void (*operation)(arb_ptr, arb_srcptr, arb_srcptr, slong), const Ball& a,
+                      const Ball& b);
+
+  arb_struct ball_{};
+  long precision_ = 64;
+};
+
+/// A box of the plane.
+struct BallPoint {
+  Ball x;
+  Ball y;
+
+  bool overlaps(const BallPoint& other) const { return x.overlaps(other.x) && y.overlaps(other.y); }
+  bool contains(const BallPoint& other) const { return x.contains(other.x) && y.contains(other.y); }
+  bool narrower_than(long bits) const { return x.narrower_than(bits) && y.narrower_than(bits); }
+};
+
+inline Ball evaluate(const IntegerPolynomial& p, const BallPoint& point) {
+  return evaluate(p, point.x, point.y);
+}
+
+}  // namespace superconv

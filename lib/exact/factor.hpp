@@ -1,0 +1,25 @@
+#pragma once
+
+/// Greatest common divisors, factors and resultants of polynomials in x and y, on FLINT.
+
+#include <vector>
+
+#include "exact/univariate.hpp"
+
+namespace superconv {
+
+/// The primitive gcd. It is zero only if every polynomial is.
+IntegerPolynomial gcd(const std::vector<IntegerPolynomial>& polynomials);
+
+/// The divisor must be primitive and divide exactly.
+IntegerPolynomial quotient(const IntegerPolynomial& p, const IntegerPolynomial& divisor);
+
+/// The distinct factors that are irreducible over the rationals, in a fixed order: by degree, then by
+/// coefficients. Each is primitive, and its first term in lexicographic order (x before y) is positive.
+std::vector<IntegerPolynomial> irreducible_factors(const IntegerPolynomial& p);
+
+/// A polynomial in the `kept` variable that vanishes at that coordinate of every common zero of a and b:
+/// their resultant. It is not zero if a and b are coprime.
+Univariate eliminate(const IntegerPolynomial& a, const IntegerPolynomial& b, Axis kept);
+
+}  // namespace superconv

@@ -1,0 +1,68 @@
+#include "exact/geometry.hpp"
+
+namespace superconv {
+
+std::string to_string(const Point& point) {
+  return "(" + to_string(point.x) + ", " + to_string(point.y) + ")";
+}
+
+AffineMap AffineMap::inverse() const {
+  const Rational scale = 1 / determinant();
+  AffineMap result{{0, 0}, scale * Point{second.y, -first.y}, scale * Point{-second.x, first.x}};
+  result.origin = Rational(-1) * result(origin);
+  return result;
+}
+
+AffineMap AffineMap::after(const AffineMap& inner) const {
+  return {(*this)(inner.origin), (*this)(inner.first) - origin, (*this)(inner.second) - origin};
+}
+
+Polygon box(const Rational& x0, const Rational& x1, const Rational& y0, const Rational& y1) {
+  return {{x0, y0}, {x1, y0}, {x1, y1}, {x0, y1}};
+}
+
+Polygon bounding_box(const std::vector<Point>& points) {
+  Point low = points.front();
+  Point high = low;
+  for (const Point& p : points) {
+    low = {cln::min(low.x, p.x), cln::min(low.y, p.y)};
+    high = {cln::max(high.x, p.x), cln::max(high.y, p.y)};
+  }
+  return box(low.x, high.x, low.y, high.y);
+}
+
+AffineMap reference_map(const Polygon& polygon) {
+  return {polygon[0], polygon[1] - polygon[0], polygon.back() - polygon[0]};
+}
+
+std::vector<Polygon> fan(const Polygon& polygon) {
+  std::vector<Polygon> triangles;
+  for (int k = 2; k < polygon.size(); ++k) triangles.push_back({polygon[0], polygon[k - 1], polygon[k]});
+  return triangles;
+}
+
+Rational area(const Polygon& polygon) {
+  Rational twice = 0;
+  for (const Polygon& triangle : fan(polygon)) twice = twice + reference_map(triangle).determinant();
+  return cln::abs(twice) / 2;
+}
+
+bool contains(const Polygon& polygon, const Point& point) {
+  const int orientation = sign(reference_map(polygon).determinant());
+  for (int k = 0; k < polygon.size(); ++k) {
+    const Point& next = polygon[(k + 1) % polygon.size()];
+    if (orientation * sign(cross(next - polygon[k], point - polygon[k])) < 0) return false;
+  }
+  return true;
+}
+
+Tensor Tensor::pulled_back(const AffineMap& map) const {
+  const Point row_s{map.second.y, -map.second.x};
+  const Point row_t{-map.first.y, map.first.x};
+  const auto form = [&](const Point& a, const Point& b) {
+    return (xx * a.x * b.x + xy * (a.x * b.y + a.y * b.x) + yy * a.y * b.y) / cln::abs(map.determinant());
+  };
+  return {form(row_s, row_s), form(row_s, row_t), form(row_t, row_t)};
+}
+
+}  // namespace superconv

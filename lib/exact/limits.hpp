@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+
+/// Input past these limits is refused before any large allocation. docs/limits.md lists them for users.
+namespace superconv::limits {
+
+constexpr int degree = 48;
+constexpr int digits = 100'000;
+constexpr int cell_elements = 512;
+constexpr int cell_unknowns = 6'000;
+/// Unknowns of the dense routes behind `basis --space psi`.
+constexpr int decomposition_unknowns = 1'200;
+constexpr int polynomial_degree = 100;
+constexpr std::size_t polynomials = 1'000;
+constexpr std::size_t expression_length = 1'000'000;
+constexpr int expression_nesting = 200;
+constexpr int exponent = 1'000;
+/// Decimal digits of any number, typed or reached by arithmetic in an expression.
+constexpr int number_digits = 200'000;
+constexpr std::size_t table_rows = 5'000'000;
+constexpr std::size_t table_bytes = 500'000'000;
+constexpr std::size_t cell_bytes = 1'000'000;
+
+}  // namespace superconv::limits

@@ -1,0 +1,129 @@
+#include "exact/matrix.hpp"
+
+#include <flint/fmpq_mat.h>
+#include <flint/fmpz_lll.h>
+
+namespace superconv {
+
+static_assert(sizeof(Integer) == sizeof(fmpz) && std::is_standard_layout_v<Integer>);
+
+IntegerMatrix IntegerMatrix::from_columns(const std::vector<IntegerPolynomial>& polynomials, int degree) {
+  IntegerMatrix result(monomial_count(degree), static_cast<int>(polynomials.size()));
+  for (int column = 0; column < result.columns(); ++column) {
+    polynomials[column].for_each_term(
+        [&](int i, int j, const Integer& c) { result(monomial_index(i, j), column) = c; });
+  }
+  return result;
+}
+
+std::vector<Integer> IntegerMatrix::column(int index) const {
+  std::vector<Integer> result;
+  result.reserve(rows());
+  for (int row = 0; row < rows(); ++row) result.push_back((*this)(row, index));
+  return result;
+}
+
+IntegerMatrix IntegerMatrix::columns(int first, int count) const {
+  IntegerMatrix result(rows(), count);
+  for (int row = 0; row < rows(); ++row) {
+    for (int k = 0; k < count; ++k) result(row, k) = (*this)(row, first + k);
+  }
+  return result;
+}
+
+IntegerMatrix IntegerMatrix::transposed() const {
+  IntegerMatrix result(columns(), rows());
+  fmpz_mat_transpose(result.get(), get());
+  return result;
+}
+
+IntegerMatrix& IntegerMatrix::add(const Integer& factor, const IntegerMatrix& other) {
+  fmpz_mat_scalar_addmul_fmpz(get(), other.get(), factor.get());
+  return *this;
+}
+
+IntegerMatrix& IntegerMatrix::operator*=(const Integer& factor) {
+  fmpz_mat_scalar_mul_fmpz(get(), get(), factor.get());
+  return *this;
+}
+
+IntegerMatrix& IntegerMatrix::operator/=(const Integer& divisor) {
+  fmpz_mat_scalar_divexact_fmpz(get(), get(), divisor.get());
+  return *this;
+}
+
+IntegerMatrix operator*(const IntegerMatrix& a, const IntegerMatrix& b) {
+  IntegerMatrix product(a.rows(), b.columns());
+  fmpz_mat_mul(product.get(), a.get(), b.get());
+  return product;
+}
+
+RationalMatrix RationalMatrix::from_rows(const std::vector<std::vector<Rational>>& rows) {
+  std::vector<Rational> entries;
+  for (const auto& row : rows) entries.insert(entries.end(), row.begin(), row.end());
+  CommonDenominator cleared(entries);
+  const int width = rows.empty() ? 0 : static_cast<int>(rows[0].size());
+  RationalMatrix result{IntegerMatrix(static_cast<int>(rows.size()), width), cleared.denominator};
+  for (int k = 0; k < entries.size(); ++k)
+    result.numerators(k / width, k % width) = std::move(cleared.numerators[k]);
+  return result;
+}
+
+RationalMatrix RationalMatrix::from_columns(const std::vector<Polynomial>& polynomials, int degree) {
+  std::vector<std::vector<Rational>> rows;
+  for (const Polynomial& p : polynomials) rows.emplace_back(p.coefficients()).resize(monomial_count(degree));
+  return from_rows(rows).transposed();
+}
+
+Rational RationalMatrix::operator()(int row, int column) const {
+  return to_rational(numerators(row, column)) / to_rational(denominator);
+}
+
+std::vector<Rational> RationalMatrix::column(int index) const {
+  std::vector<Rational> result;
+  const Rational divisor = to_rational(denominator);
+  for (const Integer& entry : numerators.column(index)) result.push_back(to_rational(entry) / divisor);
+  return result;
+}
+
+std::optional<RationalMatrix> solve(const RationalMatrix& a, const RationalMatrix& b) {
+  RationalMatrix x{IntegerMatrix(a.numerators.columns(), b.numerators.columns())};
+  const bool regular =
+      a.numerators.rows() == a.numerators.columns() &&
+      fmpz_mat_solve(x.numerators.get(), x.denominator.get(), a.numerators.get(), b.numerators.get()) != 0;
+  if (!regular && fmpz_mat_can_solve(x.numerators.get(), x.denominator.get(), a.numerators.get(),
+                                     b.numerators.get()) == 0) {
+    return std::nullopt;
+  }
+  x.numerators *= a.denominator;
+  x.denominator *= b.denominator;
+  return x;
+}
+
+IntegerMatrix kernel(const IntegerMatrix& a) {
+  IntegerMatrix padded(a.columns(), a.columns());
+  const auto nullity = static_cast<int>(fmpz_mat_nullspace(padded.get(), a.get()));
+  IntegerMatrix basis = padded.columns(0, nullity);
+  for (int k = 0; k < nullity; ++k) {
+    // The last entry that is not zero belongs to the free unknown: make it positive.
+    Integer content;
+    int last_sign = 0;
+    for (const Integer& entry : basis.column(k)) {
+      content = gcd(content, entry);
+      if (!is_zero(entry)) last_sign = entry.sign();
+    }
+    content *= last_sign;
+    for (int row = 0; row < basis.rows(); ++row) basis(row, k) /= content;
+  }
+  return basis;
+}
+
+IntegerMatrix reduced_lattice(IntegerMatrix rows) {
+  fmpz_lll_t context;
+  fmpz_lll_context_init_default(context);
+  // The result is only ever a guess that is proved afterwards, so the unchecked floating-point pass will do.
+  if (fmpz_lll_d(rows.get(), nullptr, context) < 0) fmpz_lll(rows.get(), nullptr, context);
+  return rows;
+}
+
+}  // namespace superconv

@@ -1,0 +1,12 @@
+sources += files(
+  'ball.cpp',
+  'factor.cpp',
+  'geometry.cpp',
+  'integer.cpp',
+  'matrix.cpp',
+  'names.cpp',
+  'polynomial.cpp',
+  'rational.cpp',
+  'resultant.cpp',
+  'univariate.cpp',
+)

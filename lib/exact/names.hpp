@@ -1,0 +1,37 @@
+#pragma once
+
+/// Names as users type them: in any letter case, with a space, `-` or `_`.
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace superconv {
+
+/// Lower case, without spaces, hyphens and underscores.
+std::string folded(std::string_view name);
+
+std::string_view trimmed(std::string_view text);
+
+/// The trimmed pieces between separators, empty ones included.
+std::vector<std::string> split(std::string_view text, char separator);
+
+/// User text as a message shows it: in quotes, cut short, and without control characters.
+std::string excerpt(std::string_view text);
+
+std::optional<int> find_name(std::string_view name, const std::vector<std::string>& names);
+
+/// "Did you mean ...?" with the nearest of `names`, followed by all of them.
+std::string name_hint(std::string_view name, const std::vector<std::string>& names);
+
+/// The index of `name` in `names`. Otherwise throws InputError "unknown `what` ..." with a hint.
+int choose(std::string_view what, std::string_view name, const std::vector<std::string>& names);
+
+/// A whole number in [low, high]. Otherwise throws InputError, which calls the number `what`.
+int parse_count(std::string_view what, std::string_view text, int low, int high);
+
+/// Whole numbers in [low, high] given as `3`, `1..8` or `2,4,6`, in the order given and without repeats.
+std::vector<int> parse_counts(std::string_view what, std::string_view text, int low, int high);
+
+}  // namespace superconv

@@ -1,0 +1,24 @@
+#pragma once
+
+/// Whole files in, whole files out.
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace superconv {
+
+/// The bytes of a file, or of standard input for `-`. Throws InputError if it is unreadable or longer than
+/// `limit`.
+std::string read_file(const std::string& path, std::size_t limit);
+
+/// Throws InputError if `write_file` is sure to fail, so that a long computation is not wasted.
+void check_writable(const std::filesystem::path& path);
+
+/// Replaces the file whole or not at all, even on a full disk or Ctrl-C. Throws Unfinished if writing fails.
+void write_file(const std::filesystem::path& path, std::string_view content);
+
+/// Throws Unfinished if writing fails.
+void write_standard_output(std::string_view content);
+
+}  // namespace superconv

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace superconv {
+
+struct PlainLine {
+  int number = 0;
+  std::string text;
+  /// The text is then what follows the comment mark.
+  bool comment = false;
+};
+
+/// The lines of a table that are not blank, without what dresses it up: LaTeX commands, rules, brackets
+/// around pairs, remarks at the end of a row, and typographic signs and spaces. Each LaTeX row becomes one
+/// line.
+std::vector<PlainLine> plain_lines(const std::string& text);
+
+}  // namespace superconv

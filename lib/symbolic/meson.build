@@ -1,0 +1,5 @@
+sources += files(
+  'expression.cpp',
+  'polynomial_text.cpp',
+  'syntax.cpp',
+)

@@ -1,0 +1,30 @@
+project('superconv', 'cpp',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=1.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'optimization=2', 'warning_level=2'])
+
+cpp = meson.get_compiler('cpp')
+
+# Vectors are indexed by int throughout, as degrees and element numbers are.
+add_project_arguments('-Wno-sign-compare', '-Wno-missing-field-initializers',
+  '-DSUPERCONV_VERSION="@0@"'.format(meson.project_version()), language: 'cpp')
+
+libraries = []
+foreach name : ['cln', 'ginac', 'eigen3', 'fmt', 'nlohmann_json', 'tomlplusplus', 'cairo', 'mpfr', 'gmp']
+  libraries += dependency(name, include_type: 'system')
+endforeach
+libraries += [
+  dependency('boost', include_type: 'system'),
+  cpp.find_library('flint'),
+  cpp.find_library('flint-arb', required: false),  # part of FLINT from version 3
+  cpp.find_library('cholmod'),
+  cpp.find_library('umfpack'),
+]
+
+# Turns a data file into a C++ string literal, to be #included.
+embed = generator(find_program('tools/embed'), output: '@PLAINNAME@.inc', arguments: ['@INPUT@', '@OUTPUT@'])
+
+subdir('lib')
+subdir('tools/superconv')
+subdir('tests')

@@ -1,0 +1,3 @@
+test_sources += files(
+  'usage_test.cpp',
+)

@@ -1,0 +1,15 @@
+test_sources = files('support/main.cpp', 'support/support.cpp')
+
+subdir('command')
+
+suite = executable('superconv-tests', test_sources,
+  cpp_args: [
+    '-DSUPERCONV_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+    '-DSUPERCONV_COMMAND_DIR="@0@"'.format(meson.project_build_root() / 'tools' / 'superconv'),
+    '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS',
+  ],
+  override_options: ['optimization=0'],
+  dependencies: [internals_dep, dependency('doctest', include_type: 'system'), cpp.find_library('rapidcheck')],
+  build_by_default: false)
+
+test('suite', suite, depends: command, timeout: 0)

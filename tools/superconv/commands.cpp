@@ -1,0 +1,12 @@
+#include "command.hpp"
+
+namespace superconv {
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all{
+      patterns_command(),
+  };
+  return all;
+}
+
+}  // namespace superconv

@@ -1,0 +1,14 @@
+command = executable('superconv', files(
+    'commands.cpp',
+    'main.cpp',
+    'manual.cpp',
+    'output.cpp',
+    'patterns.cpp',
+  ),
+  dependencies: [internals_dep, dependency('CLI11', include_type: 'system')],
+  install: true)
+
+custom_target(output: 'superconv.1', command: [command, '--man-page'], capture: true,
+  install: true, install_dir: get_option('mandir') / 'man1')
+custom_target(output: 'superconv.bash', command: [command, '--bash-completion'], capture: true,
+  install: true, install_dir: get_option('datadir') / 'bash-completion' / 'completions')

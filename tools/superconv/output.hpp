@@ -1,0 +1,56 @@
+#pragma once
+
+/// `--output` and `--format`, which every subcommand shares.
+
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "io/drawing.hpp"
+#include "io/table.hpp"
+
+namespace superconv {
+
+using Formats = std::vector<std::string>;
+
+/// table, csv, json, latex and markdown, followed by `more`.
+Formats table_formats(const Formats& more = {});
+
+/// svg, pdf, png and tikz, followed by `more`.
+Formats drawing_formats(const Formats& more = {});
+
+/// The first format is the default.
+Flags output_flags(const Formats& formats);
+
+/// Where a result goes, and in which format. Make it before computing: it refuses a bad format or path at
+/// once.
+class Output {
+ public:
+  /// The format is `--format`, or else that of the extension of `--output`, or else the first.
+  Output(const Arguments& arguments, const Formats& formats);
+  /// A file whose extension gives the format, as for `--plot`.
+  Output(const std::string& path, const Formats& formats);
+
+  const std::string& format() const { return format_; }
+  bool wants_drawing() const;
+
+  void write(const std::string& bytes) const;
+  /// The notes go to standard error.
+  void write(const Table& table) const;
+  void write(const Drawing& drawing) const;
+
+ private:
+  std::string path_;
+  std::string format_;
+};
+
+/// A remark on standard error.
+void note(const std::string& text);
+
+Flag jobs_flag();
+int jobs(const Arguments& arguments);
+
+Flag digits_flag();
+int digits(const Arguments& arguments);
+
+}  // namespace superconv
