@@ -1,0 +1,19 @@
+#pragma once
+
+/// The zero curves of one polynomial in a convex polygon, as polylines.
+
+#include "io/drawing.hpp"
+#include "zeros/exact_point.hpp"
+
+namespace superconv {
+
+/// A closed loop repeats its first vertex. An isolated zero has one vertex.
+using Polyline = std::vector<Position>;
+
+/// Every polyline is within `tolerance` of the zero set, and every zero within `tolerance` of a polyline.
+/// Branches share a vertex where they meet. The `marks`, which must be zeros of p in the region, are vertices.
+/// The zero polynomial has no curves.
+std::vector<Polyline> trace_contours(const IntegerPolynomial& p, const Polygon& region, double tolerance,
+                                     const std::vector<ExactPoint>& marks = {});
+
+}  // namespace superconv
