@@ -5,7 +5,9 @@ sources = []
 subdir('exact')
 subdir('symbolic')
 subdir('io')
+subdir('zeros')
 subdir('cell')
+subdir('periodic')
 subdir('literature')
 
 # The command and the tests link the internals. The installed library exports the API alone.
