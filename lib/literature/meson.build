@@ -1,3 +1,4 @@
 sources += files(
   'papers.cpp',
+  'report.cpp',
 )

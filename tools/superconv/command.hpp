@@ -62,6 +62,8 @@ struct Command {
 };
 
 Command patterns_command();
+Command tables_command();
+Command verify_command();
 
 const std::vector<Command>& commands();
 

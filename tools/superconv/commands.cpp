@@ -5,6 +5,8 @@ namespace superconv {
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{
       patterns_command(),
+      tables_command(),
+      verify_command(),
   };
   return all;
 }

@@ -3,7 +3,10 @@ command = executable('superconv', files(
     'main.cpp',
     'manual.cpp',
     'output.cpp',
+    'paper_operands.cpp',
     'patterns.cpp',
+    'tables.cpp',
+    'verify.cpp',
   ),
   dependencies: [internals_dep, dependency('CLI11', include_type: 'system')],
   install: true)
