@@ -34,7 +34,7 @@ Ball::Ball(mpfr_srcptr value, long precision) : Ball() {
 }
 
 Ball Ball::between(const Rational& low, const Rational& high, long precision) {
-  return combine(arb_union, Ball(low, precision), Ball(high, precision));
+  return Ball(low, precision).joined(Ball(high, precision));
 }
 
 long Ball::magnitude() const {
@@ -56,6 +56,12 @@ Rational Ball::upper() const {
 }
 
 Rational Ball::centre() const { return exact_value(arb_midref(&ball_)); }
+
+Integer Ball::fixed_point(long bits) const {
+  Integer result;
+  arf_get_fmpz_fixed_si(result.get(), arb_midref(&ball_), -bits);
+  return result;
+}
 
 Ball Ball::centred() const {
   Ball result = *this;

@@ -3,6 +3,8 @@
 /// Rigorous real intervals, on Arb. Every operation encloses the exact result for all points of its operands,
 /// and rounds to the larger of their precisions.
 
+#include <algorithm>
+
 #include "exact/univariate.hpp"
 
 namespace superconv {
@@ -40,6 +42,8 @@ class Ball {
   }
   /// Whether the radius is below 2^-bits.
   bool narrower_than(long bits) const { return mag_cmp_2exp_si(arb_radref(&ball_), -bits) < 0; }
+  /// About the most bits for which it is.
+  long accuracy() const { return static_cast<long>(-mag_get_d_log2_approx(arb_radref(&ball_))); }
   /// An e with |x| < 2^e for every point x.
   long magnitude() const;
 
@@ -47,12 +51,16 @@ class Ball {
   Rational upper() const;
   Rational centre() const;
   double approximation() const { return arf_get_d(arb_midref(&ball_), ARF_RND_NEAR); }
+  /// The centre times 2^bits, rounded to an integer.
+  Integer fixed_point(long bits) const;
   void copy_centre_to(mpfr_ptr target) const { arf_get_mpfr(target, arb_midref(&ball_), MPFR_RNDN); }
 
   /// The centre alone, as an exact ball.
   Ball centred() const;
   /// With 2^-bits added to the radius.
   Ball widened(long bits) const;
+  /// A ball that holds both.
+  Ball joined(const Ball& other) const { return combine(arb_union, *this, other); }
   Ball at_precision(long precision) const;
   Ball square_root() const;
 
@@ -80,6 +88,7 @@ struct BallPoint {
   bool overlaps(const BallPoint& other) const { return x.overlaps(other.x) && y.overlaps(other.y); }
   bool contains(const BallPoint& other) const { return x.contains(other.x) && y.contains(other.y); }
   bool narrower_than(long bits) const { return x.narrower_than(bits) && y.narrower_than(bits); }
+  long accuracy() const { return std::min(x.accuracy(), y.accuracy()); }
 };
 
 inline Ball evaluate(const IntegerPolynomial& p, const BallPoint& point) {

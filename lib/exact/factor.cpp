@@ -73,6 +73,15 @@ IntegerPolynomial quotient(const IntegerPolynomial& p, const IntegerPolynomial& 
   return dense(result.get());
 }
 
+void normalise_factors(std::vector<IntegerPolynomial>& factors) {
+  for (IntegerPolynomial& factor : factors) {
+    if (fmpz_sgn(Sparse(factor).get()->coeffs) < 0) factor = -factor;
+  }
+  std::ranges::sort(factors, [](const IntegerPolynomial& a, const IntegerPolynomial& b) {
+    return a.degree() != b.degree() ? a.degree() < b.degree() : a.coefficients() < b.coefficients();
+  });
+}
+
 std::vector<IntegerPolynomial> irreducible_factors(const IntegerPolynomial& p) {
   if (p.degree() < 1) return {};
   fmpz_mpoly_factor_struct factors;
@@ -83,12 +92,10 @@ std::vector<IntegerPolynomial> irreducible_factors(const IntegerPolynomial& p) {
 
   std::vector<IntegerPolynomial> result;
   for (slong k = 0; k < factors.num; ++k) {
-    const IntegerPolynomial factor = primitive(dense(factors.poly + k));
-    if (factor.degree() > 0) result.push_back(fmpz_sgn(factors.poly[k].coeffs) < 0 ? -factor : factor);
+    IntegerPolynomial factor = primitive(dense(factors.poly + k));
+    if (factor.degree() > 0) result.push_back(std::move(factor));
   }
-  std::ranges::sort(result, [](const IntegerPolynomial& a, const IntegerPolynomial& b) {
-    return a.degree() != b.degree() ? a.degree() < b.degree() : a.coefficients() < b.coefficients();
-  });
+  normalise_factors(result);
   return result;
 }
 

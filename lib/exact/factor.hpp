@@ -14,8 +14,11 @@ IntegerPolynomial gcd(const std::vector<IntegerPolynomial>& polynomials);
 /// The divisor must be primitive and divide exactly.
 IntegerPolynomial quotient(const IntegerPolynomial& p, const IntegerPolynomial& divisor);
 
-/// The distinct factors that are irreducible over the rationals, in a fixed order: by degree, then by
-/// coefficients. Each is primitive, and its first term in lexicographic order (x before y) is positive.
+/// Makes the first term of each positive, in lexicographic order with x before y. Then sorts them by degree,
+/// and by coefficients.
+void normalise_factors(std::vector<IntegerPolynomial>& factors);
+
+/// The distinct factors that are irreducible over the rationals: primitive and normalised.
 std::vector<IntegerPolynomial> irreducible_factors(const IntegerPolynomial& p);
 
 /// A polynomial in the `kept` variable that vanishes at that coordinate of every common zero of a and b:

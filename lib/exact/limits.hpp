@@ -8,7 +8,8 @@ namespace superconv::limits {
 constexpr int degree = 48;
 constexpr int digits = 100'000;
 constexpr int cell_elements = 512;
-constexpr int cell_unknowns = 6'000;
+/// Periodic unknowns on the vertices and sides of a cell.
+constexpr int cell_unknowns = 2'500;
 /// Unknowns of the dense routes behind `basis --space psi`.
 constexpr int decomposition_unknowns = 1'200;
 constexpr int polynomial_degree = 100;

@@ -31,6 +31,20 @@ IntegerMatrix IntegerMatrix::columns(int first, int count) const {
   return result;
 }
 
+IntegerMatrix IntegerMatrix::rows(int first, int count) const {
+  IntegerMatrix result(count, columns());
+  for (int row = 0; row < count; ++row) {
+    for (int k = 0; k < columns(); ++k) result(row, k) = (*this)(first + row, k);
+  }
+  return result;
+}
+
+void IntegerMatrix::set_rows(int first, const IntegerMatrix& block) {
+  for (int row = 0; row < block.rows(); ++row) {
+    for (int k = 0; k < columns(); ++k) (*this)(first + row, k) = block(row, k);
+  }
+}
+
 IntegerMatrix IntegerMatrix::transposed() const {
   IntegerMatrix result(columns(), rows());
   fmpz_mat_transpose(result.get(), get());

@@ -40,6 +40,9 @@ class IntegerMatrix {
   std::vector<Integer> column(int index) const;
   /// The columns from `first`, `count` of them.
   IntegerMatrix columns(int first, int count) const;
+  IntegerMatrix rows(int first, int count) const;
+  /// Copies the block over the rows from `first`.
+  void set_rows(int first, const IntegerMatrix& block);
   IntegerMatrix transposed() const;
   bool is_zero() const { return fmpz_mat_is_zero(&matrix_) != 0; }
   int rank() const { return static_cast<int>(fmpz_mat_rank(&matrix_)); }

@@ -7,6 +7,7 @@ sources += files(
   'names.cpp',
   'polynomial.cpp',
   'rational.cpp',
+  'relation.cpp',
   'resultant.cpp',
   'univariate.cpp',
 )

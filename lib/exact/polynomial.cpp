@@ -145,6 +145,12 @@ IntegerPolynomial primitive(const IntegerPolynomial& p) {
   return IntegerPolynomial(std::move(result));
 }
 
+long norm_bits(const IntegerPolynomial& p) {
+  Integer norm;
+  for (const Integer& c : p.coefficients()) c.sign() < 0 ? norm -= c : norm += c;
+  return norm.bits();
+}
+
 Polynomial to_rational(const IntegerPolynomial& p, const Rational& factor) {
   std::vector<Rational> result;
   result.reserve(p.coefficients().size());

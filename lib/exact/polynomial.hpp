@@ -83,6 +83,9 @@ extern template class BasicPolynomial<Integer>;
 IntegerPolynomial primitive(const Polynomial& p);
 IntegerPolynomial primitive(const IntegerPolynomial& p);
 
+/// The bits of the sum of the absolute coefficients.
+long norm_bits(const IntegerPolynomial& p);
+
 /// factor × p
 Polynomial to_rational(const IntegerPolynomial& p, const Rational& factor = 1);
 

@@ -61,13 +61,6 @@ Residues resultant_modulo(const IntegerPolynomial& a, const IntegerPolynomial& b
   return result;
 }
 
-/// Bits of the 1-norm, which bounds each row of the Sylvester matrix on the unit circle.
-long norm_bits(const IntegerPolynomial& p) {
-  Integer norm;
-  for (const Integer& c : p.coefficients()) norm += c * c.sign();
-  return norm.bits();
-}
-
 }  // namespace
 
 Univariate eliminate(const IntegerPolynomial& a, const IntegerPolynomial& b, Axis kept) {
@@ -79,6 +72,7 @@ Univariate eliminate(const IntegerPolynomial& a, const IntegerPolynomial& b, Axi
 
   const int length = 1 + std::min(a.degree() * b.degree(),
                                   a.degree_in(Axis::x) * degree_b + b.degree_in(Axis::x) * degree_a);
+  // On the unit circle, the 1-norm bounds each row of the Sylvester matrix.
   const long bits = degree_b * norm_bits(a) + degree_a * norm_bits(b) + 2;  // Hadamard, and a sign
   std::vector<Integer> result(length);
   Integer modulus = 1;

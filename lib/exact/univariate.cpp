@@ -99,16 +99,15 @@ Univariate gcd(const Univariate& a, const Univariate& b) {
   return result;
 }
 
-bool divides(const Univariate& divisor, const Univariate& p) {
-  Univariate quotient;
-  return fmpz_poly_divides(quotient.get(), p.get(), without_content(divisor).get()) != 0;
+Univariate operator*(const Univariate& a, const Univariate& b) {
+  Univariate result;
+  fmpz_poly_mul(result.get(), a.get(), b.get());
+  return result;
 }
 
-Univariate squarefree_part(const Univariate& p) {
-  if (p.degree() < 1) return p;
-  const Univariate reduced = without_content(p);
+Univariate quotient(const Univariate& p, const Univariate& divisor) {
   Univariate result;
-  fmpz_poly_div(result.get(), reduced.get(), gcd(reduced, reduced.derivative()).get());
+  fmpz_poly_div(result.get(), without_content(p).get(), without_content(divisor).get());
   return result;
 }
 

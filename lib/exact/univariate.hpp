@@ -52,10 +52,10 @@ class Univariate {
 };
 
 Univariate gcd(const Univariate& a, const Univariate& b);
-bool divides(const Univariate& divisor, const Univariate& p);
+Univariate operator*(const Univariate& a, const Univariate& b);
 
-/// The primitive polynomial with the same roots, each once.
-Univariate squarefree_part(const Univariate& p);
+/// A positive multiple of p / divisor, with coprime coefficients. The division must leave no remainder.
+Univariate quotient(const Univariate& p, const Univariate& divisor);
 
 /// The distinct irreducible factors of positive degree, primitive and with a positive leading coefficient.
 std::vector<Univariate> irreducible_factors(const Univariate& p);

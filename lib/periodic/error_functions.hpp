@@ -26,6 +26,9 @@ struct Discretisation {
   Tensor tensor;
 };
 
+/// Throws InputError if the cell has more unknowns at that degree than the limit.
+void check_size(const Discretisation& space);
+
 struct LeadingTerm {
   /// `Re` and `Im`, or a monomial such as `x^3*y`.
   std::string name;
@@ -42,13 +45,14 @@ std::vector<LeadingTerm> leading_terms(const Discretisation& space, Equation equ
 /// exactly.
 class ErrorFunctions {
  public:
-  /// Throws InputError if the cell has more unknowns than the limit.
   ErrorFunctions(const Discretisation& space, const std::vector<Polynomial>& terms);
 
   int size() const { return size_; }
   /// ψ of the k-th term on one element, in cell coordinates.
   Polynomial piece(int k, int element) const;
   PiecewisePolynomial operator[](int k) const;
+  /// The functions from `first`, `count` of them.
+  ErrorFunctions slice(int first, int count) const;
 
   /// From the coordinates of `local_piece` to those of the cell.
   const AffineMap& local_map(int element) const { return elements_[element].map; }

@@ -27,6 +27,8 @@ const std::vector<std::string>& quantity_names();
 class Superconvergence {
  public:
   Superconvergence(const Discretisation& space, Equation equation);
+  static std::vector<Superconvergence> sharing_one_solve(const Discretisation& space,
+                                                         const std::vector<Equation>& equations);
 
   const Discretisation& space() const { return space_; }
   Equation equation() const { return equation_; }
@@ -37,10 +39,14 @@ class Superconvergence {
   /// Multiples of the quantity of each ψ, in the coordinates of `functions().local_map(element)`. The gradient
   /// gives two for each ψ in turn.
   std::vector<IntegerPolynomial> local_conditions(const Quantity& quantity, int element) const;
+  /// In those same coordinates.
+  ZeroSet local_zeros(const Quantity& quantity, int element) const;
   /// In cell coordinates, before any stretching.
   ZeroSet zeros(const Quantity& quantity, int element) const;
 
  private:
+  Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms, ErrorFunctions functions);
+
   Discretisation space_;
   Equation equation_;
   std::vector<LeadingTerm> terms_;

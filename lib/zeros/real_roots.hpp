@@ -19,6 +19,8 @@ class RealRoot {
 
   /// Squarefree, but not always irreducible.
   const Univariate& polynomial() const { return polynomial_; }
+  /// The same number with its minimal polynomial.
+  RealRoot minimal() const;
   /// The value, if it has shown itself to be rational.
   std::optional<Rational> known_rational() const;
   /// Holds the root, with a radius below 2^-bits.
@@ -27,13 +29,14 @@ class RealRoot {
   bool is_root_of(const Univariate& p) const;
 
  private:
-  void bisect() const;
-  bool narrow_by_newton(long bits) const;
+  int sign_at(const Ball& exact_point, long bits) const;
+  Ball locate(long bits) const;
 
   Univariate polynomial_;
-  mutable Rational low_;
-  mutable Rational high_;
-  int sign_at_low_ = 0;
+  /// The isolating interval, or twice the rational value.
+  Rational low_;
+  Rational high_;
+  mutable std::optional<Ball> enclosure_;
 };
 
 /// The distinct roots in the closed interval, in rising order. The polynomial must not be zero.

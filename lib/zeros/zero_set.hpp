@@ -34,6 +34,10 @@ struct ZeroSet {
 /// Nothing is lost and nothing invented. Throws Unfinished if the proof cannot be completed.
 ZeroSet common_zeros(const std::vector<IntegerPolynomial>& polynomials, const Polygon& region);
 
+/// By x, then y. Coordinates that agree to `bits`, and to twice the bits that part the points, count as
+/// equal.
+void sort_zeros(std::vector<IsolatedZero>& zeros, long bits = working_bits);
+
 /// The same set in other coordinates, sorted anew.
 ZeroSet mapped(const ZeroSet& zeros, const AffineMap& map);
 

@@ -1,0 +1,27 @@
+#pragma once
+
+/// Exact solves from one factorisation modulo a prime (Dixon, Exact solution of linear equations using p-adic
+/// expansions). The work follows the size of the answer, which is often far below any bound.
+
+#include <functional>
+#include <optional>
+
+#include "exact/matrix.hpp"
+
+namespace superconv {
+
+using Prime = mp_limb_t;
+using LinearMap = std::function<IntegerMatrix(const IntegerMatrix&)>;
+
+/// Results lie in [0, prime).
+Integer residue(const Integer& value, Prime prime);
+IntegerMatrix product_modulo(const IntegerMatrix& a, const IntegerMatrix& b, Prime prime);
+std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime);
+
+/// X with apply(X) = B, checked exactly. `factorise` gives the inverse of `apply` modulo a prime, or nothing
+/// if the prime is unlucky. Throws Unfinished if the map is singular.
+RationalMatrix solve_by_lifting(const LinearMap& apply,
+                                const std::function<std::optional<LinearMap>(Prime)>& factorise,
+                                const IntegerMatrix& b);
+
+}  // namespace superconv

@@ -1,0 +1,47 @@
+#pragma once
+
+/// The equations that join the pieces of a cell. Element e has coefficients yₑ, and shares border unknowns w:
+///   Aₑ yₑ − Pₑ w = bₑ            its traces are the shared ones, and its interior equations hold;
+///   Σ Pₑᵀ ωₑ Fₑ yₑ + w₀ = b      the fluxes balance, and the term w₀ fixes the constant.
+
+#include <vector>
+
+#include "exact/matrix.hpp"
+
+namespace superconv {
+
+struct SkeletonSystem {
+  /// Shared by the elements of one shape.
+  struct Block {
+    /// A: square, with the border's rows first.
+    IntegerMatrix constraints;
+    /// F: a row for each border unknown.
+    IntegerMatrix fluxes;
+  };
+
+  /// A row of P.
+  struct Link {
+    int unknown;
+    int sign;
+  };
+
+  struct Element {
+    int block = 0;
+    Integer weight;
+    std::vector<Link> links;
+  };
+
+  /// The rows of each element in turn, and then those of the skeleton.
+  int size() const { return first_row(static_cast<int>(elements.size())) + unknowns; }
+  int first_row(int element) const { return element * blocks.front().constraints.rows(); }
+  /// Adds Pᵀ ω `local` to the skeleton's rows of `sum`.
+  void scatter(const Element& element, const IntegerMatrix& local, IntegerMatrix& sum) const;
+  /// Exact, and checked by substitution.
+  RationalMatrix solve(const IntegerMatrix& right_sides) const;
+
+  std::vector<Block> blocks;
+  std::vector<Element> elements;
+  int unknowns = 0;
+};
+
+}  // namespace superconv

@@ -1,0 +1,72 @@
+#include "zeros/coordinate.hpp"
+
+#include "exact/relation.hpp"
+
+namespace superconv {
+namespace {
+
+Polynomial variable(Axis axis) { return axis == Axis::x ? Polynomial::x() : Polynomial::y(); }
+
+Ball unscaled(const Coordinate& coordinate, long bits) {
+  BallPoint box = coordinate.point.enclose(bits);
+  return std::move(coordinate.axis == Axis::x ? box.x : box.y);
+}
+
+/// a + b √n, if a guessed equation of degree at most two is proved.
+std::optional<Surd> unscaled_closed_form(const Coordinate& coordinate) {
+  const ExactPoint& point = coordinate.point;
+  if (const auto rational = point.known_rational())
+    return Surd{coordinate.axis == Axis::x ? rational->x : rational->y};
+  const long bits = working_bits - 40 + 8 * point.height();
+  const Ball t = unscaled(coordinate, bits + 8);
+  const auto relation = guess_relation({Ball(Integer(1), bits), t, t * t}, bits);
+  if (!relation) return std::nullopt;
+  const Polynomial x = variable(coordinate.axis);
+  for (const Univariate& factor : irreducible_factors(Univariate(*relation))) {
+    const Rational c = to_rational(factor[0]);
+    const Rational b = to_rational(factor[1]);
+    const Rational a = factor.degree() == 2 ? to_rational(factor[2]) : 0;
+    if (!point.vanishes(primitive((x * a + b) * x + c))) continue;
+    if (is_zero(a)) return Surd{-c / b};
+    const Rational middle = -b / (2 * a);
+    return Surd{middle, 1, point.sign(primitive(x - middle)) / (2 * a), b * b - 4 * a * c};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Ball Coordinate::enclose(long bits) const {
+  if (scale_squared == 1) return unscaled(*this, bits);
+  for (long more = bits + 16;; more *= 2) {
+    Ball value = unscaled(*this, more) * Ball(scale_squared, more + 16).square_root();
+    if (value.narrower_than(bits)) return value;
+  }
+}
+
+int Coordinate::compare(const Rational& value) const {
+  const Polynomial x = variable(axis);
+  if (Rational scale; cln::sqrtp(scale_squared, &scale)) return point.sign(primitive(x * scale - value));
+  const int own_sign = point.sign(primitive(x));
+  if (own_sign != sign(value)) return own_sign > sign(value) ? 1 : -1;
+  return own_sign * point.sign(primitive(x * x * scale_squared - value * value));
+}
+
+std::string Coordinate::decimal(int digits) const {
+  const Rational unit = power(10, -digits);
+  const Ball value = enclose(digits * 10L / 3 + 24);
+  const Rational low = cln::round1(value.lower() / unit) * unit;
+  const Rational high = cln::round1(value.upper() / unit) * unit;
+  if (low == high) return to_decimal(low, digits);
+  const Rational tie = (low + high) / 2;
+  const int side = compare(tie);
+  return to_decimal(side < 0 ? low : side > 0 ? high : tie, digits);
+}
+
+std::optional<Surd> Coordinate::closed_form() const {
+  std::optional<Surd> form = unscaled_closed_form(*this);
+  if (form) *form = {form->a, scale_squared, form->b, form->n * scale_squared};
+  return form;
+}
+
+}  // namespace superconv

@@ -1,0 +1,226 @@
+#include "zeros/subdivision.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "zeros/bernstein.hpp"
+
+namespace superconv {
+namespace {
+
+/// Uniqueness is proved on the tile grown by this fraction of its width, so that a zero on a border is
+/// inside.
+constexpr double margin = 0x1p-13;
+/// Positions in the chart are doubles, with errors far below margin × 2^-deepest_level.
+constexpr int deepest_level = 26;
+/// A patch is made afresh from the exact polynomial when fewer bits than this are left.
+constexpr int least_good_bits = 12;
+
+using ChartPoint = std::array<double, 2>;
+
+struct Region {
+  Tile tile;
+  std::vector<Patch> patches;
+};
+
+int order_at_origin(const IntegerPolynomial& p) {
+  int order = p.degree();
+  p.for_each_term([&](int i, int j, const Integer&) { order = std::min(order, i + j); });
+  return order;
+}
+
+bool near(const Tile& tile, const ChartPoint& point, double share_of_margin) {
+  const double reach = margin * share_of_margin;
+  return tile.at(Axis::x, -reach) <= point[0] && point[0] <= tile.at(Axis::x, 1 + reach) &&
+         tile.at(Axis::y, -reach) <= point[1] && point[1] <= tile.at(Axis::y, 1 + reach);
+}
+
+/// To within 2^-52 where it matters, which is near the unit square. The point must not be the origin.
+std::optional<ChartPoint> in_chart(const ExactPoint& point) {
+  for (long bits = working_bits; bits <= 64 * working_bits; bits *= 4) {
+    const BallPoint box = point.enclose(bits);
+    const Ball t = box.y / box.x;
+    if (t.narrower_than(60)) return ChartPoint{box.x.approximation(), t.approximation()};
+  }
+  return std::nullopt;
+}
+
+/// The two patches whose mean gradients are furthest from parallel, as far as a greedy choice goes.
+std::pair<int, int> best_pair(const std::vector<Patch>& patches) {
+  if (patches.size() == 2) return {0, 1};
+  std::vector<std::array<double, 2>> gradients;
+  for (const Patch& patch : patches) {
+    const auto [du, dv] = patch.mean_gradient();
+    gradients.push_back({du / patch.range().greatest(), dv / patch.range().greatest()});
+  }
+  const auto best = [&](const auto& score) {
+    return static_cast<int>(std::ranges::max_element(gradients, {}, score) - gradients.begin());
+  };
+  const int first = best([](const auto& g) { return std::hypot(g[0], g[1]); });
+  const auto& a = gradients[first];
+  const int second = best([&](const auto& g) { return &g == &a ? -1 : std::abs(a[0] * g[1] - a[1] * g[0]); });
+  return std::minmax(first, second);
+}
+
+/// Not proved: the zero of two patches that Newton's method finds from the centre, in the tile's coordinates.
+std::optional<ChartPoint> guess_zero(const Patch& p, const Patch& q) {
+  ChartPoint at{0.5, 0.5};
+  for (int iteration = 0; iteration < 8; ++iteration) {
+    const auto a = p.jet(at[0], at[1]);
+    const auto b = q.jet(at[0], at[1]);
+    const double determinant = a[1] * b[2] - a[2] * b[1];
+    const double du = (a[0] * b[2] - b[0] * a[2]) / determinant;
+    const double dv = (b[0] * a[1] - a[0] * b[1]) / determinant;
+    at = {at[0] - du, at[1] - dv};
+    if (!(std::abs(at[0] - 0.5) < 0.75 && std::abs(at[1] - 0.5) < 0.75)) return std::nullopt;
+    if (std::abs(du) + std::abs(dv) < 1e-7) return at;
+  }
+  return std::nullopt;
+}
+
+class Subdivider {
+ public:
+  Subdivider(const std::vector<IntegerPolynomial>& system, const std::vector<ExactPoint>& on_sides)
+      : system_(system) {
+    for (const IntegerPolynomial& p : system) {
+      degree_r_ = std::max(degree_r_, p.degree() - order_at_origin(p));
+      degree_t_ = std::max(degree_t_, p.degree_in(Axis::y));
+    }
+    Univariate shared_tangents;
+    for (const IntegerPolynomial& p : system) {
+      IntegerMatrix& chart = charts_.emplace_back(degree_r_ + 1, degree_t_ + 1);
+      const int order = order_at_origin(p);
+      p.for_each_term([&](int i, int j, const Integer& c) { chart(i + j - order, j) = c; });
+      shared_tangents = gcd(shared_tangents, Univariate(chart.transposed().column(0)));
+    }
+    for (const RealRoot& t : real_roots(shared_tangents, 0, 1))
+      known_.push_back({0, t.enclose(60).approximation()});
+    for (const ExactPoint& zero : on_sides) {
+      if (const auto position = in_chart(zero)) known_.push_back(*position);
+    }
+  }
+
+  Subdivision run() && {
+    std::vector<Region> pending(1);
+    for (const IntegerMatrix& chart : charts_) pending[0].patches.emplace_back(chart, Tile{});
+    // Beyond this many tiles, elimination is the cheaper way.
+    long budget = 400 + 200L * degree_r_ * degree_t_;
+    while (!pending.empty()) {
+      Region region = std::move(pending.back());
+      pending.pop_back();
+      if (settle(region)) continue;
+      const Tile& tile = region.tile;
+      if (--budget < 0 || tile.level[1] == deepest_level) {
+        const Rational r0 = from_double(tile.at(Axis::x, 0));
+        const Rational r1 = from_double(tile.at(Axis::x, 1));
+        result_.unsettled.push_back(
+            {r0, r1, r0 * from_double(tile.at(Axis::y, 0)), r1 * from_double(tile.at(Axis::y, 1))});
+      } else {
+        split(region, pending);
+      }
+    }
+    return std::move(result_);
+  }
+
+ private:
+  /// A half on which some polynomial keeps its sign is dropped at once.
+  static void split(const Region& region, std::vector<Region>& pending) {
+    const Axis axis = region.tile.level[0] <= region.tile.level[1] ? Axis::x : Axis::y;
+    const auto tiles = region.tile.halves(axis);
+    std::array<Region, 2> halves{Region{tiles[0]}, Region{tiles[1]}};
+    std::array<bool, 2> alive{true, true};
+    for (const Patch& patch : region.patches) {
+      auto parts = patch.halves(axis);
+      for (int k = 0; k < 2; ++k) {
+        alive[k] = alive[k] && parts[k].range().least() == 0;
+        if (alive[k]) halves[k].patches.push_back(std::move(parts[k]));
+      }
+      if (!alive[0] && !alive[1]) return;
+    }
+    for (int k = 0; k < 2; ++k) {
+      if (alive[k]) pending.push_back(std::move(halves[k]));
+    }
+  }
+
+  /// Whether every zero in the tile is now known.
+  bool settle(Region& region) {
+    for (int k = 0; k < charts_.size(); ++k) {
+      if (region.patches[k].worn(least_good_bits)) region.patches[k] = Patch(charts_[k], region.tile);
+      if (region.patches[k].range().least() > 0) return true;
+    }
+    const std::pair<int, int> pair = best_pair(region.patches);
+    const Patch& f = region.patches[pair.first];
+    const Patch& g = region.patches[pair.second];
+    // The same zeros, from combinations that are nearly constant along v and along u.
+    const double scale_f = 1 / f.range().greatest();
+    const double scale_g = 1 / g.range().greatest();
+    const auto [fu, fv] = f.mean_gradient();
+    const auto [gu, gv] = g.mean_gradient();
+    const Patch like_u(gv * scale_g * scale_f, f, -fv * scale_f * scale_g, g);
+    if (like_u.range().least() > 0) return true;
+    const Patch like_v(-gu * scale_g * scale_f, f, fu * scale_f * scale_g, g);
+    if (like_v.range().least() > 0) return true;
+    if (!one_to_one(like_u, like_v)) return false;
+
+    const auto is_near = [&](const ChartPoint& zero) { return near(region.tile, zero, 0.75); };
+    return std::ranges::any_of(known_, is_near) || find_zero(region, pair);
+  }
+
+  /// Whether every matrix in the hull of the Jacobian is regular, on the tile with its margin. Then by the
+  /// mean value theorem the two have at most one common zero there.
+  bool one_to_one(const Patch& p, const Patch& q) const {
+    // In the margin, the Bernstein polynomials' absolute values add up to at most (1 + 2 margin)^degree.
+    const double spread = std::pow(1 + 2 * margin, degree_r_ + degree_t_) - 1 + 0x1p-20;
+    const auto hull = [&](const Patch& patch, Axis axis) {
+      const Range inside = patch.derivative(axis).range();
+      const double more = spread * (inside.high - inside.low) / 2;
+      return Range{inside.low - more, inside.high + more};
+    };
+    const double first = hull(p, Axis::x).least();
+    const double diagonal = first > 0 ? first * hull(q, Axis::y).least() : 0;
+    return diagonal > 0x1p-500 && diagonal > 1.01 * hull(p, Axis::y).greatest() * hull(q, Axis::x).greatest();
+  }
+
+  /// Whether the one zero that the pair can have near the tile was found and judged.
+  bool find_zero(const Region& region, std::pair<int, int> pair) {
+    const auto guess = guess_zero(region.patches[pair.first], region.patches[pair.second]);
+    if (!guess) return false;
+    const ChartPoint rough{region.tile.at(Axis::x, (*guess)[0]), region.tile.at(Axis::y, (*guess)[1])};
+    const auto clearly_not_zero = [&](const Patch& patch) {
+      return std::abs(patch.jet((*guess)[0], (*guess)[1])[0]) > patch.range().greatest() / 256;
+    };
+    if (!near(region.tile, rough, 0.5) || std::ranges::any_of(region.patches, clearly_not_zero)) return false;
+
+    auto& shared = pairs_[pair];
+    if (!shared) shared = std::make_shared<PolynomialPair>(system_[pair.first], system_[pair.second]);
+    const Ball r(from_double(rough[0]), 128);
+    const auto zero = prove_simple_zero(shared, {r, r * Ball(from_double(rough[1]), 128)}, 40);
+    const auto position = zero ? in_chart(zero->point) : std::nullopt;
+    // No known zero is this near, so this one is new.
+    if (!position || !near(region.tile, *position, 0.6)) return false;
+    if (system_.size() == 2 || all_vanish(system_, zero->point)) {
+      known_.push_back(*position);
+      result_.zeros.push_back(*zero);
+    }
+    return true;
+  }
+
+  const std::vector<IntegerPolynomial>& system_;
+  int degree_r_ = 1;
+  int degree_t_ = 1;
+  std::vector<IntegerMatrix> charts_;
+  /// Zeros of the whole system in the chart.
+  std::vector<ChartPoint> known_;
+  std::map<std::pair<int, int>, std::shared_ptr<const PolynomialPair>> pairs_;
+  Subdivision result_;
+};
+
+}  // namespace
+
+Subdivision subdivide_wedge(const std::vector<IntegerPolynomial>& system,
+                            const std::vector<ExactPoint>& on_sides) {
+  return Subdivider(system, on_sides).run();
+}
+
+}  // namespace superconv
