@@ -17,6 +17,11 @@ AffineMap AffineMap::after(const AffineMap& inner) const {
   return {(*this)(inner.origin), (*this)(inner.first) - origin, (*this)(inner.second) - origin};
 }
 
+Polygon mapped(Polygon polygon, const AffineMap& map) {
+  for (Point& corner : polygon) corner = map(corner);
+  return polygon;
+}
+
 Polygon box(const Rational& x0, const Rational& x1, const Rational& y0, const Rational& y1) {
   return {{x0, y0}, {x1, y0}, {x1, y1}, {x0, y1}};
 }

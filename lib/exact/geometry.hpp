@@ -42,6 +42,8 @@ struct AffineMap {
 /// The vertices of a convex polygon, in either orientation.
 using Polygon = std::vector<Point>;
 
+Polygon mapped(Polygon polygon, const AffineMap& map);
+
 /// The box [x0, x1] × [y0, y1], anticlockwise from its lower left corner.
 Polygon box(const Rational& x0, const Rational& x1, const Rational& y0, const Rational& y1);
 

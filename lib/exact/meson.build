@@ -3,6 +3,7 @@ sources += files(
   'factor.cpp',
   'geometry.cpp',
   'integer.cpp',
+  'lifting.cpp',
   'matrix.cpp',
   'names.cpp',
   'polynomial.cpp',

@@ -52,15 +52,15 @@ int Coordinate::compare(const Rational& value) const {
   return own_sign * point.sign(primitive(x * x * scale_squared - value * value));
 }
 
-std::string Coordinate::decimal(int digits) const {
+Rational Coordinate::rounded(int digits) const {
   const Rational unit = power(10, -digits);
-  const Ball value = enclose(digits * 10L / 3 + 24);
+  const Ball value = enclose(bits_for(digits));
   const Rational low = cln::round1(value.lower() / unit) * unit;
   const Rational high = cln::round1(value.upper() / unit) * unit;
-  if (low == high) return to_decimal(low, digits);
+  if (low == high) return low;
   const Rational tie = (low + high) / 2;
   const int side = compare(tie);
-  return to_decimal(side < 0 ? low : side > 0 ? high : tie, digits);
+  return side < 0 ? low : side > 0 ? high : cln::round1(tie / unit) * unit;
 }
 
 std::optional<Surd> Coordinate::closed_form() const {

@@ -9,14 +9,18 @@
 
 namespace superconv {
 
+/// Enough to round to this many decimals, unless the number is very near a tie.
+constexpr long bits_for(int digits) { return digits * 10L / 3 + 24; }
+
 /// The real number √scale_squared × (x or y of the point).
 struct Coordinate {
   /// Holds the number, with a radius below 2^-bits.
   Ball enclose(long bits) const;
   /// The exact sign of (this − value).
   int compare(const Rational& value) const;
-  /// Correctly rounded, ties to even. Zero has no minus sign.
-  std::string decimal(int digits) const;
+  /// Correctly rounded to a number of decimals, ties to even.
+  Rational rounded(int digits) const;
+  std::string decimal(int digits) const { return to_decimal(rounded(digits), digits); }
   /// Proved, if the unscaled coordinate is rational or quadratic with coefficients of modest size.
   std::optional<Surd> closed_form() const;
 

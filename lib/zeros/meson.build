@@ -11,4 +11,5 @@ sources += files(
   'simple_zero.cpp',
   'subdivision.cpp',
   'zero_set.cpp',
+  'zero_table.cpp',
 )

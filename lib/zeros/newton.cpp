@@ -10,7 +10,7 @@ namespace {
 /// precision around every operation, which is slow and not safe across threads.
 class Real {
  public:
-  explicit Real(long bits) : value_(0U, digits(bits)) {}
+  explicit Real(long bits) : value_(0UL, digits(bits)) {}
   Real(const Ball& ball, long bits) : Real(bits) { ball.copy_centre_to(value_.data()); }
 
   Ball exact() const { return {value_.data(), mpfr_get_prec(value_.data())}; }

@@ -75,7 +75,7 @@ int RealRoot::sign_at(const Ball& exact_point, long bits) const {
 }
 
 Ball RealRoot::enclose(long bits) const {
-  if (low_ == high_) return {low_, bits + 8 + cln::integer_length(cln::truncate1(low_))};
+  if (low_ == high_) return Ball(low_, bits + 8 + cln::integer_length(cln::truncate1(low_)));
   if (!enclosure_ || !enclosure_->narrower_than(bits)) enclosure_ = locate(bits + 1);
   return *enclosure_;
 }

@@ -15,6 +15,8 @@ PeriodicCell chosen_cell(const Arguments& arguments);
 Flags space_flags(const std::string& degree = "");
 std::vector<int> chosen_degrees(const Arguments& arguments);
 Equation chosen_equation(const Arguments& arguments);
+/// For commands that take a list of them.
+std::vector<Equation> chosen_equations(const Arguments& arguments);
 /// In physical coordinates.
 Tensor chosen_coefficients(const Arguments& arguments);
 Discretisation chosen_space(const Arguments& arguments, const PeriodicCell& cell, int degree);
@@ -22,6 +24,8 @@ Discretisation chosen_space(const Arguments& arguments, const PeriodicCell& cell
 /// `--quantity` and `--direction`.
 Flags quantity_flags();
 Quantity chosen_quantity(const Arguments& arguments);
+/// For commands that take a list of them.
+std::vector<Quantity> chosen_quantities(const Arguments& arguments);
 
 /// Read it with `parse_elements`.
 Flag element_flag(const std::string& fallback = "T1");

@@ -61,6 +61,8 @@ struct Command {
   ExitCode (*run)(const Arguments&) = nullptr;
 };
 
+Command points_command();
+Command zeros_command();
 Command patterns_command();
 Command tables_command();
 Command verify_command();

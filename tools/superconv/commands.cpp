@@ -4,9 +4,7 @@ namespace superconv {
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{
-      patterns_command(),
-      tables_command(),
-      verify_command(),
+      points_command(), zeros_command(), patterns_command(), tables_command(), verify_command(),
   };
   return all;
 }

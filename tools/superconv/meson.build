@@ -1,12 +1,15 @@
 command = executable('superconv', files(
+    'case_flags.cpp',
     'commands.cpp',
     'main.cpp',
     'manual.cpp',
     'output.cpp',
     'paper_operands.cpp',
     'patterns.cpp',
+    'points.cpp',
     'tables.cpp',
     'verify.cpp',
+    'zeros.cpp',
   ),
   dependencies: [internals_dep, dependency('CLI11', include_type: 'system')],
   install: true)
