@@ -32,6 +32,12 @@ Polygon PeriodicCell::bounds() const {
 
 std::string element_name(int element) { return "T" + std::to_string(element + 1); }
 
+std::string corner_list(const PeriodicCell& cell, int element) {
+  std::string text;
+  for (const Point& corner : cell.polygon(element)) text += (text.empty() ? "" : " ") + to_string(corner);
+  return text;
+}
+
 std::vector<int> parse_elements(const PeriodicCell& cell, std::string_view text) {
   std::vector<int> chosen(cell.element_count());
   std::iota(chosen.begin(), chosen.end(), 0);

@@ -37,6 +37,9 @@ struct PeriodicCell {
 /// `T1` for element 0.
 std::string element_name(int element);
 
+/// `(-1, -1) (1, -1) (1, 1)`
+std::string corner_list(const PeriodicCell& cell, int element);
+
 /// `T2` or `2`; a list of these; or `all`. Throws InputError for an element that the cell lacks.
 std::vector<int> parse_elements(const PeriodicCell& cell, std::string_view text);
 

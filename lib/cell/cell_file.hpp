@@ -15,6 +15,9 @@ PeriodicCell parse_cell(std::string_view bytes, const std::string& source);
 
 PeriodicCell read_cell(const std::string& path);
 
+/// A file that `parse_cell` reads as the same cell.
+std::string cell_file_text(const PeriodicCell& cell);
+
 const std::vector<std::string>& pattern_names();
 
 /// The cell file of a built-in pattern. Throws InputError with the nearest name if there is none.

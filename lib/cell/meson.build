@@ -1,6 +1,8 @@
 sources += files(
   'cell.cpp',
+  'cell_drawing.cpp',
   'cell_file.cpp',
+  'cell_file_text.cpp',
   'patterns.cpp',
   'validate.cpp',
 )

@@ -4,6 +4,7 @@ sources += files(
   'geometry.cpp',
   'integer.cpp',
   'lifting.cpp',
+  'integrals.cpp',
   'matrix.cpp',
   'names.cpp',
   'polynomial.cpp',

@@ -5,4 +5,9 @@ sources += files(
   'reference_element.cpp',
   'skeleton_system.cpp',
   'superconvergence.cpp',
+  'decomposition.cpp',
+  'function_spaces.cpp',
+  'hierarchic_basis.cpp',
+  'piecewise.cpp',
+  'shape_functions.cpp',
 )

@@ -1,5 +1,6 @@
 sources += files(
   'expression.cpp',
   'polynomial_text.cpp',
+  'source_code.cpp',
   'syntax.cpp',
 )

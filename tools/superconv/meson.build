@@ -1,5 +1,6 @@
 command = executable('superconv', files(
     'case_flags.cpp',
+    'basis.cpp',
     'commands.cpp',
     'main.cpp',
     'manual.cpp',
