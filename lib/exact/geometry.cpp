@@ -61,6 +61,24 @@ bool contains(const Polygon& polygon, const Point& point) {
   return true;
 }
 
+Polygon clipped(Polygon polygon, const Polygon& region) {
+  const int orientation = sign(reference_map(region).determinant());
+  for (int k = 0; k < region.size(); ++k) {
+    const Point along = Rational(orientation) * (region[(k + 1) % region.size()] - region[k]);
+    std::vector<Rational> depths;
+    for (const Point& corner : polygon) depths.push_back(cross(along, corner - region[k]));
+    Polygon kept;
+    for (std::size_t a = 0; a < polygon.size(); ++a) {
+      const std::size_t b = (a + 1) % polygon.size();
+      if (depths[a] >= 0) kept.push_back(polygon[a]);
+      if (sign(depths[a]) * sign(depths[b]) >= 0) continue;
+      kept.push_back(polygon[a] + depths[a] / (depths[a] - depths[b]) * (polygon[b] - polygon[a]));
+    }
+    polygon = std::move(kept);
+  }
+  return polygon;
+}
+
 Tensor Tensor::pulled_back(const AffineMap& map) const {
   const Point row_s{map.second.y, -map.second.x};
   const Point row_t{-map.first.y, map.first.x};

@@ -61,6 +61,9 @@ Rational area(const Polygon& polygon);
 /// Whether the closed polygon holds the point.
 bool contains(const Polygon& polygon, const Point& point);
 
+/// The part of a convex polygon in a closed convex region. It may be a segment, a point or empty.
+Polygon clipped(Polygon polygon, const Polygon& region);
+
 /// The symmetric tensor A of the form a(u, v) = ∫ ∇u · A ∇v. The default gives the Laplacian.
 struct Tensor {
   Rational xx = 1;

@@ -132,8 +132,12 @@ TableRow read_row(const Record& record, const Layout& layout, const TableRequest
     if (!field(column).empty()) row.labels[name] = field(column);
   }
   const auto blank = std::ranges::count_if(layout.numbers, [&](int column) { return field(column).empty(); });
-  if (blank > 0 && row.labels.contains(request.excuse) && folded(row.labels[request.excuse]) != "point")
+  if (blank > 0 && row.labels.contains(request.excuse) && folded(row.labels[request.excuse]) != "point") {
+    for (int k = 0; k < layout.numbers.size(); ++k) {
+      if (!field(layout.numbers[k]).empty()) row.labels[request.numbers[k][0]] = field(layout.numbers[k]);
+    }
     return row;
+  }
   row.numbers.reserve(layout.numbers.size());
   for (int k = 0; k < layout.numbers.size(); ++k) {
     const std::string text = field(layout.numbers[k]);

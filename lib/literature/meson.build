@@ -1,4 +1,9 @@
 sources += files(
   'papers.cpp',
   'report.cpp',
+  'table_cases.cpp',
+  'table_check.cpp',
+  'table_hints.cpp',
+  'table_report.cpp',
+  'true_set.cpp',
 )

@@ -1,0 +1,217 @@
+#include "literature/table_cases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cell/cell_file.hpp"
+#include "exact/limits.hpp"
+#include "exact/names.hpp"
+#include "io/escape.hpp"
+#include "superconv/error.hpp"
+
+namespace superconv {
+namespace {
+
+using Labels = std::map<std::string, std::string>;
+
+/// Where nothing is rounded, numbers are taken to be exact to this many decimals.
+constexpr int exact_places = 30;
+
+/// The decimals of a typical number: the median, with each number weighted by its digits, so that neither
+/// many short numbers such as -1 nor a stray 6.1e-17 decides it.
+int table_places(const UserTable& table) {
+  constexpr int heaviest = 16;
+  std::map<int, long> weights;
+  long total = 0;
+  for (const TableRow& row : table.rows) {
+    for (const TypedNumber& number : row.numbers) {
+      const int weight = std::clamp(number.decimals.value_or(0), 0, heaviest);
+      weights[number.decimals.value_or(0)] += weight;
+      total += weight;
+    }
+  }
+  // Only the output of `points --digits 0` has whole numbers that stand for rounded ones.
+  if (total == 0) return table.rows[0].labels.contains("kind") ? 0 : exact_places;
+  long below = 0;
+  return std::ranges::find_if(weights, [&](const auto& pair) { return 2 * (below += pair.second) > total; })
+      ->first;
+}
+
+/// A few decimals fewer than the rest come from a fixed count of significant digits, or from dropped zeros.
+GivenNumber given(const TypedNumber& number, int places) {
+  if (number.decimals > limits::digits) {
+    throw InputError(
+        fmt::format("a number has more than the limit of {} decimals. Shorten it.", limits::digits));
+  }
+  return {number, number.decimals && 2 * *number.decimals > places ? *number.decimals : places};
+}
+
+TableEntry entry(const TableRow& row, int places) {
+  TableEntry result{row.line};
+  const auto label = [&](const std::string& name) {
+    return row.labels.contains(name) ? row.labels.at(name) : "";
+  };
+  // Other people's tables use a column of this name for such words as vertex and edge.
+  const auto kind = find_name(label("kind"), entry_kind_names());
+  if (!kind && row.numbers.empty()) choose("kind of row", label("kind"), entry_kind_names());
+  result.kind = static_cast<TableEntry::Kind>(kind.value_or(TableEntry::point));
+  for (int axis = 0; axis < 2; ++axis) {
+    const std::string text = label(axis == 0 ? "x" : "y");
+    const auto number = row.numbers.empty() ? parse_number(text) : row.numbers[axis];
+    if (number) result.at.at(axis) = given(*number, places);
+    if (!number && !text.empty())
+      throw InputError(excerpt(text) + " is no number. Mend it, or leave it blank.");
+  }
+  if (result.kind == TableEntry::curve) result.polynomial = label("polynomial");
+  if (result.kind == TableEntry::curve && result.polynomial.empty()) {
+    throw InputError("a curve needs its polynomial. Add a column named polynomial.");
+  }
+  return result;
+}
+
+PeriodicCell named_cell(const Labels& labels, const std::optional<PeriodicCell>& chosen) {
+  if (!labels.contains("pattern")) {
+    if (chosen) return *chosen;
+    throw InputError(
+        "nothing names the mesh. Add --pattern regular, --cell FILE, or a column named pattern.");
+  }
+  const std::string& name = labels.at("pattern");
+  if (chosen && find_name(name, {chosen->name, formula_guarded(chosen->name)})) return *chosen;
+  if (!find_name(name, pattern_names())) {
+    throw InputError(
+        fmt::format("unknown pattern {}. {} For a cell of your own with that name, add --cell FILE.",
+                    excerpt(name), name_hint(name, pattern_names())));
+  }
+  return builtin_pattern(name);
+}
+
+int named_degree(const Labels& labels, const std::optional<int>& chosen) {
+  if (!labels.contains("degree")) {
+    if (chosen) return *chosen;
+    throw InputError("nothing names the degree. Add --degree N, or a column named degree.");
+  }
+  const auto number = parse_number(labels.at("degree"));  // spreadsheets write 3.0
+  return parse_count("the degree", number ? to_string(number->value) : labels.at("degree"), 1,
+                     limits::degree);
+}
+
+/// `dx`, or `along(1,-1)` as `points` writes it.
+Quantity named_quantity(const std::string& name, const Quantity& chosen) {
+  const auto open = name.find('(');
+  Quantity quantity{static_cast<Quantity::Kind>(choose("quantity", name.substr(0, open), quantity_names())),
+                    chosen.direction};
+  if (quantity.kind != Quantity::along) return quantity;
+  if (open != std::string::npos && name.ends_with(')')) {
+    const auto numbers =
+        parse_numbers("the direction", name.substr(open + 1, name.size() - open - 2), 2, "1,-1");
+    quantity.direction = {numbers[0], numbers[1]};
+  } else if (chosen.kind != Quantity::along) {
+    throw InputError("'along' needs a direction. Write along(1,1), or add --quantity along --direction 1,1.");
+  }
+  if (quantity.direction == Point{0, 0}) throw InputError("the direction is zero. Give one such as 1,1.");
+  return quantity;
+}
+
+TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
+  const PeriodicCell cell = named_cell(labels, defaults.cell);
+  return {{cell, named_degree(labels, defaults.degree), cell_tensor(cell, defaults.coefficients)},
+          labels.contains("equation")
+              ? static_cast<Equation>(choose("equation", labels.at("equation"), equation_names()))
+              : defaults.equation,
+          labels.contains("quantity") ? named_quantity(labels.at("quantity"), defaults.quantity)
+                                      : defaults.quantity,
+          parse_elements(cell, labels.contains("element") ? labels.at("element") : defaults.elements)};
+}
+
+/// A column named n holds the degree, unless that is given and the column counts 1, 2, 3, ...
+void settle_column_n(UserTable& table, bool degree_given) {
+  int expected = 0;
+  const bool counts = degree_given && std::ranges::all_of(table.rows, [&](const TableRow& row) {
+                        return row.labels.contains("n") && row.labels.at("n") == std::to_string(++expected);
+                      });
+  if (counts) table.notes.emplace_back("The column n counts the rows, so --degree gives the degree.");
+  for (TableRow& row : table.rows) {
+    if (!counts && row.labels.contains("n")) row.labels.emplace("degree", row.labels.at("n"));
+  }
+}
+
+void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
+                          const CaseDefaults& defaults) {
+  if (std::ranges::any_of(cases, [&](const TableCase& c) {
+        return c.space.degree != defaults.degree.value_or(c.space.degree);
+      })) {
+    table.notes.emplace_back("The table's own degrees take the place of --degree.");
+  }
+  if (defaults.cell && std::ranges::any_of(cases, [&](const TableCase& c) {
+        return c.space.cell.name != defaults.cell->name;
+      })) {
+    table.notes.push_back(
+        fmt::format("The table's own patterns take the place of {}.", excerpt(defaults.cell->name)));
+  }
+}
+
+}  // namespace
+
+std::string GivenNumber::text() const {
+  return typed.decimals ? to_decimal(typed.value, std::max(*typed.decimals, 0)) : to_string(typed.value);
+}
+
+const std::vector<std::string>& entry_kind_names() {
+  static const std::vector<std::string> names{"point", "curve", "everywhere", "none"};
+  return names;
+}
+
+std::string TableCase::element_names() const {
+  if (elements.size() > 1 && elements.size() == space.cell.elements.size()) return "all";
+  std::vector<std::string> names;
+  std::ranges::transform(elements, std::back_inserter(names), element_name);
+  return fmt::format("{}", fmt::join(names, ","));
+}
+
+std::string TableCase::name() const {
+  return fmt::format("{}, {}, degree {}, {}, {}", space.cell.name,
+                     equation_names()[static_cast<int>(equation)], space.degree, quantity.name(),
+                     element_names());
+}
+
+const TableRequest& point_columns() {
+  static const TableRequest request{
+      {{"x", "xi", "ξ", "x1"}, {"y", "eta", "η", "x2", "yi"}},
+      {{"pattern"}, {"equation"}, {"degree"}, {"n"}, {"quantity"}, {"element"}, {"kind"}, {"polynomial"}},
+      "kind"};
+  return request;
+}
+
+std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& defaults) {
+  settle_column_n(table, defaults.degree.has_value());
+  const int places = table_places(table);
+  if (places < 3) {
+    table.notes.push_back(fmt::format("The table gives {} decimal{}, so this check is coarse.", places,
+                                      places == 1 ? "" : "s"));
+  }
+  std::vector<TableCase> cases;
+  std::map<Labels, int> by_spelling;
+  std::map<std::string, int> by_name;
+  Labels labels;
+  for (const TableRow& row : table.rows) {
+    for (const char* name : {"pattern", "equation", "degree", "quantity", "element"}) {
+      if (const auto found = row.labels.find(name); found != row.labels.end()) labels[name] = found->second;
+    }
+    try {
+      if (!by_spelling.contains(labels)) {
+        TableCase named = named_case(labels, defaults);
+        const auto [place, is_new] = by_name.emplace(named.name(), cases.size());
+        if (is_new) cases.push_back(std::move(named));
+        by_spelling[labels] = place->second;
+      }
+      cases[by_spelling[labels]].entries.push_back(entry(row, places));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("cannot check line {} of the table: {}", row.line, error.what()));
+    }
+  }
+  note_overruled_flags(table, cases, defaults);
+  return cases;
+}
+
+}  // namespace superconv
