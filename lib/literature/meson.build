@@ -7,3 +7,5 @@ sources += files(
   'table_report.cpp',
   'true_set.cpp',
 )
+
+subdir('lin_zhang')

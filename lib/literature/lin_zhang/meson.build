@@ -1,0 +1,9 @@
+sources += files(
+  'paper.cpp',
+  'printed_formulas.cpp',
+  'propositions.cpp',
+  'published_tables.cpp',
+  'structure.cpp',
+)
+
+sources += embed.process(files('published_points.csv'))
