@@ -1,0 +1,65 @@
+#include "fuzz/readers.hpp"
+
+#include <optional>
+
+#include "cell/cell_file.hpp"
+#include "io/table_reader.hpp"
+#include "superconv/error.hpp"
+#include "symbolic/polynomial_text.hpp"
+
+namespace superconv::testing {
+namespace {
+
+template <class Read>
+auto unless_refused(const Read& read) -> std::optional<decltype(read())> {
+  try {
+    return read();
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+void require(bool condition, const char* fault) {
+  if (!condition) throw std::logic_error(fault);
+}
+
+bool exercise_table(std::string_view bytes) {
+  const TableRequest request{{{"x"}, {"y"}}, {{"degree", "n"}, {"kind"}}, "kind"};
+  const auto table = unless_refused([&] { return parse_table(bytes, "the input", request); });
+  if (!table) return false;
+  require(!table->rows.empty(), "a table without rows was taken");
+  for (const TableRow& row : table->rows) {
+    require(row.numbers.size() == 2 || row.labels.contains("kind"), "a row lacks its numbers");
+  }
+  return true;
+}
+
+bool exercise_cell(std::string_view bytes) {
+  const auto cell = unless_refused([&] { return parse_cell(bytes, "input.toml"); });
+  if (!cell) return false;
+  const auto again = unless_refused([&] { return parse_cell(cell_file_text(*cell), "again.toml"); });
+  require(again && again->vertices == cell->vertices && again->elements == cell->elements &&
+              again->periods == cell->periods && again->scale_squared == cell->scale_squared,
+          "the cell changes when written and read");
+  return true;
+}
+
+bool exercise_expression(std::string_view bytes) {
+  const auto p = unless_refused([&] { return parse_polynomial("the input", bytes); });
+  if (!p) return false;
+  // The expansion may be longer than an expression is allowed to be.
+  const auto again = unless_refused([&] { return parse_polynomial("its expansion", to_string(*p)); });
+  require(!again || *again == *p, "the polynomial changes when written and read");
+  return true;
+}
+
+}  // namespace
+
+bool exercise_reader(const std::string& reader, std::string_view bytes) {
+  if (reader == "table") return exercise_table(bytes);
+  if (reader == "cell") return exercise_cell(bytes);
+  require(reader == "expression", "there is no such reader");
+  return exercise_expression(bytes);
+}
+
+}  // namespace superconv::testing
