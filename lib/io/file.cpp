@@ -44,10 +44,11 @@ class DeferredSignals {
   sigset_t before_{};
 };
 
-/// Devices and pipes, such as /dev/stdout, must be written in place.
+/// Devices and pipes must be written in place, and so must /dev/stdout when the shell has sent it to a file.
 bool is_stream(const fs::path& path) {
   std::error_code ignored;
-  return fs::is_other(path, ignored);
+  return fs::is_other(path, ignored) || path == "/dev/stdout" || path == "/dev/stderr" ||
+         path.parent_path() == "/dev/fd";
 }
 
 /// Follows links, so that the file is replaced and the link is kept.
@@ -72,7 +73,7 @@ int replace(const fs::path& target, std::string_view content) {
 }
 
 int write_in_place(const fs::path& path, std::string_view content) {
-  const int descriptor = open(path.c_str(), O_WRONLY);
+  const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND);
   if (descriptor < 0) return errno;
   const int error = write_all(descriptor, content) ? 0 : errno;
   close(descriptor);

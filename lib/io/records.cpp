@@ -77,8 +77,10 @@ Fields with_pairs_opened(Fields fields) {
   return opened;
 }
 
-Fields fields_of(std::string_view line, char separator) {
-  Fields fields = with_pairs_opened(split_fields(line, separator));
+/// A pair stays one field where the `header_width` leaves it only one column, as for a direction.
+Fields fields_of(std::string_view line, char separator, std::size_t header_width = 0) {
+  Fields fields = split_fields(line, separator);
+  if (fields.size() != header_width) fields = with_pairs_opened(std::move(fields));
   std::ranges::for_each(fields, normalise_number);
   return fields;
 }
@@ -147,8 +149,10 @@ std::vector<Record> split_records(const std::string& text) {
 
   std::vector<Record> records;
   records.reserve(lines.size());
+  std::size_t header_width = 0;
   for (const PlainLine& line : lines) {
-    Fields fields = fields_of(line.text, separator);
+    Fields fields = fields_of(line.text, separator, header_width);
+    if (!line.comment && fields.size() > 2 && std::ranges::none_of(fields, looks_like_number)) header_width = fields.size();
     // A header is often typed with other separators than the rows were written with.
     for (const char other : separators) {
       if (fields.size() == 1) fields = fields_of(line.text, other);

@@ -132,12 +132,8 @@ TableRow read_row(const Record& record, const Layout& layout, const TableRequest
     if (!field(column).empty()) row.labels[name] = field(column);
   }
   const auto blank = std::ranges::count_if(layout.numbers, [&](int column) { return field(column).empty(); });
-  if (blank > 0 && row.labels.contains(request.excuse) && folded(row.labels[request.excuse]) != "point") {
-    for (int k = 0; k < layout.numbers.size(); ++k) {
-      if (!field(layout.numbers[k]).empty()) row.labels[request.numbers[k][0]] = field(layout.numbers[k]);
-    }
+  if (blank > 0 && row.labels.contains(request.excuse) && folded(row.labels[request.excuse]) != "point")
     return row;
-  }
   row.numbers.reserve(layout.numbers.size());
   for (int k = 0; k < layout.numbers.size(); ++k) {
     const std::string text = field(layout.numbers[k]);
@@ -191,6 +187,14 @@ bool is_row(const Record& record, const Block& block, const TableRequest& reques
          std::ranges::any_of(block.layout->numbers, is_number) || !is_prose(record);
 }
 
+std::string skipped_note(std::vector<int> lines) {
+  constexpr std::size_t most_listed = 40;
+  const std::size_t count = lines.size();
+  lines.resize(std::min(count, most_listed));
+  return fmt::format("Skipped as text: line{} {}{}.", count > 1 ? "s" : "", fmt::join(lines, ", "),
+                     count > most_listed ? fmt::format(" and {} more", count - most_listed) : "");
+}
+
 UserTable interpret(const std::vector<Record>& records, const TableRequest& request) {
   UserTable table;
   std::vector<Block> blocks(1);
@@ -214,20 +218,17 @@ UserTable interpret(const std::vector<Record>& records, const TableRequest& requ
       skipped.push_back(record.line);
     }
   }
+  table.rows.reserve(records.size());
   for (Block& block : blocks) {
     if (block.rows.empty()) continue;
     if (block.layout) allow_row_numbers(*block.layout, block.rows);
     const Layout layout = block.layout ? *block.layout : positional_layout(block.rows, request);
-    table.rows.reserve(table.rows.size() + block.rows.size());
     for (const Record* record : block.rows) table.rows.push_back(read_row(*record, layout, request));
   }
   if (table.rows.empty())
     throw InputError(
         fmt::format("it holds no row of numbers. Give one line of {} for each point.", wanted(request)));
-  if (!skipped.empty()) {
-    table.notes.push_back(
-        fmt::format("Skipped as text: line{} {}.", skipped.size() > 1 ? "s" : "", fmt::join(skipped, ", ")));
-  }
+  if (!skipped.empty()) table.notes.push_back(skipped_note(skipped));
   return table;
 }
 

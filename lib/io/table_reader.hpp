@@ -24,7 +24,7 @@ struct TableRequest {
 struct TableRow {
   /// The line of the file, or the position in a JSON array; from 1.
   int line = 0;
-  /// One for each requested column. Empty only in an excused row, which has those it gives among its labels.
+  /// One for each requested column. Empty only in an excused row.
   std::vector<TypedNumber> numbers;
   /// The labels that are present and not blank, by their own names.
   std::map<std::string, std::string> labels;

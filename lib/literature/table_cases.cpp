@@ -56,16 +56,15 @@ TableEntry entry(const TableRow& row, int places) {
   const auto kind = find_name(label("kind"), entry_kind_names());
   if (!kind && row.numbers.empty()) choose("kind of row", label("kind"), entry_kind_names());
   result.kind = static_cast<TableEntry::Kind>(kind.value_or(TableEntry::point));
-  for (int axis = 0; axis < 2; ++axis) {
-    const std::string text = label(axis == 0 ? "x" : "y");
-    const auto number = row.numbers.empty() ? parse_number(text) : row.numbers[axis];
-    if (number) result.at.at(axis) = given(*number, places);
-    if (!number && !text.empty())
-      throw InputError(excerpt(text) + " is no number. Mend it, or leave it blank.");
-  }
-  if (result.kind == TableEntry::curve) result.polynomial = label("polynomial");
-  if (result.kind == TableEntry::curve && result.polynomial.empty()) {
-    throw InputError("a curve needs its polynomial. Add a column named polynomial.");
+  if (result.kind == TableEntry::point) result.at = {given(row.numbers[0], places), given(row.numbers[1], places)};
+  if (result.kind != TableEntry::curve) return result;
+  result.polynomial = label("polynomial");
+  if (result.polynomial.empty()) throw InputError("a curve needs its polynomial. Add a column named polynomial.");
+  for (const std::string& position : split(label("lines"), ' ')) {
+    if (position.empty()) continue;
+    const auto number = position.starts_with("x=") || position.starts_with("y=") ? parse_number(position.substr(2)) : std::nullopt;
+    if (!number) throw InputError(excerpt(position) + " is no position of a line. Write it as x=0.5 or y=-1.");
+    result.lines.emplace_back().at.at(position[0] - 'x') = given(*number, places);
   }
   return result;
 }
@@ -96,15 +95,18 @@ int named_degree(const Labels& labels, const std::optional<int>& chosen) {
                      limits::degree);
 }
 
-/// `dx`, or `along(1,-1)` as `points` writes it.
-Quantity named_quantity(const std::string& name, const Quantity& chosen) {
+/// `dx`; or `along`, with a direction in its own column, in brackets as in `along(1,-1)`, or from the flags.
+Quantity named_quantity(const Labels& labels, const Quantity& chosen) {
+  if (!labels.contains("quantity")) return chosen;
+  const std::string& name = labels.at("quantity");
   const auto open = name.find('(');
   Quantity quantity{static_cast<Quantity::Kind>(choose("quantity", name.substr(0, open), quantity_names())),
                     chosen.direction};
   if (quantity.kind != Quantity::along) return quantity;
-  if (open != std::string::npos && name.ends_with(')')) {
-    const auto numbers =
-        parse_numbers("the direction", name.substr(open + 1, name.size() - open - 2), 2, "1,-1");
+  std::string direction = open != std::string::npos ? name.substr(open) : labels.contains("direction") ? labels.at("direction") : "";
+  std::erase_if(direction, [](char c) { return c == '(' || c == ')'; });
+  if (!direction.empty()) {
+    const auto numbers = parse_numbers("the direction", direction, 2, "1,-1");
     quantity.direction = {numbers[0], numbers[1]};
   } else if (chosen.kind != Quantity::along) {
     throw InputError("'along' needs a direction. Write along(1,1), or add --quantity along --direction 1,1.");
@@ -119,8 +121,7 @@ TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
           labels.contains("equation")
               ? static_cast<Equation>(choose("equation", labels.at("equation"), equation_names()))
               : defaults.equation,
-          labels.contains("quantity") ? named_quantity(labels.at("quantity"), defaults.quantity)
-                                      : defaults.quantity,
+          named_quantity(labels, defaults.quantity),
           parse_elements(cell, labels.contains("element") ? labels.at("element") : defaults.elements)};
 }
 
@@ -178,7 +179,7 @@ std::string TableCase::name() const {
 const TableRequest& point_columns() {
   static const TableRequest request{
       {{"x", "xi", "ξ", "x1"}, {"y", "eta", "η", "x2", "yi"}},
-      {{"pattern"}, {"equation"}, {"degree"}, {"n"}, {"quantity"}, {"element"}, {"kind"}, {"polynomial"}},
+      {{"pattern"}, {"equation"}, {"degree"}, {"n"}, {"quantity"}, {"element"}, {"kind"}, {"polynomial"}, {"lines"}, {"direction"}},
       "kind"};
   return request;
 }
@@ -195,7 +196,7 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
   std::map<std::string, int> by_name;
   Labels labels;
   for (const TableRow& row : table.rows) {
-    for (const char* name : {"pattern", "equation", "degree", "quantity", "element"}) {
+    for (const char* name : {"pattern", "equation", "degree", "quantity", "direction", "element"}) {
       if (const auto found = row.labels.find(name); found != row.labels.end()) labels[name] = found->second;
     }
     try {

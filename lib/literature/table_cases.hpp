@@ -24,10 +24,12 @@ struct TableEntry {
 
   int line = 0;
   Kind kind = point;
-  /// x and y. A point has both, and a line parallel to an axis may have one.
+  /// x and y. A point has both, and a line parallel to an axis has one.
   std::array<std::optional<GivenNumber>, 2> at;
   /// Of a curve.
   std::string polynomial;
+  /// The positions given for its lines, if they are parallel to an axis.
+  std::vector<TableEntry> lines;
 };
 
 const std::vector<std::string>& entry_kind_names();

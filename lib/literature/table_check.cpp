@@ -191,14 +191,14 @@ class Checker {
       for (const IntegerPolynomial& curve : part.zeros.curves) {
         if (p.is_zero() || (curve != primitive(p) && curve != primitive(-p))) continue;
         named_curves_.insert(curve_text(curve));
-        const std::string place = entry.at[0] ? entry.at[0]->text() : entry.at[1] ? entry.at[1]->text() : "";
-        findings_[k].status =
-            said_.insert(curve_text(curve) + " at " + place).second ? RowStatus::ok : RowStatus::duplicate;
-        if (place.empty()) return;
-        const auto on_curve = [&](const Tolerance& by) { return truth_.meets(part, curve, entry, by); };
-        const bool placed = on_curve(last_place(entry));
-        findings_[k].correct_digits = placed ? given_places(entry) : correct_digits(entry, on_curve);
-        if (!placed) findings_[k].status = RowStatus::inexact;
+        findings_[k].status = said_.insert(curve_text(curve)).second ? RowStatus::ok : RowStatus::duplicate;
+        for (const TableEntry& line : entry.lines) {
+          const auto on_curve = [&](const Tolerance& by) { return truth_.meets(part, curve, line, by); };
+          const bool placed = on_curve(last_place(line));
+          const int digits = placed ? given_places(line) : correct_digits(line, on_curve);
+          findings_[k].correct_digits = std::min(digits, findings_[k].correct_digits.value_or(digits));
+          if (!placed) findings_[k].status = RowStatus::inexact;
+        }
         return;
       }
     }
@@ -255,6 +255,7 @@ int most_places(const std::vector<TableEntry>& entries) {
   int most = 0;
   for (const TableEntry& entry : entries) {
     for (const auto& number : entry.at) most = std::max(most, number ? number->places : 0);
+    most = std::max(most, most_places(entry.lines));
   }
   return most;
 }

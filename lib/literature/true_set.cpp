@@ -44,12 +44,10 @@ bool TruePoint::within(const TableEntry& entry, const Tolerance& tolerance) cons
 
 TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
                  const std::vector<ZeroSet>& zeros, Frame frame, int places) {
-  const long bits = 64 + 10L * places / 3;
+  const long bits = 64 + bits_for(places);
   for (int k = 0; k < elements.size(); ++k) {
     const FrameMap to_frame(cell, elements[k], frame);
-    Polygon region = cell.polygon(elements[k]);
-    std::ranges::transform(region, region.begin(), to_frame.map);
-    parts_.push_back({elements[k], region, mapped(zeros[k], to_frame.map)});
+    parts_.push_back({elements[k], mapped(cell.polygon(elements[k]), to_frame.map), mapped(zeros[k], to_frame.map)});
     for (const IsolatedZero& zero : parts_.back().zeros.points)
       points_.push_back(true_point(to_frame, zero.point, bits));
     shrink_ = {inverse_root(to_frame.scale_squared.x, bits), inverse_root(to_frame.scale_squared.y, bits)};
@@ -95,9 +93,7 @@ bool TrueSet::meets(const TruePart& part, const IntegerPolynomial& curve, const 
   if (is_zero(area(corners))) return false;
   // The solver works on the window as the unit square, however small it is.
   const AffineMap from_unit = reference_map(bounds);
-  Polygon unit = corners;
-  std::ranges::transform(unit, unit.begin(), from_unit.inverse());
-  return !common_zeros({compose(curve, from_unit)}, unit).empty();
+  return !common_zeros({compose(curve, from_unit)}, mapped(corners, from_unit.inverse())).empty();
 }
 
 }  // namespace superconv

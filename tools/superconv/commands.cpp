@@ -3,13 +3,16 @@
 namespace superconv {
 
 const std::vector<Command>& commands() {
+  // clang-format off
   static const std::vector<Command> all{
-      points_command(), zeros_command(), patterns_command(), tables_command(), verify_command(),
-      patterns_command(),
+      points_command(),
+      zeros_command(),
       basis_command(),
+      patterns_command(),
       tables_command(),
       verify_command(),
   };
+  // clang-format on
   return all;
 }
 
