@@ -18,9 +18,14 @@ libraries += [
   dependency('boost', include_type: 'system'),
   cpp.find_library('flint'),
   cpp.find_library('flint-arb', required: false),  # part of FLINT from version 3
-  cpp.find_library('cholmod'),
-  cpp.find_library('umfpack'),
 ]
+
+# SuiteSparse has pkg-config files from version 7. Before that, its headers are in a folder of their own.
+foreach name : ['CHOLMOD', 'UMFPACK']
+  found = dependency(name, method: 'pkg-config', include_type: 'system', required: false)
+  libraries += found.found() ? found : declare_dependency(
+    dependencies: cpp.find_library(name.to_lower()), compile_args: '-isystem/usr/include/suitesparse')
+endforeach
 
 # Turns a data file into a C++ string literal, to be #included.
 embed = generator(find_program('tools/embed'), output: '@PLAINNAME@.inc', arguments: ['@INPUT@', '@OUTPUT@'])

@@ -8,6 +8,9 @@ subdir('io')
 subdir('zeros')
 subdir('cell')
 subdir('periodic')
+subdir('fem')
+subdir('postprocess')
+subdir('study')
 subdir('literature')
 
 # The command and the tests link the internals. The installed library exports the API alone.

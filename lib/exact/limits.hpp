@@ -19,6 +19,14 @@ constexpr int expression_nesting = 200;
 constexpr int exponent = 1'000;
 /// Decimal digits of any number, typed or reached by arithmetic in an expression.
 constexpr int number_digits = 200'000;
+/// Nodes in the tree of a derivative that a study needs.
+constexpr int derivative_terms = 3'000'000;
+constexpr int study_degree = 12;
+constexpr int study_digits = 300;
+constexpr int study_meshes = 64;
+/// On the finest mesh in double precision. With more digits, the second limit holds for unknowns × digits.
+constexpr int study_unknowns = 4'500'000;
+constexpr int study_unknown_digits = 40'000'000;
 constexpr std::size_t table_rows = 5'000'000;
 constexpr std::size_t table_bytes = 500'000'000;
 constexpr std::size_t cell_bytes = 1'000'000;

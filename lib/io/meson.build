@@ -1,5 +1,6 @@
 sources += files(
   'cairo_drawing.cpp',
+  'convergence_plot.cpp',
   'drawing.cpp',
   'encoding.cpp',
   'escape.cpp',

@@ -1,4 +1,6 @@
 sources += files(
+  'evaluator.cpp',
+  'evaluator_faults.cpp',
   'expression.cpp',
   'polynomial_text.cpp',
   'source_code.cpp',

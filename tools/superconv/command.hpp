@@ -67,6 +67,9 @@ Command basis_command();
 Command patterns_command();
 Command tables_command();
 Command verify_command();
+Command study_command();
+Command samples_command();
+Command recover_command();
 
 const std::vector<Command>& commands();
 

@@ -11,6 +11,9 @@ const std::vector<Command>& commands() {
       patterns_command(),
       tables_command(),
       verify_command(),
+      study_command(),
+      samples_command(),
+      recover_command(),
   };
   // clang-format on
   return all;

@@ -1,0 +1,42 @@
+#pragma once
+
+/// The stiffness matrix in double precision: interior modes condensed, and the rest factored by CHOLMOD, or
+/// by UMFPACK where it is not symmetric and positive definite.
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "fem/numbering.hpp"
+
+namespace superconv::fem {
+
+/// The bilinear form at one quadrature point, in reference coordinates and with the weight included:
+/// ss u_s v_s + st (u_s v_t + u_t v_s) + tt u_t v_t + (s u_s + t u_t + mass u) v.
+template <class Real>
+struct PointForm {
+  Real ss, st, tt;
+  Real s, t, mass;
+};
+
+class Factorisation {
+ public:
+  /// Elements of one kind share their matrix; kinds are numbered in the order in which they first appear.
+  /// `forms` gives the form at each point of `shapes`, for an element. Throws Unfinished if the matrix is
+  /// singular. The numbering and the kinds must outlive the object.
+  Factorisation(const Numbering& numbering, const std::vector<int>& kinds, const ShapeTable<double>& shapes,
+                const std::function<std::vector<PointForm<double>>(int)>& forms, bool symmetric);
+  ~Factorisation();
+
+  /// The function that is zero on the boundary and has this load at every other unknown.
+  std::vector<double> solve(std::vector<double> load) const;
+
+ private:
+  struct Factors;
+
+  const Numbering& numbering_;
+  const std::vector<int>& kinds_;
+  std::unique_ptr<Factors> factors_;
+};
+
+}  // namespace superconv::fem

@@ -1,0 +1,15 @@
+sources += files(
+  'element.cpp',
+  'evaluator.cpp',
+  'factorisation.cpp',
+  'grid_function.cpp',
+  'mesh.cpp',
+  'numbering.cpp',
+  'poisson_reference.cpp',
+  'problem.cpp',
+  'quadrature.cpp',
+  'real.cpp',
+  'solver.cpp',
+  'space.cpp',
+  'tiling.cpp',
+)

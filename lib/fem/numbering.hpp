@@ -1,0 +1,67 @@
+#pragma once
+
+#include <vector>
+
+#include "fem/element.hpp"
+
+namespace superconv::fem {
+
+/// The unknowns of a mesh: its vertices in their own order, then the modes of the sides, then the interior
+/// modes of each element in turn. A side runs from its lower-numbered vertex.
+class Numbering {
+ public:
+  struct BoundarySide {
+    int from;
+    int to;
+    int first_mode;
+  };
+
+  /// `corners` lists the vertices of each element in turn.
+  Numbering(const Element& element, int vertex_count, const std::vector<int>& corners);
+
+  int element_count() const { return element_count_; }
+  int local_size() const { return shared_ + interior_; }
+  /// The modes of an element that its neighbours share. They come first.
+  int local_shared() const { return shared_; }
+  int shared_count() const { return static_cast<int>(fixed_.size()); }
+  int size() const { return shared_count() + element_count_ * interior_; }
+
+  int unknown(int element, int mode) const {
+    return mode < shared_ ? unknowns_[element * shared_ + mode]
+                          : shared_count() + element * interior_ + mode - shared_;
+  }
+  /// Whether the element's mode is minus the global one: an odd mode of a side that runs the other way.
+  bool negated(int element, int mode) const { return mode < shared_ && negated_[element * shared_ + mode]; }
+  /// Whether a shared unknown is set by the boundary values.
+  bool fixed(int unknown) const { return fixed_[unknown]; }
+  const std::vector<BoundarySide>& boundary() const { return boundary_; }
+
+  template <class Real>
+  void gather(int element, const std::vector<Real>& global, std::vector<Real>& local) const {
+    local.resize(local_size());
+    for (int k = 0; k < local_size(); ++k) {
+      const Real& value = global[unknown(element, k)];
+      local[k] = negated(element, k) ? -value : value;
+    }
+  }
+
+  /// Adds to `global`.
+  template <class Real>
+  void scatter(int element, const std::vector<Real>& local, std::vector<Real>& global) const {
+    for (int k = 0; k < local_size(); ++k) {
+      Real& value = global[unknown(element, k)];
+      negated(element, k) ? value -= local[k] : value += local[k];
+    }
+  }
+
+ private:
+  int shared_;
+  int interior_;
+  int element_count_;
+  std::vector<int> unknowns_;
+  std::vector<bool> negated_;
+  std::vector<bool> fixed_;
+  std::vector<BoundarySide> boundary_;
+};
+
+}  // namespace superconv::fem

@@ -1,0 +1,44 @@
+#pragma once
+
+/// Boundary value problems with a known solution.
+
+#include "superconv/study.hpp"
+#include "symbolic/evaluator.hpp"
+
+namespace superconv::fem {
+
+/// −∇·(A∇u) + a1 u_x + a2 u_y + a0 u with a symmetric A (Zhang and Zhang, eq. 1.2). The default is −Δ.
+struct Operator {
+  Formula a11 = 1;
+  Formula a12 = 0;
+  Formula a22 = 1;
+  Formula a1 = 0;
+  Formula a2 = 0;
+  Formula a0 = 0;
+
+  Formula apply(const Formula& u) const;
+  std::vector<Formula> coefficients() const { return {a11, a12, a22, a1, a2, a0}; }
+  bool symmetric() const { return a1.is_zero() && a2.is_zero(); }
+  bool has_lower_terms() const { return !symmetric() || !a0.is_zero(); }
+  /// Whether it is −Δ + a0 after a stretch of the axes, which is when ultraconvergence is claimed.
+  bool like_laplacian() const {
+    return a11.is_constant() && a22.is_constant() && a12.is_zero() && symmetric();
+  }
+};
+
+struct ModelProblem {
+  /// Throws InputError, with the place, if an expression is not finite or the operator is not elliptic
+  /// somewhere in the unit square.
+  explicit ModelProblem(const Problem& text);
+
+  Formula solution;
+  Operator op;
+  Formula source;
+  /// About the largest of |u| and |∇u|, which sets the size of rounding errors.
+  double size = 0;
+  bool zero_on_boundary = true;
+  /// Whether the source is zero, up to rounding.
+  bool homogeneous = true;
+};
+
+}  // namespace superconv::fem

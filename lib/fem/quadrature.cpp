@@ -1,0 +1,106 @@
+#include "fem/quadrature.hpp"
+
+namespace superconv::fem {
+namespace {
+
+template <class Real>
+Jet<Real> legendre_at(int degree, const Real& x) {
+  return jacobi<Real>(degree, {x, 1}).back();
+}
+
+/// Newton's method from a guess with about one right digit. `step` gives f/f'.
+template <class Real, class Step>
+Real polished(Real x, const Step& step) {
+  for (int bits = 1; bits < 4 * precision_bits<Real>(); bits *= 2) x -= step(x);
+  return x;
+}
+
+}  // namespace
+
+template <class Real>
+std::vector<Jet<Real>> jacobi(int degree, const Jet<Real>& x, const Jet<Real>& t, int alpha) {
+  std::vector<Jet<Real>> p{{1}};
+  if (degree > 0) p.push_back(Real(alpha + 2) / 2 * x + Real(alpha) / 2 * t);
+  for (int n = 2; n <= degree; ++n) {
+    const int m = 2 * n + alpha;
+    const Jet<Real> factor = Real((m - 1) * m * (m - 2)) * x + Real((m - 1) * alpha * alpha) * t;
+    p.push_back(Real(1) / (2 * n * (n + alpha) * (m - 2)) *
+                (factor * p[n - 1] - Real(2 * (n + alpha - 1) * (n - 1) * m) * (t * t * p[n - 2])));
+  }
+  return p;
+}
+
+template <class Real>
+std::vector<Jet<Real>> integrated_legendre(int degree, const Jet<Real>& x, const Jet<Real>& t) {
+  const std::vector<Jet<Real>> p = jacobi(degree, x, t);
+  std::vector<Jet<Real>> modes;
+  for (int j = 2; j <= degree; ++j) modes.push_back(Real(1) / (2 * j - 1) * (p[j] - t * t * p[j - 2]));
+  return modes;
+}
+
+template <class Real>
+LineRule<Real> gauss_rule(int count) {
+  LineRule<Real> rule;
+  for (int k = 0; k < count; ++k) {
+    const Real guess = -std::cos(pi<double>() * (k + 0.75) / (count + 0.5));
+    const Real root = polished(guess, [&](const Real& x) {
+      const Jet<Real> p = legendre_at(count, x);
+      return p.value / p.dx;
+    });
+    const Real slope = legendre_at(count, root).dx;
+    rule.points.push_back((root + 1) / 2);
+    rule.weights.push_back(1 / ((1 - root * root) * slope * slope));
+  }
+  return rule;
+}
+
+template <class Real>
+std::vector<Real> lobatto_points(int degree) {
+  std::vector<Real> points{0};
+  for (int k = 1; k < degree; ++k) {
+    const Real guess = -std::cos(pi<double>() * (k + 0.25) / (degree + 0.5));
+    const Real root = polished(guess, [&](const Real& x) {
+      const Jet<Real> mode = integrated_legendre<Real>(degree + 1, {x, 1}).back();
+      return mode.value / mode.dx;
+    });
+    points.push_back((root + 1) / 2);
+  }
+  points.push_back(1);
+  return points;
+}
+
+template <class Real>
+std::vector<Real> equispaced(int intervals) {
+  std::vector<Real> points;
+  for (int k = 0; k <= intervals; ++k) points.push_back(Real(k) / intervals);
+  return points;
+}
+
+template <class Real>
+ProjectionRule<Real>::ProjectionRule(int degree) : points{0} {
+  const LineRule<Real> gauss = gauss_rule<Real>(degree > 1 ? degree + 3 : 0);
+  points.insert(points.end(), gauss.points.begin(), gauss.points.end());
+  points.push_back(1);
+  for (int j = 2; j <= degree; ++j) {
+    // (2j − 1)/2 ∫ u' P_{j−1}, integrated by parts.
+    const Real norm = Real(2 * j - 1) / 2;
+    std::vector<Real> weights{j % 2 == 0 ? norm : -norm};
+    for (int p = 0; p < gauss.points.size(); ++p) {
+      weights.push_back(-2 * norm * gauss.weights[p] * legendre_at<Real>(j - 1, 2 * gauss.points[p] - 1).dx);
+    }
+    weights.push_back(norm);
+    modes.push_back(weights);
+  }
+}
+
+#define INSTANTIATE(Real)                                                                       \
+  template std::vector<Jet<Real>> jacobi(int, const Jet<Real>&, const Jet<Real>&, int);         \
+  template std::vector<Jet<Real>> integrated_legendre(int, const Jet<Real>&, const Jet<Real>&); \
+  template LineRule<Real> gauss_rule(int);                                                      \
+  template std::vector<Real> lobatto_points(int);                                               \
+  template std::vector<Real> equispaced(int);                                                   \
+  template struct ProjectionRule<Real>;
+INSTANTIATE(double)
+INSTANTIATE(Wide)
+
+}  // namespace superconv::fem

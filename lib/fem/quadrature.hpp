@@ -1,0 +1,48 @@
+#pragma once
+
+/// Legendre polynomials, and the points and rules on [0, 1] that come from them.
+
+#include <vector>
+
+#include "fem/jet.hpp"
+
+namespace superconv::fem {
+
+/// t^j P_j(x/t) for j = 0..degree, where P_j is the Jacobi polynomial with parameters (alpha, 0). The
+/// defaults give Legendre's.
+template <class Real>
+std::vector<Jet<Real>> jacobi(int degree, const Jet<Real>& x, const Jet<Real>& t = {1}, int alpha = 0);
+
+/// t^j L_j(x/t) for j = 2..degree, where L_j(x) is the integral of P_{j−1} from −1. They vanish at x = ±t.
+template <class Real>
+std::vector<Jet<Real>> integrated_legendre(int degree, const Jet<Real>& x, const Jet<Real>& t = {1});
+
+template <class Real>
+struct LineRule {
+  std::vector<Real> points;
+  std::vector<Real> weights;
+};
+
+template <class Real>
+LineRule<Real> gauss_rule(int count);
+
+/// The degree + 1 Gauss-Lobatto points.
+template <class Real>
+std::vector<Real> lobatto_points(int degree);
+
+/// k/intervals for k = 0..intervals.
+template <class Real>
+std::vector<Real> equispaced(int intervals);
+
+/// The interpolant of projection type on an interval (Zhang and Zhang, eq. 2.10), from values alone.
+template <class Real>
+struct ProjectionRule {
+  explicit ProjectionRule(int degree);
+
+  /// 0, then Gauss points, then 1.
+  std::vector<Real> points;
+  /// The coefficient of L_j is the sum of modes[j − 2][p] × u(points[p]).
+  std::vector<std::vector<Real>> modes;
+};
+
+}  // namespace superconv::fem

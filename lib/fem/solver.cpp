@@ -1,0 +1,153 @@
+#include "fem/solver.hpp"
+
+#include <array>
+#include <map>
+#include <numeric>
+
+#include "superconv/error.hpp"
+
+namespace superconv::fem {
+namespace {
+
+constexpr std::size_t kept_form_bytes = 200'000'000;
+
+template <class Real>
+std::vector<int> element_kinds(const Mesh<Real>& mesh, const Operator& op) {
+  std::vector<int> kinds(mesh.element_count());
+  std::iota(kinds.begin(), kinds.end(), 0);
+  if (!std::ranges::all_of(op.coefficients(), &Formula::is_constant)) return kinds;
+  std::map<std::array<Real, 4>, int> known;
+  for (int e = 0; e < mesh.element_count(); ++e) {
+    const ElementMap<Real> map = mesh.map(e);
+    kinds[e] = known.try_emplace({map.xs, map.xt, map.ys, map.yt}, known.size()).first->second;
+  }
+  return kinds;
+}
+
+template <class Real>
+Real largest(const std::vector<Real>& values) {
+  Real result = 0;
+  for (const Real& value : values) {
+    if (!(abs(value) <= result)) result = abs(value);
+  }
+  return result;
+}
+
+}  // namespace
+
+template <class Real>
+Solver<Real>::Solver(const Space<Real>& space, const Operator& op)
+    : space_(space),
+      coefficients_(op.coefficients()),
+      lower_terms_(op.has_lower_terms()),
+      kinds_(element_kinds(space.mesh, op)) {
+  const auto forms_in_double = [this](int element) {
+    std::vector<PointForm<double>> result;
+    result.reserve(space_.rule.weights.size());
+    for (const auto& [ss, st, tt, s, t, mass] : forms(element)) {
+      result.push_back({approximate(ss), approximate(st), approximate(tt), approximate(s), approximate(t),
+                        approximate(mass)});
+    }
+    return result;
+  };
+  factorisation_ = std::make_unique<Factorisation>(
+      space.numbering, kinds_, ElementRule<double>(space.element).shapes, forms_in_double, op.symmetric());
+}
+
+template <class Real>
+const std::vector<PointForm<Real>>& Solver<Real>::forms(int element) {
+  if (kinds_[element] < kept_forms_.size()) return kept_forms_[kinds_[element]];
+  const ElementMap<Real> map = space_.mesh.map(element);
+  map.apply(space_.rule.points, points_);
+  const auto& a = coefficients_(points_);
+  const Real area = abs(map.determinant());
+  const Jet<Real> s = map.pushed_forward({0, 1, 0});
+  const Jet<Real> t = map.pushed_forward({0, 0, 1});
+  last_forms_.resize(points_.size());
+  for (int p = 0; p < points_.size(); ++p) {
+    const Real weight = area * space_.rule.weights[p];
+    const auto product = [&](const Jet<Real>& u, const Jet<Real>& v) {
+      return weight * ((a[0][p] * u.dx + a[1][p] * u.dy) * v.dx + (a[1][p] * u.dx + a[2][p] * u.dy) * v.dy);
+    };
+    const auto drift = [&](const Jet<Real>& u) { return weight * (a[3][p] * u.dx + a[4][p] * u.dy); };
+    last_forms_[p] = {product(s, s), product(s, t), product(t, t), drift(s), drift(t), weight * a[5][p]};
+  }
+  const std::size_t bytes = last_forms_.size() * sizeof(PointForm<Real>) * (1 + precision_bits<Real>() / 256);
+  if (kinds_[element] == kept_forms_.size() && kept_forms_.size() * bytes < kept_form_bytes) {
+    kept_forms_.push_back(last_forms_);
+  }
+  return last_forms_;
+}
+
+template <class Real>
+std::vector<Real> Solver<Real>::apply(const std::vector<Real>& u) {
+  std::vector<Real> result(u.size());
+  std::vector<Real> local;
+  std::vector<Real> image;
+  const Real zero = 0;
+  for (int e = 0; e < space_.mesh.element_count(); ++e) {
+    space_.numbering.gather(e, u, local);
+    if (std::ranges::all_of(local, [&](const Real& value) { return value == zero; })) continue;
+    // The corner modes sum to one. Taking a constant off them keeps cancellation out of the gradient.
+    const Real offset = local[0];
+    for (int k = 0; k < space_.mesh.corners; ++k) local[k] -= offset;
+    image.assign(local.size(), zero);
+    const std::vector<PointForm<Real>>& point_forms = forms(e);
+    for (int p = 0; p < point_forms.size(); ++p) {
+      const PointForm<Real>& form = point_forms[p];
+      const std::vector<Jet<Real>>& shapes = space_.rule.shapes[p];
+      Jet<Real> jet{offset};
+      for (int k = 1; k < local.size(); ++k) {
+        accumulate(jet.dx, local[k], shapes[k].dx);
+        accumulate(jet.dy, local[k], shapes[k].dy);
+      }
+      const Real flux_s = form.ss * jet.dx + form.st * jet.dy;
+      const Real flux_t = form.st * jet.dx + form.tt * jet.dy;
+      for (int k = 0; k < local.size(); ++k) {
+        accumulate(image[k], flux_s, shapes[k].dx);
+        accumulate(image[k], flux_t, shapes[k].dy);
+      }
+      if (!lower_terms_) continue;
+      for (int k = 1; k < local.size(); ++k) accumulate(jet.value, local[k], shapes[k].value);
+      const Real reaction = form.s * jet.dx + form.t * jet.dy + form.mass * jet.value;
+      for (int k = 0; k < local.size(); ++k) accumulate(image[k], reaction, shapes[k].value);
+    }
+    space_.numbering.scatter(e, image, result);
+  }
+  return result;
+}
+
+template <class Real>
+std::vector<Real> Solver<Real>::solve(const std::vector<Real>& load, std::vector<Real> guess) {
+  const Numbering& numbering = space_.numbering;
+  for (double last_change = 0;;) {
+    std::vector<Real> residual = combined(load, -1, apply(guess));
+    for (int k = 0; k < numbering.shared_count(); ++k) {
+      if (numbering.fixed(k)) residual[k] = 0;
+    }
+    const Real scale = largest(residual);
+    if (scale == 0) return guess;
+    std::vector<double> step(residual.size());
+    for (int k = 0; k < step.size(); ++k) step[k] = approximate(residual[k] / scale);
+    step = factorisation_->solve(std::move(step));
+    for (int k = 0; k < step.size(); ++k) accumulate(guess[k], scale, step[k]);
+
+    // The steps shrink by a steady factor, so the next can be foreseen without taking it.
+    const double change =
+        approximate(scale * largest(step) / std::max(largest(guess), scale * largest(step)));
+    const double factor = last_change == 0 ? 0.5 : change / last_change;
+    if (change * factor <= epsilon<Real>()) return guess;
+    if (!(factor <= 0.5)) {
+      if (change <= 1e6 * epsilon<Real>()) return guess;
+      throw Unfinished(
+          "the finite element system is too close to singular, or its numbers too large, to be solved. Try "
+          "milder coefficients, or an a0 that is not negative.");
+    }
+    last_change = change;
+  }
+}
+
+template class Solver<double>;
+template class Solver<Wide>;
+
+}  // namespace superconv::fem

@@ -1,0 +1,54 @@
+#pragma once
+
+/// Gradient recovery on rectangles (Zhang and Zhang, "Finite element derivative interpolation recovery
+/// technique and superconvergence"), for solutions from any finite element code.
+
+#include <string>
+#include <vector>
+
+#include "superconv/error.hpp"
+
+namespace superconv {
+
+enum class RecoveryFormula {
+  line,   ///< from samples on the mesh lines through a vertex, eqs. (3.1) and (3.2)
+  patch,  ///< from samples in the four cells around it, eq. (3.17)
+};
+
+struct RecoveryMethod {
+  /// The k of the elements Q_k.
+  int degree = 2;
+  /// `gauss`; `ultra`, for odd k; or k numbers in (−1, 1] such as `-0.5,0.5`, which place the samples in the
+  /// cell after the vertex. They are mirrored into the cell before it.
+  std::string samples = "gauss";
+  RecoveryFormula formula = RecoveryFormula::line;
+};
+
+struct NodalValue {
+  double x = 0;
+  double y = 0;
+  double u = 0;
+};
+
+struct RecoveredGradient {
+  double x = 0;
+  double y = 0;
+  double dudx = 0;
+  double dudy = 0;
+  /// Estimates the error of the solution's own gradient, taken in the cell to the upper right: the larger
+  /// component of its distance from the recovered one.
+  double estimate = 0;
+};
+
+struct Recovery {
+  /// At the interior vertices, sorted by x, then y.
+  std::vector<RecoveredGradient> vertices;
+  /// Warnings for the reader.
+  std::vector<std::string> notes;
+};
+
+/// `nodes` are the equispaced Lagrange nodes of a Q_k solution on a tensor grid, in any order. Throws
+/// InputError, which names the place, if they are not.
+SUPERCONV_API Recovery recover_gradient(const std::vector<NodalValue>& nodes, const RecoveryMethod& method);
+
+}  // namespace superconv

@@ -1,0 +1,132 @@
+#include "study/series.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "exact/limits.hpp"
+#include "exact/names.hpp"
+#include "superconv/error.hpp"
+
+namespace superconv::fem {
+namespace {
+
+int checked_digits(const std::string& text) {
+  return parse_count("--precision", text, 1, limits::study_digits);
+}
+
+void check_mesh(int cells, const MeshNeeds& needs, int digits) {
+  const int unknowns =
+      std::min(limits::study_unknowns,
+               digits > double_digits ? limits::study_unknown_digits / digits : limits::study_unknowns);
+  const int most =
+      static_cast<int>(std::sqrt(unknowns / needs.unknowns_per_cell)) / needs.multiple * needs.multiple;
+  if (cells > most) {
+    throw InputError(fmt::format(
+        "{} cells a side need about {:.0f} unknowns, past the limit of {}{}. Use at most {} cells.", cells,
+        needs.unknowns_per_cell * cells * cells, unknowns,
+        digits > double_digits ? fmt::format(" at {} digits", digits) : "", most));
+  }
+  if (cells < needs.least) {
+    throw InputError(fmt::format("--cells {} is too few for this study. The nearest count that works is {}.",
+                                 cells, needs.least));
+  }
+  if (const int below = cells - cells % needs.multiple; below != cells) {
+    throw InputError(
+        fmt::format("--cells {} is {}, and {}. The nearest counts that work are {} and {}.", cells,
+                    needs.multiple == 2 ? "odd" : fmt::format("no multiple of {}", needs.multiple),
+                    needs.reason, below, below + needs.multiple));
+  }
+}
+
+}  // namespace
+
+const std::vector<std::string>& spacing_names() {
+  static const std::vector<std::string> names{"uniform", "graded", "alternating"};
+  return names;
+}
+
+int parse_precision(const std::string& text) {
+  if (text.find_first_of("0123456789") != std::string::npos) return checked_digits(text);
+  return choose("precision", text, {"double", "quad"}) == 0 ? double_digits : quad_digits;
+}
+
+Series::Series(const StudySettings& settings, const ModelProblem& problem, const MeshNeeds& needs)
+    : meshes_(settings.cells.empty() ? needs.default_cells : settings.cells),
+      digits_(needs.degree < 5 ? double_digits : quad_digits),
+      degree_(needs.degree),
+      size_(problem.size),
+      on_mesh_(settings.on_mesh) {
+  if (settings.digits != 0)
+    digits_ = std::max(checked_digits(std::to_string(settings.digits)), double_digits);
+  std::ranges::sort(meshes_);
+  meshes_.erase(std::unique(meshes_.begin(), meshes_.end()), meshes_.end());
+  if (meshes_.size() > limits::study_meshes) {
+    throw InputError(fmt::format("--cells lists {} meshes, past the limit of {}. List fewer, as in 8,16,32.",
+                                 meshes_.size(), limits::study_meshes));
+  }
+  for (const int cells : meshes_) check_mesh(cells, needs, digits_);
+}
+
+double Series::rounding(int derivatives) const {
+  // Measured on polynomial solutions, whose error is rounding alone, with a margin.
+  const double unit = digits_ == double_digits ? epsilon<double>() : epsilon<Wide>();
+  return unit * size_ * (derivatives == 0 ? 8.0 * degree_ : 4.0 * cells_ * (degree_ + 1) * (degree_ + 1));
+}
+
+void Series::record(const std::string& measure, std::optional<double> error,
+                    std::optional<int> expected_order, double rounding_level) {
+  auto records =
+      std::ranges::find_if(measures_, [&](const auto& m) { return m.front().row.measure == measure; });
+  if (!error) return;
+  if (!std::isfinite(*error)) {
+    throw Unfinished(fmt::format(
+        "the error '{}' on {} cells is too large to represent. Scale the solution down.", measure, cells_));
+  }
+  if (records == measures_.end()) records = measures_.emplace(records);
+  Record record{{measure, cells_, *error, {}, expected_order}, *error <= rounding_level};
+  if (!records->empty() && !record.at_rounding_level && !records->back().at_rounding_level) {
+    const StudyRow& coarser = records->back().row;
+    record.row.order =
+        std::log(coarser.error / *error) / std::log(static_cast<double>(cells_) / coarser.cells);
+  }
+  records->push_back(record);
+}
+
+Study Series::finish(const std::string& title) const {
+  Study study{title, {}, notes_};
+  bool rounded = false;
+  std::vector<std::string> slow;
+  for (const std::vector<Record>& records : measures_) {
+    for (const Record& record : records) {
+      study.rows.push_back(record.row);
+      rounded = rounded || record.at_rounding_level;
+    }
+    const StudyRow& last = study.rows.back();
+    if (last.order && last.expected_order && *last.order < *last.expected_order - 0.5)
+      slow.push_back(last.measure);
+  }
+  if (rounded) {
+    study.notes.push_back(
+        fmt::format("No order is given where an error is at rounding level. Unless the method is exact for "
+                    "this solution, "
+                    "--precision {} shows more.",
+                    digits_ < quad_digits ? "quad" : "with more digits"));
+  }
+  if (!slow.empty()) {
+    study.notes.push_back(fmt::format(
+        "The last order is below the expected one for: {}. The meshes may be too coarse, or the solution not "
+        "smooth enough.",
+        fmt::join(slow, ", ")));
+  }
+  return study;
+}
+
+std::vector<StudyRow> rows_of(const Study& study, const std::string& measure) {
+  std::vector<StudyRow> rows;
+  std::ranges::copy_if(study.rows, std::back_inserter(rows),
+                       [&](const StudyRow& row) { return row.measure == measure; });
+  return rows;
+}
+
+}  // namespace superconv::fem

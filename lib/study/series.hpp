@@ -1,0 +1,88 @@
+#pragma once
+
+/// What all studies share: checking the meshes, running through them, and turning errors into orders.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fem/problem.hpp"
+#include "fem/real.hpp"
+
+namespace superconv::fem {
+
+const std::vector<std::string>& spacing_names();
+
+/// `double`, `quad` or a number, as decimal digits.
+int parse_precision(const std::string& text);
+
+/// What a method asks of its meshes.
+struct MeshNeeds {
+  std::vector<int> default_cells;
+  int degree = 1;
+  /// Unknowns of the largest system, over cells².
+  double unknowns_per_cell = 1;
+  int least = 2;
+  int multiple = 1;
+  /// Why, as in "I^4h joins 4x4 cells".
+  std::string reason;
+};
+
+/// The largest of some errors, if there were any.
+struct Largest {
+  template <class Real>
+  void add(const Real& error) {
+    const double size = std::abs(approximate(error));
+    if (!(size <= value.value_or(-1))) value = size;
+  }
+
+  std::optional<double> value;
+};
+
+class Series {
+ public:
+  /// Throws InputError for a precision or a mesh that cannot be used.
+  Series(const StudySettings& settings, const ModelProblem& problem, const MeshNeeds& needs);
+
+  const std::vector<int>& meshes() const { return meshes_; }
+  int digits() const { return digits_; }
+
+  /// Calls measure(cells) for each mesh, which is to `record` its errors.
+  template <class Measure>
+  void run(const Measure& measure) {
+    for (const int cells : meshes_) {
+      if (on_mesh_) on_mesh_(cells);
+      cells_ = cells;
+      measure(cells);
+    }
+  }
+
+  /// The level below which an error on the current mesh may be rounding alone, for 0 or 1 derivatives.
+  double rounding(int derivatives) const;
+
+  /// An empty error makes no row.
+  void record(const std::string& measure, std::optional<double> error, std::optional<int> expected_order,
+              double rounding_level);
+  void note(const std::string& text) { notes_.push_back(text); }
+  Study finish(const std::string& title) const;
+
+ private:
+  struct Record {
+    StudyRow row;
+    bool at_rounding_level = false;
+  };
+
+  std::vector<int> meshes_;
+  int digits_;
+  int degree_;
+  double size_;
+  std::function<void(int)> on_mesh_;
+  int cells_ = 0;
+  std::vector<std::vector<Record>> measures_;
+  std::vector<std::string> notes_;
+};
+
+/// The rows of one measure.
+std::vector<StudyRow> rows_of(const Study& study, const std::string& measure);
+
+}  // namespace superconv::fem
