@@ -1,5 +1,7 @@
 test_sources = files('support/main.cpp', 'support/support.cpp')
 
+subdir('zeros')
+subdir('periodic')
 subdir('command')
 
 suite = executable('superconv-tests', test_sources,

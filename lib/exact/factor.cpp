@@ -78,7 +78,8 @@ void normalise_factors(std::vector<IntegerPolynomial>& factors) {
     if (fmpz_sgn(Sparse(factor).get()->coeffs) < 0) factor = -factor;
   }
   std::ranges::sort(factors, [](const IntegerPolynomial& a, const IntegerPolynomial& b) {
-    return a.degree() != b.degree() ? a.degree() < b.degree() : a.coefficients() < b.coefficients();
+    const auto rank = [](const IntegerPolynomial& p) { return std::pair{p.degree(), p.degree_in(Axis::y)}; };
+    return rank(a) != rank(b) ? rank(a) < rank(b) : a.coefficients() < b.coefficients();
   });
 }
 

@@ -15,7 +15,7 @@ IntegerPolynomial gcd(const std::vector<IntegerPolynomial>& polynomials);
 IntegerPolynomial quotient(const IntegerPolynomial& p, const IntegerPolynomial& divisor);
 
 /// Makes the first term of each positive, in lexicographic order with x before y. Then sorts them by degree,
-/// and by coefficients.
+/// by degree in y, and by coefficients.
 void normalise_factors(std::vector<IntegerPolynomial>& factors);
 
 /// The distinct factors that are irreducible over the rationals: primitive and normalised.

@@ -12,6 +12,8 @@ constexpr int cell_elements = 512;
 constexpr int cell_unknowns = 2'500;
 /// Unknowns of the dense routes behind `basis --space psi`.
 constexpr int decomposition_unknowns = 1'200;
+/// The least tolerance of contours, as a share of the largest coordinate.
+constexpr double contour_tolerance = 1e-10;
 constexpr int polynomial_degree = 100;
 constexpr std::size_t polynomials = 1'000;
 constexpr std::size_t expression_length = 1'000'000;

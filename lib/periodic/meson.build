@@ -1,5 +1,8 @@
 sources += files(
   'condensed_space.cpp',
+  'contour_data.cpp',
+  'contour_figure.cpp',
+  'contour_map.cpp',
   'error_functions.cpp',
   'point_table.cpp',
   'reference_element.cpp',

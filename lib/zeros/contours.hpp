@@ -1,6 +1,6 @@
 #pragma once
 
-/// The zero curves of one polynomial in a convex polygon, as polylines.
+/// The zero curves of one polynomial in a triangle or parallelogram, as polylines.
 
 #include "io/drawing.hpp"
 #include "zeros/exact_point.hpp"
@@ -11,8 +11,8 @@ namespace superconv {
 using Polyline = std::vector<Position>;
 
 /// Every polyline is within `tolerance` of the zero set, and every zero within `tolerance` of a polyline.
-/// Branches share a vertex where they meet. The `marks`, which must be zeros of p in the region, are vertices.
-/// The zero polynomial has no curves.
+/// Branches share a vertex where they meet. The `marks`, which must be zeros of p in the region, are
+/// vertices. The zero polynomial has no curves. The tolerance is at least 10⁻¹⁰ of the region.
 std::vector<Polyline> trace_contours(const IntegerPolynomial& p, const Polygon& region, double tolerance,
                                      const std::vector<ExactPoint>& marks = {});
 

@@ -64,6 +64,7 @@ struct Command {
 Command points_command();
 Command zeros_command();
 Command basis_command();
+Command contours_command();
 Command patterns_command();
 Command tables_command();
 Command verify_command();

@@ -8,6 +8,7 @@ const std::vector<Command>& commands() {
       points_command(),
       zeros_command(),
       basis_command(),
+      contours_command(),
       patterns_command(),
       tables_command(),
       verify_command(),

@@ -2,6 +2,7 @@ command = executable('superconv', files(
     'case_flags.cpp',
     'basis.cpp',
     'commands.cpp',
+    'contours.cpp',
     'main.cpp',
     'manual.cpp',
     'output.cpp',

@@ -1,0 +1,37 @@
+#pragma once
+
+/// The zero curves of each error function's quantity, with the superconvergent points on them.
+
+#include "periodic/superconvergence.hpp"
+#include "zeros/contours.hpp"
+
+namespace superconv {
+
+/// One degree. Positions are in the printed coordinates of the frame.
+struct ContourMap {
+  struct Curves {
+    /// Indexes `functions`.
+    int function = 0;
+    int element = 0;
+    std::vector<Polyline> paths;
+  };
+
+  int degree = 1;
+  /// The leading terms' names; for the gradient, each with `dx` and with `dy`.
+  std::vector<std::string> functions;
+  std::vector<Curves> curves;
+  /// The isolated superconvergent points, each once.
+  std::vector<Position> points;
+  /// The closed outline of every element of the cell.
+  std::vector<Polyline> mesh;
+  /// Such as the functions that vanish on a whole element.
+  std::vector<std::string> notes;
+};
+
+/// Without a tolerance, it is 1/4000 of the size of the cell. In the reference frame there must be one
+/// element.
+ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity,
+                       const std::vector<int>& elements, Frame frame = Frame::cell,
+                       std::optional<double> tolerance = std::nullopt);
+
+}  // namespace superconv
