@@ -1,2 +1,4 @@
 test_sources += files(
+  'points_test.cpp',
+  'random_cells_test.cpp',
 )

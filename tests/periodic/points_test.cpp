@@ -1,0 +1,167 @@
+#include <algorithm>
+
+#include "../support/support.hpp"
+#include "symbolic/polynomial_text.hpp"
+
+namespace superconv::testing {
+namespace {
+
+using Cases = std::map<std::string, std::vector<CsvRow>>;
+
+Rational number(const std::string& text) { return parse_number(text).value().value; }
+
+Cases by_case(const std::vector<CsvRow>& rows) {
+  Cases cases;
+  for (const CsvRow& row : rows) {
+    std::string name;
+    for (const char* column : {"pattern", "equation", "degree", "quantity", "element"})
+      name += row.at(column) + " ";
+    cases[name].push_back(row);
+  }
+  return cases;
+}
+
+/// Whether a row at 30 digits is the rounded form of an expected row.
+bool agrees(const CsvRow& found, const CsvRow& expected) {
+  if (found.at("kind") != expected.at("kind")) return false;
+  if (found.at("kind") == "curve") {
+    const Polynomial curve = parse_polynomial("curve", found.at("polynomial"));
+    const Polynomial wanted = parse_polynomial("curve", expected.at("polynomial"));
+    return curve == wanted || curve == -wanted;
+  }
+  const auto rounded = [&](const char* axis) { return to_decimal(number(expected.at(axis)), 30); };
+  return found.at("kind") != "point" || (found.at("x") == rounded("x") && found.at("y") == rounded("y"));
+}
+
+/// Returns the number of cases compared.
+int compare_with(const std::string& file, const std::string& flags = "") {
+  const std::vector<CsvRow> expected = csv_rows(file_text(source_path("tests/data/expected/" + file)));
+  std::map<std::string, int> top_degree;
+  for (const CsvRow& row : expected)
+    top_degree[row.at("pattern")] = std::max(top_degree[row.at("pattern")], std::stoi(row.at("degree")));
+  Cases found;
+  for (const auto& [pattern, degree] : top_degree) {
+    const std::string cell = pattern == "off-centre"
+                                 ? "--cell " + source_path("tests/data/inputs/off-centre.toml")
+                                 : "--pattern " + pattern;
+    found.merge(by_case(
+        run_csv("points " + cell + " --degree 1.." + std::to_string(degree) + flags +
+                " --equation laplace,poisson --quantity value,dx,dy,grad --element all --digits 30")));
+  }
+  const Cases cases = by_case(expected);
+  for (const auto& entry : cases) {
+    INFO(entry.first);
+    const std::vector<CsvRow>& rows = found.at(entry.first);
+    CHECK(rows.size() == entry.second.size());
+    for (const CsvRow& row : entry.second) {
+      CHECK(std::ranges::count_if(rows, [&](const CsvRow& ours) { return agrees(ours, row); }) == 1);
+    }
+  }
+  return static_cast<int>(cases.size());
+}
+
+TEST_CASE("points agree with the independent computation on the four patterns") {
+  CHECK(compare_with("triangles.csv") == 240);
+}
+
+TEST_CASE("points agree with the independent computation on other cells and operators") {
+  CHECK(compare_with("other-cells.csv") == 170);
+  CHECK(compare_with("anisotropic.csv", " --coefficients 2,1/2,1") == 12);
+}
+
+TEST_CASE("points of Q_n are the Gauss lines and the Lobatto points") {
+  for (int n = 2; n <= 8; ++n) {
+    CAPTURE(n);
+    const std::string space =
+        "points --pattern square-tensor --equation poisson --digits 30 --degree " + std::to_string(n);
+    Polynomial lines = 1;
+    int positions = 0;
+    for (const CsvRow& row : run_csv(space + " --quantity dx")) {
+      REQUIRE(row.at("kind") == "curve");
+      lines = lines * parse_polynomial("curve", row.at("polynomial"));
+      positions += static_cast<int>(std::ranges::count(row.at("lines"), '='));
+    }
+    CHECK(primitive(lines) == primitive(legendre(n)));
+    CHECK(positions == n);
+
+    const Polynomial lobatto = legendre(n + 1) - legendre(n - 1);
+    const auto rows = run_csv(space + " --quantity value");
+    CHECK(rows.size() == (n + 1) * (n + 1));
+    for (const CsvRow& row : rows) {
+      for (const char* axis : {"x", "y"})
+        CHECK(cln::abs(evaluate(lobatto, {number(row.at(axis)), 0})) < power(10, -28));
+    }
+  }
+  CHECK(run_csv("points --pattern square-tensor --equation poisson --degree 2").at(0).at("lines") ==
+        "x=-0.5773502691896258 x=0.5773502691896258");
+}
+
+TEST_CASE("points names the multiple zeros of Remark 3.13 in closed form") {
+  std::string multiple;
+  for (const CsvRow& row : run_csv("points --pattern 'Criss Cross' --degree 3 --element t2 --frame unit")) {
+    if (row.at("multiplicity") != "multiple") continue;
+    multiple +=
+        row.at("location") + " " + row.at("x_exact") + " " + row.at("y_exact") + " " + row.at("y") + "; ";
+  }
+  CHECK(
+      has(multiple,
+          "interior 7/8 (4-sqrt(3))/8 0.2834936490538903; interior 7/8 (4+sqrt(3))/8 0.7165063509461097; "));
+}
+
+TEST_CASE("points along the diagonal are its Gauss points") {
+  const auto rows = run_csv(
+      "points --pattern regular --degree 2 --equation poisson --quantity along --direction 1,1 --frame "
+      "reference");
+  REQUIRE(rows.size() == 2);
+  CHECK(rows[0].at("x_exact") == "0");
+  CHECK(rows[0].at("y_exact") == "(3-sqrt(3))/6");
+  CHECK(rows[1].at("y_exact") == "(3+sqrt(3))/6");
+}
+
+TEST_CASE("points runs to degree 16 on every element, with the same bytes for any number of jobs") {
+  for (const std::string pattern : {"regular", "chevron", "union-jack", "criss-cross"}) {
+    const std::string sweep =
+        "points --degree 9,16 --quantity value,dx --element all --format csv --pattern " + pattern;
+    const Outcome alone = run(sweep + " --jobs 1");
+    CHECK(alone.exit_code == 0);
+    CHECK(alone.out == run(sweep + " --jobs 2").out);
+  }
+  // The counts that PARI/GP and msolve give.
+  CHECK(run_csv("points --pattern regular --degree 12").size() == 31);
+  CHECK(run_csv("points --pattern regular --degree 16").size() == 45);
+  CHECK(run_csv("points --pattern regular --degree 20").size() == 60);
+}
+
+TEST_CASE("points keeps its digits when more are asked") {
+  const auto few = run_csv("points --pattern criss-cross --degree 8 --quantity value --digits 60");
+  const auto many = run_csv("points --pattern criss-cross --degree 8 --quantity value --digits 1000");
+  REQUIRE(few.size() == many.size());
+  for (int k = 0; k < few.size(); ++k) CHECK(few[k].at("x") == to_decimal(number(many[k].at("x")), 60));
+  const Rational root =
+      number(run_csv("points --pattern regular --degree 2 --equation poisson --digits 10000").at(1).at("x"));
+  CHECK(cln::abs(3 * root * root - 1) < 2 * power(10, -10000));
+}
+
+TEST_CASE("points gives boxes, barycentric coordinates, a C array and the caveat of degree 1") {
+  const std::string midpoint = "points --pattern regular --degree 1 --equation poisson --digits 3";
+  CHECK(
+      has(run(midpoint + " --format json").out, R"({"x": ["-0.001", "0.001"], "y": ["-1.001", "-0.999"]})"));
+  CHECK(has(run(midpoint).out, "lambda3"));
+  CHECK(has(run(midpoint + " --format json").out,
+            R"("lambda1": "0.500", "lambda2": "0.500", "lambda3": "0.000")"));
+  CHECK(has(run(midpoint + " --format c").out, "regular_poisson_1_dx_T1[1][2] = {\n    {0.000, -1.000},"));
+  const Outcome values = run("points --pattern regular --degree 1 --quantity value --format csv");
+  CHECK(has(values.err, "no better"));
+}
+
+TEST_CASE("points refuses a bad case, and names the mend") {
+  check_refused("points --pattern chevorn --degree 2", "chevron");
+  check_refused("points --pattern regular --degree 0", "1 to 48");
+  check_refused("points --pattern regular --degree three", "--degree");
+  check_refused("points --pattern regular --degree 2 --element T3", "T2");
+  check_refused("points --pattern regular --degree 2 --coefficients 1,2,1", "positive definite");
+  check_refused("points --pattern regular --degree 2 --quantity along", "--direction");
+}
+
+}  // namespace
+}  // namespace superconv::testing

@@ -1,0 +1,191 @@
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "../support/random.hpp"
+#include "../support/support.hpp"
+#include "cell/validate.hpp"
+#include "periodic/hierarchic_basis.hpp"
+#include "periodic/superconvergence.hpp"
+
+namespace superconv::testing {
+namespace {
+
+PeriodicCell moved(PeriodicCell cell, const AffineMap& map) {
+  cell.vertices = mapped(cell.vertices, map);
+  for (Point& period : cell.periods) period = map(period) - map.origin;
+  return cell;
+}
+
+/// A small grid with its nodes shaken and each quadrilateral cut in one of three ways, then skewed.
+PeriodicCell random_cell(Random& random) {
+  const int across = random.between(1, 2);
+  const int up = random.between(1, 2);
+  PeriodicCell cell{.name = "random", .periods = {Point{across, 0}, Point{0, up}}};
+  std::vector<Point> shake(4);
+  for (Point& offset : shake) offset = ratio(1, 6) * random.point(2);
+  for (int j = 0; j <= up; ++j) {
+    for (int i = 0; i <= across; ++i) cell.vertices.push_back(Point{i, j} + shake[i % across + 2 * (j % up)]);
+  }
+  for (int k = 0; k < across * up; ++k) {
+    const int first = k + k / across;
+    std::vector<int> corners{first, first + 1, first + across + 2, first + across + 1};
+    std::ranges::rotate(corners, corners.begin() + random.between(0, 1));
+    if (random.one_in(3)) {
+      const int centre = static_cast<int>(cell.vertices.size());
+      cell.vertices.push_back(Point{k % across + ratio(1, 2), k / across + ratio(1, 2)} +
+                              ratio(1, 6) * random.point(1));
+      for (int side = 0; side < 4; ++side)
+        cell.elements.push_back({corners[side], corners[(side + 1) % 4], centre});
+    } else {
+      cell.elements.push_back({corners[0], corners[1], corners[2]});
+      cell.elements.push_back({corners[0], corners[2], corners[3]});
+    }
+  }
+  return moved(cell, random.affine_map());
+}
+
+Discretisation random_space(Random& random) {
+  return {random_cell(random), random.between(1, 4), {random.between(1, 3), random.fraction(2) / 2, 1}};
+}
+
+PeriodicCell renumbered(const PeriodicCell& cell, Random& random) {
+  std::vector<int> new_index(cell.vertices.size());
+  std::iota(new_index.begin(), new_index.end(), 0);
+  random.shuffle(new_index);
+  PeriodicCell result = cell;
+  for (int k = 0; k < new_index.size(); ++k) result.vertices[new_index[k]] = cell.vertices[k];
+  for (std::vector<int>& corners : result.elements) {
+    for (int& corner : corners) corner = new_index[corner];
+    std::ranges::rotate(corners, corners.begin() + random.between(0, 2));
+  }
+  random.shuffle(result.elements);
+  return result;
+}
+
+PeriodicCell reversed(PeriodicCell cell) {
+  for (std::vector<int>& corners : cell.elements) std::ranges::reverse(corners);
+  std::swap(cell.periods[0], cell.periods[1]);
+  return cell;
+}
+
+/// The first half has the elements of the given cell.
+PeriodicCell doubled(const PeriodicCell& cell) {
+  PeriodicCell result = cell;
+  for (int element = 0; element < cell.element_count(); ++element) {
+    std::vector<int>& corners = result.elements.emplace_back();
+    for (const Point& corner : mapped(cell.polygon(element), {cell.periods[0]})) {
+      corners.push_back(
+          static_cast<int>(std::ranges::find(result.vertices, corner) - result.vertices.begin()));
+      if (corners.back() == result.vertices.size()) result.vertices.push_back(corner);
+    }
+  }
+  result.periods[0] = 2 * cell.periods[0];
+  return result;
+}
+
+/// The points and curves of the first elements, moved by `map`, as text with 30 digits.
+std::multiset<std::string> points(const Discretisation& space, Quantity::Kind kind, int elements,
+                                  const AffineMap& map = {}) {
+  validate(space.cell);
+  std::multiset<std::string> result;
+  for (const auto& problem :
+       Superconvergence::sharing_one_solve(space, {Equation::laplace, Equation::poisson})) {
+    const std::string equation = equation_names()[static_cast<int>(problem.equation())] + " ";
+    for (int element = 0; element < elements; ++element) {
+      const ZeroSet zeros = mapped(problem.zeros({kind}, element), map);
+      for (const IntegerPolynomial& curve : zeros.curves)
+        result.insert(equation + to_string(to_rational(curve)));
+      for (const IsolatedZero& zero : zeros.points) {
+        result.insert(equation + Coordinate{zero.point}.decimal(30) + " " +
+                      Coordinate{zero.point, Axis::y}.decimal(30));
+      }
+    }
+  }
+  return result;
+}
+
+TEST_CASE("points do not depend on how a random cell is described") {
+  std::size_t seen = 0;
+  for (int seed = 0; seed < trials(12); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Discretisation space = random_space(random);
+    const auto kind = static_cast<Quantity::Kind>(seed % 3);
+    const auto on = [&](const PeriodicCell& cell, const AffineMap& back = {}) {
+      return points({cell, space.degree, space.tensor}, kind, space.cell.element_count(), back);
+    };
+    const auto original = on(space.cell);
+    seen += original.size();
+    CHECK(on(renumbered(space.cell, random)) == original);
+    CHECK(on(reversed(space.cell)) == original);
+    CHECK(on(doubled(space.cell)) == original);
+    const AffineMap shift{5 * random.point(7)};
+    CHECK(on(moved(space.cell, shift), shift.inverse()) == original);
+  }
+  CHECK(seen > 100);
+}
+
+TEST_CASE("an affine map of cell and tensor maps the value points") {
+  for (int seed = 0; seed < trials(12); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Discretisation space = random_space(random);
+    const AffineMap map = random.affine_map();
+    const auto pushed = [&](const Point& a, const Point& b) {  // an entry of J A Jᵀ
+      const Tensor& t = space.tensor;
+      return t.xx * a.x * b.x + t.xy * (a.x * b.y + a.y * b.x) + t.yy * a.y * b.y;
+    };
+    const Point top{map.first.x, map.second.x};
+    const Point bottom{map.first.y, map.second.y};
+    const Discretisation image{moved(space.cell, map),
+                               space.degree,
+                               {pushed(top, top), pushed(top, bottom), pushed(bottom, bottom)}};
+    const int count = space.cell.element_count();
+    const auto expected = points(space, Quantity::value, count, map);
+    CHECK(!expected.empty());
+    CHECK(points(image, Quantity::value, count) == expected);
+  }
+}
+
+/// Whether a(ψ, v) = 0 for every periodic v.
+bool orthogonal(const Discretisation& space, const PiecewisePolynomial& psi) {
+  const HierarchicBasis basis(space.cell, space.degree, Gluing::periodic);
+  const Tensor& a = space.tensor;
+  for (int mode = 0; mode < basis.size(); ++mode) {
+    const PiecewisePolynomial v = basis.function(mode);
+    Rational energy = 0;
+    for (int k = 0; k < psi.size(); ++k) {
+      const Polynomial px = psi[k].derivative(Axis::x);
+      const Polynomial py = psi[k].derivative(Axis::y);
+      energy += integrate((a.xx * px + a.xy * py) * v[k].derivative(Axis::x) +
+                              (a.xy * px + a.yy * py) * v[k].derivative(Axis::y),
+                          space.cell.polygon(k));
+    }
+    if (energy != 0) return false;
+  }
+  return true;
+}
+
+TEST_CASE("each ψ of a random cell is continuous, periodic, of mean zero and orthogonal") {
+  for (int seed = 0; seed < trials(10); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Discretisation space = random_space(random);
+    const Superconvergence problem(space, seed % 2 == 0 ? Equation::laplace : Equation::poisson);
+    for (int k = 0; k < problem.functions().size(); ++k) {
+      PiecewisePolynomial psi = problem.functions()[k];
+      for (const Polynomial& piece : psi)
+        CHECK((piece - problem.terms()[k].polynomial).degree() <= space.degree);
+      CHECK(is_continuous(space.cell, psi, Gluing::periodic));
+      CHECK(mean_value(space.cell, psi) == 0);
+      CHECK(orthogonal(space, psi));
+      psi[0] += Polynomial::x() * ratio(1, 1000);
+      CHECK(!is_continuous(space.cell, psi, Gluing::periodic));
+      if (space.degree > 1) CHECK(!orthogonal(space, psi));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace superconv::testing
