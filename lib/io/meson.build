@@ -7,6 +7,7 @@ sources += files(
   'file.cpp',
   'json_records.cpp',
   'markup.cpp',
+  'plain_svg.cpp',
   'processes.cpp',
   'progress.cpp',
   'records.cpp',

@@ -3,6 +3,7 @@ sources += files(
   'printed_formulas.cpp',
   'propositions.cpp',
   'published_tables.cpp',
+  'results.cpp',
   'structure.cpp',
 )
 

@@ -3,6 +3,7 @@
 #include "literature/lin_zhang/printed_formulas.hpp"
 #include "literature/lin_zhang/propositions.hpp"
 #include "literature/lin_zhang/published_tables.hpp"
+#include "literature/lin_zhang/results.hpp"
 #include "literature/lin_zhang/structure.hpp"
 
 namespace superconv {
@@ -21,6 +22,7 @@ Paper lin_zhang_paper() {
   paper.checks.emplace_back([] { return check_symmetries(symmetries()); });
   paper.checks.emplace_back([] { return check_polynomials(printed_polynomials()); });
   paper.checks.emplace_back([] { return check_worked_examples(); });
+  paper.results = result_parts();
   return paper;
 }
 
