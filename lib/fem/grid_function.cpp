@@ -1,6 +1,7 @@
 #include "fem/grid_function.hpp"
 
 #include "fem/quadrature.hpp"
+#include "fem/solver.hpp"
 
 namespace superconv::fem {
 
@@ -85,9 +86,11 @@ std::vector<Jet<Real>> GridFunction<Real>::row(const std::vector<Probe<Real>>& i
 }
 
 template <class Real>
-GridFunction<Real> grid_function(const TensorGrid<Real>& grid, const Space<Real>& space,
-                                 const std::vector<Real>& function) {
-  const int degree = space.element.degree;
+GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const Operator& op,
+                                 const Formula& source, const Formula& boundary) {
+  const Space<Real> space(grid.mesh(), {Family::tensor, degree});
+  const std::vector<Real> function =
+      Solver<Real>(space, op).solve(space.load(source), space.boundary_values(boundary));
   const std::vector<Real> lobatto = lobatto_points<Real>(degree);
   GridFunction<Real> result{NodalAxis<Real>::subdivided(grid.x, lobatto),
                             NodalAxis<Real>::subdivided(grid.y, lobatto)};
@@ -110,13 +113,13 @@ GridFunction<Real> grid_function(const TensorGrid<Real>& grid, const Space<Real>
   return result;
 }
 
-#define INSTANTIATE(Real)                                                                \
-  template struct Stencil<Real>;                                                         \
-  template Probe<Real> lagrange_probe(const std::vector<Real>&, int, int, const Real&);  \
-  template struct NodalAxis<Real>;                                                       \
-  template struct GridFunction<Real>;                                                    \
-  template GridFunction<Real> grid_function(const TensorGrid<Real>&, const Space<Real>&, \
-                                            const std::vector<Real>&);
+#define INSTANTIATE(Real)                                                                                  \
+  template struct Stencil<Real>;                                                                           \
+  template Probe<Real> lagrange_probe(const std::vector<Real>&, int, int, const Real&);                    \
+  template struct NodalAxis<Real>;                                                                         \
+  template struct GridFunction<Real>;                                                                      \
+  template GridFunction<Real> solve_on_grid(const TensorGrid<Real>&, int, const Operator&, const Formula&, \
+                                            const Formula&);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
 

@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "fem/problem.hpp"
 #include "fem/space.hpp"
 
 namespace superconv::fem {
@@ -76,9 +77,9 @@ struct GridFunction {
   std::vector<Jet<Real>> row(const std::vector<Probe<Real>>& in_x, const Probe<Real>& in_y) const;
 };
 
-/// A conforming function of a space on `grid.mesh()`, at the Lobatto points.
+/// The finite element solution in Q_degree with the boundary values of `boundary`, at the Lobatto points.
 template <class Real>
-GridFunction<Real> grid_function(const TensorGrid<Real>& grid, const Space<Real>& space,
-                                 const std::vector<Real>& function);
+GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const Operator& op,
+                                 const Formula& source, const Formula& boundary);
 
 }  // namespace superconv::fem

@@ -28,8 +28,7 @@ void check_positive(const Formula& formula, const std::string& name) {
   if (const auto place = where_not_positive(formula)) {
     throw InputError(
         fmt::format("the operator is not elliptic at {}, where {} is not positive. Keep a11 > 0 and a11*a22 "
-                    "> a12^2 on the "
-                    "whole unit square.",
+                    "> a12^2 on the whole unit square.",
                     place_text(*place), name));
   }
 }

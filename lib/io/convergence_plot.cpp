@@ -86,8 +86,9 @@ class Panel {
       if (stroke.path.size() > 1) drawing.strokes.push_back(stroke);
       const double y = corner_.y - axis_room - k * legend_line;
       drawing.strokes.push_back({{{corner_.x, y}, {corner_.x + 24, y}}, pen});
-      drawing.labels.push_back(
-          {{corner_.x + 29, y}, curves_[k].name + (stroke.path.empty() ? " (zero)" : ""), Label::left});
+      drawing.labels.push_back({{corner_.x + 29, y},
+                                curves_[k].name + (stroke.path.empty() ? " (at rounding level)" : ""),
+                                Label::left});
     }
   }
 
@@ -132,9 +133,7 @@ class Panel {
 
 }  // namespace
 
-Drawing convergence_plot(const std::string& title, std::vector<ErrorCurve> curves) {
-  for (ErrorCurve& curve : curves)
-    std::erase_if(curve.errors, [](const auto& point) { return point.second <= 0; });
+Drawing convergence_plot(const std::string& title, const std::vector<ErrorCurve>& curves) {
   const int count = static_cast<int>(curves.size());
   const int panels = std::max(1, (count + curves_per_panel - 1) / curves_per_panel);
   const int columns = std::min(panels, 2);

@@ -13,12 +13,12 @@ struct ErrorCurve {
   std::string name;
   /// The slope to draw beside it.
   std::optional<int> order;
-  /// Cells to a side, rising, each with its error.
+  /// Cells to a side, rising, each with its error, which must be positive.
   std::vector<std::pair<int, double>> errors;
 };
 
 /// Errors against h = 1/cells on logarithmic axes, with reference slopes. Many curves are spread over several
-/// panels. Errors of zero are left out.
-Drawing convergence_plot(const std::string& title, std::vector<ErrorCurve> curves);
+/// panels.
+Drawing convergence_plot(const std::string& title, const std::vector<ErrorCurve>& curves);
 
 }  // namespace superconv

@@ -1,4 +1,4 @@
-#include "postprocess/nodal_grid.hpp"
+/// Nodal values from another code: finding their grid, and recovering the gradient on it.
 
 #include <fmt/core.h>
 
@@ -9,10 +9,12 @@
 #include "exact/names.hpp"
 #include "postprocess/recovery.hpp"
 #include "postprocess/samples.hpp"
-#include "superconv/error.hpp"
+#include "superconv/recovery.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
+
+using namespace fem;
 
 /// The distinct values of one coordinate.
 class Lines {
@@ -52,11 +54,11 @@ std::vector<double> sorted_coordinate(const std::vector<NodalValue>& nodes, doub
 std::pair<Lines, Lines> grid_lines(const std::vector<NodalValue>& nodes) {
   const std::vector<double> x = sorted_coordinate(nodes, &NodalValue::x);
   const std::vector<double> y = sorted_coordinate(nodes, &NodalValue::y);
-  const auto crowded =
-      [](const Lines& lines) {  // no line of a full grid has under a quarter of another's nodes
-        const auto [least, most] = std::ranges::minmax(lines.members);
-        return 4 * least >= most;
-      };
+  // No line of a full grid has under a quarter of another's nodes.
+  const auto crowded = [](const Lines& lines) {
+    const auto [least, most] = std::ranges::minmax(lines.members);
+    return 4 * least >= most;
+  };
   for (const double tolerance : {1e-12, 1e-9, 2e-7, 2e-6, 2e-5}) {
     const Lines in_x(x, tolerance);
     const Lines in_y(y, tolerance);
@@ -104,8 +106,7 @@ NodalAxis<double> equispaced_axis(std::vector<double> lines, int degree, double 
   if (intervals % degree != 0 || intervals < 2 * degree) {
     throw InputError(
         fmt::format("the grid has {0} values of {1}, from {2} to {3}, but degree {4} needs {4}*cells + 1 "
-                    "with at least 2 cells, "
-                    "such as {5}. Check --degree, and give every node.",
+                    "with at least 2 cells, such as {5}. Check --degree, and give every node.",
                     lines.size(), name, lines.front(), lines.back(), degree,
                     std::max(intervals / degree + 1, 2) * degree + 1));
   }
@@ -114,11 +115,10 @@ NodalAxis<double> equispaced_axis(std::vector<double> lines, int degree, double 
     for (int k = 1; k < degree; ++k) {
       const double place = lines[first] + width * k / degree;
       if (abs(lines[first + k] - place) > std::min(tolerance, 0.01 * width)) {
-        throw InputError(
-            fmt::format("the nodes are not equispaced for degree {1}: the cell from {0} = {2} to {3} has one "
-                        "at {0} = {4}, not "
-                        "at {5:.9g}. Check --degree, and give the values at the Lagrange nodes.",
-                        name, degree, lines[first], lines[first + degree], lines[first + k], place));
+        throw InputError(fmt::format(
+            "the nodes are not equispaced for degree {1}: the cell from {0} = {2} to {3} has one at {0} = "
+            "{4}, not at {5:.9g}. Check --degree, and give the values at the Lagrange nodes.",
+            name, degree, lines[first], lines[first + degree], lines[first + k], place));
       }
       lines[first + k] = place;
     }
@@ -144,15 +144,24 @@ void warn_if_uneven(const NodalAxis<double>& axis, double tolerance, char name,
   const int k = uneven.front();
   notes.push_back(
       fmt::format("Warning: the grid is not locally uniform at {1} of its {2} interior lines in {0}, first "
-                  "at {0} = {3}, between "
-                  "cells of widths {4:.6g} and {5:.6g}. There the ultra samples lose their extra order, and "
-                  "--samples gauss is "
-                  "the better choice.",
+                  "at {0} = {3}, between cells of widths {4:.6g} and {5:.6g}. There the ultra samples lose "
+                  "their extra order, and --samples gauss is the better choice.",
                   name, uneven.size(), axis.cells() - 1, axis.vertex(k), axis.vertex(k) - axis.vertex(k - 1),
                   axis.vertex(k + 1) - axis.vertex(k)));
 }
 
-}  // namespace
+struct NodalGrid {
+  /// Coordinates may carry the rounding of the file that held them, and a node may be repeated with its
+  /// value. Throws InputError, with the place, unless these are the equispaced nodes of Q_degree on a tensor
+  /// grid of at least 2×2 cells.
+  NodalGrid(const std::vector<NodalValue>& nodes, int degree);
+
+  GridFunction<double> function;
+  /// How far rounding may have moved a coordinate.
+  double x_tolerance = 0;
+  double y_tolerance = 0;
+  int repeated = 0;
+};
 
 NodalGrid::NodalGrid(const std::vector<NodalValue>& nodes, int degree) {
   if (nodes.empty()) throw InputError("there are no nodes. Give a row x,y,u for each.");
@@ -188,6 +197,8 @@ NodalGrid::NodalGrid(const std::vector<NodalValue>& nodes, int degree) {
   function.x = equispaced_axis(x.places, degree, x_tolerance, 'x');
   function.y = equispaced_axis(y.places, degree, y_tolerance, 'y');
 }
+
+}  // namespace
 
 Recovery recover_gradient(const std::vector<NodalValue>& nodes, const RecoveryMethod& method) {
   parse_count("--degree", std::to_string(method.degree), 1, limits::study_degree);
@@ -226,4 +237,4 @@ Recovery recover_gradient(const std::vector<NodalValue>& nodes, const RecoveryMe
   return recovery;
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -64,8 +64,7 @@ Samples::Samples(int degree, const std::string& text) {
     if (kind == ultra && degree % 2 == 0) {
       throw InputError(
           fmt::format("the ultra samples are for odd degrees, not {}. Use --samples gauss, which gives even "
-                      "degrees their "
-                      "ultraconvergence.",
+                      "degrees their ultraconvergence.",
                       degree));
     }
     polynomial = kind == gauss ? legendre(degree) : ultra_polynomial(degree);

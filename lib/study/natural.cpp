@@ -9,6 +9,7 @@
 #include "fem/solver.hpp"
 #include "fem/tiling.hpp"
 #include "study/series.hpp"
+#include "symbolic/polynomial_text.hpp"
 
 namespace superconv::fem {
 namespace {
@@ -72,10 +73,11 @@ std::map<int, TestPoints> test_points(const NaturalCase& choice, Series& series)
         fmt::format("There is no superconvergent point to test in {}, so only the control is measured there.",
                     fmt::join(barren, ", ")));
   }
-  if (isolated + curves > 0) {
-    series.note(fmt::format("Tested in each cell: {} predicted point{}, and samples of {} curve{}.", isolated,
-                            isolated == 1 ? "" : "s", curves, curves == 1 ? "" : "s"));
-  }
+  std::vector<std::string> tested;
+  if (isolated > 0) tested.push_back(fmt::format("{} predicted point{}", isolated, isolated == 1 ? "" : "s"));
+  if (curves > 0)
+    tested.push_back(fmt::format("samples of {} predicted curve{}", curves, curves == 1 ? "" : "s"));
+  if (!tested.empty()) series.note(fmt::format("Tested in each cell: {}.", fmt::join(tested, ", and ")));
   return by_element;
 }
 
@@ -84,8 +86,8 @@ std::string homogeneous_solution(const Tensor& a) {
   const Rational real = -a.xy / a.yy;
   const Rational imaginary_squared = a.xx / a.yy - real * real;
   const Rational k = 2 / from_double(std::ceil(std::sqrt(to_double(a.xx / a.yy))));
-  return fmt::format("exp({0}*(x+({1})*y))*sin({0}*sqrt({2})*y+1)", to_string(k), to_string(real),
-                     to_string(imaginary_squared));
+  const Polynomial exponent = k * (Polynomial::x() + real * Polynomial::y());
+  return fmt::format("exp({})*sin({}*y+1)", to_string(exponent), to_string(Surd{k, imaginary_squared}));
 }
 
 /// Makes the case and the problem agree on the tensor. Returns whether they do.
@@ -195,13 +197,17 @@ Study natural_study(NaturalCase choice, StudySettings settings) {
   cell_tensor(choice.cell, choice.coefficients);  // refuses a tensor that the default solution cannot use
   const bool constant = settle_coefficients(choice.coefficients, settings.problem);
   const bool laplace = choice.equation == Equation::laplace;
-  if (settings.problem.solution.empty()) {
-    settings.problem.solution =
-        laplace ? homogeneous_solution(choice.coefficients) : "exp(x+y/2)*sin(2*x+y)+cos(x-3*y)";
-  }
+  settings = with_default_solution(
+      settings, laplace ? homogeneous_solution(choice.coefficients) : "exp(x+y/2)*sin(2*x+y)+cos(x-3*y)");
   const ModelProblem problem(settings.problem);
   Series series(settings, problem, mesh_needs(choice));
   const std::map<int, TestPoints> points = test_points(choice, series);
+
+  if (std::ranges::any_of(series.meshes(), [](int cells) { return cells % 4 != 0; })) {
+    series.note(
+        "Unless the cells are a multiple of 4, those measured cover a little less than the middle half, "
+        "which makes the orders uneven.");
+  }
 
   const int derivatives = choice.quantity.kind == Quantity::value ? 0 : 1;
   const int ordinary = n + 1 - derivatives;

@@ -5,14 +5,15 @@
 #include "exact/limits.hpp"
 #include "exact/names.hpp"
 #include "fem/quadrature.hpp"
-#include "fem/solver.hpp"
 #include "postprocess/baselines.hpp"
 #include "postprocess/samples.hpp"
 #include "study/series.hpp"
 #include "study/studies.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
+
+using namespace fem;
 
 struct ExpectedOrders {
   ExpectedOrders(const RecoveryMethod& method, Samples::Kind kind, MeshSpacing spacing, const Operator& op) {
@@ -41,12 +42,6 @@ struct ExpectedOrders {
   int least_squares;
 };
 
-template <class Real>
-GridFunction<Real> solve(const TensorGrid<Real>& grid, int degree, const ModelProblem& problem) {
-  const Space<Real> space(grid.mesh(), {Family::tensor, degree});
-  return grid_function(grid, space, Solver<Real>(space, problem.op).solve(problem));
-}
-
 /// The measures of one mesh, whose two axes are alike.
 template <class Real>
 class RecoveryErrors {
@@ -58,7 +53,7 @@ class RecoveryErrors {
         offsets_(samples.offsets<Real>()),
         solution_(problem.solution),
         exact_(problem.solution),
-        u_h_(solve(grid, method.degree, problem)),
+        u_h_(solve_on_grid(grid, method.degree, problem.op, problem.source, problem.solution)),
         recovered_(recovery_probes(u_h_.x, offsets_, formula_)) {}
 
   void record(Series& series, const ExpectedOrders& expected) {
@@ -168,10 +163,10 @@ class RecoveryErrors {
 
 }  // namespace
 
-Study recovery_study(const RecoveryMethod& method, StudySettings settings, MeshSpacing spacing) {
+Study recovery_study(const RecoveryMethod& method, const StudySettings& given, MeshSpacing spacing) {
   const int k = parse_count("--degree", std::to_string(method.degree), 1, limits::study_degree);
   const Samples samples(k, method.samples);
-  if (settings.problem.solution.empty()) settings.problem.solution = "exp(x+y/2+x*y)*sin(pi*x)*sin(pi*y)";
+  const StudySettings settings = with_default_solution(given, wave_solution);
   const ModelProblem problem(settings.problem);
   const bool alternating = spacing == MeshSpacing::alternating;
   Series series(settings, problem,
@@ -200,4 +195,4 @@ Study recovery_study(const RecoveryMethod& method, StudySettings settings, MeshS
   });
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

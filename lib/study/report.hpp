@@ -11,7 +11,10 @@ namespace superconv::fem {
 /// `measure,cells,error,order,expected_order`.
 Table study_table(const Study& study);
 
-/// Errors against h = 1/cells.
+/// `u = x*y, a11 = 1+x`, without the coefficients that are those of −Δ.
+std::string problem_text(const Problem& problem);
+
+/// Errors against h = 1/cells, without those at rounding level.
 Drawing study_plot(const Study& study);
 
 }  // namespace superconv::fem

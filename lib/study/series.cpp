@@ -52,7 +52,8 @@ int parse_precision(const std::string& text) {
 }
 
 Series::Series(const StudySettings& settings, const ModelProblem& problem, const MeshNeeds& needs)
-    : meshes_(settings.cells.empty() ? needs.default_cells : settings.cells),
+    : problem_(settings.problem),
+      meshes_(settings.cells.empty() ? needs.default_cells : settings.cells),
       digits_(needs.degree < 5 ? double_digits : quad_digits),
       degree_(needs.degree),
       size_(problem.size),
@@ -76,57 +77,43 @@ double Series::rounding(int derivatives) const {
 
 void Series::record(const std::string& measure, std::optional<double> error,
                     std::optional<int> expected_order, double rounding_level) {
-  auto records =
-      std::ranges::find_if(measures_, [&](const auto& m) { return m.front().row.measure == measure; });
   if (!error) return;
   if (!std::isfinite(*error)) {
     throw Unfinished(fmt::format(
         "the error '{}' on {} cells is too large to represent. Scale the solution down.", measure, cells_));
   }
-  if (records == measures_.end()) records = measures_.emplace(records);
-  Record record{{measure, cells_, *error, {}, expected_order}, *error <= rounding_level};
-  if (!records->empty() && !record.at_rounding_level && !records->back().at_rounding_level) {
-    const StudyRow& coarser = records->back().row;
-    record.row.order =
-        std::log(coarser.error / *error) / std::log(static_cast<double>(cells_) / coarser.cells);
+  auto rows = std::ranges::find_if(measures_, [&](const auto& m) { return m.front().measure == measure; });
+  if (rows == measures_.end()) rows = measures_.emplace(rows);
+  StudyRow row{measure, cells_, *error, {}, expected_order, *error <= rounding_level};
+  if (!rows->empty() && !row.at_rounding_level && !rows->back().at_rounding_level) {
+    const StudyRow& coarser = rows->back();
+    row.order = std::log(coarser.error / *error) / std::log(static_cast<double>(cells_) / coarser.cells);
   }
-  records->push_back(record);
+  rows->push_back(row);
 }
 
 Study Series::finish(const std::string& title) const {
-  Study study{title, {}, notes_};
-  bool rounded = false;
+  Study study{title, {}, notes_, problem_};
   std::vector<std::string> slow;
-  for (const std::vector<Record>& records : measures_) {
-    for (const Record& record : records) {
-      study.rows.push_back(record.row);
-      rounded = rounded || record.at_rounding_level;
-    }
+  for (const std::vector<StudyRow>& rows : measures_) {
+    study.rows.insert(study.rows.end(), rows.begin(), rows.end());
     const StudyRow& last = study.rows.back();
     if (last.order && last.expected_order && *last.order < *last.expected_order - 0.5)
       slow.push_back(last.measure);
   }
-  if (rounded) {
+  if (std::ranges::any_of(study.rows, &StudyRow::at_rounding_level)) {
     study.notes.push_back(
         fmt::format("No order is given where an error is at rounding level. Unless the method is exact for "
-                    "this solution, "
-                    "--precision {} shows more.",
-                    digits_ < quad_digits ? "quad" : "with more digits"));
+                    "this solution, {} shows more.",
+                    digits_ < quad_digits ? "--precision quad" : "a higher --precision"));
   }
   if (!slow.empty()) {
-    study.notes.push_back(fmt::format(
-        "The last order is below the expected one for: {}. The meshes may be too coarse, or the solution not "
-        "smooth enough.",
-        fmt::join(slow, ", ")));
+    study.notes.push_back(
+        fmt::format("The last order is below the expected one for: {}. The meshes may be too coarse, or the "
+                    "solution not smooth enough.",
+                    fmt::join(slow, ", ")));
   }
   return study;
-}
-
-std::vector<StudyRow> rows_of(const Study& study, const std::string& measure) {
-  std::vector<StudyRow> rows;
-  std::ranges::copy_if(study.rows, std::back_inserter(rows),
-                       [&](const StudyRow& row) { return row.measure == measure; });
-  return rows;
 }
 
 }  // namespace superconv::fem

@@ -16,6 +16,11 @@ const std::vector<std::string>& spacing_names();
 /// `double`, `quad` or a number, as decimal digits.
 int parse_precision(const std::string& text);
 
+inline StudySettings with_default_solution(StudySettings settings, const std::string& solution) {
+  if (settings.problem.solution.empty()) settings.problem.solution = solution;
+  return settings;
+}
+
 /// What a method asks of its meshes.
 struct MeshNeeds {
   std::vector<int> default_cells;
@@ -67,22 +72,15 @@ class Series {
   Study finish(const std::string& title) const;
 
  private:
-  struct Record {
-    StudyRow row;
-    bool at_rounding_level = false;
-  };
-
+  Problem problem_;
   std::vector<int> meshes_;
   int digits_;
   int degree_;
   double size_;
   std::function<void(int)> on_mesh_;
   int cells_ = 0;
-  std::vector<std::vector<Record>> measures_;
+  std::vector<std::vector<StudyRow>> measures_;
   std::vector<std::string> notes_;
 };
-
-/// The rows of one measure.
-std::vector<StudyRow> rows_of(const Study& study, const std::string& measure);
 
 }  // namespace superconv::fem

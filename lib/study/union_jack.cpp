@@ -9,8 +9,10 @@
 #include "study/series.hpp"
 #include "study/studies.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
+
+using namespace fem;
 
 /// The ingredients of Theorem 3.1 that do not depend on the mesh.
 struct Expansion {
@@ -140,8 +142,8 @@ class UnionJackErrors {
 
 }  // namespace
 
-Study union_jack_study(StudySettings settings) {
-  if (settings.problem.solution.empty()) settings.problem.solution = bubble_solution;
+Study union_jack_study(const StudySettings& given) {
+  const StudySettings settings = with_default_solution(given, bubble_solution);
   const ModelProblem problem(settings.problem);
   Series series(settings, problem,
                 {{16, 32, 64, 128}, 1, 4, 2, 2, "the Union Jack mesh repeats every 2 cells"});
@@ -166,4 +168,4 @@ Study union_jack_study(StudySettings settings) {
   });
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

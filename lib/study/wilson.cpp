@@ -20,7 +20,7 @@ struct Measure {
   /// Whether the error is the function's distance from u, or the function itself.
   bool against_solution;
   Norm norm;
-  int order;
+  std::optional<int> order;
   /// Over [¼,¾]² alone.
   bool local = false;
   /// The integral of the square, or the maximum.
@@ -34,6 +34,7 @@ template <class Real>
 void sweep(const TensorGrid<Real>& grid, const Formula& solution, bool integrals,
            std::vector<Measure<Real>>& measures) {
   constexpr int count = 5;
+  constexpr double slack = 1e-12;
   const LineRule<Real> gauss = gauss_rule<Real>(count);
   const CellSampler<Real> sampler(grid, integrals ? gauss.points : equispaced<Real>(count - 1));
   // The two axes are alike.
@@ -43,7 +44,8 @@ void sweep(const TensorGrid<Real>& grid, const Formula& solution, bool integrals
     const double low = approximate(grid.x[k / count]);
     const double high = approximate(grid.x[k / count + 1]);
     weights.push_back((high - low) * approximate(gauss.weights[k % count]));
-    central.push_back(abs((low + high) / 2 - 0.5) < 0.25);
+    const double at = low + (high - low) * (k % count) / (count - 1);
+    central.push_back(high > 0.25 + slack && low < 0.75 - slack && abs(at - 0.5) < 0.25 + slack);
   }
   JetEvaluator<Real> evaluator(solution);
   std::vector<Jet<double>> errors(weights.size());
@@ -91,7 +93,12 @@ std::array<CorrectedFunction<Real>, 2> bilinear_solutions(const TensorGrid<Real>
 }
 
 template <class Real>
-void record(Series& series, const TensorGrid<Real>& grid, const ModelProblem& problem, EdgeTerms edge_terms) {
+void record(Series& series, int cells, MeshSpacing spacing, const ModelProblem& problem,
+            EdgeTerms edge_terms) {
+  const TensorGrid<Real> grid = unit_grid<Real>(spacing, cells);
+  const auto if_uniform = [&](int order) {
+    return spacing == MeshSpacing::uniform ? std::optional(order) : std::nullopt;
+  };
   const WilsonCorrections<Real> wilson = corrections(grid, problem, edge_terms);
   const auto [bilinear, leading_term] = bilinear_solutions(grid, problem);
   const CorrectedFunction<Real> gap = bilinear.plus(-1, wilson.solution.interpolated(1));
@@ -106,12 +113,12 @@ void record(Series& series, const TensorGrid<Real>& grid, const ModelProblem& pr
       {"interpolated-h1", &wilson.interpolated, true, Norm::h1, 2},
       {"interpolated-max", &wilson.interpolated, true, Norm::max1, 2},
       {"interpolated-local", &wilson.interpolated, true, Norm::max1, 2, true},
-      {"expansion", &remainder, false, Norm::max1, 3},
+      {"expansion", &remainder, false, Norm::max1, if_uniform(3)},
       {"star1-l2", &wilson.star1, true, Norm::l2, 3},
       {"star1-max", &wilson.star1, true, Norm::max, 3},
-      {"star2-h1", &wilson.star2, true, Norm::h1, 3},
-      {"star2-local", &wilson.star2, true, Norm::max1, 3, true},
-      {"star3-max", &wilson.star3, true, Norm::max, 4, true},
+      {"star2-h1", &wilson.star2, true, Norm::h1, if_uniform(3)},
+      {"star2-local", &wilson.star2, true, Norm::max1, if_uniform(3), true},
+      {"star3-max", &wilson.star3, true, Norm::max, if_uniform(4), true},
   };
   for (const bool integrals : {true, false}) sweep(grid, problem.solution, integrals, measures);
   for (const Measure<Real>& measure : measures) {
@@ -122,12 +129,10 @@ void record(Series& series, const TensorGrid<Real>& grid, const ModelProblem& pr
 
 }  // namespace
 
-Study wilson_study(const StudySettings& settings, MeshSpacing spacing) {
-  return wilson_study(settings, spacing, EdgeTerms::included);
-}
-
 Study wilson_study(StudySettings settings, MeshSpacing spacing, EdgeTerms edge_terms) {
   Problem& text = settings.problem;
+  if ((text.solution + text.a11 + text.a12 + text.a22 + text.a1 + text.a2 + text.a0).empty())
+    text = wilson_problem();
   if (text.solution.empty()) text.solution = bubble_solution;
   const ModelProblem problem(text);
   for (const Formula& term : {problem.op.a12, problem.op.a1, problem.op.a2, problem.op.a0}) {
@@ -138,14 +143,22 @@ Study wilson_study(StudySettings settings, MeshSpacing spacing, EdgeTerms edge_t
   }
   Series series(settings, problem, {{16, 32, 64, 128}, 1, 3, 4, 4, "the interpolant I^4h joins 4x4 cells"});
   if (spacing != MeshSpacing::uniform) {
-    series.note("The expected orders are those proved for uniform meshes.");
+    series.note("The expansion, u** and u*** rest on a uniform mesh, so no order is promised for them here.");
+  }
+  if (problem.op.like_laplacian()) {
+    series.note(
+        "With constant coefficients Wilson's vertex values are the bilinear ones, so the supercloseness and "
+        "the expansion are zero. Give a variable --a11 or --a22 to see them.");
   }
   return in_precision(series.digits(), [&](auto zero) {
-    series.run(
-        [&](int cells) { record(series, unit_grid<decltype(zero)>(spacing, cells), problem, edge_terms); });
+    series.run([&](int cells) { record<decltype(zero)>(series, cells, spacing, problem, edge_terms); });
     return series.finish(
         fmt::format("Wilson's element, {} mesh", spacing_names()[static_cast<int>(spacing)]));
   });
 }
 
 }  // namespace superconv::fem
+
+superconv::Study superconv::wilson_study(const StudySettings& settings, MeshSpacing spacing) {
+  return fem::wilson_study(settings, spacing, fem::EdgeTerms::included);
+}

@@ -12,7 +12,6 @@
 #include "study/natural.hpp"
 #include "study/report.hpp"
 #include "study/series.hpp"
-#include "study/studies.hpp"
 #include "superconv/error.hpp"
 
 namespace superconv {
@@ -91,9 +90,9 @@ Study run_study(Arguments arguments, Kind kind, int degree) {
   StudySettings settings = chosen_settings(arguments);
   settings.on_mesh = [&](int cells) { progress.show(fmt::format("solving on {} cells a side", cells)); };
   const auto spacing = static_cast<MeshSpacing>(choose("mesh", arguments.text("mesh"), fem::spacing_names()));
-  if (kind == recovery) return fem::recovery_study(chosen_method(arguments, degree), settings, spacing);
-  if (kind == union_jack) return fem::union_jack_study(settings);
-  if (kind == wilson) return fem::wilson_study(settings, spacing);
+  if (kind == recovery) return recovery_study(chosen_method(arguments, degree), settings, spacing);
+  if (kind == union_jack) return union_jack_study(settings);
+  if (kind == wilson) return wilson_study(settings, spacing);
   if (!arguments.has("cell")) arguments.given.try_emplace("pattern", "regular");
   const PeriodicCell cell = chosen_cell(arguments);
   return fem::natural_study({cell, degree, chosen_equation(arguments), chosen_quantity(arguments),
@@ -112,6 +111,7 @@ std::pair<Table, Study> run_degrees(const Arguments& arguments, Kind kind, const
       table.rows.emplace_back(row).emplace_back(degree);
     for (const StudyRow& row : study.rows)
       all.rows.emplace_back(row).measure += fmt::format(", degree {}", degree);
+    all.problem = study.problem;
     for (const std::string& text : study.notes)
       table.notes.push_back(fmt::format("Degree {}: {}", degree, text));
   }
@@ -137,6 +137,9 @@ ExitCode run(const Arguments& arguments) {
     table = fem::study_table(study);
   } else {
     std::tie(table, study) = run_degrees(arguments, kind, degrees);
+  }
+  if (!arguments.has("solution")) {
+    table.notes.insert(table.notes.begin(), fmt::format("Solved for {}.", fem::problem_text(study.problem)));
   }
   if (plot) plot->write(fem::study_plot(study));
   output.write(table);

@@ -15,7 +15,7 @@ namespace superconv {
 struct Case;
 
 /// −∇·(A∇u) + a1 u_x + a2 u_y + a0 u = f, in expressions of x and y. The source and the boundary values come
-/// from the solution. An empty string takes the study's default.
+/// from the solution. An empty solution takes the study's default, and empty coefficients those of −Δ.
 struct Problem {
   std::string solution;
   std::string a11;
@@ -51,6 +51,8 @@ struct StudyRow {
   std::optional<double> order;
   /// Empty where theory gives none.
   std::optional<int> expected_order;
+  /// Whether the error is so small that it may be rounding alone.
+  bool at_rounding_level = false;
 };
 
 struct Study {
@@ -59,6 +61,8 @@ struct Study {
   std::vector<StudyRow> rows;
   /// Remarks for the reader.
   std::vector<std::string> notes;
+  /// As solved, with the study's defaults filled in.
+  Problem problem;
 };
 
 /// The error at the superconvergent points of a case, beside that at generic points.
@@ -72,6 +76,7 @@ SUPERCONV_API Study recovery_study(const RecoveryMethod& method, const StudySett
 SUPERCONV_API Study union_jack_study(const StudySettings& settings = {});
 
 /// Wilson's element with interpolation and defect correction (Luo and Lin). a12, a1, a2 and a0 must be zero.
+/// A problem that is left wholly empty gets variable coefficients, which every theorem needs to show.
 SUPERCONV_API Study wilson_study(const StudySettings& settings = {},
                                  MeshSpacing spacing = MeshSpacing::uniform);
 
