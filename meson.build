@@ -32,4 +32,5 @@ embed = generator(find_program('tools/embed'), output: '@PLAINNAME@.inc', argume
 
 subdir('lib')
 subdir('tools/superconv')
+subdir('tools/example')
 subdir('tests')

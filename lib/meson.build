@@ -17,3 +17,5 @@ subdir('literature')
 internals = static_library('superconv-internals', sources,
   include_directories: includes, dependencies: libraries, gnu_symbol_visibility: 'hidden', pic: true)
 internals_dep = declare_dependency(link_with: internals, include_directories: includes, dependencies: libraries)
+
+subdir('api')

@@ -2,6 +2,7 @@ test_sources = files('support/main.cpp', 'support/support.cpp')
 
 subdir('zeros')
 subdir('periodic')
+subdir('api')
 subdir('command')
 
 suite = executable('superconv-tests', test_sources,
@@ -11,7 +12,8 @@ suite = executable('superconv-tests', test_sources,
     '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS',
   ],
   override_options: ['optimization=0'],
+  objects: installed_library.extract_all_objects(recursive: false),
   dependencies: [internals_dep, dependency('doctest', include_type: 'system'), cpp.find_library('rapidcheck')],
   build_by_default: false)
 
-test('suite', suite, depends: command, timeout: 0)
+test('suite', suite, depends: [command, installed_library], timeout: 0)

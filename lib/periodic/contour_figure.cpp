@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "zeros/contour_graph.hpp"
+
 namespace superconv {
 namespace {
 
@@ -52,6 +54,42 @@ Pen weighted_pen(int function, double weight) {
   return pen;
 }
 
+/// A curve along an edge belongs to both elements there. Drawn twice, its dashes would fill each other's
+/// gaps.
+class EdgeCurves {
+ public:
+  explicit EdgeCurves(const Extent& extent) : near_(1e-9 * (extent.high.x - extent.low.x)) {}
+
+  /// The parts of the path that were not drawn before.
+  std::vector<Polyline> fresh_parts(const Polyline& path, const Polyline& outline) {
+    std::vector<Polyline> parts{{path.front()}};
+    for (int k = 1; k < path.size(); ++k) {
+      if (repeats(path[k - 1], path[k], outline)) parts.emplace_back();
+      parts.back().push_back(path[k]);
+    }
+    std::erase_if(parts, [](const Polyline& part) { return part.size() < 2; });
+    return parts;
+  }
+
+ private:
+  bool repeats(Position a, Position b, const Polyline& outline) {
+    const auto on = [&](Position p, Position from, Position to) {
+      return distance_to_segment(p, from, to) < near_;
+    };
+    const auto holds_both = [&](Position from, Position to) { return on(a, from, to) && on(b, from, to); };
+    if (std::ranges::adjacent_find(outline, holds_both) == outline.end()) return false;
+    const auto drawn = [&](Position p) {
+      return std::ranges::any_of(segments_, [&](const auto& ends) { return on(p, ends.first, ends.second); });
+    };
+    if (drawn(a) && drawn(b) && drawn({(a.x + b.x) / 2, (a.y + b.y) / 2})) return true;
+    segments_.emplace_back(a, b);
+    return false;
+  }
+
+  double near_;
+  std::vector<std::pair<Position, Position>> segments_;
+};
+
 class Panel {
  public:
   Panel(Drawing& drawing, const Extent& extent, double scale, Position corner)
@@ -59,10 +97,12 @@ class Panel {
 
   void draw(const ContourMap& map, double weight) {
     for (const Polyline& outline : map.mesh) stroke(outline, {grey, 0.4});
+    std::vector<EdgeCurves> on_edges(map.functions.size(), EdgeCurves(extent_));
     for (const ContourMap::Curves& curves : map.curves) {
+      const Polyline& outline = map.mesh[map.mesh.size() == 1 ? 0 : curves.element];
       const Pen pen = weighted_pen(curves.function, weight);
       for (const Polyline& path : curves.paths) {
-        if (path.size() > 1) stroke(path, pen);
+        for (const Polyline& part : on_edges[curves.function].fresh_parts(path, outline)) stroke(part, pen);
         if (path.size() == 1) drawing_.marks.push_back({place(path[0]), pen.width, pen.colour, pen.colour});
       }
     }

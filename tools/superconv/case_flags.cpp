@@ -2,35 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "cell/cell_file.hpp"
 #include "exact/limits.hpp"
 #include "exact/names.hpp"
+#include "periodic/case_text.hpp"
 #include "superconv/error.hpp"
 
 namespace superconv {
-namespace {
-
-/// The indices of comma-separated names, without repeats.
-std::vector<int> choose_each(const Arguments& arguments, const std::string& flag,
-                             const std::vector<std::string>& names) {
-  std::vector<int> chosen;
-  for (const std::string& name : split(arguments.text(flag), ',')) {
-    const int index = choose(flag, name, names);
-    if (std::ranges::find(chosen, index) == chosen.end()) chosen.push_back(index);
-  }
-  return chosen;
-}
-
-template <class Value>
-Value only(const std::vector<Value>& values, const std::string& flag) {
-  if (values.size() > 1)
-    throw InputError(fmt::format("this command takes one --{}. Run it once for each.", flag));
-  return values.front();
-}
-
-}  // namespace
 
 Flags cell_flags() {
   return {{"pattern", "NAME", "A built-in mesh pattern", "", pattern_names()},
@@ -64,18 +42,13 @@ std::vector<int> chosen_degrees(const Arguments& arguments) {
 }
 
 std::vector<Equation> chosen_equations(const Arguments& arguments) {
-  std::vector<Equation> equations;
-  for (const int index : choose_each(arguments, "equation", equation_names())) {
-    equations.push_back(static_cast<Equation>(index));
-  }
-  return equations;
+  return parse_equations(arguments.text("equation"));
 }
 
-Equation chosen_equation(const Arguments& arguments) { return only(chosen_equations(arguments), "equation"); }
+Equation chosen_equation(const Arguments& arguments) { return parse_equation(arguments.text("equation")); }
 
 Tensor chosen_coefficients(const Arguments& arguments) {
-  const auto a = parse_numbers("--coefficients", arguments.text("coefficients"), 3, "2,1/2,1");
-  return {a[0], a[1], a[2]};
+  return parse_coefficients(arguments.text("coefficients"));
 }
 
 Discretisation chosen_space(const Arguments& arguments, const PeriodicCell& cell, int degree) {
@@ -88,24 +61,11 @@ Flags quantity_flags() {
 }
 
 std::vector<Quantity> chosen_quantities(const Arguments& arguments) {
-  const std::vector<int> kinds = choose_each(arguments, "quantity", quantity_names());
-  const bool along = std::ranges::find(kinds, Quantity::along) != kinds.end();
-  if (along != arguments.has("direction")) {
-    throw InputError("--quantity along and --direction go together, as in --quantity along --direction 1,1.");
-  }
-  Point direction{1, 0};
-  if (along) {
-    const auto parts = parse_numbers("--direction", arguments.text("direction"), 2, "1,-1");
-    direction = {parts[0], parts[1]};
-    if (direction == Point{0, 0}) throw InputError("--direction 0,0 points nowhere. Give one such as 1,1.");
-  }
-  std::vector<Quantity> quantities;
-  for (const int kind : kinds) quantities.push_back({static_cast<Quantity::Kind>(kind), direction});
-  return quantities;
+  return parse_quantities(arguments.text("quantity"), arguments.text("direction"));
 }
 
 Quantity chosen_quantity(const Arguments& arguments) {
-  return only(chosen_quantities(arguments), "quantity");
+  return parse_quantity(arguments.text("quantity"), arguments.text("direction"));
 }
 
 Flag element_flag(const std::string& fallback) {
@@ -117,8 +77,6 @@ Flag frame_flag() {
           "cell", frame_names()};
 }
 
-Frame chosen_frame(const Arguments& arguments) {
-  return static_cast<Frame>(choose("frame", arguments.text("frame"), frame_names()));
-}
+Frame chosen_frame(const Arguments& arguments) { return parse_frame(arguments.text("frame")); }
 
 }  // namespace superconv

@@ -1,0 +1,42 @@
+#pragma once
+
+/// What every function of the installed API does on the way in.
+
+#include <mutex>
+
+#include "periodic/superconvergence.hpp"
+#include "superconv/case.hpp"
+
+namespace superconv::api {
+
+/// Recursive, since a study's callback may call the library.
+std::recursive_mutex& turn();
+
+/// Runs `work` while no other thread is in the library, and keeps its errors in one family.
+template <class Work>
+auto guarded(const Work& work) {
+  const std::scoped_lock lock(turn());
+  try {
+    return work();
+  } catch (const Error&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw Unfinished("out of memory. Try a smaller case.");
+  } catch (const std::exception& error) {
+    throw Unfinished(error.what());
+  }
+}
+
+struct CheckedCase {
+  explicit CheckedCase(const Case& choice);
+
+  /// In physical coordinates.
+  Tensor coefficients;
+  Discretisation space;
+  Equation equation;
+  Quantity quantity;
+  std::vector<int> elements;
+  Frame frame;
+};
+
+}  // namespace superconv::api

@@ -1,0 +1,113 @@
+#pragma once
+
+/// Superconvergent points, error functions and contours of a periodic mesh.
+///
+/// Every type of this library is a plain value. Any function may be called from any thread, but calls take
+/// turns, because CLN and GiNaC are not thread-safe. Structs may gain fields at their ends.
+
+#include <string>
+#include <vector>
+
+#include "superconv/error.hpp"
+
+namespace superconv {
+
+/// Each text field takes what the command's flag of that name takes.
+struct Case {
+  /// A built-in pattern. Give exactly one of this, `cell_file` and `cell_text`.
+  std::string pattern{};
+  /// The path of a cell file.
+  std::string cell_file{};
+  /// The content of a cell file.
+  std::string cell_text{};
+  int degree = 1;
+  /// `laplace` or `poisson`.
+  std::string equation = "laplace";
+  /// `value`, `dx`, `dy`, `grad` or `along`.
+  std::string quantity = "dx";
+  /// `A,B`, for `along`.
+  std::string direction{};
+  /// `T1`, a list such as `T1,T3`, or `all`.
+  std::string element = "T1";
+  /// `A11,A12,A22`
+  std::string coefficients = "1,0,1";
+  /// `cell`, `unit` or `reference`, for points and contours.
+  std::string frame = "cell";
+};
+
+SUPERCONV_API std::vector<std::string> builtin_patterns();
+
+struct ProvedNumber {
+  /// Correctly rounded to the digits asked.
+  std::string decimal;
+  /// In double precision, whatever digits were asked.
+  double value = 0;
+  /// Such as `(4-sqrt(3))/8`, or empty if none was found.
+  std::string closed_form;
+};
+
+struct SuperconvergentPoint {
+  ProvedNumber x;
+  ProvedNumber y;
+  /// `vertex`, `edge` or `interior`.
+  std::string location;
+  bool multiple = false;
+};
+
+/// The whole superconvergent set of one closed element.
+struct SuperconvergentSet {
+  std::string element;
+  bool everywhere = false;
+  /// Irreducible polynomials such as `3*x^2-1`, in the frame's coordinates before any scale of the cell.
+  std::vector<std::string> curves;
+  /// Those on no curve, sorted by x, then y.
+  std::vector<SuperconvergentPoint> points;
+  /// Warnings for the reader.
+  std::vector<std::string> notes;
+};
+
+/// One set for each element of the case. Throws Unfinished if the proof cannot be completed.
+SUPERCONV_API std::vector<SuperconvergentSet> superconvergent_sets(const Case& choice, int digits = 16);
+
+struct PolynomialTerm {
+  int x_power = 0;
+  int y_power = 0;
+  /// Exact, such as `-19/14`.
+  std::string coefficient;
+  double value = 0;
+};
+
+/// An error function ψ on one element, in the cell's coordinates before any scale.
+struct ErrorPolynomial {
+  /// Its leading term: `Re`, `Im`, or one such as `x^3*y`.
+  std::string function;
+  std::string element;
+  /// Such as `x^3*y+13/35*x*y`.
+  std::string polynomial;
+  std::vector<PolynomialTerm> terms;
+};
+
+/// The functions whose common zeros are the superconvergent set: by function, then by element.
+SUPERCONV_API std::vector<ErrorPolynomial> error_polynomials(const Case& choice);
+
+/// The error function of a polynomial of degree n + 1, by element.
+SUPERCONV_API std::vector<ErrorPolynomial> error_polynomials_of(const Case& choice,
+                                                                const std::string& solution);
+
+struct ContourVertex {
+  double x = 0;
+  double y = 0;
+};
+
+/// One polyline on which the quantity of one error function is zero.
+struct Contour {
+  std::string function;
+  std::string element;
+  /// A loop repeats its first vertex. An isolated zero has one vertex.
+  std::vector<ContourVertex> vertices;
+};
+
+/// Polylines and curves stay within `tolerance` of each other. Zero takes 1/4000 of the size of the cell.
+SUPERCONV_API std::vector<Contour> zero_contours(const Case& choice, double tolerance = 0);
+
+}  // namespace superconv

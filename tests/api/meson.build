@@ -1,0 +1,3 @@
+test_sources += files(
+  'api_test.cpp',
+)
