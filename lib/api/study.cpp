@@ -2,7 +2,6 @@
 
 #include "api/entry.hpp"
 #include "study/natural.hpp"
-#include "study/studies.hpp"
 
 namespace superconv {
 
@@ -13,18 +12,6 @@ Study natural_study(const Case& choice, const StudySettings& settings) {
                                chosen.elements, chosen.coefficients},
                               settings);
   });
-}
-
-Study recovery_study(const RecoveryMethod& method, const StudySettings& settings, MeshSpacing spacing) {
-  return api::guarded([&] { return fem::recovery_study(method, settings, spacing); });
-}
-
-Study union_jack_study(const StudySettings& settings) {
-  return api::guarded([&] { return fem::union_jack_study(settings); });
-}
-
-Study wilson_study(const StudySettings& settings, MeshSpacing spacing) {
-  return api::guarded([&] { return fem::wilson_study(settings, spacing); });
 }
 
 }  // namespace superconv

@@ -60,20 +60,23 @@ TEST_CASE("the API may be called from several threads") {
 
 TEST_CASE("an installed copy runs on its own, and the manual's example builds against it") {
 #ifdef __SANITIZE_ADDRESS__
-  const std::string flags = " -fsanitize=address,undefined";
+  const std::string flags = "-fsanitize=address,undefined";
 #else
   const std::string flags;
 #endif
   const Scratch scratch;
-  const Outcome outcome = shell("set -e; cd " + scratch.path() + "; cp " + source_path("tools/example/example.cpp") + R"( .
-    meson install -C ')" SUPERCONV_COMMAND_DIR R"(/../..' --no-rebuild --quiet --destdir "$PWD/root"
+  const std::string settings = "build='" SUPERCONV_COMMAND_DIR "/../..' flags='" + flags + "' example='" +
+                               source_path("tools/example/example.cpp") + "'; cd " + scratch.path();
+  const Outcome outcome = shell(settings + R"sh(
+    set -e
+    meson install -C "$build" --no-rebuild --quiet --destdir "$PWD/root"
     find root ! -type d -printf '%f\n' | LC_ALL=C sort | grep -v '\.so\.' | xargs
     prefix=$(dirname "$(find "$PWD/root" -name bin)")
     "$prefix/bin/superconv" points --pattern regular --degree 1 --format csv | tail -n 1 | cut -d, -f6-8
     export PKG_CONFIG_PATH=$(dirname "$(find root -name superconv.pc)")
-    c++ -std=c++20 example.cpp $(pkg-config --define-variable=prefix="$prefix" --cflags --libs superconv))" + flags + ";
-  ./ a.out ");
-      INFO(outcome.out, outcome.err);
+    c++ -std=c++20 $flags "$example" $(pkg-config --define-variable=prefix="$prefix" --cflags --libs superconv)
+    ./a.out)sh");
+  INFO(outcome.out, outcome.err);
   CHECK(outcome.exit_code == 0);
   CHECK(
       outcome.out.starts_with("case.hpp error.hpp export.hpp libsuperconv.so recovery.hpp study.hpp "
