@@ -12,12 +12,16 @@ namespace {
 /// Uniqueness is proved on the tile grown by this fraction of its width, so that a zero on a border is
 /// inside.
 constexpr double margin = 0x1p-13;
-/// Positions in the chart are doubles, with errors far below margin × 2^-deepest_level.
-constexpr int deepest_level = 26;
+/// The index of a tile must fit a long. The criss-cross pattern has zeros 2⁻⁵⁶ apart at degree 48.
+constexpr int deepest_level = 62;
+/// Positions in the chart are fixed-point numbers, with errors far below margin × 2^-deepest_level.
+constexpr long position_bits = 96;
 /// A patch is made afresh from the exact polynomial when fewer bits than this are left.
 constexpr int least_good_bits = 12;
 
-using ChartPoint = std::array<double, 2>;
+using ChartPoint = std::array<Integer, 2>;
+/// In a tile's own coordinates.
+using TilePoint = std::array<double, 2>;
 
 struct Region {
   Tile tile;
@@ -30,18 +34,41 @@ int order_at_origin(const IntegerPolynomial& p) {
   return order;
 }
 
-bool near(const Tile& tile, const ChartPoint& point, double share_of_margin) {
-  const double reach = margin * share_of_margin;
-  return tile.at(Axis::x, -reach) <= point[0] && point[0] <= tile.at(Axis::x, 1 + reach) &&
-         tile.at(Axis::y, -reach) <= point[1] && point[1] <= tile.at(Axis::y, 1 + reach);
+/// A tile grown by a share of the margin.
+class Surroundings {
+ public:
+  Surroundings(const Tile& tile, double share_of_margin) {
+    for (int k = 0; k < 2; ++k) {
+      const long width_bits = position_bits - tile.level[k];
+      const Integer reach = Integer(std::lround(std::ldexp(margin * share_of_margin, 30)))
+                            << (width_bits - 30);
+      low_[k] = (Integer(tile.index[k]) << width_bits) - reach;
+      high_[k] = (Integer(tile.index[k] + 1) << width_bits) + reach;
+    }
+  }
+
+  bool operator()(const ChartPoint& p) const {
+    return low_[0] <= p[0] && p[0] <= high_[0] && low_[1] <= p[1] && p[1] <= high_[1];
+  }
+
+ private:
+  ChartPoint low_;
+  ChartPoint high_;
+};
+
+/// (r, t) of a point of a tile.
+Point chart_coordinates(const Tile& tile, const TilePoint& point) {
+  const auto along = [&](int k) { return (tile.index[k] + from_double(point[k])) / power(2, tile.level[k]); };
+  return {along(0), along(1)};
 }
 
-/// To within 2^-52 where it matters, which is near the unit square. The point must not be the origin.
+/// The point must not be the origin.
 std::optional<ChartPoint> in_chart(const ExactPoint& point) {
   for (long bits = working_bits; bits <= 64 * working_bits; bits *= 4) {
     const BallPoint box = point.enclose(bits);
     const Ball t = box.y / box.x;
-    if (t.narrower_than(60)) return ChartPoint{box.x.approximation(), t.approximation()};
+    if (t.narrower_than(position_bits))
+      return ChartPoint{box.x.fixed_point(position_bits), t.fixed_point(position_bits)};
   }
   return std::nullopt;
 }
@@ -63,9 +90,23 @@ std::pair<int, int> best_pair(const std::vector<Patch>& patches) {
   return std::minmax(first, second);
 }
 
+/// The tile's longer axis, unless every patch changes far more along the other. At high degree, curves hug
+/// the sides of an element, and square tiles would need thousands of steps to part them.
+std::optional<Axis> axis_to_halve(const Region& region) {
+  const auto [level_r, level_t] = region.tile.level;
+  const Axis longer = level_r <= level_t ? Axis::x : Axis::y;
+  const Axis shorter = level_r <= level_t ? Axis::y : Axis::x;
+  if (std::min(level_r, level_t) == deepest_level) return std::nullopt;
+  const auto flat = [&](const Patch& patch) {
+    return 2 * patch.derivative(longer).range().greatest() < patch.derivative(shorter).range().greatest();
+  };
+  return std::max(level_r, level_t) < deepest_level && std::ranges::all_of(region.patches, flat) ? shorter
+                                                                                                 : longer;
+}
+
 /// Not proved: the zero of two patches that Newton's method finds from the centre, in the tile's coordinates.
-std::optional<ChartPoint> guess_zero(const Patch& p, const Patch& q) {
-  ChartPoint at{0.5, 0.5};
+std::optional<TilePoint> guess_zero(const Patch& p, const Patch& q) {
+  TilePoint at{0.5, 0.5};
   for (int iteration = 0; iteration < 8; ++iteration) {
     const auto a = p.jet(at[0], at[1]);
     const auto b = q.jet(at[0], at[1]);
@@ -95,7 +136,7 @@ class Subdivider {
       shared_tangents = gcd(shared_tangents, Univariate(chart.transposed().column(0)));
     }
     for (const RealRoot& t : real_roots(shared_tangents, 0, 1))
-      known_.push_back({0, t.enclose(60).approximation()});
+      known_.push_back({0, t.enclose(position_bits).fixed_point(position_bits)});
     for (const ExactPoint& zero : on_sides) {
       if (const auto position = in_chart(zero)) known_.push_back(*position);
     }
@@ -110,14 +151,13 @@ class Subdivider {
       Region region = std::move(pending.back());
       pending.pop_back();
       if (settle(region)) continue;
-      const Tile& tile = region.tile;
-      if (--budget < 0 || tile.level[1] == deepest_level) {
-        const Rational r0 = from_double(tile.at(Axis::x, 0));
-        const Rational r1 = from_double(tile.at(Axis::x, 1));
-        result_.unsettled.push_back(
-            {r0, r1, r0 * from_double(tile.at(Axis::y, 0)), r1 * from_double(tile.at(Axis::y, 1))});
+      const std::optional<Axis> axis = axis_to_halve(region);
+      if (--budget < 0 || !axis) {
+        const Point low = chart_coordinates(region.tile, {0, 0});
+        const Point high = chart_coordinates(region.tile, {1, 1});
+        result_.unsettled.push_back({low.x, high.x, low.x * low.y, high.x * high.y});
       } else {
-        split(region, pending);
+        split(region, *axis, pending);
       }
     }
     return std::move(result_);
@@ -125,8 +165,7 @@ class Subdivider {
 
  private:
   /// A half on which some polynomial keeps its sign is dropped at once.
-  static void split(const Region& region, std::vector<Region>& pending) {
-    const Axis axis = region.tile.level[0] <= region.tile.level[1] ? Axis::x : Axis::y;
+  static void split(const Region& region, Axis axis, std::vector<Region>& pending) {
     const auto tiles = region.tile.halves(axis);
     std::array<Region, 2> halves{Region{tiles[0]}, Region{tiles[1]}};
     std::array<bool, 2> alive{true, true};
@@ -163,8 +202,7 @@ class Subdivider {
     if (like_v.range().least() > 0) return true;
     if (!one_to_one(like_u, like_v)) return false;
 
-    const auto is_near = [&](const ChartPoint& zero) { return near(region.tile, zero, 0.75); };
-    return std::ranges::any_of(known_, is_near) || find_zero(region, pair);
+    return std::ranges::any_of(known_, Surroundings(region.tile, 0.75)) || find_zero(region, pair);
   }
 
   /// Whether every matrix in the hull of the Jacobian is regular, on the tile with its margin. Then by the
@@ -186,19 +224,20 @@ class Subdivider {
   bool find_zero(const Region& region, std::pair<int, int> pair) {
     const auto guess = guess_zero(region.patches[pair.first], region.patches[pair.second]);
     if (!guess) return false;
-    const ChartPoint rough{region.tile.at(Axis::x, (*guess)[0]), region.tile.at(Axis::y, (*guess)[1])};
+    const auto outside = [](double fraction) { return std::abs(fraction - 0.5) > (1 + margin) / 2; };
     const auto clearly_not_zero = [&](const Patch& patch) {
       return std::abs(patch.jet((*guess)[0], (*guess)[1])[0]) > patch.range().greatest() / 256;
     };
-    if (!near(region.tile, rough, 0.5) || std::ranges::any_of(region.patches, clearly_not_zero)) return false;
+    if (std::ranges::any_of(*guess, outside) || std::ranges::any_of(region.patches, clearly_not_zero))
+      return false;
 
     auto& shared = pairs_[pair];
     if (!shared) shared = std::make_shared<PolynomialPair>(system_[pair.first], system_[pair.second]);
-    const Ball r(from_double(rough[0]), 128);
-    const auto zero = prove_simple_zero(shared, {r, r * Ball(from_double(rough[1]), 128)}, 40);
+    const Point rough = chart_coordinates(region.tile, *guess);
+    const auto zero = prove_simple_zero(shared, {Ball(rough.x, 192), Ball(rough.x * rough.y, 192)}, 40);
     const auto position = zero ? in_chart(zero->point) : std::nullopt;
     // No known zero is this near, so this one is new.
-    if (!position || !near(region.tile, *position, 0.6)) return false;
+    if (!position || !Surroundings(region.tile, 0.6)(*position)) return false;
     if (system_.size() == 2 || all_vanish(system_, zero->point)) {
       known_.push_back(*position);
       result_.zeros.push_back(*zero);

@@ -132,6 +132,21 @@ TEST_CASE("points runs to degree 16 on every element, with the same bytes for an
   CHECK(run_csv("points --pattern regular --degree 20").size() == 60);
 }
 
+TEST_CASE("points parts the zeros that crowd the centre of the criss-cross cell") {
+  // By symmetry about the vertical axis, the nearest to the centre are a pair on the diagonals.
+  const auto rows = run_csv("points --pattern criss-cross --degree 32 --quantity value --digits 30");
+  std::vector<Point> crowd;
+  for (const CsvRow& row : rows) {
+    const Point point{number(row.at("x")), number(row.at("y"))};
+    if (dot(point, point) < power(10, -18)) crowd.push_back(point);
+  }
+  REQUIRE(crowd.size() == 3);
+  CHECK(crowd[0].x < 0);
+  CHECK(crowd[0].y == crowd[0].x);
+  CHECK(crowd[1] == Point{0, 0});
+  CHECK(crowd[2] == Point{-crowd[0].x, crowd[0].y});
+}
+
 TEST_CASE("points keeps its digits when more are asked") {
   const auto few = run_csv("points --pattern criss-cross --degree 8 --quantity value --digits 60");
   const auto many = run_csv("points --pattern criss-cross --degree 8 --quantity value --digits 1000");
