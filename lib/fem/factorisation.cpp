@@ -7,12 +7,36 @@
 
 #include "superconv/error.hpp"
 
+// Present if CHOLMOD was built with OpenMP.
+extern "C" [[gnu::weak]] int omp_get_max_active_levels();
+extern "C" [[gnu::weak]] void omp_set_max_active_levels(int);
+
 namespace superconv::fem {
 namespace {
 
 using Dense = Eigen::MatrixXd;
-using Sparse = Eigen::SparseMatrix<double, Eigen::ColMajor, SuiteSparse_long>;
-using Triplets = std::vector<Eigen::Triplet<double>>;
+using Sparse = Eigen::SparseMatrix<double>;
+/// With 32-bit indices UMFPACK stops at 2 GB.
+using LargeSparse = Eigen::SparseMatrix<double, Eigen::ColMajor, SuiteSparse_long>;
+
+/// CHOLMOD starts four threads for short loops, whatever the cores. They mostly wait for each other, and a
+/// process that has them cannot fork safely.
+class OneThread {
+ public:
+  OneThread() {
+    if (omp_set_max_active_levels == nullptr) return;
+    levels_ = omp_get_max_active_levels();
+    omp_set_max_active_levels(0);
+  }
+  OneThread(const OneThread&) = delete;
+  OneThread& operator=(const OneThread&) = delete;
+  ~OneThread() {
+    if (levels_) omp_set_max_active_levels(*levels_);
+  }
+
+ private:
+  std::optional<int> levels_;
+};
 
 /// K = Bᵀ D B, where B holds the derivatives and values of the modes at every point.
 class ElementMatrices {
@@ -75,16 +99,18 @@ struct Factorisation::Factors {
   /// The condensed matrix of each kind in turn, by columns.
   std::vector<double> blocks;
   /// UMFPACK keeps a reference to it.
-  Sparse matrix;
+  LargeSparse lu_matrix;
   std::optional<Eigen::CholmodSupernodalLLT<Sparse>> cholesky;
-  std::optional<Eigen::UmfPackLU<Sparse>> lu;
+  std::optional<Eigen::UmfPackLU<LargeSparse>> lu;
 
   const double* block(int kind, int local_size) const {
     return &blocks[static_cast<std::size_t>(kind) * local_size * local_size];
   }
 
-  void assemble(const Numbering& numbering, const std::vector<int>& kinds, bool lower_half) {
-    Triplets entries;
+  Sparse assembled(const Numbering& numbering, const std::vector<int>& kinds, bool lower_half) const {
+    const std::size_t shared = numbering.local_shared();
+    std::vector<Eigen::Triplet<double>> entries;
+    entries.reserve(numbering.element_count() * (lower_half ? shared * (shared + 1) / 2 : shared * shared));
     const int local_size = numbering.local_size();
     for (int e = 0; e < numbering.element_count(); ++e) {
       const double* local = block(kinds[e], local_size);
@@ -99,27 +125,35 @@ struct Factorisation::Factors {
         }
       }
     }
-    matrix.resize(size, size);
+    Sparse matrix(size, size);
     matrix.setFromTriplets(entries.begin(), entries.end());
+    return matrix;
   }
 
-  bool factor_by_cholesky() {
+  bool factor_by_cholesky(const Sparse& matrix) {
+    const OneThread one_thread;
     cholmod_common& settings = cholesky.emplace().cholmod();
     settings.print = 0;
-    // On plane meshes METIS takes longer to order than its smaller factor saves.
+    // The rows are in a good order already, and keeping it spares a permuted copy of the matrix.
     settings.nmethods = 1;
-    settings.method[0].ordering = CHOLMOD_AMD;
+    settings.method[0].ordering = CHOLMOD_NATURAL;
+    settings.postorder = 0;
+    // Pad the small supernodes with fewer zeros than by default: a tenth less memory, in the same time.
+    std::ranges::copy(std::array{2, 8, 24}, settings.nrelax);
+    std::ranges::copy(std::array{0.5, 0.1, 0.05}, settings.zrelax);
     cholesky->analyzePattern(matrix);
     if (settings.status >= CHOLMOD_OK) cholesky->factorize(matrix);
     if (settings.status < CHOLMOD_OK) throw std::bad_alloc();
     if (cholesky->info() != Eigen::Success) cholesky.reset();
-    Sparse().swap(matrix);
+
     return cholesky.has_value();
   }
 
   void factor_by_lu() {
     lu.emplace().umfpackControl()(UMFPACK_IRSTEP) = 0;  // the caller refines
-    lu->compute(matrix);
+    lu->umfpackControl()(UMFPACK_STRATEGY) = UMFPACK_STRATEGY_SYMMETRIC;
+    lu->umfpackControl()(UMFPACK_ORDERING) = UMFPACK_ORDERING_NONE;
+    lu->compute(lu_matrix);
     if (lu->info() == Eigen::Success) return;
     throw Unfinished(
         "the stiffness matrix is singular, or too large for memory. Try fewer cells, or an a0 that is not "
@@ -127,15 +161,15 @@ struct Factorisation::Factors {
   }
 };
 
-Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>& kinds,
-                             const ShapeTable<double>& shapes,
+Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>& order,
+                             const std::vector<int>& kinds, const ShapeTable<double>& shapes,
                              const std::function<std::vector<PointForm<double>>(int)>& forms, bool symmetric)
     : numbering_(numbering), kinds_(kinds), factors_(std::make_unique<Factors>()) {
   Factors& factors = *factors_;
-  for (int k = 0; k < numbering.shared_count(); ++k) {
-    factors.rows.push_back(numbering.fixed(k) ? -1 : factors.size++);
-  }
+  factors.rows.assign(numbering.shared_count(), -1);
+  for (const int k : order) factors.rows[k] = factors.size++;
   ElementMatrices element_matrix(shapes);
+  factors.blocks.reserve((std::ranges::max(kinds) + 1UL) * numbering.local_size() * numbering.local_size());
   for (int e = 0, known = 0; e < numbering.element_count(); ++e) {
     if (kinds[e] < known) continue;
     Dense local = element_matrix(forms(e));
@@ -144,9 +178,8 @@ Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>&
     ++known;
   }
   if (factors.size == 0) return;
-  factors.assemble(numbering, kinds, symmetric);
-  if (symmetric && factors.factor_by_cholesky()) return;
-  if (symmetric) factors.assemble(numbering, kinds, false);
+  if (symmetric && factors.factor_by_cholesky(factors.assembled(numbering, kinds, true))) return;
+  factors.lu_matrix = factors.assembled(numbering, kinds, false);
   factors.factor_by_lu();
 }
 

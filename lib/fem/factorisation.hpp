@@ -21,10 +21,12 @@ struct PointForm {
 
 class Factorisation {
  public:
+  /// `order` is that of `dissection_order`.
   /// Elements of one kind share their matrix; kinds are numbered in the order in which they first appear.
   /// `forms` gives the form at each point of `shapes`, for an element. Throws Unfinished if the matrix is
   /// singular. The numbering and the kinds must outlive the object.
-  Factorisation(const Numbering& numbering, const std::vector<int>& kinds, const ShapeTable<double>& shapes,
+  Factorisation(const Numbering& numbering, const std::vector<int>& order, const std::vector<int>& kinds,
+                const ShapeTable<double>& shapes,
                 const std::function<std::vector<PointForm<double>>(int)>& forms, bool symmetric);
   ~Factorisation();
 

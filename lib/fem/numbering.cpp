@@ -1,5 +1,9 @@
 #include "fem/numbering.hpp"
 
+#include <bit>
+#include <cstdint>
+#include <span>
+
 namespace superconv::fem {
 namespace {
 
@@ -32,6 +36,35 @@ class Sides {
   std::vector<Side> sides_;
 };
 
+struct PlacedElement {
+  std::array<float, 2> place;
+  int element;
+};
+
+/// The bits of an element's path, from the highest, say which half it falls in at each cut.
+void halve(std::span<PlacedElement> elements, std::uint32_t path, std::uint32_t bit,
+           std::vector<std::uint32_t>& paths) {
+  const auto along = [](int axis) { return [axis](const PlacedElement& e) { return e.place[axis]; }; };
+  const auto [left, right] = std::ranges::minmax(elements, {}, along(0));
+  const auto [bottom, top] = std::ranges::minmax(elements, {}, along(1));
+  const float width = right.place[0] - left.place[0];
+  const float height = top.place[1] - bottom.place[1];
+  if (bit == 0 || std::max(width, height) == 0) {
+    for (const PlacedElement& e : elements) paths[e.element] = path;
+    return;
+  }
+  const int axis = width >= height ? 0 : 1;
+  const auto middle = elements.begin() + elements.size() / 2;
+  std::ranges::nth_element(elements, middle, {}, along(axis));
+  // Elements of one place stay together, so that the cut follows a mesh line.
+  const float cut =
+      std::max(middle->place[axis], std::nextafter((axis == 0 ? left : bottom).place[axis], 2.0F));
+  const auto upper = std::partition(elements.begin(), elements.end(),
+                                    [&](const PlacedElement& e) { return e.place[axis] < cut; });
+  halve({elements.begin(), upper}, path, bit / 2, paths);
+  halve({upper, elements.end()}, path | bit, bit / 2, paths);
+}
+
 }  // namespace
 
 Numbering::Numbering(const Element& element, int vertex_count, const std::vector<int>& corners)
@@ -63,6 +96,37 @@ Numbering::Numbering(const Element& element, int vertex_count, const std::vector
     fixed_[side.from] = fixed_[side.to] = true;
     std::fill_n(fixed_.begin() + boundary_.back().first_mode, modes, true);
   }
+}
+
+std::vector<int> dissection_order(const Numbering& numbering, const Points<double>& places) {
+  std::vector<PlacedElement> elements(places.size());
+  for (int e = 0; e < places.size(); ++e)
+    elements[e] = {{static_cast<float>(places.x[e]), static_cast<float>(places.y[e])}, e};
+  std::vector<std::uint32_t> paths(elements.size());
+  halve(elements, 0, 1U << 30, paths);
+
+  std::vector<std::uint32_t> first(numbering.shared_count(), ~0U);
+  std::vector<std::uint32_t> last(numbering.shared_count());
+  for (int e = 0; e < numbering.element_count(); ++e) {
+    for (int mode = 0; mode < numbering.local_shared(); ++mode) {
+      const int k = numbering.unknown(e, mode);
+      first[k] = std::min(first[k], paths[e]);
+      last[k] = std::max(last[k], paths[e]);
+    }
+  }
+  // An unknown belongs to the cut at which the paths of its elements part. Sort by the end of that cut's
+  // region, and then by its size.
+  std::vector<std::pair<std::uint64_t, int>> keys;
+  keys.reserve(first.size());
+  for (int k = 0; k < numbering.shared_count(); ++k) {
+    const std::uint64_t region = std::bit_ceil((first[k] ^ last[k]) + 1) - 1;
+    if (!numbering.fixed(k)) keys.emplace_back((last[k] | region) << 32 | region, k);
+  }
+  std::sort(keys.begin(), keys.end());
+  std::vector<int> order;
+  order.reserve(keys.size());
+  for (const auto& key : keys) order.push_back(key.second);
+  return order;
 }
 
 }  // namespace superconv::fem

@@ -64,4 +64,9 @@ class Numbering {
   std::vector<BoundarySide> boundary_;
 };
 
+/// The shared unknowns that are not fixed, in an order that keeps a Cholesky factor sparse (George's nested
+/// dissection): the elements are halved by their `places` again and again, and the unknowns between two
+/// halves come after those within them.
+std::vector<int> dissection_order(const Numbering& numbering, const Points<double>& places);
+
 }  // namespace superconv::fem

@@ -24,6 +24,19 @@ std::vector<int> element_kinds(const Mesh<Real>& mesh, const Operator& op) {
   return kinds;
 }
 
+/// The lower left corner of each element's bounding box.
+template <class Real>
+Points<double> element_places(const Mesh<Real>& mesh) {
+  Points<double> places{std::vector<double>(mesh.element_count(), 1),
+                        std::vector<double>(mesh.element_count(), 1)};
+  for (int k = 0; k < mesh.elements.size(); ++k) {
+    const int e = k / mesh.corners;
+    places.x[e] = std::min(places.x[e], approximate(mesh.vertices.x[mesh.elements[k]]));
+    places.y[e] = std::min(places.y[e], approximate(mesh.vertices.y[mesh.elements[k]]));
+  }
+  return places;
+}
+
 template <class Real>
 Real largest(const std::vector<Real>& values) {
   Real result = 0;
@@ -50,8 +63,10 @@ Solver<Real>::Solver(const Space<Real>& space, const Operator& op)
     }
     return result;
   };
-  factorisation_ = std::make_unique<Factorisation>(
-      space.numbering, kinds_, ElementRule<double>(space.element).shapes, forms_in_double, op.symmetric());
+  const std::vector<int> order = dissection_order(space.numbering, element_places(space.mesh));
+  factorisation_ = std::make_unique<Factorisation>(space.numbering, order, kinds_,
+                                                   ElementRule<double>(space.element).shapes, forms_in_double,
+                                                   op.symmetric());
 }
 
 template <class Real>
