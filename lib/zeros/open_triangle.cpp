@@ -1,6 +1,7 @@
 #include "zeros/open_triangle.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "exact/factor.hpp"
 #include "zeros/elimination.hpp"
@@ -39,8 +40,39 @@ std::vector<ExactPoint> zeros_after_cut(const System& system, int k, const Point
   return zeros;
 }
 
+/// The fraction with the least denominator in [low, high], by continued fractions.
+Rational simplest_between(const Rational& low, const Rational& high) {
+  const Rational whole = cln::floor1(high);
+  return whole >= low ? whole : whole + 1 / simplest_between(1 / (high - whole), 1 / (low - whole));
+}
+
+/// A rational multiple zero inside the wedge, if one of the boxes has it as its simplest point.
+std::optional<Point> rational_multiple_zero(const System& system,
+                                            const std::vector<Subdivision::Box>& boxes) {
+  std::set<Point> guesses;
+  for (const Subdivision::Box& box : boxes)
+    guesses.insert({simplest_between(box.x0, box.x1), simplest_between(box.y0, box.y1)});
+  for (const Point& guess : guesses) {
+    const ExactPoint point(guess);
+    const bool inside = 0 < guess.y && guess.y < guess.x && guess.x < 1;
+    if (inside && all_vanish(system, point) && gradients_degenerate(system, point)) return guess;
+  }
+  return std::nullopt;
+}
+
+/// The zeros in the open wedge, from its three parts around a zero inside it.
+std::vector<ExactPoint> zeros_around(const System& system, const Point& zero) {
+  std::vector<ExactPoint> zeros{ExactPoint(zero)};
+  for (int k = 0; k < 3; ++k) {
+    std::ranges::move(zeros_between(system, zero, wedge()[k]), std::back_inserter(zeros));
+    std::ranges::move(zeros_in_open_triangle(system, {zero, wedge()[k], wedge()[(k + 1) % 3]}),
+                      std::back_inserter(zeros));
+  }
+  return zeros;
+}
+
 /// Subdivision copes with a multiple zero only at the origin. So the wedge is cut or turned until it has no
-/// other rational one on its border.
+/// other rational one.
 std::vector<ExactPoint> zeros_in_open_wedge(const System& system) {
   std::vector<ExactPoint> on_sides;
   std::vector<int> multiple_corners;
@@ -64,7 +96,10 @@ std::vector<ExactPoint> zeros_in_open_wedge(const System& system) {
     std::ranges::rotate(turned, turned.begin() + multiple_corners[0]);
     return zeros_in_open_triangle(system, turned);
   }
-  return complete_by_elimination(system, subdivide_wedge(system, on_sides));
+  Subdivision subdivision = subdivide_wedge(system, on_sides);
+  if (const auto zero = rational_multiple_zero(system, subdivision.unsettled))
+    return zeros_around(system, *zero);
+  return complete_by_elimination(system, std::move(subdivision));
 }
 
 }  // namespace

@@ -108,6 +108,14 @@ TEST_CASE("points names the multiple zeros of Remark 3.13 in closed form") {
           "interior 7/8 (4-sqrt(3))/8 0.2834936490538903; interior 7/8 (4+sqrt(3))/8 0.7165063509461097; "));
 }
 
+TEST_CASE("points finds the multiple zero at the centroid of an equilateral triangle") {
+  const auto rows = run_csv("points --pattern equilateral --degree 14");
+  CHECK(std::ranges::count_if(rows, [](const CsvRow& row) {
+          return row.at("x_exact") == "0" && row.at("y_exact") == "sqrt(3)/3" &&
+                 row.at("multiplicity") == "multiple";
+        }) == 1);
+}
+
 TEST_CASE("points along the diagonal are its Gauss points") {
   const auto rows = run_csv(
       "points --pattern regular --degree 2 --equation poisson --quantity along --direction 1,1 --frame "
