@@ -1,3 +1,4 @@
 test_sources += files(
+  'manual_test.cpp',
   'usage_test.cpp',
 )

@@ -1,0 +1,88 @@
+/// The manual and the tree say what is true.
+
+#include <algorithm>
+#include <sstream>
+
+#include "../support/support.hpp"
+
+namespace superconv::testing {
+namespace {
+
+std::vector<std::string> lines_of(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) lines.push_back(line);
+  return lines;
+}
+
+/// The text after each `open`, up to the next `close`.
+std::vector<std::string> all_between(const std::string& text, const std::string& open,
+                                     const std::string& close) {
+  std::vector<std::string> parts;
+  for (std::size_t at = text.find(open); at != std::string::npos; at = text.find(open, at)) {
+    const std::size_t end = text.find(close, at += open.size());
+    parts.push_back(text.substr(at, end - at));
+    at = end + close.size();
+  }
+  return parts;
+}
+
+/// Runs each `sh` block of a page in one folder. A `toml` block is saved under the name in its first line,
+/// and each line of a `text` block must be in the output before it. `bash` blocks build or install, and other
+/// tests cover them. Returns the number of blocks run.
+int run_page(const std::string& page, const Scratch& folder) {
+  int count = 0;
+  Outcome last;
+  for (const std::string& block : all_between(file_text(source_path(page)), "```", "```")) {
+    INFO(page, ": ", block);
+    const std::string body = block.substr(block.find('\n') + 1);
+    if (block.starts_with("toml\n# ")) folder.write(lines_of(body)[0].substr(2), body);
+    if (block.starts_with("sh\n")) {
+      last = shell("set -eo pipefail; tools/run() { superconv \"$@\"; }; cd " + folder.path() + "\n" + body);
+      CHECK_MESSAGE(last.exit_code == 0, last.err);
+      ++count;
+    }
+    if (!block.starts_with("text\n")) continue;
+    for (const std::string& line : lines_of(body))
+      CHECK_MESSAGE(has(last.out + last.err, line), last.out, last.err);
+  }
+  return count;
+}
+
+TEST_CASE("the commands of the README and the manual run, and print what they show") {
+  for (const char* page : {"README.md", "docs/tutorial.md", "docs/own-cell.md", "docs/commands.md"}) {
+    CHECK(run_page(page, Scratch()) > 0);
+  }
+  CHECK(has(file_text(source_path("docs/api.md")), file_text(source_path("tools/example/example.cpp"))));
+}
+
+TEST_CASE("the links of the manual lead to files") {
+  std::vector<std::filesystem::path> pages{source_path("README.md"), source_path("results/README.md")};
+  for (const auto& entry : std::filesystem::directory_iterator(source_path("docs"))) {
+    if (entry.path().extension() == ".md") pages.push_back(entry.path());
+  }
+  for (const std::filesystem::path& page : pages) {
+    for (const std::string& link : all_between(file_text(page), "](", ")")) {
+      CHECK_MESSAGE(std::filesystem::exists(page.parent_path() / link.substr(0, link.find('#'))),
+                    page.string(), ": ", link);
+    }
+  }
+}
+
+TEST_CASE("each folder of the library includes only those before it") {
+  std::vector<std::string> allowed{"superconv"};
+  for (const std::string& folder : all_between(file_text(source_path("lib/meson.build")), "subdir('", "')")) {
+    allowed.push_back(folder);
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path("lib/" + folder))) {
+      if (!entry.is_regular_file()) continue;
+      for (const std::string& header : all_between(file_text(entry.path()), "#include \"", "\"")) {
+        const bool known = std::ranges::find(allowed, header.substr(0, header.find('/'))) != allowed.end();
+        CHECK_MESSAGE((known || header.ends_with(".inc")), entry.path().string(), " includes ", header);
+      }
+    }
+  }
+  CHECK(allowed.size() > 10);
+}
+
+}  // namespace
+}  // namespace superconv::testing
