@@ -61,7 +61,8 @@ class CellReader {
   }
 
   PeriodicCell read(const std::string& default_name) {
-    if (const toml::node* version = table_.get("version"); version != nullptr && version->value<int>() != 1) {
+    if (const toml::node* version = table_.get("version");
+        version != nullptr && parse_number(typed(*version)).value_or(TypedNumber{}).value != 1) {
       refuse(*version,
              "this release reads cell files of version 1. Write version = 1, or upgrade superconv.");
     }

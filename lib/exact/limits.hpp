@@ -30,6 +30,8 @@ constexpr int study_meshes = 64;
 constexpr int study_unknowns = 4'500'000;
 constexpr int study_unknown_digits = 40'000'000;
 constexpr std::size_t table_rows = 5'000'000;
+/// For `verify --table`, whose report takes a few kilobytes a row.
+constexpr std::size_t checked_rows = 500'000;
 constexpr std::size_t table_bytes = 500'000'000;
 constexpr std::size_t cell_bytes = 1'000'000;
 

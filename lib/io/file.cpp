@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
@@ -17,6 +18,13 @@ namespace superconv {
 namespace {
 
 namespace fs = std::filesystem;
+
+template <class Visit>
+void for_each_block(std::istream& in, const Visit& visit) {
+  std::array<char, 1 << 16> block{};
+  while (in.read(block.data(), block.size()) || in.gcount() > 0)
+    visit(std::string_view(block.data(), in.gcount()));
+}
 
 bool write_all(int descriptor, std::string_view content) {
   while (!content.empty()) {
@@ -99,13 +107,21 @@ std::string read_file(const std::string& path, std::size_t limit) {
   }
   std::istream& in = path == "-" ? std::cin : file;
   std::string bytes;
-  std::array<char, 1 << 16> block{};
-  while (in.read(block.data(), block.size()) || in.gcount() > 0) {
-    bytes.append(block.data(), in.gcount());
-    if (bytes.size() > limit) throw too_long();
-  }
+  for_each_block(in, [&](std::string_view block) {
+    if (bytes.size() + block.size() > limit) throw too_long();
+    bytes.append(block);
+  });
   if (in.bad()) throw InputError(fmt::format("cannot read '{}' to its end. Check the disk.", path));
   return bytes;
+}
+
+std::size_t count_line_feeds(const std::string& path, std::size_t limit) {
+  std::error_code error;
+  if (path == "-" || fs::file_size(path, error) > limit || error) return 0;
+  std::ifstream file(path, std::ios::binary);
+  std::size_t count = 0;
+  for_each_block(file, [&](std::string_view block) { count += std::ranges::count(block, '\n'); });
+  return count;
 }
 
 void check_writable(const fs::path& path) {

@@ -12,6 +12,10 @@ namespace superconv {
 /// `limit`.
 std::string read_file(const std::string& path, std::size_t limit);
 
+/// The line feeds in a regular file, counted without keeping it. Zero for anything else, or if it is longer
+/// than `limit`.
+std::size_t count_line_feeds(const std::string& path, std::size_t limit);
+
 /// Throws InputError if `write_file` is sure to fail, so that a long computation is not wasted.
 void check_writable(const std::filesystem::path& path);
 

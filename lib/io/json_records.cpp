@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "exact/limits.hpp"
 #include "exact/names.hpp"
+#include "exact/rational.hpp"
 #include "io/records.hpp"
 #include "superconv/error.hpp"
 
@@ -16,6 +16,8 @@ using Json = nlohmann::json;
 /// Collects the rows as the parser meets them. The document parser would round numbers to double.
 class RowCollector : public nlohmann::json_sax<Json> {
  public:
+  explicit RowCollector(std::size_t most_rows) : most_rows_(most_rows) {}
+
   std::vector<Record> take_records() {
     if (!header_.fields.empty()) records_.insert(records_.begin(), header_);
     return std::move(records_);
@@ -52,9 +54,7 @@ class RowCollector : public nlohmann::json_sax<Json> {
         (depth_ == 1 || (depth_ == 2 && list_depth_ == 0 && (key_ == "rows" || key_ == "points")))) {
       list_depth_ = depth_;
     } else if (list_depth_ > 0 && depth_ == list_depth_ + 1) {
-      if (records_.size() == limits::table_rows) {
-        throw InputError(fmt::format("it has more than the limit of {} rows. Split it.", limits::table_rows));
-      }
+      if (records_.size() > most_rows_) return false;
       records_.push_back({static_cast<int>(records_.size()) + 1, {}});
       named_ = object;
     }
@@ -68,7 +68,8 @@ class RowCollector : public nlohmann::json_sax<Json> {
 
   bool value(const std::string& text) {
     constexpr std::size_t most_keys = 1000;
-    if (depth_ == 1 && list_depth_ == 0 && key_ == "version" && text != "1") {
+    if (depth_ == 1 && list_depth_ == 0 && key_ == "version" &&
+        parse_number(text).value_or(TypedNumber{}).value != 1) {
       throw InputError(fmt::format(
           "its format version is {}, and this release reads version 1. Upgrade superconv.", excerpt(text)));
     }
@@ -90,6 +91,7 @@ class RowCollector : public nlohmann::json_sax<Json> {
     return true;
   }
 
+  std::size_t most_rows_;
   Record header_;
   std::vector<Record> records_;
   std::string key_;
@@ -108,8 +110,8 @@ bool looks_like_json(const std::string& text) {
   return content[0] == '[' && (rest.starts_with('{') || (rest.starts_with('[') && Json::accept(text)));
 }
 
-std::vector<Record> json_records(const std::string& text) {
-  RowCollector collector;
+std::vector<Record> json_records(const std::string& text, std::size_t most_rows) {
+  RowCollector collector(most_rows);
   Json::sax_parse(text, &collector);
   return collector.take_records();
 }

@@ -26,12 +26,20 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
 
 std::string with_ascii_signs(std::string text) {
   if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) return text;
-  for (const char* minus : {"\u2212", "\u2013", "\u2014", "\u2010", "\u2011", "\u2012", "\uFF0D"})
+  for (const char* minus : {"\u2212", "\u2013", "\u2014", "\u2010", "\u2011", "\u2012"})
     replace_all(text, minus, "-");
   for (const char* space : {"\u00A0", "\u2009", "\u202F", "\u2002", "\u2003", "\u2007", "\u3000"})
     replace_all(text, space, " ");
   for (const char* invisible : {"\u200B", "\u200E", "\u200F", "\u2060"}) replace_all(text, invisible, "");
   for (const char* quote : {"\u201C", "\u201D"}) replace_all(text, quote, "\"");
+  if (text.find('\xEF') == npos) return text;
+  // The full-width forms of East Asian keyboards, from U+FF01 on, are in the order of ASCII.
+  for (char c = '!'; c <= '~'; ++c) {
+    const int offset = c - ' ';
+    const std::string wide{'\xEF', static_cast<char>(0xBC + offset / 64),
+                           static_cast<char>(0x80 + offset % 64)};
+    replace_all(text, wide, {&c, 1});
+  }
   return text;
 }
 
@@ -78,11 +86,18 @@ std::string without_brackets(std::string line) {
     return line;
   std::string inside = line.substr(open + 1, close - open - 1);
   std::erase_if(inside, [](char c) { return std::string_view("[]{}").find(c) != npos; });
+  if (inside.find_first_of(",; \t") == npos) return line;  // in accounts, (1) means −1
   std::string before(trimmed(std::string_view(line).substr(0, open)));
   if (before.empty()) return inside.find(')') == npos ? inside : line;
   if (before.find_first_not_of("0123456789.:,; \t") != npos) return line;
   before.erase(before.find_last_not_of(".:,; \t") + 1);
   return before + (inside.find(';') != npos ? ";" : inside.find(',') != npos ? "," : " ") + inside;
+}
+
+/// A spreadsheet writes these in place of a number, so they start a damaged row and no comment.
+bool starts_with_error_value(std::string_view line) {
+  constexpr std::array errors{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+  return std::ranges::any_of(errors, [&](const char* error) { return line.starts_with(error); });
 }
 
 }  // namespace
@@ -94,7 +109,7 @@ std::vector<PlainLine> plain_lines(const std::string& text) {
   std::vector<PlainLine> lines;
   const auto add = [&](int number, std::string line) {
     if (line.find_first_not_of("-=_+|:[]{}()*, \t") == npos) return;  // blank, or a rule
-    if (line.starts_with('|')) line.erase(0, 1);
+    if (line.starts_with('|')) std::erase(line.erase(0, 1), '`');     // a row of Markdown
     lines.push_back({number, without_brackets(std::move(line))});
   };
   int number = 0;
@@ -105,7 +120,8 @@ std::vector<PlainLine> plain_lines(const std::string& text) {
     ++number;
     const auto content = trimmed(line);
     if (content.empty() || (folded(content).starts_with("sep=") && content.size() <= 5)) continue;
-    if (content.starts_with("//") || std::string_view("#%!").find(content[0]) != npos) {
+    const bool marked = content.starts_with("//") || std::string_view("#%!").find(content[0]) != npos;
+    if (marked && !starts_with_error_value(content)) {
       const auto words = content.substr(std::min(content.find_first_not_of("#%!/ \t"), content.size()));
       // A header may begin with a column named #.
       const bool column = content.size() > 1 && std::string_view(",;\t").find(content[1]) != npos;

@@ -1,14 +1,10 @@
 #include "io/records.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
-#include "exact/limits.hpp"
 #include "exact/names.hpp"
 #include "io/markup.hpp"
-#include "superconv/error.hpp"
 
 namespace superconv {
 namespace {
@@ -92,6 +88,8 @@ std::pair<long, long> fit(const std::vector<std::string_view>& sample, char sepa
   for (const std::string_view line : sample) {
     const Fields fields = fields_of(line, separator);
     if (std::ranges::count_if(fields, looks_like_number) < 2) continue;
+    // Spaces around another separator would make that a field, and shift the columns.
+    if (std::ranges::count(fields, "&") + std::ranges::count(fields, "|") > 0) continue;
     ++score.first;
     score.second -= std::ranges::count_if(fields, [](const std::string& field) {
       return !looks_like_number(field) && !field.empty() &&
@@ -137,9 +135,6 @@ bool looks_like_number(const std::string& field) {
 }
 
 std::vector<Record> split_records(const std::string& text) {
-  if (std::ranges::count(text, '\n') > limits::table_rows + 1000) {
-    throw InputError(fmt::format("it has more than the limit of {} rows. Split it.", limits::table_rows));
-  }
   const std::vector<PlainLine> lines = plain_lines(text);
   std::vector<std::string_view> data;
   for (const PlainLine& line : lines) {
@@ -152,7 +147,8 @@ std::vector<Record> split_records(const std::string& text) {
   std::size_t header_width = 0;
   for (const PlainLine& line : lines) {
     Fields fields = fields_of(line.text, separator, header_width);
-    if (!line.comment && fields.size() > 2 && std::ranges::none_of(fields, looks_like_number)) header_width = fields.size();
+    if (!line.comment && fields.size() > 2 && std::ranges::none_of(fields, looks_like_number))
+      header_width = fields.size();
     // A header is often typed with other separators than the rows were written with.
     for (const char other : separators) {
       if (fields.size() == 1) fields = fields_of(line.text, other);

@@ -15,15 +15,14 @@ struct Record {
 };
 
 /// The lines that are not blank. Fields are trimmed, with ASCII signs, and with points for decimal commas.
-/// Throws InputError with the line where the separators are ambiguous.
 std::vector<Record> split_records(const std::string& text);
 
 /// Whether the text is a JSON object, or an array of objects or of arrays.
 bool looks_like_json(const std::string& text);
 
 /// The rows of a JSON array, or of the `rows` or `points` of an object, under a header if they are objects.
-/// Numbers keep their text.
-std::vector<Record> json_records(const std::string& text);
+/// Numbers keep their text. Reading stops once there are more than `most_rows`.
+std::vector<Record> json_records(const std::string& text, std::size_t most_rows);
 
 /// Whether a field has the form of a number. Unlike parsing it, this is quick and never throws.
 bool looks_like_number(const std::string& field);

@@ -6,7 +6,6 @@
 #include <numeric>
 #include <optional>
 
-#include "exact/limits.hpp"
 #include "exact/names.hpp"
 #include "io/encoding.hpp"
 #include "io/file.hpp"
@@ -232,20 +231,35 @@ UserTable interpret(const std::vector<Record>& records, const TableRequest& requ
   return table;
 }
 
+/// Room for titles, headers and comments.
+constexpr std::size_t spare_lines = 1000;
+
+void check_length(std::size_t lines, const std::string& source, const TableRequest& request) {
+  if (lines > request.most_rows + spare_lines) {
+    throw InputError(
+        fmt::format("{} has more than the limit of {} rows. Split it.", source, request.most_rows));
+  }
+}
+
 }  // namespace
 
 UserTable parse_table(std::string_view bytes, const std::string& source, const TableRequest& request) {
   try {
     const std::string text = decoded_text(bytes);
-    return interpret(looks_like_json(text) ? json_records(text) : split_records(text), request);
+    check_length(std::ranges::count(text, '\n'), "it", request);
+    const std::vector<Record> records =
+        looks_like_json(text) ? json_records(text, request.most_rows + spare_lines) : split_records(text);
+    check_length(records.size(), "it", request);  // one line of JSON or LaTeX may hold many rows
+    return interpret(records, request);
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot read {}: {}", source, error.what()));
   }
 }
 
 UserTable read_table(const std::string& path, const TableRequest& request) {
-  return parse_table(read_file(path, limits::table_bytes), path == "-" ? "standard input" : "'" + path + "'",
-                     request);
+  const std::string source = path == "-" ? "standard input" : "'" + path + "'";
+  check_length(count_line_feeds(path, limits::table_bytes), source, request);
+  return parse_table(read_file(path, limits::table_bytes), source, request);
 }
 
 }  // namespace superconv

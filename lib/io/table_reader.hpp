@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "exact/limits.hpp"
 #include "exact/rational.hpp"
 
 namespace superconv {
@@ -19,6 +20,7 @@ struct TableRequest {
   std::vector<std::vector<std::string>> labels;
   /// A label that, where it is not empty, lets a row leave all its numbers blank.
   std::string excuse;
+  std::size_t most_rows = limits::table_rows;
 };
 
 struct TableRow {

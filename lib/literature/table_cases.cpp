@@ -56,14 +56,19 @@ TableEntry entry(const TableRow& row, int places) {
   const auto kind = find_name(label("kind"), entry_kind_names());
   if (!kind && row.numbers.empty()) choose("kind of row", label("kind"), entry_kind_names());
   result.kind = static_cast<TableEntry::Kind>(kind.value_or(TableEntry::point));
-  if (result.kind == TableEntry::point) result.at = {given(row.numbers[0], places), given(row.numbers[1], places)};
+  if (result.kind == TableEntry::point)
+    result.at = {given(row.numbers[0], places), given(row.numbers[1], places)};
   if (result.kind != TableEntry::curve) return result;
   result.polynomial = label("polynomial");
-  if (result.polynomial.empty()) throw InputError("a curve needs its polynomial. Add a column named polynomial.");
+  if (result.polynomial.empty())
+    throw InputError("a curve needs its polynomial. Add a column named polynomial.");
   for (const std::string& position : split(label("lines"), ' ')) {
     if (position.empty()) continue;
-    const auto number = position.starts_with("x=") || position.starts_with("y=") ? parse_number(position.substr(2)) : std::nullopt;
-    if (!number) throw InputError(excerpt(position) + " is no position of a line. Write it as x=0.5 or y=-1.");
+    const auto number = position.starts_with("x=") || position.starts_with("y=")
+                            ? parse_number(position.substr(2))
+                            : std::nullopt;
+    if (!number)
+      throw InputError(excerpt(position) + " is no position of a line. Write it as x=0.5 or y=-1.");
     result.lines.emplace_back().at.at(position[0] - 'x') = given(*number, places);
   }
   return result;
@@ -103,7 +108,9 @@ Quantity named_quantity(const Labels& labels, const Quantity& chosen) {
   Quantity quantity{static_cast<Quantity::Kind>(choose("quantity", name.substr(0, open), quantity_names())),
                     chosen.direction};
   if (quantity.kind != Quantity::along) return quantity;
-  std::string direction = open != std::string::npos ? name.substr(open) : labels.contains("direction") ? labels.at("direction") : "";
+  std::string direction = open != std::string::npos      ? name.substr(open)
+                          : labels.contains("direction") ? labels.at("direction")
+                                                         : "";
   std::erase_if(direction, [](char c) { return c == '(' || c == ')'; });
   if (!direction.empty()) {
     const auto numbers = parse_numbers("the direction", direction, 2, "1,-1");
@@ -177,10 +184,19 @@ std::string TableCase::name() const {
 }
 
 const TableRequest& point_columns() {
-  static const TableRequest request{
-      {{"x", "xi", "ξ", "x1"}, {"y", "eta", "η", "x2", "yi"}},
-      {{"pattern"}, {"equation"}, {"degree"}, {"n"}, {"quantity"}, {"element"}, {"kind"}, {"polynomial"}, {"lines"}, {"direction"}},
-      "kind"};
+  static const TableRequest request{{{"x", "xi", "ξ", "x1"}, {"y", "eta", "η", "x2", "yi"}},
+                                    {{"pattern"},
+                                     {"equation"},
+                                     {"degree"},
+                                     {"n"},
+                                     {"quantity"},
+                                     {"element"},
+                                     {"kind"},
+                                     {"polynomial"},
+                                     {"lines"},
+                                     {"direction"}},
+                                    "kind",
+                                    limits::checked_rows};
   return request;
 }
 
@@ -202,6 +218,7 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
     try {
       if (!by_spelling.contains(labels)) {
         TableCase named = named_case(labels, defaults);
+        check_size(named.space);
         const auto [place, is_new] = by_name.emplace(named.name(), cases.size());
         if (is_new) cases.push_back(std::move(named));
         by_spelling[labels] = place->second;

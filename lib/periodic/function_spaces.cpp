@@ -49,8 +49,8 @@ NamedFunction error_function_of(const Discretisation& space, const Polynomial& u
   if (!higher.is_zero() && !lies_in_space(space, higher)) {
     throw InputError(
         fmt::format("the polynomial has degree {}, so its error with elements of degree {} is not periodic. "
-                    "Give one of degree {}, or use --degree {}.",
-                    u.degree(), space.degree, space.degree + 1, u.degree() - 1));
+                    "Give one of degree {}, or raise --degree.",
+                    u.degree(), space.degree, space.degree + 1));
   }
   const Polynomial leading = u.homogeneous_part(space.degree + 1);
   return {to_string(u), "psi",

@@ -34,17 +34,6 @@ std::string shape_name(const PeriodicCell& cell, int element, const ShapeFunctio
   return fmt::format("side_{}_{}_k{}", vertex(start), vertex(end), shape.order);
 }
 
-void check_size(const PeriodicCell& cell, int degree) {
-  // The unknowns of the periodic space, or a little more for the smaller families of squares.
-  const int unknowns = cell.element_count() * degree * degree / (cell.family == Family::triangle ? 2 : 1);
-  if (unknowns > limits::decomposition_unknowns) {
-    throw InputError(fmt::format(
-        "the hierarchic basis of degree {} has about {} modes on this cell, past the limit of {}. "
-        "Use a lower degree.",
-        degree, unknowns, limits::decomposition_unknowns));
-  }
-}
-
 /// Equal ends and moments (eq. 3.17) make the derivative of the interpolant a partial Legendre series.
 Rational side_coefficient(const Polynomial& trace, int order) {
   Rational integral = 0;
@@ -99,8 +88,19 @@ std::vector<std::vector<Rational>> interpolate_pieces(std::vector<Polynomial> pi
 
 }  // namespace
 
+void check_hierarchic_size(const PeriodicCell& cell, int degree) {
+  // The unknowns of the periodic space, or a little more for the smaller families of squares.
+  const int unknowns = cell.element_count() * degree * degree / (cell.family == Family::triangle ? 2 : 1);
+  if (unknowns > limits::decomposition_unknowns) {
+    throw InputError(fmt::format(
+        "the hierarchic basis of degree {} has about {} modes on this cell, past the limit of {}. "
+        "Use a lower degree.",
+        degree, unknowns, limits::decomposition_unknowns));
+  }
+}
+
 HierarchicBasis::HierarchicBasis(PeriodicCell cell, int degree, Gluing gluing) : cell_(std::move(cell)) {
-  check_size(cell_, degree);
+  check_hierarchic_size(cell_, degree);
   for (int element = 0; element < cell_.element_count(); ++element) {
     shapes_.push_back(shape_functions(cell_.family, cell_.polygon(element), degree));
   }

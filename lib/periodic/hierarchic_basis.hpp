@@ -17,9 +17,11 @@ struct Mode {
 /// One number for each mode.
 using ModeCoefficients = std::vector<Rational>;
 
+/// Throws InputError if the space has more unknowns than the limit of these dense methods.
+void check_hierarchic_size(const PeriodicCell& cell, int degree);
+
 class HierarchicBasis {
  public:
-  /// Throws InputError if the space has more unknowns than the limit of these dense methods.
   HierarchicBasis(PeriodicCell cell, int degree, Gluing gluing);
 
   int size() const { return static_cast<int>(modes_.size()); }

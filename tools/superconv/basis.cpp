@@ -35,7 +35,10 @@ struct Request {
     const bool implied =
         of && !arguments.has("degree") && of->degree() >= 2 && of->degree() <= limits::degree + 1;
     for (const int degree : implied ? std::vector{of->degree() - 1} : chosen_degrees(arguments)) {
-      spaces.push_back(chosen_space(arguments, cell, degree));
+      // Every degree is checked before the first is computed.
+      check_size(spaces.emplace_back(chosen_space(arguments, cell, degree)));
+      if (hierarchic || space != Space::phi)
+        check_hierarchic_size(cell, degree + (space == Space::psi ? 1 : 0));
     }
   }
 

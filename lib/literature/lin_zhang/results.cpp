@@ -169,7 +169,7 @@ ResultPart pattern_index() {
         fmt::format("| {0} | [Markdown](points/{0}.md), [CSV](points/{0}.csv) | {1} |\n", name,
                     std::ranges::count(patterns, name) > 0 ? "[CSV](" + higher_degrees_path(name) + ")" : "");
   }
-  return {text + "\n" + caveat(1, {Quantity::value})};
+  return {text + "\nOn the points for function values: " + caveat(1, {Quantity::value})};
 }
 
 ResultPart propositions_part() {
