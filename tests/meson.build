@@ -1,7 +1,12 @@
-test_sources = files('support/main.cpp', 'support/support.cpp')
+test_sources = files('support/main.cpp', 'support/support.cpp', 'fuzz/readers.cpp')
 
+subdir('exact')
+subdir('symbolic')
+subdir('io')
 subdir('zeros')
+subdir('cell')
 subdir('periodic')
+subdir('literature')
 subdir('api')
 subdir('command')
 

@@ -1,4 +1,5 @@
 test_sources += files(
+  'bad_input_test.cpp',
+  'basis_test.cpp',
   'manual_test.cpp',
-  'usage_test.cpp',
 )

@@ -1,4 +1,5 @@
 test_sources += files(
+  'algebra_test.cpp',
   'points_test.cpp',
   'random_cells_test.cpp',
 )

@@ -1,0 +1,3 @@
+test_sources += files(
+  'exact_test.cpp',
+)

@@ -1,0 +1,4 @@
+test_sources += files(
+  'output_test.cpp',
+  'table_reader_test.cpp',
+)

@@ -1,0 +1,3 @@
+test_sources += files(
+  'symbolic_test.cpp',
+)
