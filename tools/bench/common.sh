@@ -30,6 +30,11 @@ measure() {
 
 ratio() { awk -v a="$1" -v b="$2" 'BEGIN { printf "%.1f", a / b }'; }
 
+# expect TARGET CONDITION: ends the benchmark with exit 1 unless the condition, in awk, holds.
+expect() {
+  awk "BEGIN { exit !($2) }" || { echo "Missed the target: $1." >&2 && exit 1; }
+}
+
 # baseline RUNS SCRIPT: measures a script in PARI/GP on one core, with oracle.gp loaded.
 baseline() {
   install_packages pari-gp
