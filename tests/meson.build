@@ -6,6 +6,9 @@ subdir('io')
 subdir('zeros')
 subdir('cell')
 subdir('periodic')
+subdir('fem')
+subdir('postprocess')
+subdir('study')
 subdir('literature')
 subdir('api')
 subdir('command')
@@ -18,7 +21,7 @@ suite = executable('superconv-tests', test_sources,
   ],
   override_options: ['optimization=0'],
   objects: installed_library.extract_all_objects(recursive: false),
-  dependencies: [internals_dep, dependency('doctest', include_type: 'system'), cpp.find_library('rapidcheck')],
+  dependencies: [internals_dep, dependency('doctest', include_type: 'system')],
   build_by_default: false)
 
 test('suite', suite, depends: [command, installed_library], timeout: 0)

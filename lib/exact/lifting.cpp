@@ -42,21 +42,25 @@ std::optional<RationalMatrix> reconstruct(const IntegerMatrix& residues, const I
       Integer top;
       Integer bottom;
       fmpz_mod(value.get(), value.get(), modulus.get());
-      if (_fmpq_reconstruct_fmpz(top.get(), bottom.get(), value.get(), modulus.get()) == 0) return std::nullopt;
+      if (_fmpq_reconstruct_fmpz(top.get(), bottom.get(), value.get(), modulus.get()) == 0)
+        return std::nullopt;
       if (top.bits() + bottom.bits() > 2 * half - 16) return std::nullopt;
       x.denominator *= bottom;
       if (x.denominator.bits() > modulus.bits() - 40) return std::nullopt;
     }
   }
   for (int row = 0; row < residues.rows(); ++row) {
-    for (int column = 0; column < residues.columns(); ++column) x.numerators(row, column) = numerator(row, column);
+    for (int column = 0; column < residues.columns(); ++column)
+      x.numerators(row, column) = numerator(row, column);
   }
   return x;
 }
 
 }  // namespace
 
-Integer residue(const Integer& value, Prime prime) { return static_cast<long>(fmpz_fdiv_ui(value.get(), prime)); }
+Integer residue(const Integer& value, Prime prime) {
+  return static_cast<long>(fmpz_fdiv_ui(value.get(), prime));
+}
 
 IntegerMatrix product_modulo(const IntegerMatrix& a, const IntegerMatrix& b, Prime prime) {
   Residues product(a.rows(), b.columns(), prime);

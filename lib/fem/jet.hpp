@@ -50,6 +50,16 @@ Points<Real> points_in_row(const std::vector<Real>& x, const Real& y) {
   return {x, std::vector<Real>(x.size(), y)};
 }
 
+/// The largest absolute value, or NaN if there is one.
+template <class Real>
+Real largest(const std::vector<Real>& values) {
+  Real result = 0;
+  for (const Real& value : values) {
+    if (abs(value) > result || std::isnan(approximate(value))) result = abs(value);
+  }
+  return result;
+}
+
 /// a + factor × b
 template <class Real>
 std::vector<Real> combined(std::vector<Real> a, int factor, const std::vector<Real>& b) {

@@ -37,15 +37,6 @@ Points<double> element_places(const Mesh<Real>& mesh) {
   return places;
 }
 
-template <class Real>
-Real largest(const std::vector<Real>& values) {
-  Real result = 0;
-  for (const Real& value : values) {
-    if (!(abs(value) <= result)) result = abs(value);
-  }
-  return result;
-}
-
 }  // namespace
 
 template <class Real>

@@ -1,4 +1,5 @@
 sources += files(
+  'evidence.cpp',
   'papers.cpp',
   'report.cpp',
   'table_cases.cpp',
@@ -9,3 +10,6 @@ sources += files(
 )
 
 subdir('lin_zhang')
+subdir('zhang')
+subdir('yu_huang')
+subdir('luo_lin')

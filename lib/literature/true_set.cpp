@@ -47,7 +47,8 @@ TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
   const long bits = 64 + bits_for(places);
   for (int k = 0; k < elements.size(); ++k) {
     const FrameMap to_frame(cell, elements[k], frame);
-    parts_.push_back({elements[k], mapped(cell.polygon(elements[k]), to_frame.map), mapped(zeros[k], to_frame.map)});
+    parts_.push_back(
+        {elements[k], mapped(cell.polygon(elements[k]), to_frame.map), mapped(zeros[k], to_frame.map)});
     for (const IsolatedZero& zero : parts_.back().zeros.points)
       points_.push_back(true_point(to_frame, zero.point, bits));
     shrink_ = {inverse_root(to_frame.scale_squared.x, bits), inverse_root(to_frame.scale_squared.y, bits)};

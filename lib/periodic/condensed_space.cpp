@@ -24,7 +24,8 @@ std::vector<IntegerPolynomial> appell_polynomials(int degree) {
     const std::vector<Integer> in_y = factors(b);
     std::vector<Integer> coefficients(monomial_count(degree));
     for (int i = 0; i < in_x.size(); ++i) {
-      for (int j = 0; j < in_y.size(); ++j) coefficients[monomial_index(i, j)] = in_x[i] * in_y[j] * rising[i + j];
+      for (int j = 0; j < in_y.size(); ++j)
+        coefficients[monomial_index(i, j)] = in_x[i] * in_y[j] * rising[i + j];
     }
     result.emplace_back(std::move(coefficients));
   }
@@ -48,8 +49,8 @@ IntegerPolynomial CondensedSpace::apply_operator(const IntegerPolynomial& p) con
   return result.add(yy_, p.derivative(Axis::y).derivative(Axis::y));
 }
 
-/// The p of degree at most n with L p = source whose terms without y² are `start`, by Cauchy and Kovalevskaya's
-/// recurrence. It comes times n! C₂₂ⁿ, which makes each division exact.
+/// The p of degree at most n with L p = source whose terms without y² are `start`, by Cauchy and
+/// Kovalevskaya's recurrence. It comes times n! C₂₂ⁿ, which makes each division exact.
 IntegerPolynomial CondensedSpace::solve_operator(const IntegerPolynomial& source,
                                                  const IntegerPolynomial& start) const {
   const int top = std::max(source.degree() + 2, start.degree());
@@ -70,7 +71,8 @@ IntegerPolynomial CondensedSpace::solve_operator(const IntegerPolynomial& source
 std::vector<IntegerPolynomial> CondensedSpace::basis() const {
   std::vector<IntegerPolynomial> result{1};
   for (int total = 1; total <= degree_; ++total) {
-    for (const int j : {0, 1}) result.push_back(primitive(solve_operator({}, IntegerPolynomial::monomial(total - j, j))));
+    for (const int j : {0, 1})
+      result.push_back(primitive(solve_operator({}, IntegerPolynomial::monomial(total - j, j))));
   }
   for (const IntegerPolynomial& source : appell_polynomials(degree_ - 2)) {
     result.push_back(primitive(solve_operator(primitive(source), {})));

@@ -2,9 +2,9 @@
 
 /// Polynomials on the unit triangle that already satisfy every interior equation, with no linear solve.
 ///
-/// Let L = ∇ · C∇. A piece of degree n + 1 is orthogonal to the interior modes exactly if L of it is orthogonal
-/// to P_{n−3} with the weight xy(1 − x − y). So L of it is a sum of Appell's orthogonal polynomials of degrees
-/// n − 2 and n − 1, and the leading term fixes those of degree n − 1.
+/// Let L = ∇ · C∇. A piece of degree n + 1 is orthogonal to the interior modes exactly if L of it is
+/// orthogonal to P_{n−3} with the weight xy(1 − x − y). So L of it is a sum of Appell's orthogonal
+/// polynomials of degrees n − 2 and n − 1, and the leading term fixes those of degree n − 1.
 
 #include <vector>
 

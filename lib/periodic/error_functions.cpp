@@ -201,7 +201,8 @@ ErrorFunctions::ErrorFunctions(const Discretisation& space, const std::vector<Po
   Integer denominator = 1;
   for (int e = 0; e < cell.element_count(); ++e) {
     const Placement placement = place(cell.polygon(e), space.tensor);
-    const auto block = static_cast<int>(std::ranges::find(shapes, placement.metric, &Shape::metric) - shapes.begin());
+    const auto block =
+        static_cast<int>(std::ranges::find(shapes, placement.metric, &Shape::metric) - shapes.begin());
     if (block == shapes.size()) {
       const Shape& shape = shapes.emplace_back(reference, placement.metric);
       system.blocks.push_back(shape.equations(shape.basis()));

@@ -35,9 +35,9 @@ struct LeadingTerm {
   Polynomial polynomial;
 };
 
-/// A basis of the homogeneous polynomials of degree n + 1 that can lead a solution: the monomials, or the real
-/// and imaginary parts of (x + τy)^{n+1}, where τ solves the operator's characteristic equation and is i for
-/// the Laplacian. The imaginary part is divided by Im τ, which keeps it rational.
+/// A basis of the homogeneous polynomials of degree n + 1 that can lead a solution: the monomials, or the
+/// real and imaginary parts of (x + τy)^{n+1}, where τ solves the operator's characteristic equation and is i
+/// for the Laplacian. The imaginary part is divided by Im τ, which keeps it rational.
 std::vector<LeadingTerm> leading_terms(const Discretisation& space, Equation equation);
 
 /// For each homogeneous u of degree n + 1: the continuous periodic ψ of mean zero with u − ψ in the finite

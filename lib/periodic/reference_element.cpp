@@ -47,7 +47,8 @@ IntegerMatrix Functionals::operator()(const std::vector<IntegerPolynomial>& poly
 bool in_family(Family family, int degree, int i, int j) {
   if (i + j <= degree) return true;
   if (family == Family::triangle || i > degree || j > degree) return false;
-  return family == Family::tensor || (i + j == degree + 1 && (family == Family::intermediate || i == 1 || j == 1));
+  return family == Family::tensor ||
+         (i + j == degree + 1 && (family == Family::intermediate || i == 1 || j == 1));
 }
 
 Polygon reference_polygon(Family family) {
@@ -84,7 +85,8 @@ Functionals ReferenceElement::make_traces() const {
   int row = 0;
   for (const Point& corner : corners_) {
     for_each_monomial([&](int i, int j) {
-      if ((i == 0 || corner.x == 1) && (j == 0 || corner.y == 1)) result.on_monomials[monomial_index(i, j)][row] = scale;
+      if ((i == 0 || corner.x == 1) && (j == 0 || corner.y == 1))
+        result.on_monomials[monomial_index(i, j)][row] = scale;
     });
     ++row;
   }
@@ -115,7 +117,8 @@ Functionals ReferenceElement::make_traces() const {
   return result;
 }
 
-Functionals ReferenceElement::energies(const std::vector<IntegerPolynomial>& tests, const Tensor& metric) const {
+Functionals ReferenceElement::energies(const std::vector<IntegerPolynomial>& tests,
+                                       const Tensor& metric) const {
   Functionals result = blank(static_cast<int>(tests.size()));
   const Integer xx = numerator_of(metric.xx);
   const Integer xy = numerator_of(metric.xy);
@@ -125,7 +128,8 @@ Functionals ReferenceElement::energies(const std::vector<IntegerPolynomial>& tes
       for_each_monomial([&](int i, int j) {
         Integer& entry = result.on_monomials[monomial_index(i, j)][row];
         const auto add = [&](const Integer& coefficient, int factor, int x_power, int y_power) {
-          if (factor != 0 && !is_zero(coefficient)) add_product(entry, coefficient * c * factor, moments_(x_power, y_power));
+          if (factor != 0 && !is_zero(coefficient))
+            add_product(entry, coefficient * c * factor, moments_(x_power, y_power));
         };
         add(xx, a * i, a + i - 2, b + j);
         add(xy, a * j + b * i, a + i - 1, b + j - 1);

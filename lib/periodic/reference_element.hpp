@@ -35,11 +35,12 @@ class ReferenceElement {
   const std::vector<std::array<int, 2>>& sides() const { return sides_; }
   int border_count() const { return static_cast<int>(corners_.size()) * degree_; }
 
-  /// Corner values, and the coefficients of s², ..., sⁿ on each side with s ∈ [−1, 1], all times one constant.
-  /// Two pieces with the same leading term agree on a side exactly if these agree.
+  /// Corner values, and the coefficients of s², ..., sⁿ on each side with s ∈ [−1, 1], all times one
+  /// constant. Two pieces with the same leading term agree on a side exactly if these agree.
   const Functionals& traces() const { return traces_; }
   /// ∫ ∇v · C ∇(·) times one constant, for a v with each border mode as its trace. C must be whole numbers.
-  IntegerMatrix border_energies(const Functionals& tests, const std::vector<IntegerPolynomial>& polynomials) const;
+  IntegerMatrix border_energies(const Functionals& tests,
+                                const std::vector<IntegerPolynomial>& polynomials) const;
   /// What `border_energies` starts from.
   Functionals border_tests(const Tensor& metric) const;
   /// The same form for each v that vanishes on the border of the square.

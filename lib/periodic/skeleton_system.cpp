@@ -62,7 +62,8 @@ std::optional<LinearMap> modular_solver(const SkeletonSystem& system, Prime prim
     const auto own_rows = [&](int e) { return b.rows(system.first_row(e), inverses.front().rows()); };
     IntegerMatrix x(b.rows(), b.columns());
     for (int e = 0; e < system.elements.size(); ++e) {
-      system.scatter(system.elements[e], product_modulo(responses[system.elements[e].block], own_rows(e), prime), x);
+      system.scatter(system.elements[e],
+                     product_modulo(responses[system.elements[e].block], own_rows(e), prime), x);
     }
     const IntegerMatrix w = product_modulo(
         schur_inverse, b.rows(skeleton, system.unknowns).add(-1, x.rows(skeleton, system.unknowns)), prime);

@@ -39,14 +39,18 @@ Superconvergence::Superconvergence(const Discretisation& space, Equation equatio
 
 Superconvergence::Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms,
                                    ErrorFunctions functions)
-    : space_(std::move(space)), equation_(equation), terms_(std::move(terms)), functions_(std::move(functions)) {}
+    : space_(std::move(space)),
+      equation_(equation),
+      terms_(std::move(terms)),
+      functions_(std::move(functions)) {}
 
 std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discretisation& space,
                                                                   const std::vector<Equation>& equations) {
   std::vector<std::vector<LeadingTerm>> terms;
   std::vector<Polynomial> all;
   for (const Equation equation : equations) {
-    std::ranges::move(polynomials_of(terms.emplace_back(leading_terms(space, equation))), std::back_inserter(all));
+    std::ranges::move(polynomials_of(terms.emplace_back(leading_terms(space, equation))),
+                      std::back_inserter(all));
   }
   const ErrorFunctions functions(space, all);
   std::vector<Superconvergence> result;
@@ -58,7 +62,8 @@ std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discreti
   return result;
 }
 
-std::vector<IntegerPolynomial> Superconvergence::local_conditions(const Quantity& quantity, int element) const {
+std::vector<IntegerPolynomial> Superconvergence::local_conditions(const Quantity& quantity,
+                                                                  int element) const {
   const AffineMap to_local = functions_.local_map(element).inverse();
   std::vector<IntegerPolynomial> conditions;
   for (int k = 0; k < functions_.size(); ++k) {
@@ -68,7 +73,8 @@ std::vector<IntegerPolynomial> Superconvergence::local_conditions(const Quantity
       const Point local = to_local(direction) - to_local.origin;
       const CommonDenominator whole({local.x, local.y});
       IntegerPolynomial& derivative = conditions.emplace_back();
-      derivative.add(whole.numerators[0], psi.derivative(Axis::x)).add(whole.numerators[1], psi.derivative(Axis::y));
+      derivative.add(whole.numerators[0], psi.derivative(Axis::x))
+          .add(whole.numerators[1], psi.derivative(Axis::y));
     }
   }
   return conditions;

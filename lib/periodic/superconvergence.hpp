@@ -36,8 +36,8 @@ class Superconvergence {
   /// In the order of `terms`.
   const ErrorFunctions& functions() const { return functions_; }
 
-  /// Multiples of the quantity of each ψ, in the coordinates of `functions().local_map(element)`. The gradient
-  /// gives two for each ψ in turn.
+  /// Multiples of the quantity of each ψ, in the coordinates of `functions().local_map(element)`. The
+  /// gradient gives two for each ψ in turn.
   std::vector<IntegerPolynomial> local_conditions(const Quantity& quantity, int element) const;
   /// In those same coordinates.
   ZeroSet local_zeros(const Quantity& quantity, int element) const;
@@ -45,7 +45,8 @@ class Superconvergence {
   ZeroSet zeros(const Quantity& quantity, int element) const;
 
  private:
-  Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms, ErrorFunctions functions);
+  Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms,
+                   ErrorFunctions functions);
 
   Discretisation space_;
   Equation equation_;

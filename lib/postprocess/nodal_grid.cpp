@@ -1,4 +1,4 @@
-/// Nodal values from another code: finding their grid, and recovering the gradient on it.
+#include "postprocess/nodal_grid.hpp"
 
 #include <fmt/core.h>
 
@@ -9,12 +9,9 @@
 #include "exact/names.hpp"
 #include "postprocess/recovery.hpp"
 #include "postprocess/samples.hpp"
-#include "superconv/recovery.hpp"
 
-namespace superconv {
+namespace superconv::fem {
 namespace {
-
-using namespace fem;
 
 /// The distinct values of one coordinate.
 class Lines {
@@ -200,7 +197,7 @@ NodalGrid::NodalGrid(const std::vector<NodalValue>& nodes, int degree) {
 
 }  // namespace
 
-Recovery recover_gradient(const std::vector<NodalValue>& nodes, const RecoveryMethod& method) {
+Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const RecoveryMethod& method) {
   parse_count("--degree", std::to_string(method.degree), 1, limits::study_degree);
   const Samples samples(method.degree, method.samples);
   const NodalGrid grid(nodes, method.degree);
@@ -237,4 +234,4 @@ Recovery recover_gradient(const std::vector<NodalValue>& nodes, const RecoveryMe
   return recovery;
 }
 
-}  // namespace superconv
+}  // namespace superconv::fem

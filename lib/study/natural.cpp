@@ -192,7 +192,7 @@ MeshNeeds mesh_needs(const NaturalCase& choice) {
 
 }  // namespace
 
-Study natural_study(NaturalCase choice, StudySettings settings) {
+Study study_natural(NaturalCase choice, StudySettings settings) {
   const int n = parse_count("--degree", std::to_string(choice.degree), 1, limits::study_degree);
   cell_tensor(choice.cell, choice.coefficients);  // refuses a tensor that the default solution cannot use
   const bool constant = settle_coefficients(choice.coefficients, settings.problem);

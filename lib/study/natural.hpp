@@ -17,6 +17,6 @@ struct NaturalCase {
   Tensor coefficients;
 };
 
-Study natural_study(NaturalCase choice, StudySettings settings);
+Study study_natural(NaturalCase choice, StudySettings settings);
 
 }  // namespace superconv::fem

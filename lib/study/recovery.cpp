@@ -10,10 +10,8 @@
 #include "study/series.hpp"
 #include "study/studies.hpp"
 
-namespace superconv {
+namespace superconv::fem {
 namespace {
-
-using namespace fem;
 
 struct ExpectedOrders {
   ExpectedOrders(const RecoveryMethod& method, Samples::Kind kind, MeshSpacing spacing, const Operator& op) {
@@ -163,7 +161,7 @@ class RecoveryErrors {
 
 }  // namespace
 
-Study recovery_study(const RecoveryMethod& method, const StudySettings& given, MeshSpacing spacing) {
+Study study_recovery(const RecoveryMethod& method, const StudySettings& given, MeshSpacing spacing) {
   const int k = parse_count("--degree", std::to_string(method.degree), 1, limits::study_degree);
   const Samples samples(k, method.samples);
   const StudySettings settings = with_default_solution(given, wave_solution);
@@ -195,4 +193,4 @@ Study recovery_study(const RecoveryMethod& method, const StudySettings& given, M
   });
 }
 
-}  // namespace superconv
+}  // namespace superconv::fem

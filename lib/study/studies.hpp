@@ -1,12 +1,11 @@
 #pragma once
 
-/// What the papers' checks need beyond superconv/study.hpp. docs/studies.md defines the measures.
+/// The studies on fixed meshes. superconv/study.hpp describes them, and docs/studies.md defines the measures.
 
+#include "postprocess/wilson.hpp"
 #include "superconv/study.hpp"
 
 namespace superconv::fem {
-
-enum class EdgeTerms;
 
 /// Zero on the boundary, and without any symmetry.
 inline constexpr const char* bubble_solution = "x*(1-x)*y*(1-y)*exp(x+2*y)";
@@ -15,7 +14,12 @@ inline constexpr const char* wave_solution = "exp(x+y/2+x*y)*sin(pi*x)*sin(pi*y)
 /// With constant coefficients Wilson's vertex values are the bilinear ones, and Theorems 1 and 4 are idle.
 inline Problem wilson_problem() { return {bubble_solution, "1+x+x*y^2", "", "2+sin(x+2*y)"}; }
 
-/// To show what the edge terms are for.
-Study wilson_study(StudySettings settings, MeshSpacing spacing, EdgeTerms edge_terms);
+Study study_recovery(const RecoveryMethod& method, const StudySettings& given = {},
+                     MeshSpacing spacing = MeshSpacing::uniform);
+
+Study study_union_jack(const StudySettings& given = {});
+
+Study study_wilson(StudySettings settings = {}, MeshSpacing spacing = MeshSpacing::uniform,
+                   EdgeTerms edge_terms = EdgeTerms::included);
 
 }  // namespace superconv::fem

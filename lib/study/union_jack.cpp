@@ -9,10 +9,8 @@
 #include "study/series.hpp"
 #include "study/studies.hpp"
 
-namespace superconv {
+namespace superconv::fem {
 namespace {
-
-using namespace fem;
 
 /// The ingredients of Theorem 3.1 that do not depend on the mesh.
 struct Expansion {
@@ -142,7 +140,7 @@ class UnionJackErrors {
 
 }  // namespace
 
-Study union_jack_study(const StudySettings& given) {
+Study study_union_jack(const StudySettings& given) {
   const StudySettings settings = with_default_solution(given, bubble_solution);
   const ModelProblem problem(settings.problem);
   Series series(settings, problem,
@@ -168,4 +166,4 @@ Study union_jack_study(const StudySettings& given) {
   });
 }
 
-}  // namespace superconv
+}  // namespace superconv::fem

@@ -129,7 +129,7 @@ void record(Series& series, int cells, MeshSpacing spacing, const ModelProblem& 
 
 }  // namespace
 
-Study wilson_study(StudySettings settings, MeshSpacing spacing, EdgeTerms edge_terms) {
+Study study_wilson(StudySettings settings, MeshSpacing spacing, EdgeTerms edge_terms) {
   Problem& text = settings.problem;
   if ((text.solution + text.a11 + text.a12 + text.a22 + text.a1 + text.a2 + text.a0).empty())
     text = wilson_problem();
@@ -158,7 +158,3 @@ Study wilson_study(StudySettings settings, MeshSpacing spacing, EdgeTerms edge_t
 }
 
 }  // namespace superconv::fem
-
-superconv::Study superconv::wilson_study(const StudySettings& settings, MeshSpacing spacing) {
-  return fem::wilson_study(settings, spacing, fem::EdgeTerms::included);
-}

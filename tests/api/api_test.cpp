@@ -37,6 +37,23 @@ TEST_CASE("the API gives points, curves, functions and contours as values") {
   for (const ContourVertex& vertex : lines[1].vertices) CHECK(vertex.y == -1);
 }
 
+TEST_CASE("the API gives studies and recovered gradients as values") {
+  std::vector<int> meshes;
+  const StudySettings settings{.cells = {16, 8}, .on_mesh = [&](int cells) { meshes.push_back(cells); }};
+  CHECK(std::abs(recovery_study({.degree = 1}, settings).rows.at(1).order.value() - 2) < 0.6);
+  CHECK(meshes == std::vector{8, 16});
+  CHECK(std::abs(union_jack_study(settings).rows.at(1).order.value() - 2) < 0.2);
+  CHECK(std::abs(wilson_study(settings).rows.at(1).order.value() - 2) < 0.2);
+
+  std::vector<NodalValue> nodes;
+  for (const double x : {0, 1, 3}) {
+    for (const double y : {0, 2, 3}) nodes.push_back({x, y, x * x + x * y});
+  }
+  const RecoveredGradient gradient = recover_gradient(nodes, {.degree = 1}).vertices.at(0);
+  CHECK(gradient.dudx == doctest::Approx(4));
+  CHECK(gradient.dudy == doctest::Approx(1));
+}
+
 TEST_CASE("the API refuses bad cases with InputError") {
   CHECK(has(refusal([] { superconvergent_sets({}); }), "exactly one"));
   CHECK(has(refusal([] { superconvergent_sets({.pattern = "regualr"}); }), "regular"));
@@ -44,6 +61,8 @@ TEST_CASE("the API refuses bad cases with InputError") {
   CHECK(has(refusal([] { error_polynomials({.pattern = "regular", .degree = 1000}); }), "degree"));
   CHECK(has(refusal([] { zero_contours({.pattern = "regular"}, -1); }), "tolerance"));
   CHECK(has(refusal([] { natural_study({.pattern = "regular", .quantity = "dx,dy"}); }), "one quantity"));
+  CHECK(has(refusal([] { wilson_study({.cells = {-4}}); }), "too few"));
+  CHECK(has(refusal([] { recover_gradient({}, {}); }), "no nodes"));
 }
 
 TEST_CASE("the API may be called from several threads") {

@@ -82,6 +82,7 @@ TEST_CASE("an expression bomb is refused wherever an expression is read") {
   for (const std::string& bomb : {std::string("x^(10^9)"), std::string("9^9^9^9"),
                                   std::string(30'000, '(') + "x" + std::string(30'000, ')')}) {
     check_refused("zeros '" + bomb + "'", "limit");
+    check_refused("study wilson --solution '" + bomb + "'", "limit");
     check_refused("basis --of '" + bomb + "'" + regular, "limit");
     check_refused("patterns --cell " + scratch.write("cell", grid_cell(1) + "scale = [1, '" + bomb + "']"),
                   "limit");

@@ -7,6 +7,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const char* const reader = std::getenv("READER");
-  superconv::testing::exercise_reader(reader == nullptr ? "" : reader, {reinterpret_cast<const char*>(data), size});
+  superconv::testing::exercise_reader(reader == nullptr ? "" : reader,
+                                      {reinterpret_cast<const char*>(data), size});
   return 0;
 }

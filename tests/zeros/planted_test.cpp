@@ -5,6 +5,7 @@
 
 #include "../support/random.hpp"
 #include "../support/support.hpp"
+#include "symbolic/polynomial_text.hpp"
 #include "zeros/zero_set.hpp"
 
 namespace superconv::testing {
@@ -99,6 +100,13 @@ class PlantedSystem {
     random_.shuffle(polynomials);
   }
 
+  /// The polynomials, as `superconv zeros` takes them.
+  std::string text() const {
+    std::string words;
+    for (const IntegerPolynomial& p : polynomials) words += "'" + to_string(to_rational(p)) + "' ";
+    return words + (region.size() == 3 ? "--triangle=-1,-1,1,-2/3,1/3,1" : "");
+  }
+
   Polygon region;
   std::vector<IntegerPolynomial> polynomials;
   std::vector<PlantedZero> zeros;
@@ -143,7 +151,7 @@ class PlantedSystem {
 
   /// Mostly none. Otherwise a line or a circle through the interior, or a circle of radius zero or less.
   Polynomial new_common_factor() {
-    const Point inside = ratio(1, 4) * random_.point(3);
+    const Point inside = ratio(1, 8) * random_.point(3);
     const Point to_anchor = random_.among(anchors_) - inside;
     const int kind = to_anchor == Point{0, 0} ? 0 : random_.between(0, 11);
     if (kind == 1) curve = Line{inside, to_anchor}.equation();
@@ -174,6 +182,7 @@ TEST_CASE("planted zeros are all found, and no others") {
   for (int seed = 0; seed < trials(150); ++seed) {
     CAPTURE(seed);
     const PlantedSystem planted(seed);
+    INFO(planted.text());
     const ZeroSet found = common_zeros(planted.polynomials, planted.region);
     REQUIRE(found.curves.size() == (planted.curve ? 1 : 0));
     if (planted.curve) {

@@ -3,6 +3,7 @@
 #include "exact/limits.hpp"
 #include "io/table_reader.hpp"
 #include "output.hpp"
+#include "postprocess/nodal_grid.hpp"
 #include "postprocess/samples.hpp"
 #include "recovery_flags.hpp"
 #include "superconv/error.hpp"
@@ -31,7 +32,8 @@ ExitCode run(const Arguments& arguments) {
       chosen_method(arguments, parse_count("--degree", arguments.text("degree"), 1, limits::study_degree));
   const fem::Samples checked_before_reading(method.degree, method.samples);
   Table table{"recover"};
-  const Recovery recovery = recover_gradient(read_nodes(arguments.operands.front(), table.notes), method);
+  const Recovery recovery =
+      fem::recover_from_nodes(read_nodes(arguments.operands.front(), table.notes), method);
   for (const char* name : {"x", "y", "dudx", "dudy", "estimate"})
     table.columns.push_back({name, Column::number});
   const auto text = [](double value) { return fmt::format("{}", value + 0.0); };  // the sum turns −0 into 0

@@ -12,6 +12,7 @@
 #include "study/natural.hpp"
 #include "study/report.hpp"
 #include "study/series.hpp"
+#include "study/studies.hpp"
 #include "superconv/error.hpp"
 
 namespace superconv {
@@ -90,12 +91,12 @@ Study run_study(Arguments arguments, Kind kind, int degree) {
   StudySettings settings = chosen_settings(arguments);
   settings.on_mesh = [&](int cells) { progress.show(fmt::format("solving on {} cells a side", cells)); };
   const auto spacing = static_cast<MeshSpacing>(choose("mesh", arguments.text("mesh"), fem::spacing_names()));
-  if (kind == recovery) return recovery_study(chosen_method(arguments, degree), settings, spacing);
-  if (kind == union_jack) return union_jack_study(settings);
-  if (kind == wilson) return wilson_study(settings, spacing);
+  if (kind == recovery) return fem::study_recovery(chosen_method(arguments, degree), settings, spacing);
+  if (kind == union_jack) return fem::study_union_jack(settings);
+  if (kind == wilson) return fem::study_wilson(settings, spacing);
   if (!arguments.has("cell")) arguments.given.try_emplace("pattern", "regular");
   const PeriodicCell cell = chosen_cell(arguments);
-  return fem::natural_study({cell, degree, chosen_equation(arguments), chosen_quantity(arguments),
+  return fem::study_natural({cell, degree, chosen_equation(arguments), chosen_quantity(arguments),
                              parse_elements(cell, arguments.text("element")), chosen_coefficients(arguments)},
                             settings);
 }

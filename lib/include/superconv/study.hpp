@@ -17,13 +17,13 @@ struct Case;
 /// −∇·(A∇u) + a1 u_x + a2 u_y + a0 u = f, in expressions of x and y. The source and the boundary values come
 /// from the solution. An empty solution takes the study's default, and empty coefficients those of −Δ.
 struct Problem {
-  std::string solution;
-  std::string a11;
-  std::string a12;
-  std::string a22;
-  std::string a1;
-  std::string a2;
-  std::string a0;
+  std::string solution{};
+  std::string a11{};
+  std::string a12{};
+  std::string a22{};
+  std::string a1{};
+  std::string a2{};
+  std::string a0{};
 };
 
 enum class MeshSpacing {
@@ -33,14 +33,14 @@ enum class MeshSpacing {
 };
 
 struct StudySettings {
-  Problem problem;
+  Problem problem{};
   /// Cells to a side of each mesh. Empty for the study's default.
-  std::vector<int> cells;
+  std::vector<int> cells{};
   /// Decimal digits of the arithmetic: up to 16 for double, and 34 for quadruple precision. Zero takes
   /// double, or quadruple from degree 5.
   int digits = 0;
   /// If set, called with the cells of each mesh before it is solved.
-  std::function<void(int)> on_mesh;
+  std::function<void(int)> on_mesh{};
 };
 
 struct StudyRow {

@@ -1,10 +1,13 @@
 #include "literature/lin_zhang/paper.hpp"
 
+#include "cell/cell_file.hpp"
+#include "literature/evidence.hpp"
 #include "literature/lin_zhang/printed_formulas.hpp"
 #include "literature/lin_zhang/propositions.hpp"
 #include "literature/lin_zhang/published_tables.hpp"
 #include "literature/lin_zhang/results.hpp"
 #include "literature/lin_zhang/structure.hpp"
+#include "study/natural.hpp"
 
 namespace superconv {
 
@@ -23,6 +26,10 @@ Paper lin_zhang_paper() {
   paper.checks.emplace_back([] { return check_polynomials(printed_polynomials()); });
   paper.checks.emplace_back([] { return check_worked_examples(); });
   paper.results = result_parts();
+  paper.results.emplace_back([] {
+    return study_part("lin-zhang-2004/natural", "natural --pattern regular --degree 3",
+                      fem::study_natural({builtin_pattern("regular"), 3}, {}));
+  });
   return paper;
 }
 

@@ -1,0 +1,4 @@
+sources += files(
+  'extension.cpp',
+  'paper.cpp',
+)

@@ -1,0 +1,5 @@
+sources += files(
+  'experiment.cpp',
+  'lemmas.cpp',
+  'papers.cpp',
+)

@@ -1,0 +1,20 @@
+#pragma once
+
+/// T. Zhang and S. Zhang, "Finite element derivative interpolation recovery technique and superconvergence"
+/// (2011), and T. Zhang, Y. Lin and R. J. Tait, "The derivative patch interpolating recovery technique for
+/// finite element approximations" (2004).
+
+#include "literature/papers.hpp"
+
+namespace superconv {
+
+Paper zhang_zhang_paper();
+Paper zhang_lin_tait_paper();
+
+namespace zhang {
+
+/// (4.15) with s = 2. The paper says that `cubic_samples` serve for k = 3.
+Claim check_ultraconvergence(const std::string& cubic_samples);
+
+}  // namespace zhang
+}  // namespace superconv

@@ -1,0 +1,3 @@
+test_sources += files(
+  'solve_test.cpp',
+)

@@ -1,0 +1,3 @@
+test_sources += files(
+  'studies_test.cpp',
+)
