@@ -15,9 +15,11 @@ namespace {
 
 constexpr std::size_t longest_excerpt = 60;
 
-int edit_distance(std::string_view a, std::string_view b) {
+enum class Target { whole, any_part };
+
+int edit_distance(std::string_view a, std::string_view b, Target target) {
   std::vector<int> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
+  if (target == Target::whole) std::iota(row.begin(), row.end(), 0);
   for (const char letter : a) {
     int diagonal = row[0]++;
     for (std::size_t j = 0; j < b.size(); ++j) {
@@ -25,7 +27,7 @@ int edit_distance(std::string_view a, std::string_view b) {
       diagonal = std::exchange(row[j + 1], best);
     }
   }
-  return row.back();
+  return target == Target::whole ? row.back() : std::ranges::min(row);
 }
 
 }  // namespace
@@ -72,9 +74,11 @@ std::optional<int> find_name(std::string_view name, const std::vector<std::strin
 
 std::string name_hint(std::string_view name, const std::vector<std::string>& names) {
   const std::string typed = folded(name.substr(0, longest_excerpt));
+  // People shorten long names, so the nearest part counts first.
   const auto distance = [&](const std::string& candidate) {
     const std::string known = folded(candidate);
-    return typed.size() > 2 && known.find(typed) != std::string::npos ? 0 : edit_distance(typed, known);
+    const int whole = edit_distance(typed, known, Target::whole);
+    return std::pair(typed.size() > 2 ? edit_distance(typed, known, Target::any_part) : whole, whole);
   };
   return fmt::format("Did you mean '{}'? The choices are: {}.",
                      *std::ranges::min_element(names, {}, distance), fmt::join(names, ", "));

@@ -51,7 +51,8 @@ TEST_CASE("orders are right on meshes that do not halve") {
 }
 
 TEST_CASE("recovery on problem (5.1) with the derived, the printed and the Gauss samples") {
-  const std::string flags = "recovery --degree 3 --solution '10*x*sin(pi*x)*sin(pi*y)' --cells 4,8,16,32 --samples=";
+  const std::string flags =
+      "recovery --degree 3 --solution '10*x*sin(pi*x)*sin(pi*y)' --cells 4,8,16,32 --samples=";
   const auto check = [&](const std::string& samples, const std::vector<double>& errors, int order) {
     const StudyTable study(flags + samples);
     const std::vector<double> seen = study.column("fixed-vertices-dx", "error");
@@ -64,7 +65,8 @@ TEST_CASE("recovery on problem (5.1) with the derived, the printed and the Gauss
 }
 
 StudyTable recovery(int k, const std::string& flags) {
-  return StudyTable("recovery --degree " + std::to_string(k) + wave + (k < 4 ? " --cells 16,32 " : " --cells 8,16 ") + flags);
+  return StudyTable("recovery --degree " + std::to_string(k) + wave +
+                    (k < 4 ? " --cells 16,32 " : " --cells 8,16 ") + flags);
 }
 
 TEST_CASE("the orders of recovery with Gauss samples, for k = 1 to 5") {
@@ -79,15 +81,24 @@ TEST_CASE("the orders of recovery with Gauss samples, for k = 1 to 5") {
       CHECK(study->last("effectivity", "order") > 0.7);
     }
     simple.check_order("averaging", k % 2 == 0 ? k : k + 1, 0.35);
-    for (const char* baseline : {"spr", "ppr"}) CHECK(simple.last(baseline, "order") > k + 0.65);
   }
   recovery(2, "--mesh alternating").check_order("vertices", 3);
+}
+
+TEST_CASE("SPR and PPR gain an order") {
+  for (int k = 1; k <= 5; ++k) {
+    // The largest error moves towards the boundary, so the order settles late.
+    const StudyTable study("recovery --degree " + std::to_string(k) + wave +
+                           (k < 4 ? " --cells 32,64" : " --cells 16,32"));
+    for (const char* baseline : {"spr", "ppr"}) CHECK(study.last(baseline, "order") > k + 0.65);
+  }
 }
 
 TEST_CASE("the derived samples need the Laplacian and a uniform mesh") {
   recovery(3, "--samples ultra --a0 1+x").check_order("fixed-vertices", 6);
   recovery(3, "--samples ultra" + general).check_order("fixed-vertices", 4);
-  recovery(3, "--samples ultra --mesh graded").check_order("vertices", 4, 0.35);
+  StudyTable("recovery --degree 3 --samples ultra --mesh graded --cells 32,64" + wave)
+      .check_order("vertices", 4);
   const StudyTable alternating = recovery(3, "--samples ultra --mesh alternating");
   alternating.check_order("vertices", 3);
   CHECK(has(alternating.notes(), "locally uniform"));
@@ -147,11 +158,14 @@ TEST_CASE("Wilson's element and its corrections, with variable coefficients") {
 
 TEST_CASE("each study gives the same errors in a higher precision, and draws them") {
   const Scratch scratch;
-  for (const auto& [name, measure] : {std::pair{"natural", "superconvergent"}, {"recovery", "vertices"},
-                                      {"union-jack", "expansion"}, {"wilson", "star3-max"}}) {
+  for (const auto& [name, measure] : {std::pair{"natural", "superconvergent"},
+                                      {"recovery", "vertices"},
+                                      {"union-jack", "expansion"},
+                                      {"wilson", "star3-max"}}) {
     const std::string flags = std::string(name) + " --cells 8,16";
     const std::vector<double> errors = StudyTable(flags).column(measure, "error");
-    StudyTable(flags + " --precision 40 --plot " + scratch.path("plot.tex")).check_errors(measure, errors.at(0), errors.at(1));
+    StudyTable(flags + " --precision 40 --plot " + scratch.path("plot.tex"))
+        .check_errors(measure, errors.at(0), errors.at(1));
     CHECK(has(file_text(scratch.path("plot.tex")), measure));
   }
 }
