@@ -50,7 +50,8 @@ int run_page(const std::string& page, const Scratch& folder) {
 }
 
 TEST_CASE("the commands of the README and the manual run, and print what they show") {
-  for (const char* page : {"README.md", "docs/tutorial.md", "docs/own-cell.md", "docs/commands.md", "docs/studies.md"}) {
+  for (const char* page :
+       {"README.md", "docs/tutorial.md", "docs/own-cell.md", "docs/commands.md", "docs/studies.md"}) {
     CHECK(run_page(page, Scratch()) > 0);
   }
   CHECK(has(file_text(source_path("docs/api.md")), file_text(source_path("tools/example/example.cpp"))));

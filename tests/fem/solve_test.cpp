@@ -8,18 +8,22 @@ namespace {
 const std::string general = " --a11 '2+x*y' --a12 'x/4' --a22 '1+y^2' --a1 '1+y' --a2 x --a0 '1+x'";
 
 TEST_CASE("every element of degree 1 to 8 reproduces its polynomials, for a general operator") {
-  const std::vector<std::string> meshes{
-      "--pattern regular",      "--pattern chevron",
-      "--pattern criss-cross",  "--pattern square-tensor",
-      "--pattern equilateral",  "--pattern square-intermediate",
-      "--pattern union-jack",   "--pattern square-serendipity",
-      "--cell " + source_path("tests/data/inputs/off-centre.toml")};
+  const std::vector<std::string> meshes{"--pattern regular",
+                                        "--pattern chevron",
+                                        "--pattern criss-cross",
+                                        "--pattern square-tensor",
+                                        "--pattern equilateral",
+                                        "--pattern square-intermediate",
+                                        "--pattern union-jack",
+                                        "--pattern square-serendipity",
+                                        "--cell " + source_path("tests/data/inputs/off-centre.toml")};
   for (const std::string& mesh : meshes) {
     for (int n = 1; n <= 8; ++n) {
       INFO(mesh, ", degree ", n);
       const auto error = [&](int exponent) {
         return StudyTable("natural --equation poisson --cells 4 --precision double " + mesh + general +
-                          " --degree " + std::to_string(n) + " --solution '(1+x-2*y)^" + std::to_string(exponent) + "'")
+                          " --degree " + std::to_string(n) + " --solution '(1+x-2*y)^" +
+                          std::to_string(exponent) + "'")
             .last("control", "error");
       };
       CHECK(error(n) < 1e-11);

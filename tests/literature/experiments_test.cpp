@@ -27,12 +27,14 @@ TEST_CASE("verify covers five papers, and finds the documented errata and caveat
   CHECK(outcome.exit_code == 0);
   CHECK(has(outcome.err, "0 failed"));
   std::map<std::string, std::map<std::string, std::string>> claims;
-  for (const CsvRow& row : csv_rows(outcome.out)) claims[row.at("paper")][row.at("verdict")] += row.at("claim") + "; ";
+  for (const CsvRow& row : csv_rows(outcome.out))
+    claims[row.at("paper")][row.at("verdict")] += row.at("claim") + "; ";
   CHECK(claims.size() == 5);
   CHECK(claims["zhang-lin-tait-2004"].size() == 1);
-  CHECK(claims["zhang-zhang-2011"]["erratum"] ==
-        "Theorem 3.2 for k = 1, s = 2; Equation (5.3); Table 1, h = 1/16; Table 1, h = 1/32; Table 2, h = 1/4; "
-        "Table 2, h = 1/16; Table 2, h = 1/32; ");
+  CHECK(
+      claims["zhang-zhang-2011"]["erratum"] ==
+      "Theorem 3.2 for k = 1, s = 2; Equation (5.3); Table 1, h = 1/16; Table 1, h = 1/32; Table 2, h = 1/4; "
+      "Table 2, h = 1/16; Table 2, h = 1/32; ");
   CHECK(claims["zhang-zhang-2011"]["caveat"] == "Estimator (4.17); ");
   CHECK(claims["yu-huang"]["caveat"] ==
         "Formula (14) in floating point; Theorem 4.3 on S1; Theorem 3.1 with numerical integration; ");
@@ -55,7 +57,8 @@ TEST_CASE("the recovery lemmas fail for another interpolant, and Theorem 4.3 for
   const zhang::Interpolant shifted = [](const Polynomial& u, int k, const zhang::Interval& cell) {
     return zhang::projection(u, k, {cell.low, cell.high + ratio(1, 10)});
   };
-  CHECK(failed_names(zhang::check_line_lemmas(shifted)) == "Lemma 2.1; Lemma 3.1; Identity (3.13); Lemma 4.1; ");
+  CHECK(failed_names(zhang::check_line_lemmas(shifted)) ==
+        "Lemma 2.1; Lemma 3.1; Identity (3.13); Lemma 4.1; ");
   CHECK(failed_names(zhang::check_patch_lemmas(shifted)) == "Super-approximation; Ultra-approximation; ");
   CHECK(zhang::check_ultraconvergence(zhang::printed_experiment().samples).verdict == Verdict::failed);
 }
@@ -67,11 +70,13 @@ TEST_CASE("verify fails on a changed and on a mended entry of Zhang and Zhang's 
   printed.table_2[0] = 9.60e-4;
   printed.polynomial = "35*x^4+140*x^3-30*x^2-84*x+3";
   CHECK(failed_names(zhang::check_experiment(printed)) ==
-        "Equation (5.3); Roots of (5.3) as printed; Table 1, exact values; Table 1, h = 1/8; Table 2, h = 1/4; ");
+        "Equation (5.3); Roots of (5.3) as printed; Table 1, exact values; Table 1, h = 1/8; Table 2, h = "
+        "1/4; ");
 }
 
 TEST_CASE("verify fails on a changed coefficient of Yu and Huang, and for another operator") {
-  CHECK(failed_names(yu_huang::check_terms({.centre = 5, .mass = {"1", "1"}, .g4 = "(x^2+y^2)^2/180-x^2*y^2/27"})) ==
+  CHECK(failed_names(
+            yu_huang::check_terms({.centre = 5, .mass = {"1", "1"}, .g4 = "(x^2+y^2)^2/180-x^2*y^2/27"})) ==
         "Stencil (1); Masses (2); Terms (9) and (10); ");
   const Study oblique = fem::study_union_jack({{.a12 = "1/2"}, {16, 32}});
   CHECK(has(failed_names(yu_huang::check_theorems(oblique)), "Theorem 3.1"));

@@ -34,7 +34,8 @@ std::string node_rows(int k, const std::vector<double>& x, const std::vector<dou
   const auto nodes = [k](const std::vector<double>& lines) {
     std::vector<double> places{lines[0]};
     for (std::size_t cell = 1; cell < lines.size(); ++cell) {
-      for (int i = 1; i <= k; ++i) places.push_back(lines[cell - 1] + (lines[cell] - lines[cell - 1]) * i / k);
+      for (int i = 1; i <= k; ++i)
+        places.push_back(lines[cell - 1] + (lines[cell] - lines[cell - 1]) * i / k);
     }
     return places;
   };
@@ -52,7 +53,8 @@ double cubic(double x, double y) { return x * x * x + 2 * x * x * y - y * y * y;
 
 TEST_CASE("recover is exact for one degree more, on an uneven grid in any order") {
   const Scratch scratch;
-  const std::string file = scratch.write("u.csv", "x,y,u\n" + node_rows(2, {-1, 0, 0.5, 2}, {3, 4, 4.25}, cubic));
+  const std::string file =
+      scratch.write("u.csv", "x,y,u\n" + node_rows(2, {-1, 0, 0.5, 2}, {3, 4, 4.25}, cubic));
   const std::vector<CsvRow> rows = run_csv("recover --degree 2 " + file);
   REQUIRE(rows.size() == 2);
   for (const CsvRow& row : rows) {
@@ -95,7 +97,8 @@ TEST_CASE("the Union Jack solution, g2 and W4 at the centre") {
   using namespace fem;
   const ModelProblem problem({bubble_solution});
   const NodeValues<double> boundary = NodeValues<double>(16, (0 - problem.source) / 12).on_s1();
-  CHECK(std::abs(solve_on_union_jack({}, problem.source, NodeValues<double>(16))(8, 8) - 0.279796247190) < 1e-11);
+  CHECK(std::abs(solve_on_union_jack({}, problem.source, NodeValues<double>(16))(8, 8) - 0.279796247190) <
+        1e-11);
   CHECK(std::abs(extension_by_solve(boundary)(8, 8) + 0.220070025202) < 1e-11);
   CHECK(std::abs(extension_by_separation(boundary)(8, 8) + 0.220070025202) < 1e-11);
 
