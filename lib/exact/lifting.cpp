@@ -5,15 +5,15 @@
 namespace superconv {
 namespace {
 
-class Residues {
+class ResidueMatrix {
  public:
-  Residues(int rows, int columns, Prime prime) { nmod_mat_init(&matrix_, rows, columns, prime); }
-  Residues(const IntegerMatrix& a, Prime prime) : Residues(a.rows(), a.columns(), prime) {
+  ResidueMatrix(int rows, int columns, Prime prime) { nmod_mat_init(&matrix_, rows, columns, prime); }
+  ResidueMatrix(const IntegerMatrix& a, Prime prime) : ResidueMatrix(a.rows(), a.columns(), prime) {
     fmpz_mat_get_nmod_mat(&matrix_, a.get());
   }
-  Residues(const Residues&) = delete;
-  Residues& operator=(const Residues&) = delete;
-  ~Residues() { nmod_mat_clear(&matrix_); }
+  ResidueMatrix(const ResidueMatrix&) = delete;
+  ResidueMatrix& operator=(const ResidueMatrix&) = delete;
+  ~ResidueMatrix() { nmod_mat_clear(&matrix_); }
 
   nmod_mat_struct* get() { return &matrix_; }
   IntegerMatrix integers() const {
@@ -63,14 +63,14 @@ Integer residue(const Integer& value, Prime prime) {
 }
 
 IntegerMatrix product_modulo(const IntegerMatrix& a, const IntegerMatrix& b, Prime prime) {
-  Residues product(a.rows(), b.columns(), prime);
-  nmod_mat_mul(product.get(), Residues(a, prime).get(), Residues(b, prime).get());
+  ResidueMatrix product(a.rows(), b.columns(), prime);
+  nmod_mat_mul(product.get(), ResidueMatrix(a, prime).get(), ResidueMatrix(b, prime).get());
   return product.integers();
 }
 
 std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime) {
-  Residues inverse(a.rows(), a.columns(), prime);
-  if (nmod_mat_inv(inverse.get(), Residues(a, prime).get()) == 0) return std::nullopt;
+  ResidueMatrix inverse(a.rows(), a.columns(), prime);
+  if (nmod_mat_inv(inverse.get(), ResidueMatrix(a, prime).get()) == 0) return std::nullopt;
   return inverse.integers();
 }
 

@@ -122,5 +122,6 @@ GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const
                                             const Formula&);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
+#undef INSTANTIATE
 
 }  // namespace superconv::fem

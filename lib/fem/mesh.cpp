@@ -65,5 +65,6 @@ TensorGrid<Real> unit_grid(MeshSpacing spacing, int cells) {
   template TensorGrid<Real> unit_grid(MeshSpacing, int);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
+#undef INSTANTIATE
 
 }  // namespace superconv::fem

@@ -93,6 +93,7 @@ ProjectionRule<Real>::ProjectionRule(int degree) : points{0} {
   }
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
 #define INSTANTIATE(Real)                                                                       \
   template std::vector<Jet<Real>> jacobi(int, const Jet<Real>&, const Jet<Real>&, int);         \
   template std::vector<Jet<Real>> integrated_legendre(int, const Jet<Real>&, const Jet<Real>&); \
@@ -100,7 +101,9 @@ ProjectionRule<Real>::ProjectionRule(int degree) : points{0} {
   template std::vector<Real> lobatto_points(int);                                               \
   template std::vector<Real> equispaced(int);                                                   \
   template struct ProjectionRule<Real>;
+// NOLINTEND(bugprone-macro-parentheses)
 INSTANTIATE(double)
 INSTANTIATE(Wide)
+#undef INSTANTIATE
 
 }  // namespace superconv::fem

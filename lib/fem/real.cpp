@@ -33,7 +33,8 @@ struct Wide::Number {
   std::variant<Quad, Long> value;
 };
 
-static_assert(sizeof(Wide::Number) <= sizeof(Wide) && alignof(Wide::Number) <= alignof(Wide));
+static_assert(sizeof(Wide::Number) <= sizeof(Wide));
+static_assert(alignof(Wide) % alignof(Wide::Number) == 0);
 
 namespace {
 

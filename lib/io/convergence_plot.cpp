@@ -139,7 +139,8 @@ Drawing convergence_plot(const std::string& title, const std::vector<ErrorCurve>
   const int columns = std::min(panels, 2);
   const int rows = (panels + columns - 1) / columns;
   const double panel_width = left_margin + plot_width + right_margin;
-  const double panel_height = plot_height + axis_room + ((count + panels - 1) / panels + 1) * legend_line;
+  const int legend_rows = (count + panels - 1) / panels;
+  const double panel_height = plot_height + axis_room + (legend_rows + 1) * legend_line;
   Drawing drawing{std::max(columns * panel_width, text_width(title, 9) + 16),
                   rows * panel_height + title_room, title};
   drawing.labels.push_back({{drawing.width / 2, drawing.height - 11}, title, Label::centre, 9});

@@ -97,11 +97,14 @@ std::vector<Jet<Real>> PolynomialPreserving<Real>::row(int index) const {
   return sum;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
 #define INSTANTIATE(Real)                                                     \
   template std::vector<Probe<Real>> averaging_probes(const NodalAxis<Real>&); \
   template std::vector<Probe<Real>> spr_probes(const NodalAxis<Real>&);       \
   template class PolynomialPreserving<Real>;
+// NOLINTEND(bugprone-macro-parentheses)
 INSTANTIATE(double)
 INSTANTIATE(Wide)
+#undef INSTANTIATE
 
 }  // namespace superconv::fem

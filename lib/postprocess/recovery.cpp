@@ -91,6 +91,7 @@ GridFunction<Real> projection_interpolant(const TensorGrid<Real>& grid, int degr
   return result;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
 #define INSTANTIATE(Real)                                                                             \
   template Probe<Real> interpolating_probe(const NodalAxis<Real>&, const std::vector<Real>&, int,     \
                                            const Real&);                                              \
@@ -98,7 +99,9 @@ GridFunction<Real> projection_interpolant(const TensorGrid<Real>& grid, int degr
                                                     RecoveryFormula);                                 \
   template std::vector<Probe<Real>> one_sided_probes(const NodalAxis<Real>&);                         \
   template GridFunction<Real> projection_interpolant(const TensorGrid<Real>&, int, const Formula&);
+// NOLINTEND(bugprone-macro-parentheses)
 INSTANTIATE(double)
 INSTANTIATE(Wide)
+#undef INSTANTIATE
 
 }  // namespace superconv::fem

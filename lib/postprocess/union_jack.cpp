@@ -58,7 +58,7 @@ NodeValues<Real> NodeValues<Real>::on_s1() const {
 template <class Real>
 Jet<Real> NodeValues<Real>::central(int i, int j) const {
   const NodeValues& u = *this;
-  return {u(i, j), (u(i + 1, j) - u(i - 1, j)) * (cells / 2), (u(i, j + 1) - u(i, j - 1)) * (cells / 2)};
+  return {u(i, j), (u(i + 1, j) - u(i - 1, j)) * cells / 2, (u(i, j + 1) - u(i, j - 1)) * cells / 2};
 }
 
 template <class Real>
@@ -121,5 +121,6 @@ Real decay_profile(int cells, const Real& rate, int j) {
   template Real decay_profile(int, const Real&, int);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
+#undef INSTANTIATE
 
 }  // namespace superconv::fem

@@ -181,5 +181,6 @@ std::vector<Real> expansion_load(const Space<Real>& bilinear, const ModelProblem
   template std::vector<Real> expansion_load(const Space<Real>&, const ModelProblem&);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
+#undef INSTANTIATE
 
 }  // namespace superconv::fem

@@ -10,7 +10,7 @@ namespace superconv {
 namespace {
 
 constexpr int grid_bits = 48;
-constexpr int least_good_bits = 24;
+constexpr int least_tracing_bits = 24;
 /// Tiles are halved at least this often before a crossing is taken for one point.
 constexpr int least_final_level = 14;
 
@@ -100,7 +100,7 @@ class Tracer {
  private:
   void visit(const Tile& tile, Patch patch) {
     if (region_.size() == 3 && tile.index[0] + tile.index[1] >= 1L << tile.level[0]) return;
-    if (patch.range().least() == 0 && patch.worn(least_good_bits)) patch = Patch(powers_, tile);
+    if (patch.range().least() == 0 && patch.worn(least_tracing_bits)) patch = Patch(powers_, tile);
     if (patch.range().least() > 0) return;
     const Range du = patch.derivative(Axis::x).range();
     const Range dv = patch.derivative(Axis::y).range();

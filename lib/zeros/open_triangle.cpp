@@ -93,7 +93,7 @@ std::vector<ExactPoint> zeros_in_open_wedge(const System& system) {
   }
   if (!multiple_corners.empty() && multiple_corners[0] != 0) {
     Polygon turned = wedge();
-    std::ranges::rotate(turned, turned.begin() + multiple_corners[0]);
+    std::rotate(turned.begin(), turned.begin() + multiple_corners[0], turned.end());
     return zeros_in_open_triangle(system, turned);
   }
   Subdivision subdivision = subdivide_wedge(system, on_sides);

@@ -54,9 +54,7 @@ TEST_CASE("tables are read in any encoding and with any line end") {
   check_forms({"\xEF\xBB\xBFx,y\r\n0.5,-1\r\n-0.25,0.125\r\n", "0.5,-1\r-0.25,0.125\r",
                utf16(u"\uFEFF" + wide, true), utf16(u"\uFEFF" + wide, false),
                utf16(u"0.5,-1\n-0.25,0.125\n", true),
-               "Points \xE0 v\xE9rifier\n0.5;\x96"
-               "1\n\x96"
-               "0.25;0.125\n\x1A"});
+               "Points \xE0 v\xE9rifier\n0.5;\2261\n\2260.25;0.125\n\x1A"});
 }
 
 TEST_CASE("tables are read under titles and headers, with comments and row numbers") {

@@ -30,7 +30,7 @@ PeriodicCell random_cell(Random& random) {
   for (int k = 0; k < across * up; ++k) {
     const int first = k + k / across;
     std::vector<int> corners{first, first + 1, first + across + 2, first + across + 1};
-    std::ranges::rotate(corners, corners.begin() + random.between(0, 1));
+    std::rotate(corners.begin(), corners.begin() + random.between(0, 1), corners.end());
     if (random.one_in(3)) {
       const int centre = static_cast<int>(cell.vertices.size());
       cell.vertices.push_back(Point{k % across + ratio(1, 2), k / across + ratio(1, 2)} +
@@ -57,7 +57,7 @@ PeriodicCell renumbered(const PeriodicCell& cell, Random& random) {
   for (int k = 0; k < new_index.size(); ++k) result.vertices[new_index[k]] = cell.vertices[k];
   for (std::vector<int>& corners : result.elements) {
     for (int& corner : corners) corner = new_index[corner];
-    std::ranges::rotate(corners, corners.begin() + random.between(0, 2));
+    std::rotate(corners.begin(), corners.begin() + random.between(0, 2), corners.end());
   }
   random.shuffle(result.elements);
   return result;

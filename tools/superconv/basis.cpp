@@ -166,7 +166,7 @@ std::string code(const Request& request, Notation notation) {
   return source_code(comments, definitions, notation);
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_basis(const Arguments& arguments) {
   const Output output(arguments, table_formats(languages));
   const Request request(arguments);
   if (const auto language = find_name(output.format(), languages)) {
@@ -196,7 +196,7 @@ Command basis_command() {
                 {"in", "NAME", "The basis in which each function is written", "monomials", expansion_names},
                 element_flag("all")} +
           output_flags(table_formats(languages)),
-      run};
+      run_basis};
 }
 
 }  // namespace superconv

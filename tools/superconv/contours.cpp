@@ -13,7 +13,7 @@ namespace superconv {
 namespace {
 
 /// `latex` is another name for TikZ here.
-Formats formats() { return {"table", "csv", "json", "vtp", "svg", "pdf", "png", "tikz", "latex"}; }
+Formats contours_formats() { return {"table", "csv", "json", "vtp", "svg", "pdf", "png", "tikz", "latex"}; }
 
 std::optional<double> chosen_tolerance(const Arguments& arguments) {
   if (!arguments.has("tolerance")) return std::nullopt;
@@ -22,8 +22,8 @@ std::optional<double> chosen_tolerance(const Arguments& arguments) {
   return to_double(cln::min(tolerance, power(10, 300)));
 }
 
-ExitCode run(const Arguments& arguments) {
-  const Output output(arguments, formats());
+ExitCode run_contours(const Arguments& arguments) {
+  const Output output(arguments, contours_formats());
   const PeriodicCell cell = chosen_cell(arguments);
   const std::vector<int> degrees = chosen_degrees(arguments);
   const std::vector<int> elements = parse_elements(cell, arguments.text("element"));
@@ -69,8 +69,8 @@ Command contours_command() {
                     frame_flag(),
                     {"tolerance", "DISTANCE",
                      "The most that a polyline may stray; 1/4000 of the cell unless given"}} +
-              output_flags(formats()),
-          run};
+              output_flags(contours_formats()),
+          run_contours};
 }
 
 }  // namespace superconv

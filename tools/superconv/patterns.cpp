@@ -10,7 +10,7 @@
 namespace superconv {
 namespace {
 
-Formats formats() { return table_formats(drawing_formats({"toml"})); }
+Formats patterns_formats() { return table_formats(drawing_formats({"toml"})); }
 
 Table element_table(const std::vector<PeriodicCell>& cells) {
   Table table{"patterns",
@@ -30,8 +30,8 @@ Table element_table(const std::vector<PeriodicCell>& cells) {
   return table;
 }
 
-ExitCode run(const Arguments& arguments) {
-  const Output output(arguments, formats());
+ExitCode run_patterns(const Arguments& arguments) {
+  const Output output(arguments, patterns_formats());
   std::vector<PeriodicCell> cells;
   if (arguments.has("pattern") || arguments.has("cell")) {
     cells.push_back(chosen_cell(arguments));
@@ -58,8 +58,8 @@ Command patterns_command() {
           {"superconv patterns", "superconv patterns --pattern union-jack --output cell.svg",
            "superconv patterns --pattern regular --format toml"},
           {},
-          cell_flags() + output_flags(formats()),
-          run};
+          cell_flags() + output_flags(patterns_formats()),
+          run_patterns};
 }
 
 }  // namespace superconv

@@ -5,10 +5,10 @@
 namespace superconv {
 namespace {
 
-Formats formats() { return table_formats({"c"}); }
+Formats points_formats() { return table_formats({"c"}); }
 
-ExitCode run(const Arguments& arguments) {
-  const Output output(arguments, formats());
+ExitCode run_points(const Arguments& arguments) {
+  const Output output(arguments, points_formats());
   const std::string& format = output.format();
   const PeriodicCell cell = chosen_cell(arguments);
   const Table table = point_table({.cell = cell,
@@ -40,8 +40,8 @@ Command points_command() {
        "superconv points --pattern chevron --degree 1..8 --quantity value,dx,dy --element all --format csv"},
       {},
       space_flags() + quantity_flags() + Flags{element_flag(), digits_flag(), frame_flag(), jobs_flag()} +
-          output_flags(formats()),
-      run};
+          output_flags(points_formats()),
+      run_points};
 }
 
 }  // namespace superconv

@@ -23,7 +23,7 @@ std::vector<NodalValue> read_nodes(const std::string& path, std::vector<std::str
   return nodes;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_recover(const Arguments& arguments) {
   const Output output(arguments, table_formats());
   if (!arguments.has("degree")) {
     throw InputError("--degree is missing. Give the k of the Q_k solution, as in --degree 2.");
@@ -54,7 +54,7 @@ Command recover_command() {
           {"FILE", 1, 1},
           Flags{{"degree", "N", "The k of the Q_k solution"}, samples_flag(), formula_flag()} +
               output_flags(table_formats()),
-          run};
+          run_recover};
 }
 
 }  // namespace superconv

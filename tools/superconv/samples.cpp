@@ -29,7 +29,7 @@ std::vector<std::string> weight_digits(const fem::Samples& samples, int digits) 
   }
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_samples(const Arguments& arguments) {
   const Output output(arguments, table_formats());
   const int decimals = digits(arguments);
   Table table{"samples",
@@ -68,7 +68,7 @@ Command samples_command() {
           {},
           Flags{{"degree", "N", "The k of Q_k: 3, 1..8 or 1,3,5", "3"}, samples_flag(), digits_flag()} +
               output_flags(table_formats()),
-          run};
+          run_samples};
 }
 
 }  // namespace superconv

@@ -119,7 +119,7 @@ std::pair<Table, Study> run_degrees(const Arguments& arguments, Kind kind, const
   return {table, all};
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_study(const Arguments& arguments) {
   const auto kind = static_cast<Kind>(choose("study", arguments.operands.front(), study_names()));
   check_flags(arguments, kind);
   const Output output(arguments, table_formats());
@@ -158,7 +158,7 @@ Command study_command() {
            "superconv study wilson --a11 '1+x+x*y^2' --a22 '2+sin(x+2*y)' --cells 16,32,64"},
           {"STUDY", 1, 1, study_names()},
           natural_flags() + Flags{samples_flag(), formula_flag(), mesh_flag()} + shared_flags(),
-          run};
+          run_study};
 }
 
 }  // namespace superconv

@@ -35,7 +35,7 @@ void check_own_readme(const fs::path& path) {
   }
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_tables(const Arguments& arguments) {
   const std::vector<Paper> chosen = chosen_papers(arguments);
   const int workers = jobs(arguments);
   const fs::path folder = arguments.text("output");
@@ -63,7 +63,7 @@ Command tables_command() {
           paper_operands(),
           {{"output", "DIR", "The folder to write; files of other names in it are left alone", "results"},
            jobs_flag()},
-          run};
+          run_tables};
 }
 
 }  // namespace superconv

@@ -77,7 +77,7 @@ ExitCode verify_table(const Arguments& arguments) {
   return agrees ? success : disagreement;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_verify(const Arguments& arguments) {
   return arguments.has("table") ? verify_table(arguments) : verify_papers(arguments);
 }
 
@@ -90,7 +90,7 @@ Command verify_command() {
            "superconv verify --table mine.csv --pattern regular --degree 3 --quantity dx"},
           paper_operands(),
           table_flags() + output_flags(table_formats()) + Flags{jobs_flag()},
-          run};
+          run_verify};
 }
 
 }  // namespace superconv

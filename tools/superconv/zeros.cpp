@@ -29,7 +29,7 @@ Polygon chosen_region(const Arguments& arguments) {
   return box(c[0], c[1], c[2], c[3]);
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_zeros(const Arguments& arguments) {
   const Output output(arguments, table_formats());
   const Polygon region = chosen_region(arguments);
   const ZeroFormat format{.digits = digits(arguments), .boxes = output.format() == "json"};
@@ -53,7 +53,7 @@ Command zeros_command() {
                 {"triangle", "X1,Y1,X2,Y2,X3,Y3", "A closed triangle, in place of --box"},
                 digits_flag()} +
               output_flags(table_formats()),
-          run};
+          run_zeros};
 }
 
 }  // namespace superconv
