@@ -63,6 +63,10 @@ std::string to_utf8(std::string_view bytes) {
 
 }  // namespace
 
+bool is_in_code_page(std::string_view bytes) {
+  return wide_encoding(bytes) == nullptr && !converted(bytes, "UTF-8");
+}
+
 std::string decoded_text(std::string_view bytes) {
   const std::string raw = to_utf8(bytes);
   std::string text;

@@ -10,4 +10,7 @@ namespace superconv {
 /// Throws InputError for a spreadsheet or other binary file.
 std::string decoded_text(std::string_view bytes);
 
+/// Whether `decoded_text` has to guess the code page.
+bool is_in_code_page(std::string_view bytes);
+
 }  // namespace superconv

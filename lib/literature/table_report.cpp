@@ -49,7 +49,8 @@ void add_rows(TaskResult& out, const TableCase& table, const TrueSet& truth,
     }
     out.insert(out.end(), shown.begin(), shown.end());
     out.push_back(finding.correct_digits ? std::to_string(*finding.correct_digits) : "");
-    out.push_back(entry != nullptr ? std::to_string(entry->line) : "");
+    // Only where there is something to mend, so that a right table gets one report however it was saved.
+    out.push_back(entry != nullptr && finding.status != RowStatus::ok ? std::to_string(entry->line) : "");
     out.insert(out.end(), case_names.begin(), case_names.end());
     out.push_back(finding.remark);
   }

@@ -144,6 +144,16 @@ TEST_CASE("Ctrl-C leaves no worker and no file") {
   CHECK(fs::is_empty(scratch.path()));
 }
 
+TEST_CASE("a cell's name in a code page is read with a note") {
+  const Scratch scratch;
+  const auto named = [&](const std::string& name) {
+    return run("patterns --cell " + scratch.write("cell.toml", "name = '" + name + "'\n" + grid_cell(1)));
+  };
+  CHECK(named("carr\xE9").out == named("carré").out);
+  CHECK(has(named("carr\xE9").err, "Windows-1252"));
+  CHECK(!has(named("carré").err, "Windows-1252"));
+}
+
 TEST_CASE("a cell's name stays text in every format") {
   const Scratch scratch;
   const std::string name = R"(=a&b<c%d_e\f*/"g,)";

@@ -189,3 +189,10 @@ TEST_CASE("files written by each release still open") {
     check_all_ok(verify(curves, ""), csv_rows(curves).size());
   }
 }
+
+TEST_CASE("a title changes the report only in the lines of the rows to mend") {
+  const std::string rows = "0,-1\n0.3333,-0.5\n";
+  CHECK(verify("My points\n\n0,-1\n", cubic).out == verify("0,-1\n", cubic).out);
+  for (const CsvRow& row : csv_rows(verify("My points\n\n" + rows, cubic).out))
+    CHECK(row.at("line") == (row.at("x") == "0.3333" ? "4" : ""));
+}

@@ -2,13 +2,33 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cell/cell_file.hpp"
 #include "exact/limits.hpp"
 #include "exact/names.hpp"
+#include "io/encoding.hpp"
+#include "io/file.hpp"
+#include "output.hpp"
 #include "periodic/case_text.hpp"
 #include "superconv/error.hpp"
 
 namespace superconv {
+
+namespace {
+
+PeriodicCell cell_from_file(const std::string& path) {
+  const std::string bytes = read_file(path, limits::cell_bytes);
+  PeriodicCell cell = parse_cell(bytes, path);
+  if (is_in_code_page(bytes) && std::ranges::any_of(cell.name, [](unsigned char c) { return c > 127; })) {
+    note(fmt::format(
+        "'{}' is not UTF-8, so its name was read in Windows-1252. If {} is wrong, save it as UTF-8.", path,
+        excerpt(cell.name)));
+  }
+  return cell;
+}
+
+}  // namespace
 
 Flags cell_flags() {
   return {{"pattern", "NAME", "A built-in mesh pattern", "", pattern_names()},
@@ -19,7 +39,7 @@ PeriodicCell chosen_cell(const Arguments& arguments) {
   if (arguments.has("cell") && arguments.has("pattern")) {
     throw InputError("--pattern and --cell both choose the mesh. Give only one of them.");
   }
-  if (arguments.has("cell")) return read_cell(arguments.text("cell"));
+  if (arguments.has("cell")) return cell_from_file(arguments.text("cell"));
   if (arguments.text("pattern").empty()) {
     throw InputError(fmt::format("the mesh is missing. Give --cell FILE, or --pattern with one of: {}.",
                                  fmt::join(pattern_names(), ", ")));
