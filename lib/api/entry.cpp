@@ -1,6 +1,7 @@
 #include "api/entry.hpp"
 
 #include "cell/cell_file.hpp"
+#include "exact/flint.hpp"
 #include "exact/limits.hpp"
 #include "exact/names.hpp"
 #include "periodic/case_text.hpp"
@@ -16,11 +17,17 @@ PeriodicCell cell_of(const Case& choice) {
   return choice.cell_file.empty() ? parse_cell(choice.cell_text, "cell_text") : read_cell(choice.cell_file);
 }
 
+/// FLINT, Arb and MPFR keep caches for each thread, which would be lost when it ends.
+struct ThreadCaches {
+  ~ThreadCaches() { flint_cleanup(); }
+};
+
 }  // namespace
 
-std::recursive_mutex& turn() {
+std::unique_lock<std::recursive_mutex> take_turn() {
   static std::recursive_mutex mutex;
-  return mutex;
+  thread_local const ThreadCaches caches;
+  return std::unique_lock(mutex);
 }
 
 CheckedCase::CheckedCase(const Case& choice)

@@ -10,12 +10,12 @@
 namespace superconv::api {
 
 /// Recursive, since a study's callback may call the library.
-std::recursive_mutex& turn();
+std::unique_lock<std::recursive_mutex> take_turn();
 
 /// Runs `work` while no other thread is in the library, and keeps its errors in one family.
 template <class Work>
 auto guarded(const Work& work) {
-  const std::scoped_lock lock(turn());
+  const auto turn = take_turn();
   try {
     return work();
   } catch (const Error&) {
