@@ -13,6 +13,9 @@ subdir('literature')
 subdir('api')
 subdir('command')
 
+# doctest is one header, and Debian gives it no pkg-config file.
+cpp.has_header('doctest/doctest.h', required: true)
+
 suite = executable('superconv-tests', test_sources,
   cpp_args: [
     '-DSUPERCONV_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
@@ -21,7 +24,7 @@ suite = executable('superconv-tests', test_sources,
   ],
   override_options: ['optimization=0'],
   objects: installed_library.extract_all_objects(recursive: false),
-  dependencies: [internals_dep, dependency('doctest', include_type: 'system')],
+  dependencies: internals_dep,
   build_by_default: false)
 
 test('suite', suite, depends: [command, installed_library], timeout: 0)
