@@ -11,11 +11,13 @@ add_project_arguments('-Wno-sign-compare', '-Wno-missing-field-initializers',
   '-DSUPERCONV_VERSION="@0@"'.format(meson.project_version()), language: 'cpp')
 
 libraries = []
-foreach name : ['cln', 'ginac', 'eigen3', 'fmt', 'nlohmann_json', 'tomlplusplus', 'cairo', 'mpfr', 'gmp']
+foreach name : ['cln', 'ginac', 'eigen3', 'fmt', 'nlohmann_json', 'tomlplusplus', 'cairo', 'mpfr', 'gmp',
+                'pugixml', 'libdeflate', 'liblz4', 'liblzma']
   libraries += dependency(name, include_type: 'system')
 endforeach
 libraries += [
   dependency('boost', include_type: 'system'),
+  dependency('threads'),
   cpp.find_library('flint'),
   cpp.find_library('flint-arb', required: false),  # part of FLINT from version 3
 ]

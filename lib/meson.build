@@ -1,21 +1,50 @@
 includes = include_directories('.', 'include')
-sources = []
 
-# Each folder includes only those before it.
+# Each folder includes only those before it. It lists in `sources` the files whose speed matters, and in
+# `light_sources` those that only steer or print, which compile in half the time with less optimisation.
+sources = []
+light_sources = []
+subdir('support')
 subdir('exact')
 subdir('symbolic')
-subdir('io')
 subdir('zeros')
 subdir('cell')
 subdir('periodic')
+subdir('mesh')
 subdir('fem')
+subdir('recovery')
 subdir('postprocess')
 subdir('study')
+subdir('check')
+subdir('read')
+subdir('report')
 subdir('literature')
+subdir('api')
+
+common = {
+  'include_directories': includes,
+  'dependencies': libraries,
+  'gnu_symbol_visibility': 'inlineshidden',
+  'cpp_pch': 'pch/common.hpp',
+  'pic': true,
+}
+light = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
+parts = [
+  static_library('superconv-kernels', sources, kwargs: common),
+  static_library('superconv-fronts', light_sources, kwargs: common, override_options: light),
+]
 
 # The command and the tests link the internals. The installed library exports the API alone.
-internals = static_library('superconv-internals', sources,
-  include_directories: includes, dependencies: libraries, gnu_symbol_visibility: 'hidden', pic: true)
+internals = static_library('superconv-internals', link_whole: parts)
 internals_dep = declare_dependency(link_with: internals, include_directories: includes, dependencies: libraries)
 
-subdir('api')
+installed_library = shared_library('superconv', link_whole: parts, dependencies: libraries,
+  version: meson.project_version(), install: true)
+installed_library_dep = declare_dependency(link_with: installed_library, include_directories: 'include')
+
+install_subdir('include/superconv', install_dir: get_option('includedir'))
+
+# By name, so that callers need none of the libraries behind it. The run path serves any prefix.
+import('pkgconfig').generate(name: 'superconv', description: 'Finite element superconvergence, with proof',
+  libraries: ['-L${libdir}', '-Wl,-rpath,${libdir}', '-lsuperconv'],
+  install_dir: get_option('libdir') / 'pkgconfig')

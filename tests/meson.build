@@ -1,8 +1,12 @@
-test_sources = files('support/main.cpp', 'support/support.cpp', 'fuzz/readers.cpp')
+test_sources = files('harness/main.cpp', 'harness/support.cpp', 'fuzz/readers.cpp')
 
 subdir('exact')
 subdir('symbolic')
-subdir('io')
+subdir('read')
+subdir('report')
+subdir('check')
+subdir('mesh')
+subdir('recovery')
 subdir('zeros')
 subdir('cell')
 subdir('periodic')
@@ -23,7 +27,7 @@ suite = executable('superconv-tests', test_sources,
     '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS',
   ],
   override_options: ['optimization=0'],
-  objects: installed_library.extract_all_objects(recursive: false),
+  cpp_pch: 'pch/tests.hpp',
   dependencies: internals_dep,
   build_by_default: false)
 

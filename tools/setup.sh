@@ -6,7 +6,8 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
 build_packages=(meson ninja-build pkg-config g++ libginac-dev libcln-dev libboost-dev libeigen3-dev doctest-dev
   libflint-dev libflint-arb-dev libmpfr-dev libcli11-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev
-  libcairo2-dev libsuitesparse-dev libopenblas0-serial fonts-dejavu-core)
+  libcairo2-dev libsuitesparse-dev libopenblas0-serial fonts-dejavu-core
+  libpugixml-dev libdeflate-dev liblz4-dev liblzma-dev)
 
 # install_packages PACKAGE...: installs those that are missing. Without dpkg, meson names what is missing.
 install_packages() {

@@ -1,11 +1,11 @@
 #include "superconv/case.hpp"
 
 #include "api/entry.hpp"
-#include "cell/cell_file.hpp"
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "periodic/contour_map.hpp"
 #include "periodic/function_spaces.hpp"
+#include "read/cell_file.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {

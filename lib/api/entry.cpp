@@ -1,10 +1,10 @@
 #include "api/entry.hpp"
 
-#include "cell/cell_file.hpp"
 #include "exact/flint.hpp"
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
-#include "periodic/case_text.hpp"
+#include "read/case_text.hpp"
+#include "read/cell_file.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv::api {
 namespace {

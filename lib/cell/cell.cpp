@@ -1,14 +1,14 @@
 #include "cell/cell.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 #include <numeric>
 #include <set>
 
-#include "exact/names.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 

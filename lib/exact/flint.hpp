@@ -1,6 +1,6 @@
 #pragma once
 
-/// The one place that knows whether Arb is a library of its own (FLINT 2) or part of FLINT (version 3).
+/// The one place that knows how FLINT's releases differ. Arb is a library of its own before version 3.
 
 #include <gmp.h>
 #include <mpfr.h>
@@ -11,10 +11,26 @@
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
+#include <flint/nmod.h>
 #include <flint/nmod_mat.h>
+#include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
 
 #if __FLINT_VERSION >= 3
 #include <flint/arb.h>
 #else
 #include <arb.h>
 #endif
+
+namespace superconv {
+
+/// The last argument of `_nmod_vec_dot`, for vectors up to that length.
+inline auto dot_product_method(slong length, nmod_t field) {
+#if __FLINT_RELEASE >= 30200
+  return _nmod_vec_dot_params(length, field);
+#else
+  return _nmod_vec_dot_bound_limbs(length, field);
+#endif
+}
+
+}  // namespace superconv

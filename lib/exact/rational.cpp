@@ -1,14 +1,14 @@
 #include "exact/rational.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "exact/integer.hpp"
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {

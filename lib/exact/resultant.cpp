@@ -23,7 +23,7 @@ std::vector<Residues> reduce(const IntegerPolynomial& p, mp_limb_t prime) {
 
 void evaluate_rows(const std::vector<Residues>& rows, const Residues& powers, nmod_t field,
                    Residues& values) {
-  const int limbs = _nmod_vec_dot_bound_limbs(static_cast<slong>(powers.size()), field);
+  const auto limbs = dot_product_method(static_cast<slong>(powers.size()), field);
   for (int j = 0; j < rows.size(); ++j) {
     values[j] =
         _nmod_vec_dot(rows[j].data(), powers.data(), static_cast<slong>(rows[j].size()), field, limbs);

@@ -1,6 +1,6 @@
 #include "fem/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fem/evaluator.hpp"
 #include "fem/quadrature.hpp"

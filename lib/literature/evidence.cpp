@@ -1,14 +1,15 @@
 #include "literature/evidence.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "exact/rational.hpp"
-#include "io/plain_svg.hpp"
-#include "study/report.hpp"
+#include "report/figure/plain_svg.hpp"
+#include "report/study_report.hpp"
 
 namespace superconv {
 namespace {

@@ -1,11 +1,12 @@
 #include "literature/report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "exact/names.hpp"
-#include "io/processes.hpp"
+#include "support/names.hpp"
+#include "support/processes.hpp"
 
 namespace superconv {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <string_view>
 
-#include "io/table.hpp"
 #include "literature/papers.hpp"
+#include "report/table.hpp"
 
 namespace superconv {
 

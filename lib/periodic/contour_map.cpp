@@ -1,12 +1,13 @@
 #include "periodic/contour_map.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "exact/limits.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
 
 namespace superconv {
 namespace {

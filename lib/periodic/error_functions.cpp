@@ -1,15 +1,15 @@
 #include "periodic/error_functions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 
-#include "exact/limits.hpp"
 #include "periodic/condensed_space.hpp"
 #include "periodic/reference_element.hpp"
 #include "periodic/skeleton_system.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv {

@@ -1,6 +1,6 @@
 #include "periodic/function_spaces.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "periodic/decomposition.hpp"
 #include "superconv/error.hpp"

@@ -1,6 +1,7 @@
 #include "periodic/hierarchic_basis.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -8,8 +9,8 @@
 #include <set>
 
 #include "exact/integrals.hpp"
-#include "exact/limits.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
 
 namespace superconv {
 namespace {

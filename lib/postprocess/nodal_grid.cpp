@@ -1,14 +1,14 @@
 #include "postprocess/nodal_grid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <numeric>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "postprocess/recovery.hpp"
 #include "postprocess/samples.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv::fem {
 namespace {

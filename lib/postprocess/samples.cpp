@@ -1,12 +1,12 @@
 #include "postprocess/samples.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "exact/names.hpp"
 #include "fem/real.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv::fem {
 namespace {

@@ -1,9 +1,9 @@
 #include "postprocess/union_jack.hpp"
 
-#include "cell/cell_file.hpp"
 #include "fem/quadrature.hpp"
 #include "fem/solver.hpp"
 #include "fem/tiling.hpp"
+#include "read/cell_file.hpp"
 
 namespace superconv::fem {
 namespace {

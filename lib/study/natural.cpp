@@ -1,14 +1,15 @@
 #include "study/natural.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "fem/solver.hpp"
 #include "fem/tiling.hpp"
 #include "study/series.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::fem {

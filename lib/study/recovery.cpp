@@ -1,14 +1,14 @@
 #include "postprocess/recovery.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "fem/quadrature.hpp"
 #include "postprocess/baselines.hpp"
 #include "postprocess/samples.hpp"
 #include "study/series.hpp"
 #include "study/studies.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv::fem {
 namespace {

@@ -1,12 +1,13 @@
 #include "study/series.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv::fem {
 namespace {

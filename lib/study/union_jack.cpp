@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "cell/cell_file.hpp"
 #include "fem/poisson_reference.hpp"
 #include "fem/quadrature.hpp"
 #include "postprocess/union_jack_terms.hpp"
+#include "read/cell_file.hpp"
 #include "study/series.hpp"
 #include "study/studies.hpp"
 

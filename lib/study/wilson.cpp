@@ -1,6 +1,6 @@
 #include "postprocess/wilson.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fem/quadrature.hpp"
 #include "study/series.hpp"

@@ -1,15 +1,15 @@
 #include "symbolic/evaluator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 #include <tuple>
 #include <unordered_map>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 #include "symbolic/expression.hpp"
 
 namespace superconv {

@@ -1,6 +1,6 @@
 #include "symbolic/evaluator_faults.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

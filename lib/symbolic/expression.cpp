@@ -1,10 +1,10 @@
 #include "symbolic/expression.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 #include "symbolic/syntax.hpp"
 
 namespace superconv {

@@ -3,6 +3,5 @@ sources += files(
   'evaluator_faults.cpp',
   'expression.cpp',
   'polynomial_text.cpp',
-  'source_code.cpp',
   'syntax.cpp',
 )

@@ -1,13 +1,13 @@
 #include "symbolic/polynomial_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <sstream>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 #include "symbolic/expression.hpp"
 
 namespace superconv {

@@ -1,11 +1,11 @@
 #include "symbolic/syntax.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "exact/rational.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {

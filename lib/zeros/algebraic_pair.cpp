@@ -1,6 +1,6 @@
 #include "zeros/algebraic_pair.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

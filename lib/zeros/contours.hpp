@@ -2,7 +2,7 @@
 
 /// The zero curves of one polynomial in a triangle or parallelogram, as polylines.
 
-#include "io/drawing.hpp"
+#include "support/position.hpp"
 #include "zeros/exact_point.hpp"
 
 namespace superconv {

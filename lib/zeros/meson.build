@@ -14,5 +14,4 @@ sources += files(
   'simple_zero.cpp',
   'subdivision.cpp',
   'zero_set.cpp',
-  'zero_table.cpp',
 )

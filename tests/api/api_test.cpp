@@ -1,7 +1,7 @@
 #include <cmath>
 #include <thread>
 
-#include "../support/support.hpp"
+#include "harness/support.hpp"
 #include "superconv/case.hpp"
 #include "superconv/study.hpp"
 

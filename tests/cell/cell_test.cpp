@@ -1,6 +1,6 @@
-#include "cell/cell_file.hpp"
-#include "exact/limits.hpp"
-#include "support/support.hpp"
+#include "harness/support.hpp"
+#include "read/cell_file.hpp"
+#include "support/limits.hpp"
 
 using namespace superconv;
 using namespace superconv::testing;

@@ -1,5 +1,5 @@
 #include "fuzz/readers.hpp"
-#include "support/support.hpp"
+#include "harness/support.hpp"
 
 using namespace superconv::testing;
 namespace fs = std::filesystem;

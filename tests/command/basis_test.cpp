@@ -1,4 +1,4 @@
-#include "support/support.hpp"
+#include "harness/support.hpp"
 
 using namespace superconv::testing;
 

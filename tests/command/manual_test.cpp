@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "../support/support.hpp"
+#include "harness/support.hpp"
 
 namespace superconv::testing {
 namespace {

@@ -1,11 +1,11 @@
 #include "exact/factor.hpp"
 #include "exact/integrals.hpp"
 #include "exact/lifting.hpp"
-#include "exact/names.hpp"
 #include "exact/relation.hpp"
+#include "harness/random.hpp"
+#include "harness/support.hpp"
 #include "superconv/error.hpp"
-#include "support/random.hpp"
-#include "support/support.hpp"
+#include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 using namespace superconv;

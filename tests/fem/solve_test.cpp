@@ -1,6 +1,6 @@
 /// The finite element core, through `study natural`, whose control is the plain error of a solve.
 
-#include "support/study_table.hpp"
+#include "harness/study_table.hpp"
 
 namespace superconv::testing {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "cell/cell_file.hpp"
-#include "io/table_reader.hpp"
+#include "read/cell_file.hpp"
+#include "read/table/table_reader.hpp"
 #include "superconv/error.hpp"
 #include "symbolic/polynomial_text.hpp"
 

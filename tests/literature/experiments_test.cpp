@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "harness/support.hpp"
 #include "literature/evidence.hpp"
 #include "literature/luo_lin/paper.hpp"
 #include "literature/yu_huang/paper.hpp"
@@ -9,7 +10,6 @@
 #include "literature/zhang/lemmas.hpp"
 #include "literature/zhang/papers.hpp"
 #include "study/studies.hpp"
-#include "support/support.hpp"
 
 namespace superconv::testing {
 namespace {

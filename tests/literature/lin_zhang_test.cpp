@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <set>
 
+#include "harness/support.hpp"
 #include "literature/lin_zhang/printed_formulas.hpp"
 #include "literature/lin_zhang/propositions.hpp"
 #include "literature/lin_zhang/published_tables.hpp"
 #include "literature/lin_zhang/structure.hpp"
-#include "support/support.hpp"
 
 using namespace superconv;
 using namespace superconv::lin_zhang;

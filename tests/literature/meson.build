@@ -1,5 +1,4 @@
 test_sources += files(
   'experiments_test.cpp',
   'lin_zhang_test.cpp',
-  'table_check_test.cpp',
 )

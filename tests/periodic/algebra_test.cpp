@@ -1,8 +1,8 @@
-#include "cell/cell_file.hpp"
 #include "exact/matrix.hpp"
+#include "harness/support.hpp"
 #include "periodic/decomposition.hpp"
 #include "periodic/function_spaces.hpp"
-#include "support/support.hpp"
+#include "read/cell_file.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 using namespace superconv;

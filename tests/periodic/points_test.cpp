@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "../support/support.hpp"
+#include "harness/support.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::testing {

@@ -2,9 +2,9 @@
 #include <numeric>
 #include <set>
 
-#include "../support/random.hpp"
-#include "../support/support.hpp"
 #include "cell/validate.hpp"
+#include "harness/random.hpp"
+#include "harness/support.hpp"
 #include "periodic/hierarchic_basis.hpp"
 #include "periodic/superconvergence.hpp"
 

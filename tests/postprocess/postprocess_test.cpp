@@ -1,13 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <random>
 
 #include "fem/poisson_reference.hpp"
+#include "harness/support.hpp"
 #include "postprocess/union_jack.hpp"
 #include "study/studies.hpp"
-#include "support/support.hpp"
 
 namespace superconv::testing {
 namespace {

@@ -1,6 +1,6 @@
 /// The expected errors and orders were computed outside this project.
 
-#include "support/study_table.hpp"
+#include "harness/study_table.hpp"
 
 namespace superconv::testing {
 namespace {

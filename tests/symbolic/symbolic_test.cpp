@@ -1,6 +1,6 @@
-#include "exact/limits.hpp"
-#include "support/support.hpp"
-#include "symbolic/source_code.hpp"
+#include "harness/support.hpp"
+#include "report/source_code.hpp"
+#include "support/limits.hpp"
 
 using namespace superconv;
 using namespace superconv::testing;

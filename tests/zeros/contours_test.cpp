@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "../support/support.hpp"
-#include "cell/cell_file.hpp"
+#include "harness/support.hpp"
 #include "periodic/contour_map.hpp"
+#include "read/cell_file.hpp"
 #include "zeros/contour_graph.hpp"
 
 namespace superconv::testing {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "../support/random.hpp"
-#include "../support/support.hpp"
+#include "harness/random.hpp"
+#include "harness/support.hpp"
 #include "symbolic/polynomial_text.hpp"
 #include "zeros/zero_set.hpp"
 

@@ -1,15 +1,16 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <optional>
 
 #include "case_flags.hpp"
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
-#include "io/escape.hpp"
 #include "output.hpp"
 #include "periodic/function_spaces.hpp"
+#include "report/escape.hpp"
+#include "report/source_code.hpp"
 #include "superconv/error.hpp"
-#include "symbolic/source_code.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {

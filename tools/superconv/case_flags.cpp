@@ -1,17 +1,18 @@
 #include "case_flags.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "cell/cell_file.hpp"
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
-#include "io/encoding.hpp"
-#include "io/file.hpp"
 #include "output.hpp"
-#include "periodic/case_text.hpp"
+#include "read/case_text.hpp"
+#include "read/cell_file.hpp"
+#include "read/encoding.hpp"
 #include "superconv/error.hpp"
+#include "support/file.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 

@@ -1,13 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "case_flags.hpp"
-#include "io/progress.hpp"
 #include "output.hpp"
-#include "periodic/contour_data.hpp"
-#include "periodic/contour_figure.hpp"
+#include "report/contour_data.hpp"
+#include "report/figure/contour_figure.hpp"
 #include "superconv/error.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {

@@ -1,6 +1,7 @@
 /// Parses the command line, runs one subcommand, and turns errors into messages and exit codes.
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -8,10 +9,10 @@
 #include <csignal>
 
 #include "command.hpp"
-#include "exact/names.hpp"
-#include "io/file.hpp"
 #include "manual.hpp"
-#include "superconv/error.hpp"
+#include "superconv/observer.hpp"
+#include "support/file.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
@@ -99,6 +100,9 @@ int main(int argc, char** argv) {
     std::fprintf(stderr, "superconv: %s\n", message);
     return code;
   };
+  const Observer observer([](const std::string& line) {
+    if (isatty(STDERR_FILENO) != 0) std::fprintf(stderr, "\r%s\033[K", line.c_str());
+  });
   try {
     return run({argv + 1, argv + argc});
   } catch (const InputError& error) {

@@ -1,10 +1,11 @@
 #include "manual.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 
-#include "exact/names.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {

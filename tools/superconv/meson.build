@@ -17,6 +17,8 @@ command = executable('superconv', files(
     'zeros.cpp',
   ),
   dependencies: [internals_dep, dependency('CLI11', include_type: 'system')],
+  cpp_pch: '../../lib/pch/common.hpp',
+  override_options: light,
   install: true)
 
 custom_target(output: 'superconv.1', command: [command, '--man-page'], capture: true,

@@ -1,16 +1,17 @@
 #include "output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
-#include "io/file.hpp"
-#include "io/processes.hpp"
 #include "superconv/error.hpp"
+#include "support/file.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
+#include "support/processes.hpp"
 
 namespace superconv {
 namespace {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "command.hpp"
-#include "io/drawing.hpp"
-#include "io/table.hpp"
+#include "report/figure/drawing.hpp"
+#include "report/table.hpp"
 
 namespace superconv {
 

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "exact/names.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 

@@ -1,9 +1,10 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "case_flags.hpp"
-#include "cell/cell_drawing.hpp"
-#include "cell/cell_file.hpp"
 #include "output.hpp"
+#include "read/cell_file.hpp"
+#include "report/figure/cell_drawing.hpp"
 #include "superconv/error.hpp"
 #include "symbolic/polynomial_text.hpp"
 

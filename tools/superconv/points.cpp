@@ -1,6 +1,6 @@
 #include "case_flags.hpp"
 #include "output.hpp"
-#include "periodic/point_table.hpp"
+#include "report/point_table.hpp"
 
 namespace superconv {
 namespace {

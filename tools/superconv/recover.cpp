@@ -1,12 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "exact/limits.hpp"
-#include "io/table_reader.hpp"
 #include "output.hpp"
 #include "postprocess/nodal_grid.hpp"
 #include "postprocess/samples.hpp"
+#include "read/table/table_reader.hpp"
 #include "recovery_flags.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
 
 namespace superconv {
 namespace {

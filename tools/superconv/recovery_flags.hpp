@@ -3,8 +3,8 @@
 /// The flags that choose a recovery, which `study`, `samples` and `recover` share.
 
 #include "command.hpp"
-#include "exact/names.hpp"
 #include "postprocess/recovery.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 

@@ -1,10 +1,10 @@
 #include "postprocess/samples.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "exact/limits.hpp"
 #include "output.hpp"
 #include "recovery_flags.hpp"
+#include "support/limits.hpp"
 #include "zeros/coordinate.hpp"
 
 namespace superconv {

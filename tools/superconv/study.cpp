@@ -1,19 +1,20 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
 #include <limits>
 
 #include "case_flags.hpp"
-#include "exact/limits.hpp"
-#include "io/progress.hpp"
 #include "output.hpp"
 #include "recovery_flags.hpp"
+#include "report/study_report.hpp"
 #include "study/natural.hpp"
-#include "study/report.hpp"
 #include "study/series.hpp"
 #include "study/studies.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {

@@ -1,12 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 
-#include "io/file.hpp"
 #include "literature/report.hpp"
 #include "output.hpp"
 #include "paper_operands.hpp"
 #include "superconv/error.hpp"
+#include "support/file.hpp"
 
 namespace superconv {
 namespace {

@@ -1,12 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "case_flags.hpp"
 #include "literature/report.hpp"
-#include "literature/table_report.hpp"
 #include "output.hpp"
 #include "paper_operands.hpp"
+#include "report/table_report.hpp"
 #include "superconv/error.hpp"
 
 namespace superconv {

@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "exact/limits.hpp"
-#include "exact/names.hpp"
 #include "output.hpp"
+#include "report/zero_table.hpp"
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
-#include "zeros/zero_table.hpp"
 
 namespace superconv {
 namespace {

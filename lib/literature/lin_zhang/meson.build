@@ -1,4 +1,4 @@
-sources += files(
+light_sources += files(
   'paper.cpp',
   'printed_formulas.cpp',
   'propositions.cpp',
@@ -7,4 +7,4 @@ sources += files(
   'structure.cpp',
 )
 
-sources += embed.process(files('published_points.csv'))
+light_sources += embed.process(files('published_points.csv'))

@@ -1,12 +1,12 @@
 #include "literature/lin_zhang/paper.hpp"
 
-#include "cell/cell_file.hpp"
 #include "literature/evidence.hpp"
 #include "literature/lin_zhang/printed_formulas.hpp"
 #include "literature/lin_zhang/propositions.hpp"
 #include "literature/lin_zhang/published_tables.hpp"
 #include "literature/lin_zhang/results.hpp"
 #include "literature/lin_zhang/structure.hpp"
+#include "read/cell_file.hpp"
 #include "study/natural.hpp"
 
 namespace superconv {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <map>
 
-#include "cell/cell_file.hpp"
 #include "exact/factor.hpp"
 #include "literature/lin_zhang/paper.hpp"
 #include "literature/lin_zhang/structure.hpp"
 #include "periodic/function_spaces.hpp"
+#include "read/cell_file.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::lin_zhang {

@@ -1,11 +1,12 @@
 #include "literature/lin_zhang/propositions.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 
-#include "cell/cell_file.hpp"
+#include "read/cell_file.hpp"
 
 namespace superconv::lin_zhang {
 namespace {

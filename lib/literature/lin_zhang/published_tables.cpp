@@ -1,13 +1,14 @@
 #include "literature/lin_zhang/published_tables.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "cell/cell_file.hpp"
+#include "check/table_check.hpp"
 #include "literature/lin_zhang/paper.hpp"
-#include "literature/table_check.hpp"
 #include "periodic/decomposition.hpp"
+#include "read/cell_file.hpp"
 
 namespace superconv::lin_zhang {
 namespace {

@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <numeric>
 
-#include "cell/cell_drawing.hpp"
-#include "cell/cell_file.hpp"
-#include "io/plain_svg.hpp"
 #include "literature/lin_zhang/paper.hpp"
 #include "literature/lin_zhang/propositions.hpp"
 #include "literature/lin_zhang/published_tables.hpp"
-#include "periodic/contour_figure.hpp"
-#include "periodic/point_table.hpp"
+#include "read/cell_file.hpp"
+#include "report/figure/cell_drawing.hpp"
+#include "report/figure/contour_figure.hpp"
+#include "report/figure/plain_svg.hpp"
+#include "report/point_table.hpp"
 
 namespace superconv::lin_zhang {
 namespace {

@@ -1,15 +1,16 @@
 #include "literature/lin_zhang/structure.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 
-#include "cell/cell_file.hpp"
 #include "exact/matrix.hpp"
 #include "literature/lin_zhang/paper.hpp"
 #include "periodic/decomposition.hpp"
 #include "periodic/function_spaces.hpp"
+#include "read/cell_file.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::lin_zhang {

@@ -1,3 +1,3 @@
-sources += files(
+light_sources += files(
   'paper.cpp',
 )

@@ -1,6 +1,6 @@
 #include "literature/luo_lin/paper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fem/poisson_reference.hpp"
 #include "fem/quadrature.hpp"

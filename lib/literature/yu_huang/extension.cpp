@@ -1,6 +1,7 @@
 #include "literature/yu_huang/extension.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <numbers>

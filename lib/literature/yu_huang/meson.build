@@ -1,4 +1,4 @@
-sources += files(
+light_sources += files(
   'extension.cpp',
   'paper.cpp',
 )

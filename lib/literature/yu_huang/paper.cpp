@@ -1,14 +1,14 @@
 #include "literature/yu_huang/paper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "cell/cell_file.hpp"
 #include "fem/solver.hpp"
 #include "fem/tiling.hpp"
 #include "literature/evidence.hpp"
 #include "literature/yu_huang/extension.hpp"
 #include "postprocess/union_jack.hpp"
 #include "postprocess/union_jack_terms.hpp"
+#include "read/cell_file.hpp"
 #include "study/studies.hpp"
 #include "symbolic/polynomial_text.hpp"
 

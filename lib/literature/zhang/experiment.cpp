@@ -1,12 +1,13 @@
 #include "literature/zhang/experiment.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "exact/names.hpp"
-#include "io/table.hpp"
 #include "literature/evidence.hpp"
 #include "postprocess/recovery.hpp"
 #include "postprocess/samples.hpp"
+#include "report/table.hpp"
+#include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::zhang {

@@ -1,6 +1,6 @@
 #include "literature/zhang/lemmas.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,4 +1,4 @@
-sources += files(
+light_sources += files(
   'experiment.cpp',
   'lemmas.cpp',
   'papers.cpp',

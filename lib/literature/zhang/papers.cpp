@@ -1,6 +1,6 @@
 #include "literature/zhang/papers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "literature/evidence.hpp"
 #include "literature/zhang/experiment.hpp"

@@ -1,0 +1,6 @@
+light_sources += files(
+  'table_case.cpp',
+  'table_check.cpp',
+  'table_hints.cpp',
+  'true_set.cpp',
+)

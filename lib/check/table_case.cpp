@@ -1,0 +1,32 @@
+#include "check/table_case.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+namespace superconv {
+
+std::string GivenNumber::text() const {
+  return typed.decimals ? to_decimal(typed.value, std::max(*typed.decimals, 0)) : to_string(typed.value);
+}
+
+const std::vector<std::string>& entry_kind_names() {
+  static const std::vector<std::string> names{"point", "curve", "everywhere", "none"};
+  return names;
+}
+
+std::string TableCase::element_names() const {
+  if (elements.size() > 1 && elements.size() == space.cell.elements.size()) return "all";
+  std::vector<std::string> names;
+  std::ranges::transform(elements, std::back_inserter(names), element_name);
+  return fmt::format("{}", fmt::join(names, ","));
+}
+
+std::string TableCase::name() const {
+  return fmt::format("{}, {}, degree {}, {}, {}", space.cell.name,
+                     equation_names()[static_cast<int>(equation)], space.degree, quantity.name(),
+                     element_names());
+}
+
+}  // namespace superconv

@@ -1,0 +1,49 @@
+#pragma once
+
+/// The rows of a table of points that speak of one case.
+
+#include <array>
+#include <optional>
+
+#include "periodic/superconvergence.hpp"
+
+namespace superconv {
+
+struct GivenNumber {
+  /// As typed, apart from the notation.
+  std::string text() const;
+
+  TypedNumber typed;
+  /// The decimal place at which it is judged: its own last, or that of the table if it is typed short.
+  int places = 0;
+};
+
+struct TableEntry {
+  enum Kind { point, curve, everywhere, none };
+
+  int line = 0;
+  Kind kind = point;
+  /// x and y. A point has both, and a line parallel to an axis has one.
+  std::array<std::optional<GivenNumber>, 2> at;
+  /// Of a curve.
+  std::string polynomial;
+  /// The positions given for its lines, if they are parallel to an axis.
+  std::vector<TableEntry> lines;
+};
+
+const std::vector<std::string>& entry_kind_names();
+
+struct TableCase {
+  /// `regular, laplace, degree 3, dx, T1`
+  std::string name() const;
+  std::string element_names() const;
+
+  Discretisation space;
+  Equation equation = Equation::laplace;
+  Quantity quantity;
+  /// Several mean that a row may be a point of any of them.
+  std::vector<int> elements;
+  std::vector<TableEntry> entries;
+};
+
+}  // namespace superconv

@@ -1,0 +1,126 @@
+#include "check/table_hints.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "superconv/error.hpp"
+
+namespace superconv {
+namespace {
+
+// A hint must not cost much more than the check itself.
+constexpr std::size_t most_rows = 100;
+constexpr int most_elements = 16;
+constexpr int highest_degree_solved_again = 12;
+
+class Search {
+ public:
+  Search(const TableCase& table, Frame frame) : table_(table), frame_(frame) {
+    const std::size_t step = table.entries.size() / most_rows + 1;
+    for (std::size_t k = 0; k < table.entries.size(); k += step) {
+      if (table.entries[k].kind == TableEntry::point) sample_.push_back(table.entries[k]);
+    }
+  }
+
+  /// Tries one case in every frame. `change` is the flag that chooses it.
+  void consider(const std::string& change, const std::vector<int>& elements,
+                const std::vector<ZeroSet>& zeros) {
+    for (int k = 0; k < frame_names().size(); ++k) {
+      const auto frame = static_cast<Frame>(k);
+      const TrueSet truth(table_.space.cell, elements, zeros, frame, most_places(sample_));
+      const std::string flags = change + (frame == frame_ ? "" : " --frame " + frame_names()[k]);
+      const int changes = static_cast<int>(!change.empty()) + static_cast<int>(frame != frame_);
+      const auto findings = check_entries(sample_, truth);
+      if (changes == 0) own_misfits_ = misfits(findings);
+      best_ = std::min(best_, Fit{misfits(findings), count(findings, RowStatus::missing), changes, flags});
+      if (changes > 0) continue;
+      std::vector<TableEntry> swapped = sample_;
+      for (TableEntry& entry : swapped) std::swap(entry.at[0], entry.at[1]);
+      const auto mirrored = check_entries(swapped, truth);
+      best_ =
+          std::min(best_, Fit{misfits(mirrored), count(mirrored, RowStatus::missing), 2, " x and y swapped"});
+    }
+  }
+
+  void consider(const std::string& change, const Superconvergence& solved, const Quantity& quantity,
+                const std::vector<int>& elements) {
+    if (settled()) return;
+    std::vector<ZeroSet> zeros;
+    for (const int element : elements) zeros.push_back(solved.zeros(quantity, element));
+    consider(change, elements, zeros);
+  }
+
+  bool settled() const { return std::get<0>(best_) == 0 && std::get<1>(best_) == 0; }
+
+  std::string hint() const {
+    const long left = std::get<0>(best_);
+    if (2 * left >= own_misfits_ || 4 * left > static_cast<long>(sample_.size())) return "";
+    return fmt::format("{} would fit with{}.", left == 0 ? "The table" : "Most of the table",
+                       std::get<3>(best_));
+  }
+
+ private:
+  /// Rows that do not fit, missing points, the number of changes, and the changes.
+  using Fit = std::tuple<long, long, int, std::string>;
+
+  static long count(const std::vector<Finding>& findings, RowStatus status) {
+    return std::ranges::count(findings, status, &Finding::status);
+  }
+
+  /// A near miss by chance is no fit, but a row with a slip in its late digits is.
+  static long misfits(const std::vector<Finding>& findings) {
+    return std::ranges::count_if(findings, [](const Finding& finding) {
+      return finding.status == RowStatus::spurious ||
+             (finding.status == RowStatus::inexact && finding.correct_digits < 4);
+    });
+  }
+
+  const TableCase& table_;
+  Frame frame_;
+  std::vector<TableEntry> sample_;
+  long own_misfits_ = 0;
+  Fit best_{most_rows + 1, 0, 0, ""};
+};
+
+void consider_other_solves(Search& search, const TableCase& table) {
+  const Equation other = table.equation == Equation::laplace ? Equation::poisson : Equation::laplace;
+  search.consider(" --equation " + equation_names()[static_cast<int>(other)],
+                  Superconvergence(table.space, other), table.quantity, table.elements);
+  for (const int degree : {table.space.degree - 1, table.space.degree + 1}) {
+    if (degree < 1 || search.settled()) continue;
+    search.consider(fmt::format(" --degree {}", degree),
+                    Superconvergence({table.space.cell, degree, table.space.tensor}, table.equation),
+                    table.quantity, table.elements);
+  }
+}
+
+}  // namespace
+
+std::string fitting_hint(const TableCase& table, const Superconvergence& solved,
+                         const std::vector<ZeroSet>& zeros, Frame frame) {
+  Search search(table, frame);
+  search.consider("", table.elements, zeros);
+  const int elements = table.space.cell.element_count();
+  try {
+    for (const Quantity::Kind kind : {Quantity::value, Quantity::dx, Quantity::dy, Quantity::grad}) {
+      if (kind != table.quantity.kind)
+        search.consider(" --quantity " + Quantity{kind}.name(), solved, {kind}, table.elements);
+    }
+    if (table.space.degree > highest_degree_solved_again || elements > most_elements) return search.hint();
+    for (int element = 0; element < elements && table.elements.size() < elements; ++element) {
+      if (table.elements != std::vector{element})
+        search.consider(" --element " + element_name(element), solved, table.quantity, {element});
+    }
+    if (table.elements.size() < elements) {
+      search.consider(" --element all", solved, table.quantity, parse_elements(table.space.cell, "all"));
+    }
+    if (!search.settled()) consider_other_solves(search, table);
+  } catch (const Unfinished&) {
+    // A case that the user did not ask for must not stop the check.
+  }
+  return search.hint();
+}
+
+}  // namespace superconv

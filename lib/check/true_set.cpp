@@ -1,0 +1,100 @@
+#include "check/true_set.hpp"
+
+#include <algorithm>
+
+namespace superconv {
+namespace {
+
+Rational inverse_root(const Rational& square, long bits) {
+  if (Rational root; cln::sqrtp(square, &root)) return 1 / root;
+  return Ball(1 / square, bits).square_root().centre();
+}
+
+TruePoint true_point(const FrameMap& frame, const ExactPoint& point, long bits) {
+  TruePoint result{{frame.coordinate(point, Axis::x), frame.coordinate(point, Axis::y)}};
+  result.error = power(2, static_cast<int>(-bits));
+  for (int axis = 0; axis < 2; ++axis) {
+    result.centre.at(axis) = result.coordinates.at(axis).enclose(bits).centre();
+    result.rough.at(axis) = to_double(result.centre.at(axis));
+  }
+  return result;
+}
+
+}  // namespace
+
+Tolerance last_place(const TableEntry& entry) {
+  Tolerance units;
+  for (int axis = 0; axis < 2; ++axis) {
+    if (entry.at.at(axis)) units.at(axis) = power(10, -entry.at.at(axis)->places);
+  }
+  return units;
+}
+
+bool TruePoint::within(const TableEntry& entry, const Tolerance& tolerance) const {
+  for (int axis = 0; axis < 2; ++axis) {
+    const Rational& value = entry.at.at(axis)->typed.value;
+    const Rational& reach = tolerance.at(axis);
+    const Rational spare = reach - cln::abs(value - centre.at(axis));
+    if (spare > error) continue;
+    const Coordinate& exact = coordinates.at(axis);
+    if (spare < -error || exact.compare(value - reach) < 0 || exact.compare(value + reach) > 0) return false;
+  }
+  return true;
+}
+
+TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
+                 const std::vector<ZeroSet>& zeros, Frame frame, int places) {
+  const long bits = 64 + bits_for(places);
+  for (int k = 0; k < elements.size(); ++k) {
+    const FrameMap to_frame(cell, elements[k], frame);
+    parts_.push_back(
+        {elements[k], mapped(cell.polygon(elements[k]), to_frame.map), mapped(zeros[k], to_frame.map)});
+    for (const IsolatedZero& zero : parts_.back().zeros.points)
+      points_.push_back(true_point(to_frame, zero.point, bits));
+    shrink_ = {inverse_root(to_frame.scale_squared.x, bits), inverse_root(to_frame.scale_squared.y, bits)};
+  }
+  const Polygon bounds = bounding_box(parts_[0].region);
+  const Point sides = bounds[2] - bounds[0];
+  extent_ = to_double(cln::max(sides.x / shrink_.x, sides.y / shrink_.y));
+}
+
+Polygon TrueSet::window(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const {
+  // A coordinate that is not given is free.
+  const Polygon bounds = bounding_box(part.region);
+  const auto end = [&](int axis, int side) -> Rational {
+    const auto of = axis == 0 ? &Point::x : &Point::y;
+    if (!entry.at.at(axis)) return bounds[1 + side].*of;
+    return (entry.at.at(axis)->typed.value + side * tolerance.at(axis)) * shrink_.*of;
+  };
+  return clipped(box(end(0, -1), end(0, 1), end(1, -1), end(1, 1)), part.region);
+}
+
+bool TrueSet::reaches(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const {
+  return !window(part, entry, tolerance).empty();
+}
+
+bool TrueSet::meets(const TruePart& part, const IntegerPolynomial& curve, const TableEntry& entry,
+                    const Tolerance& tolerance) const {
+  const Polygon corners = window(part, entry, tolerance);
+  if (corners.empty()) return false;
+  // Two cheap proofs settle nearly every row: one sign on the bounding box, or two at the corners.
+  constexpr long precision = 128;
+  const Polygon bounds = bounding_box(corners);
+  if (evaluate(curve, Ball::between(bounds[0].x, bounds[2].x, precision),
+               Ball::between(bounds[0].y, bounds[2].y, precision))
+          .sign() != 0) {
+    return false;
+  }
+  const Polynomial p = to_rational(curve);
+  const int first = sign(evaluate(p, corners[0]));
+  if (std::ranges::any_of(corners,
+                          [&](const Point& corner) { return first * sign(evaluate(p, corner)) <= 0; })) {
+    return true;
+  }
+  if (is_zero(area(corners))) return false;
+  // The solver works on the window as the unit square, however small it is.
+  const AffineMap from_unit = reference_map(bounds);
+  return !common_zeros({compose(curve, from_unit)}, mapped(corners, from_unit.inverse())).empty();
+}
+
+}  // namespace superconv

@@ -1,0 +1,46 @@
+#pragma once
+
+/// An unstructured mesh with all that its file held. Cell types and node orders are VTK's (.vtu version 2.2),
+/// whatever the file's format.
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace superconv::mesh {
+
+using Index = std::int32_t;
+
+/// How a file stored its numbers, so that they are written back alike and their rounding is known.
+enum class Storage { int8, uint8, int16, uint16, int32, uint32, int64, uint64, float32, float64 };
+
+struct DataArray {
+  std::string name;
+  int components = 1;
+  /// By point or cell, then by component.
+  std::vector<double> values;
+  Storage storage = Storage::float64;
+  /// The most significant digits of any of them, if the file was text. Otherwise zero.
+  int text_digits = 0;
+};
+
+struct MeshData {
+  Index point_count() const { return static_cast<Index>(points.values.size() / 3); }
+  Index cell_count() const { return static_cast<Index>(types.size()); }
+
+  DataArray points{"Points", 3};
+  /// VTK's number for each cell. Cells of lower dimension and ghost cells are kept.
+  std::vector<std::uint8_t> types;
+  /// Cell k has the nodes from offsets[k] up to offsets[k + 1].
+  std::vector<std::int64_t> offsets{0};
+  std::vector<Index> connectivity;
+
+  std::vector<DataArray> point_data;
+  std::vector<DataArray> cell_data;
+  /// The cell array that the format itself uses for materials, if any.
+  std::string default_regions;
+  /// What the reader assumed or left out, for the user to see.
+  std::vector<std::string> notes;
+};
+
+}  // namespace superconv::mesh

@@ -1,0 +1,21 @@
+light_sources += files(
+  'case_text.cpp',
+  'cell_file.cpp',
+  'encoding.cpp',
+  'patterns.cpp',
+  'table_cases.cpp',
+)
+
+light_sources += embed.process(files(
+  'patterns/regular.toml',
+  'patterns/chevron.toml',
+  'patterns/union-jack.toml',
+  'patterns/criss-cross.toml',
+  'patterns/equilateral.toml',
+  'patterns/square-tensor.toml',
+  'patterns/square-intermediate.toml',
+  'patterns/square-serendipity.toml',
+))
+
+subdir('table')
+subdir('mesh')

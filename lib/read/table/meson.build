@@ -1,0 +1,6 @@
+sources += files(
+  'json_records.cpp',
+  'markup.cpp',
+  'records.cpp',
+  'table_reader.cpp',
+)

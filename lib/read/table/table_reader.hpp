@@ -1,0 +1,47 @@
+#pragma once
+
+/// The one reader of users' tables. docs/formats.md lists the forms that it accepts.
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "exact/rational.hpp"
+#include "support/limits.hpp"
+
+namespace superconv {
+
+/// What a command wants from a table. Each column has several names, of which the first is its own.
+struct TableRequest {
+  /// Required. Without a header they are taken in this order.
+  std::vector<std::vector<std::string>> numbers;
+  /// Optional, and found only by a header.
+  std::vector<std::vector<std::string>> labels;
+  /// A label that, where it is not empty, lets a row leave all its numbers blank.
+  std::string excuse;
+  std::size_t most_rows = limits::table_rows;
+};
+
+struct TableRow {
+  /// The line of the file, or the position in a JSON array; from 1.
+  int line = 0;
+  /// One for each requested column. Empty only in an excused row.
+  std::vector<TypedNumber> numbers;
+  /// The labels that are present and not blank, by their own names.
+  std::map<std::string, std::string> labels;
+};
+
+struct UserTable {
+  std::vector<TableRow> rows;
+  /// What was skipped or assumed, for the user to see.
+  std::vector<std::string> notes;
+};
+
+/// Throws InputError, with `source` and the line, where the text is ambiguous or a row cannot be read.
+UserTable parse_table(std::string_view bytes, const std::string& source, const TableRequest& request);
+
+/// From a file, or from standard input for `-`.
+UserTable read_table(const std::string& path, const TableRequest& request);
+
+}  // namespace superconv

@@ -1,0 +1,214 @@
+#include "read/table_cases.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "read/cell_file.hpp"
+#include "superconv/error.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
+
+namespace superconv {
+namespace {
+
+using Labels = std::map<std::string, std::string>;
+
+/// Where nothing is rounded, numbers are taken to be exact to this many decimals.
+constexpr int exact_places = 30;
+
+/// The decimals of a typical number: the median, with each number weighted by its digits, so that neither
+/// many short numbers such as -1 nor a stray 6.1e-17 decides it.
+int table_places(const UserTable& table) {
+  constexpr int heaviest = 16;
+  std::map<int, long> weights;
+  long total = 0;
+  for (const TableRow& row : table.rows) {
+    for (const TypedNumber& number : row.numbers) {
+      const int weight = std::clamp(number.decimals.value_or(0), 0, heaviest);
+      weights[number.decimals.value_or(0)] += weight;
+      total += weight;
+    }
+  }
+  // Only the output of `points --digits 0` has whole numbers that stand for rounded ones.
+  if (total == 0) return table.rows[0].labels.contains("kind") ? 0 : exact_places;
+  long below = 0;
+  return std::ranges::find_if(weights, [&](const auto& pair) { return 2 * (below += pair.second) > total; })
+      ->first;
+}
+
+/// A few decimals fewer than the rest come from a fixed count of significant digits, or from dropped zeros.
+GivenNumber given(const TypedNumber& number, int places) {
+  if (number.decimals > limits::digits) {
+    throw InputError(
+        fmt::format("a number has more than the limit of {} decimals. Shorten it.", limits::digits));
+  }
+  return {number, number.decimals && 2 * *number.decimals > places ? *number.decimals : places};
+}
+
+TableEntry entry(const TableRow& row, int places) {
+  TableEntry result{row.line};
+  const auto label = [&](const std::string& name) {
+    return row.labels.contains(name) ? row.labels.at(name) : "";
+  };
+  // Other people's tables use a column of this name for such words as vertex and edge.
+  const auto kind = find_name(label("kind"), entry_kind_names());
+  if (!kind && row.numbers.empty()) choose("kind of row", label("kind"), entry_kind_names());
+  result.kind = static_cast<TableEntry::Kind>(kind.value_or(TableEntry::point));
+  if (result.kind == TableEntry::point)
+    result.at = {given(row.numbers[0], places), given(row.numbers[1], places)};
+  if (result.kind != TableEntry::curve) return result;
+  result.polynomial = label("polynomial");
+  if (result.polynomial.empty())
+    throw InputError("a curve needs its polynomial. Add a column named polynomial.");
+  for (const std::string& position : split(label("lines"), ' ')) {
+    if (position.empty()) continue;
+    const auto number = position.starts_with("x=") || position.starts_with("y=")
+                            ? parse_number(position.substr(2))
+                            : std::nullopt;
+    if (!number)
+      throw InputError(excerpt(position) + " is no position of a line. Write it as x=0.5 or y=-1.");
+    result.lines.emplace_back().at.at(position[0] - 'x') = given(*number, places);
+  }
+  return result;
+}
+
+PeriodicCell named_cell(const Labels& labels, const std::optional<PeriodicCell>& chosen) {
+  if (!labels.contains("pattern")) {
+    if (chosen) return *chosen;
+    throw InputError(
+        "nothing names the mesh. Add --pattern regular, --cell FILE, or a column named pattern.");
+  }
+  const std::string& name = labels.at("pattern");
+  // Our own CSV puts an apostrophe before a name that a spreadsheet would run.
+  if (chosen && find_name(name, {chosen->name, "'" + chosen->name})) return *chosen;
+  if (!find_name(name, pattern_names())) {
+    throw InputError(
+        fmt::format("unknown pattern {}. {} For a cell of your own with that name, add --cell FILE.",
+                    excerpt(name), name_hint(name, pattern_names())));
+  }
+  return builtin_pattern(name);
+}
+
+int named_degree(const Labels& labels, const std::optional<int>& chosen) {
+  if (!labels.contains("degree")) {
+    if (chosen) return *chosen;
+    throw InputError("nothing names the degree. Add --degree N, or a column named degree.");
+  }
+  const auto number = parse_number(labels.at("degree"));  // spreadsheets write 3.0
+  return parse_count("the degree", number ? to_string(number->value) : labels.at("degree"), 1,
+                     limits::degree);
+}
+
+/// `dx`; or `along`, with a direction in its own column, in brackets as in `along(1,-1)`, or from the flags.
+Quantity named_quantity(const Labels& labels, const Quantity& chosen) {
+  if (!labels.contains("quantity")) return chosen;
+  const std::string& name = labels.at("quantity");
+  const auto open = name.find('(');
+  Quantity quantity{static_cast<Quantity::Kind>(choose("quantity", name.substr(0, open), quantity_names())),
+                    chosen.direction};
+  if (quantity.kind != Quantity::along) return quantity;
+  std::string direction = open != std::string::npos      ? name.substr(open)
+                          : labels.contains("direction") ? labels.at("direction")
+                                                         : "";
+  std::erase_if(direction, [](char c) { return c == '(' || c == ')'; });
+  if (!direction.empty()) {
+    const auto numbers = parse_numbers("the direction", direction, 2, "1,-1");
+    quantity.direction = {numbers[0], numbers[1]};
+  } else if (chosen.kind != Quantity::along) {
+    throw InputError("'along' needs a direction. Write along(1,1), or add --quantity along --direction 1,1.");
+  }
+  if (quantity.direction == Point{0, 0}) throw InputError("the direction is zero. Give one such as 1,1.");
+  return quantity;
+}
+
+TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
+  const PeriodicCell cell = named_cell(labels, defaults.cell);
+  return {{cell, named_degree(labels, defaults.degree), cell_tensor(cell, defaults.coefficients)},
+          labels.contains("equation")
+              ? static_cast<Equation>(choose("equation", labels.at("equation"), equation_names()))
+              : defaults.equation,
+          named_quantity(labels, defaults.quantity),
+          parse_elements(cell, labels.contains("element") ? labels.at("element") : defaults.elements)};
+}
+
+/// A column named n holds the degree, unless that is given and the column counts 1, 2, 3, ...
+void settle_column_n(UserTable& table, bool degree_given) {
+  int expected = 0;
+  const bool counts = degree_given && std::ranges::all_of(table.rows, [&](const TableRow& row) {
+                        return row.labels.contains("n") && row.labels.at("n") == std::to_string(++expected);
+                      });
+  if (counts) table.notes.emplace_back("The column n counts the rows, so --degree gives the degree.");
+  for (TableRow& row : table.rows) {
+    if (!counts && row.labels.contains("n")) row.labels.emplace("degree", row.labels.at("n"));
+  }
+}
+
+void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
+                          const CaseDefaults& defaults) {
+  if (std::ranges::any_of(cases, [&](const TableCase& c) {
+        return c.space.degree != defaults.degree.value_or(c.space.degree);
+      })) {
+    table.notes.emplace_back("The table's own degrees take the place of --degree.");
+  }
+  if (defaults.cell && std::ranges::any_of(cases, [&](const TableCase& c) {
+        return c.space.cell.name != defaults.cell->name;
+      })) {
+    table.notes.push_back(
+        fmt::format("The table's own patterns take the place of {}.", excerpt(defaults.cell->name)));
+  }
+}
+
+}  // namespace
+
+const TableRequest& point_columns() {
+  static const TableRequest request{{{"x", "xi", "ξ", "x1"}, {"y", "eta", "η", "x2", "yi"}},
+                                    {{"pattern"},
+                                     {"equation"},
+                                     {"degree"},
+                                     {"n"},
+                                     {"quantity"},
+                                     {"element"},
+                                     {"kind"},
+                                     {"polynomial"},
+                                     {"lines"},
+                                     {"direction"}},
+                                    "kind",
+                                    limits::checked_rows};
+  return request;
+}
+
+std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& defaults) {
+  settle_column_n(table, defaults.degree.has_value());
+  const int places = table_places(table);
+  if (places < 3) {
+    table.notes.push_back(fmt::format("The table gives {} decimal{}, so this check is coarse.", places,
+                                      places == 1 ? "" : "s"));
+  }
+  std::vector<TableCase> cases;
+  std::map<Labels, int> by_spelling;
+  std::map<std::string, int> by_name;
+  Labels labels;
+  for (const TableRow& row : table.rows) {
+    for (const char* name : {"pattern", "equation", "degree", "quantity", "direction", "element"}) {
+      if (const auto found = row.labels.find(name); found != row.labels.end()) labels[name] = found->second;
+    }
+    try {
+      if (!by_spelling.contains(labels)) {
+        TableCase named = named_case(labels, defaults);
+        check_size(named.space);
+        const auto [place, is_new] = by_name.emplace(named.name(), cases.size());
+        if (is_new) cases.push_back(std::move(named));
+        by_spelling[labels] = place->second;
+      }
+      cases[by_spelling[labels]].entries.push_back(entry(row, places));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("cannot check line {} of the table: {}", row.line, error.what()));
+    }
+  }
+  note_overruled_flags(table, cases, defaults);
+  return cases;
+}
+
+}  // namespace superconv

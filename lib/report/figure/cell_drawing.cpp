@@ -1,0 +1,122 @@
+#include "report/figure/cell_drawing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "symbolic/polynomial_text.hpp"
+
+namespace superconv {
+namespace {
+
+constexpr double margin = 46;
+constexpr double axis_gap = 14;
+constexpr int most_ticks = 7;
+
+/// Places a cell in the middle of a square of the page.
+class Panel {
+ public:
+  Panel(const PeriodicCell& cell, Position corner, double side)
+      : cell_(cell), low_(cell.bounds()[0]), extent_(cell.bounds()[2] - low_) {
+    // Exact until here, so that any size of cell stays within the range of double.
+    const Rational wide = extent_.x * extent_.x * cell.scale_squared.x;
+    const Rational tall = extent_.y * extent_.y * cell.scale_squared.y;
+    size_ = {side * std::sqrt(to_double(wide / cln::max(wide, tall))),
+             side * std::sqrt(to_double(tall / cln::max(wide, tall)))};
+    origin_ = {corner.x + (side - size_.x) / 2, corner.y + (side - size_.y) / 2};
+  }
+
+  void draw(Drawing& drawing) const {
+    std::set<int> used;
+    for (int element = 0; element < cell_.element_count(); ++element) {
+      draw_element(drawing, element);
+      used.insert(cell_.elements[element].begin(), cell_.elements[element].end());
+    }
+    std::set<Rational> xs;
+    std::set<Rational> ys;
+    for (const int vertex : used) {
+      const Point& point = cell_.vertices[vertex];
+      drawing.marks.push_back({place(point), vertex < 99 ? 6.5 : 8.5, white, black});
+      drawing.labels.push_back({place(point), std::to_string(vertex + 1)});
+      xs.insert(point.x);
+      ys.insert(point.y);
+    }
+    draw_axis(drawing, Axis::x, xs);
+    draw_axis(drawing, Axis::y, ys);
+    const double size = std::min(10.0, (std::max(size_.x, size_.y) + margin) / text_width(cell_.name, 1));
+    drawing.labels.push_back(
+        {{origin_.x + size_.x / 2, origin_.y + size_.y + 20}, cell_.name, Label::centre, size});
+  }
+
+ private:
+  Position place(const Point& point) const {
+    return {origin_.x + size_.x * to_double((point.x - low_.x) / extent_.x),
+            origin_.y + size_.y * to_double((point.y - low_.y) / extent_.y)};
+  }
+
+  void draw_element(Drawing& drawing, int element) const {
+    const Polygon corners = cell_.polygon(element);
+    Stroke outline{{place(corners.back())}, {black, 0.8}};
+    Point sum{0, 0};
+    for (const Point& corner : corners) {
+      outline.path.push_back(place(corner));
+      sum = sum + corner;
+    }
+    drawing.strokes.push_back(outline);
+    Label name{place(ratio(1, static_cast<long>(corners.size())) * sum), element_name(element), Label::centre,
+               9};
+    name.colour = series_pen(0).colour;
+    drawing.labels.push_back(name);
+  }
+
+  /// Ticks at the coordinates of the vertices, or only at the ends if those would crowd.
+  void draw_axis(Drawing& drawing, Axis axis, std::set<Rational> ticks) const {
+    const bool horizontal = axis == Axis::x;
+    const auto at = [&](const Rational& value, double gap) {
+      const Position on_cell = place({value, value});
+      return horizontal ? Position{on_cell.x, origin_.y - gap} : Position{origin_.x - gap, on_cell.y};
+    };
+    const Rational first = *ticks.begin();
+    const Rational last = *ticks.rbegin();
+    const auto crowded = [&](const Rational& a, const Rational& b) {
+      return (b - a) * most_ticks < last - first;
+    };
+    if (std::adjacent_find(ticks.begin(), ticks.end(), crowded) != ticks.end()) ticks = {first, last};
+    drawing.strokes.push_back({{at(first, axis_gap), at(last, axis_gap)}, {grey}});
+    for (const Rational& tick : ticks) {
+      drawing.strokes.push_back({{at(tick, axis_gap), at(tick, axis_gap + 3)}, {grey}});
+      std::string text = to_string(Surd{tick, horizontal ? cell_.scale_squared.x : cell_.scale_squared.y});
+      if (const auto root = text.find("sqrt("); root != std::string::npos) {
+        text.erase(text.find(')', root), 1).replace(root, 5, "√");
+        std::erase(text, '*');
+      }
+      if (text.starts_with('-')) text.replace(0, 1, "−");
+      drawing.labels.push_back(
+          {at(tick, axis_gap + (horizontal ? 10 : 5)), text, horizontal ? Label::centre : Label::right, 7});
+    }
+  }
+
+  const PeriodicCell& cell_;
+  Point low_;
+  Point extent_;
+  Position origin_;
+  Position size_;
+};
+
+}  // namespace
+
+Drawing draw_cells(const std::vector<PeriodicCell>& cells) {
+  const auto count = static_cast<int>(cells.size());
+  const int columns = std::min(count, 4);
+  const int rows = (count + columns - 1) / columns;
+  const double side = count > 1 ? 120 : std::max(180.0, 50 * std::sqrt(cells[0].element_count()));
+  const double step = side + 2 * margin;
+  Drawing drawing{columns * step, rows * step, count > 1 ? "Periodic cells" : cells[0].name};
+  for (int k = 0; k < count; ++k) {
+    const int from_below = rows - 1 - k / columns;
+    Panel(cells[k], {margin + 6 + step * (k % columns), margin + step * from_below}, side).draw(drawing);
+  }
+  return drawing;
+}
+
+}  // namespace superconv

@@ -1,0 +1,245 @@
+#include "report/figure/contour_figure.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <tuple>
+
+#include "zeros/contour_graph.hpp"
+
+namespace superconv {
+namespace {
+
+constexpr double text_size = 8;
+constexpr double line_height = 13;
+constexpr double left_margin = 38;
+constexpr double right_margin = 12;
+constexpr double top_margin = 20;
+constexpr double bottom_margin = 28;
+/// Between the mesh and its axes.
+constexpr double gap = 6;
+
+struct Extent {
+  explicit Extent(const std::vector<Polyline>& mesh) : low(mesh[0][0]), high(low) {
+    for (const Polyline& outline : mesh) {
+      for (const Position p : outline) {
+        low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+        high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+      }
+    }
+  }
+
+  Position low;
+  Position high;
+};
+
+/// Multiples of 1, 2 or 5 times a power of ten, at least `spacing` apart.
+std::vector<double> ticks(double low, double high, double spacing) {
+  const double decade = std::pow(10.0, std::floor(std::log10(spacing)));
+  const double step = decade * (spacing <= 2 * decade ? 2 : spacing <= 5 * decade ? 5 : 10);
+  std::vector<double> values;
+  for (double k = std::ceil(low / step - 1e-9); k * step <= high + 1e-9 * step; ++k)
+    values.push_back(k * step + 0.0);
+  return values;
+}
+
+std::string tick_text(double value) {
+  return (value < 0 ? "−" : "") + fmt::format("{:.10g}", std::abs(value));
+}
+
+Pen weighted_pen(int function, double weight) {
+  Pen pen = series_pen(function);
+  pen.width *= weight;
+  for (double& dash : pen.dashes) dash *= weight;
+  return pen;
+}
+
+/// A curve along an edge belongs to both elements there. Drawn twice, its dashes would fill each other's
+/// gaps.
+class EdgeCurves {
+ public:
+  explicit EdgeCurves(const Extent& extent) : near_(1e-9 * (extent.high.x - extent.low.x)) {}
+
+  /// The parts of the path that were not drawn before.
+  std::vector<Polyline> fresh_parts(const Polyline& path, const Polyline& outline) {
+    std::vector<Polyline> parts{{path.front()}};
+    for (int k = 1; k < path.size(); ++k) {
+      if (repeats(path[k - 1], path[k], outline)) parts.emplace_back();
+      parts.back().push_back(path[k]);
+    }
+    std::erase_if(parts, [](const Polyline& part) { return part.size() < 2; });
+    return parts;
+  }
+
+ private:
+  bool repeats(Position a, Position b, const Polyline& outline) {
+    const auto on = [&](Position p, Position from, Position to) {
+      return distance_to_segment(p, from, to) < near_;
+    };
+    const auto holds_both = [&](Position from, Position to) { return on(a, from, to) && on(b, from, to); };
+    if (std::ranges::adjacent_find(outline, holds_both) == outline.end()) return false;
+    const auto drawn = [&](Position p) {
+      return std::ranges::any_of(segments_, [&](const auto& ends) { return on(p, ends.first, ends.second); });
+    };
+    if (drawn(a) && drawn(b) && drawn({(a.x + b.x) / 2, (a.y + b.y) / 2})) return true;
+    segments_.emplace_back(a, b);
+    return false;
+  }
+
+  double near_;
+  std::vector<std::pair<Position, Position>> segments_;
+};
+
+class Panel {
+ public:
+  Panel(Drawing& drawing, const Extent& extent, double scale, Position corner)
+      : drawing_(drawing), extent_(extent), scale_(scale), corner_(corner) {}
+
+  void draw(const ContourMap& map, double weight) {
+    for (const Polyline& outline : map.mesh) stroke(outline, {grey, 0.4});
+    std::vector<EdgeCurves> on_edges(map.functions.size(), EdgeCurves(extent_));
+    for (const ContourMap::Curves& curves : map.curves) {
+      const Polyline& outline = map.mesh[map.mesh.size() == 1 ? 0 : curves.element];
+      const Pen pen = weighted_pen(curves.function, weight);
+      for (const Polyline& path : curves.paths) {
+        for (const Polyline& part : on_edges[curves.function].fresh_parts(path, outline)) stroke(part, pen);
+        if (path.size() == 1) drawing_.marks.push_back({place(path[0]), pen.width, pen.colour, pen.colour});
+      }
+    }
+    for (const Position point : map.points)
+      drawing_.marks.push_back({place(point), 2 * weight, black, white});
+    draw_axes();
+    const Position top = place({(extent_.low.x + extent_.high.x) / 2, extent_.high.y});
+    drawing_.labels.push_back(
+        {{top.x, top.y + 10}, fmt::format("n = {}", map.degree), Label::centre, text_size + 1});
+  }
+
+ private:
+  Position place(Position p) const {
+    return {corner_.x + (p.x - extent_.low.x) * scale_, corner_.y + (p.y - extent_.low.y) * scale_};
+  }
+
+  void stroke(Polyline path, const Pen& pen) {
+    for (Position& vertex : path) vertex = place(vertex);
+    drawing_.strokes.push_back({std::move(path), pen});
+  }
+
+  void draw_axes() {
+    const Position end = place(extent_.high);
+    const Position axes{corner_.x - gap, corner_.y - gap};
+    drawing_.strokes.push_back({{{corner_.x, axes.y}, {end.x, axes.y}}});
+    drawing_.strokes.push_back({{{axes.x, corner_.y}, {axes.x, end.y}}});
+    for (const double x : ticks(extent_.low.x, extent_.high.x, 30 / scale_)) {
+      const double at = place({x, 0}).x;
+      drawing_.strokes.push_back({{{at, axes.y}, {at, axes.y - 2.5}}});
+      drawing_.labels.push_back({{at, axes.y - 8}, tick_text(x), Label::centre, text_size - 1});
+    }
+    for (const double y : ticks(extent_.low.y, extent_.high.y, 30 / scale_)) {
+      const double at = place({0, y}).y;
+      drawing_.strokes.push_back({{{axes.x, at}, {axes.x - 2.5, at}}});
+      drawing_.labels.push_back({{axes.x - 4, at}, tick_text(y), Label::right, text_size - 1});
+    }
+    drawing_.labels.push_back({{(corner_.x + end.x) / 2, axes.y - 17}, "x", Label::centre, text_size});
+    drawing_.labels.push_back({{axes.x - 27, (corner_.y + end.y) / 2}, "y", Label::centre, text_size});
+  }
+
+  Drawing& drawing_;
+  const Extent& extent_;
+  double scale_;
+  Position corner_;
+};
+
+/// Entries in rows, each with its pen; the last is the mark of a point.
+class Legend {
+ public:
+  Legend(const std::vector<ContourMap>& maps, const Quantity& quantity, double width) {
+    const ContourMap& fullest = *std::ranges::max_element(maps, {}, &ContourMap::degree);
+    const bool monomials = maps.size() > 1 && !fullest.functions.front().starts_with("Re");
+    const std::vector<Point> directions = quantity.directions();
+    const auto each = static_cast<int>(std::max<std::size_t>(directions.size(), 1));
+    for (int k = 0; k < fullest.functions.size(); ++k) {
+      const std::string& name = fullest.functions[k];
+      const std::string term = monomials ? fmt::format("j = {}", k / each) : name.substr(0, name.find(' '));
+      const std::string symbol = quantity.kind == Quantity::value   ? "ψ"
+                                 : quantity.kind == Quantity::along ? "∂ψ/∂s"
+                                 : directions[k % each].x == 1      ? "∂ψ/∂x"
+                                                                    : "∂ψ/∂y";
+      add(fmt::format("{} = 0, {}", symbol, term), width);
+    }
+    add("superconvergent point", width);
+    if (monomials) remarks_.emplace_back("The leading term is x^(n+1−j) y^j.");
+    if (quantity.kind == Quantity::along)
+      remarks_.push_back("s runs along " + to_string(quantity.direction) + ".");
+    if (!caveat(std::ranges::min(maps, {}, &ContourMap::degree).degree, quantity).empty()) {
+      remarks_.emplace_back("At n = 1 the values of a real solution gain no order at these points.");
+    }
+  }
+
+  double height() const { return (rows_ + static_cast<double>(remarks_.size())) * line_height + 6; }
+
+  void draw(Drawing& drawing, double weight) const {
+    const auto baseline = [&](double row) { return height() - (row + 0.5) * line_height - 2; };
+    for (int k = 0; k < entries_.size(); ++k) {
+      const Position at{entries_[k].at.x, baseline(entries_[k].at.y)};
+      if (k + 1 < entries_.size()) {
+        drawing.strokes.push_back({{at, {at.x + sample, at.y}}, weighted_pen(k, weight)});
+      } else {
+        drawing.marks.push_back({{at.x + sample - 4, at.y}, 2 * weight, black, white});
+      }
+      drawing.labels.push_back({{at.x + sample + 4, at.y}, entries_[k].text, Label::left, text_size});
+    }
+    for (int k = 0; k < remarks_.size(); ++k) {
+      drawing.labels.push_back({{indent, baseline(rows_ + k)}, remarks_[k], Label::left, text_size - 1});
+    }
+  }
+
+ private:
+  static constexpr double sample = 22;
+  static constexpr double indent = 10;
+
+  void add(const std::string& text, double width) {
+    const double needed = sample + 4 + text_width(text, text_size);
+    if (next_ > indent && next_ + needed > width) {
+      next_ = indent;
+      ++rows_;
+    }
+    entries_.push_back({{next_, rows_ - 1}, text});
+    next_ += needed + 10;
+  }
+
+  /// `at.y` is the row.
+  std::vector<Label> entries_;
+  std::vector<std::string> remarks_;
+  double next_ = indent;
+  double rows_ = 1;
+};
+
+}  // namespace
+
+Drawing contour_figure(const std::vector<ContourMap>& maps, const Quantity& quantity,
+                       const std::string& title) {
+  const auto count = static_cast<int>(maps.size());
+  const int columns = count <= 2 ? count : count <= 4 ? 2 : 3;
+  const int rows = (count + columns - 1) / columns;
+  const Extent extent(maps.front().mesh);
+  const Position size{extent.high.x - extent.low.x, extent.high.y - extent.low.y};
+  const double side = columns == 1 ? 300 : columns == 2 ? 190 : 140;
+  const double weight = columns == 1 ? 1 : 0.8;
+  const double scale = side / std::max(size.x, size.y);
+  const Position step{side + left_margin + right_margin, size.y * scale + top_margin + bottom_margin};
+
+  const Legend legend(maps, quantity, columns * step.x);
+  Drawing drawing{columns * step.x, rows * step.y + legend.height(), title};
+  for (int k = 0; k < count; ++k) {
+    const int row = k / columns;
+    const Position corner{k % columns * step.x + left_margin,
+                          drawing.height - (row + 1) * step.y + bottom_margin};
+    Panel(drawing, extent, scale, corner).draw(maps[k], weight);
+  }
+  legend.draw(drawing, weight);
+  return drawing;
+}
+
+}  // namespace superconv

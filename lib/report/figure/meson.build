@@ -1,0 +1,8 @@
+light_sources += files(
+  'cairo_drawing.cpp',
+  'cell_drawing.cpp',
+  'contour_figure.cpp',
+  'convergence_plot.cpp',
+  'drawing.cpp',
+  'plain_svg.cpp',
+)

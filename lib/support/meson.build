@@ -1,0 +1,6 @@
+light_sources += files(
+  'file.cpp',
+  'names.cpp',
+  'processes.cpp',
+  'progress.cpp',
+)

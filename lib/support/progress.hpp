@@ -1,0 +1,31 @@
+#pragma once
+
+/// How long work speaks to the caller's Observer. Without one, all of this is silent and nearly free.
+
+#include <string>
+
+namespace superconv {
+
+/// Throws Interrupted if the caller wants to stop. Call it in any loop that can run for a second. It does
+/// nothing on the threads that the library starts.
+void checkpoint();
+
+/// One line that each step overwrites and the end erases.
+class Progress {
+ public:
+  Progress() = default;
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
+
+  /// Also a checkpoint.
+  void show(const std::string& text);
+
+ private:
+  bool shown_ = false;
+};
+
+/// For a forked worker, which must not call into its parent's program.
+void forget_observers();
+
+}  // namespace superconv

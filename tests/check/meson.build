@@ -1,0 +1,3 @@
+test_sources += files(
+  'table_check_test.cpp',
+)

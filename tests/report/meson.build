@@ -1,0 +1,3 @@
+test_sources += files(
+  'output_test.cpp',
+)
