@@ -50,10 +50,12 @@ int run_page(const std::string& page, const Scratch& folder) {
 }
 
 TEST_CASE("the commands of the README and the manual run, and print what they show") {
-  for (const char* page :
-       {"README.md", "docs/tutorial.md", "docs/own-cell.md", "docs/commands.md", "docs/studies.md"}) {
-    CHECK(run_page(page, Scratch()) > 0);
+  int blocks = run_page("README.md", Scratch());
+  for (const auto& entry : std::filesystem::directory_iterator(source_path("docs"))) {
+    if (entry.path().extension() == ".md")
+      blocks += run_page("docs/" + entry.path().filename().string(), Scratch());
   }
+  CHECK(blocks > 20);
   CHECK(has(file_text(source_path("docs/api.md")), file_text(source_path("tools/example/example.cpp"))));
 }
 

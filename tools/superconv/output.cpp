@@ -27,7 +27,7 @@ std::string format_of(const std::string& path, const Formats& formats) {
       {".txt", "table"}, {".csv", "csv"},     {".json", "json"}, {".tex", "latex"}, {".tex", "tikz"},
       {".tikz", "tikz"}, {".md", "markdown"}, {".svg", "svg"},   {".pdf", "pdf"},   {".png", "png"},
       {".vtp", "vtp"},   {".toml", "toml"},   {".py", "sympy"},  {".mpl", "maple"}, {".m", "matlab"},
-      {".c", "c"},       {".h", "c"}};
+      {".c", "c"},       {".h", "c"},         {".vtu", "vtu"},   {".vtk", "vtk"},   {".msh", "msh"}};
   const std::string extension = folded(std::filesystem::path(path).extension().string());
   bool known = false;
   for (const auto& [ending, format] : extensions) {
