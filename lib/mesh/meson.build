@@ -1,2 +1,3 @@
-sources += files(
+light_sources += files(
+  'cell_types.cpp',
 )

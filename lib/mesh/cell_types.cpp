@@ -1,0 +1,202 @@
+#include "mesh/cell_types.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "support/names.hpp"
+
+namespace superconv::mesh {
+namespace {
+
+using Lattice = std::vector<LatticePoint>;
+
+LatticePoint stepped(LatticePoint from, const LatticePoint& step, int times = 1) {
+  for (int axis = 0; axis < 3; ++axis) from[axis] += times * step[axis];
+  return from;
+}
+
+/// One of the `degree` equal steps from a to b.
+LatticePoint step_between(const LatticePoint& a, const LatticePoint& b, int degree) {
+  return {(b[0] - a[0]) / degree, (b[1] - a[1]) / degree, (b[2] - a[2]) / degree};
+}
+
+/// The corners of the simplex that the interior nodes of a simplex form.
+Lattice inner_corners(const Lattice& corners, int degree) {
+  Lattice inner = corners;
+  for (int k = 0; k < corners.size(); ++k) {
+    for (const LatticePoint& other : corners)
+      inner[k] = stepped(inner[k], step_between(corners[k], other, degree));
+  }
+  return inner;
+}
+
+void add_edges(Lattice& nodes, const Lattice& corners, int degree,
+               const std::vector<std::array<int, 2>>& edges) {
+  for (const auto& [a, b] : edges) {
+    for (int k = 1; k < degree; ++k)
+      nodes.push_back(stepped(corners[a], step_between(corners[a], corners[b], degree), k));
+  }
+}
+
+/// Corners, edges and faces, and then the same for the simplex inside.
+void add_simplex(Lattice& nodes, const Lattice& corners, int degree) {
+  nodes.insert(nodes.end(), corners.begin(), degree == 0 ? corners.begin() + 1 : corners.end());
+  add_edges(nodes, corners, degree, {{0, 1}, {1, 2}, {2, 0}});
+  const auto count = static_cast<int>(corners.size());
+  if (count == 4) add_edges(nodes, corners, degree, {{0, 3}, {1, 3}, {2, 3}});
+  if (count == 4 && degree >= 3) {
+    for (const auto& [a, b, c] : Lattice{{0, 1, 3}, {2, 3, 1}, {0, 3, 2}, {0, 2, 1}})
+      add_simplex(nodes, inner_corners({corners[a], corners[b], corners[c]}, degree), degree - 3);
+  }
+  if (degree >= count) add_simplex(nodes, inner_corners(corners, degree), degree - count);
+}
+
+/// The interior nodes of parallelograms, each given by a corner and its two neighbours, row by row.
+void add_faces(Lattice& nodes, const Lattice& corners, int degree, const Lattice& faces) {
+  for (const auto& [origin, a, b] : faces) {
+    const LatticePoint along = step_between(corners[origin], corners[a], degree);
+    const LatticePoint across = step_between(corners[origin], corners[b], degree);
+    for (int j = 1; j < degree; ++j) {
+      for (int i = 1; i < degree; ++i)
+        nodes.push_back(stepped(stepped(corners[origin], along, i), across, j));
+    }
+  }
+}
+
+/// The interior nodes of the triangle or square at height z, row by row.
+void add_layer(Lattice& nodes, int degree, int z, bool triangular) {
+  for (int j = 1; j < degree; ++j) {
+    for (int i = 1; i < degree - (triangular ? j : 0); ++i) nodes.push_back({i, j, z});
+  }
+}
+
+Lattice corners_of(Shape shape, int k) {
+  switch (shape) {
+    case Shape::point:
+      return {{0, 0, 0}};
+    case Shape::line:
+      return {{0, 0, 0}, {k, 0, 0}};
+    case Shape::triangle:
+      return {{0, 0, 0}, {k, 0, 0}, {0, k, 0}};
+    case Shape::quadrilateral:
+      return {{0, 0, 0}, {k, 0, 0}, {k, k, 0}, {0, k, 0}};
+    case Shape::tetrahedron:
+      return {{0, 0, 0}, {k, 0, 0}, {0, k, 0}, {0, 0, k}};
+    case Shape::hexahedron:
+      return {{0, 0, 0}, {k, 0, 0}, {k, k, 0}, {0, k, 0}, {0, 0, k}, {k, 0, k}, {k, k, k}, {0, k, k}};
+    case Shape::wedge:
+      return {{0, 0, 0}, {k, 0, 0}, {0, k, 0}, {0, 0, k}, {k, 0, k}, {0, k, k}};
+    default:
+      return {{0, 0, 0}, {k, 0, 0}, {k, k, 0}, {0, k, 0}, {0, 0, k}};
+  }
+}
+
+/// The nodes of a Lagrange cell. Those of a quadratic or serendipity cell are the first of them.
+Lattice lagrange_nodes(Shape shape, int k) {
+  const Lattice corners = corners_of(shape, k);
+  Lattice nodes = corners;
+  if (shape == Shape::line) {
+    add_edges(nodes, corners, k, {{0, 1}});
+  } else if (shape == Shape::triangle || shape == Shape::tetrahedron) {
+    nodes.clear();
+    add_simplex(nodes, corners, k);
+  } else if (shape == Shape::quadrilateral) {
+    add_edges(nodes, corners, k, {{0, 1}, {1, 2}, {3, 2}, {0, 3}});
+    add_layer(nodes, k, 0, false);
+  } else if (shape == Shape::hexahedron) {
+    add_edges(nodes, corners, k, {{0, 1}, {1, 2}, {3, 2}, {0, 3}, {4, 5}, {5, 6}, {7, 6}, {4, 7}});
+    add_edges(nodes, corners, k, {{0, 4}, {1, 5}, {2, 6}, {3, 7}});
+    add_faces(nodes, corners, k, {{0, 3, 4}, {1, 2, 5}, {0, 1, 4}, {3, 2, 7}, {0, 1, 3}, {4, 5, 7}});
+    for (int z = 1; z < k; ++z) add_layer(nodes, k, z, false);
+  } else if (shape == Shape::wedge) {
+    add_edges(nodes, corners, k, {{0, 1}, {1, 2}, {2, 0}, {3, 4}, {4, 5}, {5, 3}, {0, 3}, {1, 4}, {2, 5}});
+    for (const int z : {0, k}) add_layer(nodes, k, z, true);
+    add_faces(nodes, corners, k, {{0, 1, 3}, {1, 2, 4}, {2, 0, 5}});
+    for (int z = 1; z < k; ++z) add_layer(nodes, k, z, true);
+  } else if (shape == Shape::pyramid) {
+    add_edges(nodes, corners, k, {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {0, 4}, {1, 4}, {2, 4}, {3, 4}});
+    add_layer(nodes, k, 0, false);
+  }
+  return nodes;
+}
+
+struct KnownType {
+  int number;
+  Shape shape;
+  /// Both are zero for a Lagrange cell, whose nodes give its degree.
+  int degree, node_count;
+  /// As meshio calls it.
+  std::vector<std::string> names;
+};
+
+constexpr int pixel = 8, voxel = 11;
+
+const std::vector<KnownType>& known_types() {
+  static const std::vector<KnownType> types{
+      {1, Shape::point, 1, 1, {"vertex"}},
+      {3, Shape::line, 1, 2, {"line"}},
+      {21, Shape::line, 2, 3, {"line3"}},
+      {35, Shape::line, 3, 4, {"line4"}},
+      {68, Shape::line, 0, 0, {"VTK_LAGRANGE_CURVE", "line5", "line6"}},
+      {5, Shape::triangle, 1, 3, {"triangle"}},
+      {22, Shape::triangle, 2, 6, {"triangle6"}},
+      {69, Shape::triangle, 0, 0, {"VTK_LAGRANGE_TRIANGLE", "triangle10", "triangle15", "triangle21"}},
+      {pixel, Shape::quadrilateral, 1, 4, {"pixel"}},
+      {9, Shape::quadrilateral, 1, 4, {"quad"}},
+      {23, Shape::quadrilateral, 2, 8, {"quad8"}},
+      {28, Shape::quadrilateral, 2, 9, {"quad9"}},
+      {70, Shape::quadrilateral, 0, 0, {"VTK_LAGRANGE_QUADRILATERAL"}},
+      {10, Shape::tetrahedron, 1, 4, {"tetra"}},
+      {24, Shape::tetrahedron, 2, 10, {"tetra10"}},
+      {71, Shape::tetrahedron, 0, 0, {"VTK_LAGRANGE_TETRAHEDRON"}},
+      {voxel, Shape::hexahedron, 1, 8, {"voxel"}},
+      {12, Shape::hexahedron, 1, 8, {"hexahedron"}},
+      {25, Shape::hexahedron, 2, 20, {"hexahedron20"}},
+      {29, Shape::hexahedron, 2, 27, {"hexahedron27"}},
+      {72, Shape::hexahedron, 0, 0, {"VTK_LAGRANGE_HEXAHEDRON"}},
+      {13, Shape::wedge, 1, 6, {"wedge"}},
+      {26, Shape::wedge, 2, 15, {"wedge15"}},
+      {32, Shape::wedge, 2, 18, {"wedge18"}},
+      {73, Shape::wedge, 0, 0, {"VTK_LAGRANGE_WEDGE"}},
+      {14, Shape::pyramid, 1, 5, {"pyramid"}},
+      {27, Shape::pyramid, 2, 13, {"pyramid13"}},
+      {74, Shape::pyramid, 0, 0, {"VTK_LAGRANGE_PYRAMID"}}};
+  return types;
+}
+
+}  // namespace
+
+int dimension(Shape shape) { return std::array{0, 1, 2, 2, 3, 3, 3, 3}[static_cast<int>(shape)]; }
+
+int vertex_count(Shape shape) { return std::array{1, 2, 3, 4, 4, 8, 6, 5}[static_cast<int>(shape)]; }
+
+std::optional<CellType> cell_type(int number, int node_count) {
+  const auto known = std::ranges::find(known_types(), number, &KnownType::number);
+  if (known == known_types().end()) return {};
+  if (known->degree == 0) {
+    const int highest = known->shape == Shape::pyramid ? 2 : 20;
+    for (int degree = 1; degree <= highest; ++degree) {
+      Lattice nodes = lagrange_nodes(known->shape, degree);
+      if (nodes.size() == node_count) return CellType{known->shape, degree, std::move(nodes)};
+    }
+    return {};
+  }
+  if (node_count != known->node_count) return {};
+  Lattice nodes = lagrange_nodes(known->shape, known->degree);
+  nodes.resize(node_count);
+  if (number == pixel || number == voxel) std::swap(nodes[2], nodes[3]);
+  if (number == voxel) std::swap(nodes[6], nodes[7]);
+  return CellType{known->shape, known->degree, std::move(nodes)};
+}
+
+int cell_type_number(std::string_view name) {
+  std::vector<std::string> names;
+  std::vector<int> numbers;
+  for (const KnownType& type : known_types()) {
+    names.insert(names.end(), type.names.begin(), type.names.end());
+    numbers.resize(names.size(), type.number);
+  }
+  return numbers[choose("cell type", name, names)];
+}
+
+}  // namespace superconv::mesh

@@ -1,0 +1,35 @@
+#pragma once
+
+/// VTK's cell types: their shapes, and where their nodes lie, in the order of .vtu version 2.2.
+
+#include <array>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace superconv::mesh {
+
+enum class Shape { point, line, triangle, quadrilateral, tetrahedron, hexahedron, wedge, pyramid };
+
+int dimension(Shape shape);
+int vertex_count(Shape shape);
+
+/// Reference coordinates times the degree. The reference cells are the unit simplices and cubes, the unit
+/// triangle times [0, 1], and the pyramid on the unit square with its apex at (0, 0, 1).
+using LatticePoint = std::array<int, 3>;
+
+struct CellType {
+  Shape shape = Shape::point;
+  int degree = 1;
+  /// The vertices come first.
+  std::vector<LatticePoint> nodes;
+};
+
+/// Empty unless VTK's type `number` is a linear, quadratic or Lagrange cell that can have `node_count` nodes.
+/// A Lagrange pyramid (74) of 14 nodes is the quadratic pyramid followed by the centre of its base.
+std::optional<CellType> cell_type(int number, int node_count);
+
+/// VTK's number for a name of meshio's, such as `triangle6`. Throws InputError if there is none.
+int cell_type_number(std::string_view name);
+
+}  // namespace superconv::mesh
