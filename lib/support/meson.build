@@ -3,4 +3,5 @@ light_sources += files(
   'names.cpp',
   'processes.cpp',
   'progress.cpp',
+  'threads.cpp',
 )
