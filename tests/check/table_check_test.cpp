@@ -2,6 +2,7 @@
 
 #include "check/table_check.hpp"
 #include "harness/support.hpp"
+#include "read/table_cases.hpp"
 #include "support/names.hpp"
 
 using namespace superconv;

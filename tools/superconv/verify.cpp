@@ -6,6 +6,7 @@
 #include "literature/report.hpp"
 #include "output.hpp"
 #include "paper_operands.hpp"
+#include "read/table_cases.hpp"
 #include "report/table_report.hpp"
 #include "superconv/error.hpp"
 

@@ -9,6 +9,7 @@
 #include "literature/lin_zhang/paper.hpp"
 #include "periodic/decomposition.hpp"
 #include "read/cell_file.hpp"
+#include "read/table_cases.hpp"
 
 namespace superconv::lin_zhang {
 namespace {

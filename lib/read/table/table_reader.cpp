@@ -40,7 +40,7 @@ long count_numbers(const Record& record) { return std::ranges::count_if(record.f
 /// `X-coordinate`, `x_i` and `x [m]` all name x.
 std::string column_name(const std::string& field) {
   std::string name = field.substr(0, field.find_first_of("([", 1));
-  if (name.ends_with("_i") || name.ends_with("_k") || name.ends_with("_j")) name.resize(name.size() - 2);
+  if (name.ends_with("_i") || name.ends_with("_k") || name.ends_with("_j")) name = name.substr(0, name.size() - 2);
   name = folded(name);
   for (const std::string_view suffix : {"coordinate", "coord", "value"}) {
     if (name.size() > suffix.size() && name.ends_with(suffix)) name.resize(name.size() - suffix.size());
