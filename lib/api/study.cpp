@@ -2,6 +2,7 @@
 
 #include "api/entry.hpp"
 #include "postprocess/nodal_grid.hpp"
+#include "read/cell_file.hpp"
 #include "study/natural.hpp"
 #include "study/studies.hpp"
 
@@ -21,7 +22,7 @@ Study recovery_study(const RecoveryMethod& method, const StudySettings& settings
 }
 
 Study union_jack_study(const StudySettings& settings) {
-  return api::guarded([&] { return fem::study_union_jack(settings); });
+  return api::guarded([&] { return fem::study_union_jack(builtin_pattern("union-jack"), settings); });
 }
 
 Study wilson_study(const StudySettings& settings, MeshSpacing spacing) {

@@ -3,7 +3,6 @@
 #include "fem/quadrature.hpp"
 #include "fem/solver.hpp"
 #include "fem/tiling.hpp"
-#include "read/cell_file.hpp"
 
 namespace superconv::fem {
 namespace {
@@ -71,9 +70,10 @@ Jet<Real> NodeValues<Real>::averaged(int i, int j) const {
 }
 
 template <class Real>
-NodeValues<Real> solve_on_union_jack(const Operator& op, const Formula& source, NodeValues<Real> boundary) {
+NodeValues<Real> solve_on_union_jack(const PeriodicCell& pattern, const Operator& op, const Formula& source,
+                                     NodeValues<Real> boundary) {
   const int n = boundary.cells;
-  const Space<Real> space(Tiling<Real>(builtin_pattern("union-jack"), n / 2).mesh, {Family::triangle, 1});
+  const Space<Real> space(Tiling<Real>(pattern, n / 2).mesh, {Family::triangle, 1});
   const Points<Real>& vertices = space.mesh.vertices;
   const auto node = [&](int k) -> Real& {
     return boundary(std::lround(approximate(vertices.x[k]) * n), std::lround(approximate(vertices.y[k]) * n));
@@ -113,11 +113,12 @@ Real decay_profile(int cells, const Real& rate, int j) {
   return (exp(-rate * j) - exp(-rate * (2 * cells - j))) / (1 - exp(-rate * (2 * cells)));
 }
 
-#define INSTANTIATE(Real)                                                                           \
-  template struct NodeValues<Real>;                                                                 \
-  template NodeValues<Real> solve_on_union_jack(const Operator&, const Formula&, NodeValues<Real>); \
-  template NodeValues<Real> extension_by_separation(const NodeValues<Real>&);                       \
-  template Real decay_rate(int, int);                                                               \
+#define INSTANTIATE(Real)                                                                             \
+  template struct NodeValues<Real>;                                                                   \
+  template NodeValues<Real> solve_on_union_jack(const PeriodicCell&, const Operator&, const Formula&, \
+                                                NodeValues<Real>);                                    \
+  template NodeValues<Real> extension_by_separation(const NodeValues<Real>&);                         \
+  template Real decay_rate(int, int);                                                                 \
   template Real decay_profile(int, const Real&, int);
 INSTANTIATE(double)
 INSTANTIATE(Wide)

@@ -34,14 +34,15 @@ Jet<Real> extrapolated(const Jet<Real>& coarse, const Jet<Real>& fine) {
   return fine + Real(1) / 3 * (fine - coarse);
 }
 
-/// The finite element solution with the boundary values of `boundary`.
+/// The finite element solution with the boundary values of `boundary`. `pattern` is the Union Jack cell.
 template <class Real>
-NodeValues<Real> solve_on_union_jack(const Operator& op, const Formula& source, NodeValues<Real> boundary);
+NodeValues<Real> solve_on_union_jack(const PeriodicCell& pattern, const Operator& op, const Formula& source,
+                                     NodeValues<Real> boundary);
 
 /// The discrete harmonic extension (Definition 3.1), by a direct solve.
 template <class Real>
-NodeValues<Real> extension_by_solve(const NodeValues<Real>& boundary) {
-  return solve_on_union_jack({}, 0, boundary);
+NodeValues<Real> extension_by_solve(const PeriodicCell& pattern, const NodeValues<Real>& boundary) {
+  return solve_on_union_jack(pattern, {}, 0, boundary);
 }
 
 /// The same by separation of variables. With the n − 1 discrete sine coefficients of each side in place of

@@ -17,7 +17,8 @@ inline Problem wilson_problem() { return {bubble_solution, "1+x+x*y^2", "", "2+s
 Study study_recovery(const RecoveryMethod& method, const StudySettings& given = {},
                      MeshSpacing spacing = MeshSpacing::uniform);
 
-Study study_union_jack(const StudySettings& given = {});
+/// `pattern` is the Union Jack cell.
+Study study_union_jack(const PeriodicCell& pattern, const StudySettings& given = {});
 
 Study study_wilson(StudySettings settings = {}, MeshSpacing spacing = MeshSpacing::uniform,
                    EdgeTerms edge_terms = EdgeTerms::included);

@@ -5,7 +5,6 @@
 #include "fem/poisson_reference.hpp"
 #include "fem/quadrature.hpp"
 #include "postprocess/union_jack_terms.hpp"
-#include "read/cell_file.hpp"
 #include "study/series.hpp"
 #include "study/studies.hpp"
 
@@ -43,8 +42,13 @@ struct ByPlace {
 template <class Real>
 class UnionJackErrors {
  public:
-  UnionJackErrors(const ModelProblem& problem, const std::optional<Expansion>& expansion, Series& series)
-      : problem_(problem), expansion_(expansion), series_(series), exact_(problem.solution) {}
+  UnionJackErrors(const PeriodicCell& pattern, const ModelProblem& problem,
+                  const std::optional<Expansion>& expansion, Series& series)
+      : pattern_(pattern),
+        problem_(problem),
+        expansion_(expansion),
+        series_(series),
+        exact_(problem.solution) {}
 
   void record(int cells) {
     std::erase_if(solutions_, [&](const auto& entry) { return entry.first < cells; });
@@ -84,7 +88,7 @@ class UnionJackErrors {
 
   const NodeValues<Real>& solution(int cells) {
     if (!solutions_.contains(cells)) {
-      solutions_.emplace(cells, solve_on_union_jack(problem_.op, problem_.source,
+      solutions_.emplace(cells, solve_on_union_jack(pattern_, problem_.op, problem_.source,
                                                     NodeValues<Real>(cells, problem_.solution)));
     }
     return solutions_.at(cells);
@@ -130,6 +134,7 @@ class UnionJackErrors {
     series_.record("expansion-without-g2", without_extension.value, 2, rounding);
   }
 
+  const PeriodicCell& pattern_;
   const ModelProblem& problem_;
   const std::optional<Expansion>& expansion_;
   Series& series_;
@@ -140,7 +145,7 @@ class UnionJackErrors {
 
 }  // namespace
 
-Study study_union_jack(const StudySettings& given) {
+Study study_union_jack(const PeriodicCell& pattern, const StudySettings& given) {
   const StudySettings settings = with_default_solution(given, bubble_solution);
   const ModelProblem problem(settings.problem);
   Series series(settings, problem,
@@ -148,7 +153,7 @@ Study study_union_jack(const StudySettings& given) {
   const Operator& op = problem.op;
   std::optional<Expansion> expansion;
   if (op.like_laplacian() && op.a0.is_zero() && (op.a11 - op.a22).is_zero()) {
-    expansion.emplace(UnionJackTerms(builtin_pattern("union-jack")), problem.solution);
+    expansion.emplace(UnionJackTerms(pattern), problem.solution);
   } else {
     series.note(
         "Yu and Huang's theorems are for the Laplacian. With these coefficients there is no expansion to "
@@ -160,7 +165,7 @@ Study study_union_jack(const StudySettings& given) {
         "an order at the corners.");
   }
   return in_precision(series.digits(), [&](auto zero) {
-    UnionJackErrors<decltype(zero)> errors(problem, expansion, series);
+    UnionJackErrors<decltype(zero)> errors(pattern, problem, expansion, series);
     series.run([&](int cells) { errors.record(cells); });
     return series.finish("Linear elements on the Union Jack mesh");
   });

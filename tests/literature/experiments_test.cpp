@@ -9,6 +9,7 @@
 #include "literature/zhang/experiment.hpp"
 #include "literature/zhang/lemmas.hpp"
 #include "literature/zhang/papers.hpp"
+#include "read/cell_file.hpp"
 #include "study/studies.hpp"
 
 namespace superconv::testing {
@@ -78,7 +79,7 @@ TEST_CASE("verify fails on a changed coefficient of Yu and Huang, and for anothe
   CHECK(failed_names(
             yu_huang::check_terms({.centre = 5, .mass = {"1", "1"}, .g4 = "(x^2+y^2)^2/180-x^2*y^2/27"})) ==
         "Stencil (1); Masses (2); Terms (9) and (10); ");
-  const Study oblique = fem::study_union_jack({{.a12 = "1/2"}, {16, 32}});
+  const Study oblique = fem::study_union_jack(builtin_pattern("union-jack"), {{.a12 = "1/2"}, {16, 32}});
   CHECK(has(failed_names(yu_huang::check_theorems(oblique)), "Theorem 3.1"));
 }
 

@@ -7,6 +7,7 @@
 #include "fem/poisson_reference.hpp"
 #include "harness/support.hpp"
 #include "postprocess/union_jack.hpp"
+#include "read/cell_file.hpp"
 #include "study/studies.hpp"
 
 namespace superconv::testing {
@@ -97,9 +98,10 @@ TEST_CASE("the Union Jack solution, g2 and W4 at the centre") {
   using namespace fem;
   const ModelProblem problem({bubble_solution});
   const NodeValues<double> boundary = NodeValues<double>(16, (0 - problem.source) / 12).on_s1();
-  CHECK(std::abs(solve_on_union_jack({}, problem.source, NodeValues<double>(16))(8, 8) - 0.279796247190) <
-        1e-11);
-  CHECK(std::abs(extension_by_solve(boundary)(8, 8) + 0.220070025202) < 1e-11);
+  CHECK(std::abs(solve_on_union_jack(builtin_pattern("union-jack"), {}, problem.source,
+                                     NodeValues<double>(16))(8, 8) -
+                 0.279796247190) < 1e-11);
+  CHECK(std::abs(extension_by_solve(builtin_pattern("union-jack"), boundary)(8, 8) + 0.220070025202) < 1e-11);
   CHECK(std::abs(extension_by_separation(boundary)(8, 8) + 0.220070025202) < 1e-11);
 
   const Formula mixed = problem.solution.derivative(Axis::x, 2).derivative(Axis::y, 2);

@@ -7,6 +7,7 @@
 
 #include "case_flags.hpp"
 #include "output.hpp"
+#include "read/cell_file.hpp"
 #include "recovery_flags.hpp"
 #include "report/study_report.hpp"
 #include "study/natural.hpp"
@@ -93,7 +94,7 @@ Study run_study(Arguments arguments, Kind kind, int degree) {
   settings.on_mesh = [&](int cells) { progress.show(fmt::format("solving on {} cells a side", cells)); };
   const auto spacing = static_cast<MeshSpacing>(choose("mesh", arguments.text("mesh"), fem::spacing_names()));
   if (kind == recovery) return fem::study_recovery(chosen_method(arguments, degree), settings, spacing);
-  if (kind == union_jack) return fem::study_union_jack(settings);
+  if (kind == union_jack) return fem::study_union_jack(builtin_pattern("union-jack"), settings);
   if (kind == wilson) return fem::study_wilson(settings, spacing);
   if (!arguments.has("cell")) arguments.given.try_emplace("pattern", "regular");
   const PeriodicCell cell = chosen_cell(arguments);

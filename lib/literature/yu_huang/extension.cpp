@@ -9,6 +9,7 @@
 #include "fem/quadrature.hpp"
 #include "literature/evidence.hpp"
 #include "postprocess/union_jack.hpp"
+#include "read/cell_file.hpp"
 #include "study/studies.hpp"
 
 namespace superconv::yu_huang {
@@ -40,12 +41,16 @@ double mode(double (*s)(int, int, int, int), int t, int i, int j) {
 
 Formula laplacian() { return 0 - Operator().apply(Formula::parse("the solution", bubble_solution)); }
 
+Nodes direct_extension(const Nodes& boundary) {
+  return extension_by_solve(builtin_pattern("union-jack"), boundary);
+}
+
 Nodes g2_boundary(int n) { return Nodes(n, laplacian() / 12).on_s1(); }
 
 double distance(const Nodes& a, const Nodes& b) { return largest(combined(a.values, -1, b.values)); }
 
 Claim check_maximum_principle() {
-  const Nodes g = extension_by_solve(g2_boundary(cells));
+  const Nodes g = direct_extension(g2_boundary(cells));
   std::array<double, 2> most{};
   for (int j = 0; j <= cells; ++j) {
     for (int i = 0; i <= cells; ++i) {
@@ -70,7 +75,7 @@ Claim check_modes() {
       boundary(i, 0) = i % 2 == 0 ? 0 : 2 * sin(i * t * pi / cells);
       for (int j = 0; j < cells; ++j) formula(i, j) = mode(printed_profile, t, i, j);
     }
-    agreeing += distance(formula, extension_by_solve(boundary)) < tolerance;
+    agreeing += distance(formula, direct_extension(boundary)) < tolerance;
   }
   return {"Lemma 3.3", verdict_if(agreeing == cells - 1),
           fmt::format("for N = {}, (15) is within {} of a direct solve for {} of {} values of t", cells / 2,
@@ -161,7 +166,7 @@ class SineSeries {
 
 std::vector<Claim> check_series() {
   const SineSeries series;
-  const Nodes direct = extension_by_solve(g2_boundary(cells));
+  const Nodes direct = direct_extension(g2_boundary(cells));
   constexpr int half = SineSeries::terms / 2;
   Nodes sum(cells);
   series.add_terms(0, half, sum);

@@ -18,6 +18,8 @@ namespace {
 
 using namespace fem;
 
+PeriodicCell pattern() { return builtin_pattern("union-jack"); }
+
 struct Term {
   std::string name;
   Polynomial derived;
@@ -38,8 +40,7 @@ Claim compare(const std::string& claim, const std::string& legend, const std::ve
 /// How far u_h moves when the load is integrated at the vertices, and at the centroids.
 std::array<double, 2> quadrature_shifts(int cells) {
   const Formula f = Operator().apply(Formula::parse("the solution", bubble_solution));
-  const Space<double> space(Tiling<double>(builtin_pattern("union-jack"), cells / 2).mesh,
-                            {Family::triangle, 1});
+  const Space<double> space(Tiling<double>(pattern(), cells / 2).mesh, {Family::triangle, 1});
   Evaluator<double> source({f});
   std::vector<double> at_vertices = source(space.mesh.vertices)[0];
   std::ranges::transform(at_vertices, space.load(1), at_vertices.begin(), std::multiplies());
@@ -70,8 +71,8 @@ Claim check_quadrature() {
 /// The largest error in Theorem 4.3's x-derivative less h² ∂ₓΔu/36, on S₁ in [¼,¾]².
 double beyond_leading_term(int cells) {
   const ModelProblem problem({bubble_solution});
-  const auto coarse = solve_on_union_jack({}, problem.source, NodeValues<double>(cells));
-  const auto fine = solve_on_union_jack({}, problem.source, NodeValues<double>(2 * cells));
+  const auto coarse = solve_on_union_jack(pattern(), {}, problem.source, NodeValues<double>(cells));
+  const auto fine = solve_on_union_jack(pattern(), {}, problem.source, NodeValues<double>(2 * cells));
   const NodeValues<double> predicted(
       cells, (problem.solution - problem.source / (36 * cells * cells)).derivative(Axis::x));
   double most = 0;
@@ -87,7 +88,7 @@ double beyond_leading_term(int cells) {
 }  // namespace
 
 std::vector<Claim> check_terms(const PrintedTerms& printed) {
-  const UnionJackTerms terms(builtin_pattern("union-jack"));
+  const UnionJackTerms terms(pattern());
   std::map<Point, Rational> stencil{{{0, 0}, printed.centre}};
   for (const int side : {-1, 1}) stencil[{side, 0}] = stencil[{0, side}] = printed.neighbour;
   const ExpansionStep general = terms.step({Polynomial::x(), Polynomial::y()});
@@ -156,10 +157,10 @@ Paper yu_huang_paper() {
           "a class of typical mesh\"",
           {[] { return check_terms({}); }, check_extension, check_estimates,
            [] {
-             return check_theorems(study_union_jack({{}, {64, 128}}));
+             return check_theorems(study_union_jack(pattern(), {{}, {64, 128}}));
            },
            [] { return std::vector{check_quadrature()}; }},
-          {[] { return study_part("yu-huang/union-jack", "union-jack", study_union_jack()); }}};
+          {[] { return study_part("yu-huang/union-jack", "union-jack", study_union_jack(pattern())); }}};
 }
 
 }  // namespace superconv
