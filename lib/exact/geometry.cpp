@@ -2,19 +2,47 @@
 
 namespace superconv {
 
-std::string to_string(const Point& point) {
-  return "(" + to_string(point.x) + ", " + to_string(point.y) + ")";
+Point operator+(const Point& a, const Point& b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
+Point operator-(const Point& a, const Point& b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
+Point operator*(const Rational& factor, const Point& a) { return {factor * a.x, factor * a.y, factor * a.z}; }
+bool operator==(const Point& a, const Point& b) { return a.x == b.x && a.y == b.y && a.z == b.z; }
+bool operator<(const Point& a, const Point& b) {
+  return a.x != b.x ? a.x < b.x : a.y != b.y ? a.y < b.y : a.z < b.z;
 }
+
+Point unit_vector(Axis axis) {
+  Point unit;
+  unit[axis] = 1;
+  return unit;
+}
+
+Rational dot(const Point& a, const Point& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+Rational cross(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
+
+Point vector_product(const Point& a, const Point& b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, cross(a, b)};
+}
+
+std::string to_string(const Point& point, int dimension) {
+  std::string text;
+  for (int k = 0; k < dimension; ++k) text += (k == 0 ? "(" : ", ") + to_string(point[axes[k]]);
+  return text + ")";
+}
+
+Point AffineMap::linear(const Point& p) const { return p.x * first + p.y * second + p.z * third; }
 
 AffineMap AffineMap::inverse() const {
   const Rational scale = 1 / determinant();
-  AffineMap result{{0, 0}, scale * Point{second.y, -first.y}, scale * Point{-second.x, first.x}};
+  const std::array rows{scale * vector_product(second, third), scale * vector_product(third, first),
+                        scale * vector_product(first, second)};
+  const auto column = [&](Axis axis) { return Point{rows[0][axis], rows[1][axis], rows[2][axis]}; };
+  AffineMap result{{}, column(Axis::x), column(Axis::y), column(Axis::z)};
   result.origin = Rational(-1) * result(origin);
   return result;
 }
 
 AffineMap AffineMap::after(const AffineMap& inner) const {
-  return {(*this)(inner.origin), (*this)(inner.first) - origin, (*this)(inner.second) - origin};
+  return {(*this)(inner.origin), linear(inner.first), linear(inner.second), linear(inner.third)};
 }
 
 Polygon mapped(Polygon polygon, const AffineMap& map) {
@@ -77,6 +105,14 @@ Polygon clipped(Polygon polygon, const Polygon& region) {
     polygon = std::move(kept);
   }
   return polygon;
+}
+
+Point Tensor::row(Axis axis) const {
+  return axis == Axis::x ? Point{xx, xy, xz} : axis == Axis::y ? Point{xy, yy, yz} : Point{xz, yz, zz};
+}
+
+bool Tensor::positive_definite() const {
+  return xx > 0 && xx * yy > xy * xy && dot(vector_product(row(Axis::x), row(Axis::y)), row(Axis::z)) > 0;
 }
 
 Tensor Tensor::pulled_back(const AffineMap& map) const {

@@ -1,7 +1,8 @@
 #pragma once
 
-/// Rational points, affine maps and convex polygons of the plane.
+/// Rational points and affine maps, and convex polygons of the plane z = 0.
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -9,31 +10,47 @@
 
 namespace superconv {
 
+enum class Axis { x, y, z };
+
+constexpr std::array<Axis, 3> axes{Axis::x, Axis::y, Axis::z};
+
+/// A line or a plane leaves the last coordinates at zero.
 struct Point {
   Rational x;
   Rational y;
+  Rational z;
 
-  friend Point operator+(const Point& a, const Point& b) { return {a.x + b.x, a.y + b.y}; }
-  friend Point operator-(const Point& a, const Point& b) { return {a.x - b.x, a.y - b.y}; }
-  friend Point operator*(const Rational& factor, const Point& a) { return {factor * a.x, factor * a.y}; }
-  friend bool operator==(const Point& a, const Point& b) { return a.x == b.x && a.y == b.y; }
-  friend bool operator<(const Point& a, const Point& b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
+  Rational& operator[](Axis axis) { return axis == Axis::x ? x : axis == Axis::y ? y : z; }
+  const Rational& operator[](Axis axis) const { return axis == Axis::x ? x : axis == Axis::y ? y : z; }
 };
 
-inline Rational cross(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
-inline Rational dot(const Point& a, const Point& b) { return a.x * b.x + a.y * b.y; }
+Point operator+(const Point& a, const Point& b);
+Point operator-(const Point& a, const Point& b);
+Point operator*(const Rational& factor, const Point& a);
+bool operator==(const Point& a, const Point& b);
+/// By x, then y, then z.
+bool operator<(const Point& a, const Point& b);
+
+Point unit_vector(Axis axis);
+Rational dot(const Point& a, const Point& b);
+Point vector_product(const Point& a, const Point& b);
+/// The z of the vector product.
+Rational cross(const Point& a, const Point& b);
 
 /// `(1, -1/3)`
-std::string to_string(const Point& point);
+std::string to_string(const Point& point, int dimension = 2);
 
-/// (s, t) ↦ origin + s·first + t·second. The default is the identity.
+/// (s, t, u) ↦ origin + s·first + t·second + u·third. The default is the identity.
 struct AffineMap {
   Point origin{0, 0};
   Point first{1, 0};
   Point second{0, 1};
+  Point third{0, 0, 1};
 
-  Point operator()(const Point& p) const { return origin + p.x * first + p.y * second; }
-  Rational determinant() const { return cross(first, second); }
+  Point operator()(const Point& p) const { return origin + linear(p); }
+  /// The image of a direction.
+  Point linear(const Point& p) const;
+  Rational determinant() const { return dot(vector_product(first, second), third); }
   AffineMap inverse() const;
   /// This map applied after `inner`.
   AffineMap after(const AffineMap& inner) const;
@@ -69,14 +86,16 @@ struct Tensor {
   Rational xx = 1;
   Rational xy = 0;
   Rational yy = 1;
+  Rational xz = 0;
+  Rational yz = 0;
+  Rational zz = 1;
 
-  bool positive_definite() const { return xx > 0 && xx * yy > xy * xy; }
-  /// The tensor of the same form in the coordinates (s, t) of `map`: |det J| J⁻¹ A J⁻ᵀ.
+  Point row(Axis axis) const;
+  bool positive_definite() const;
+  /// The tensor of the same plane form in the coordinates (s, t) of `map`: |det J| J⁻¹ A J⁻ᵀ.
   Tensor pulled_back(const AffineMap& map) const;
 
-  friend bool operator==(const Tensor& a, const Tensor& b) {
-    return a.xx == b.xx && a.xy == b.xy && a.yy == b.yy;
-  }
+  friend bool operator==(const Tensor& a, const Tensor& b) = default;
 };
 
 }  // namespace superconv

@@ -6,6 +6,8 @@ sources += files(
   'integrals.cpp',
   'lifting.cpp',
   'matrix.cpp',
+  'multivariate.cpp',
+  'polyhedron.cpp',
   'polynomial.cpp',
   'rational.cpp',
   'relation.cpp',

@@ -15,8 +15,6 @@ constexpr int monomial_index(int x_power, int y_power) {
   return monomial_count(x_power + y_power - 1) + y_power;
 }
 
-enum class Axis { x, y };
-
 template <class Coefficient>
 class BasicPolynomial {
  public:
