@@ -22,6 +22,14 @@ struct DataArray {
   Storage storage = Storage::float64;
   /// The most significant digits of any of them, if the file was text. Otherwise zero.
   int text_digits = 0;
+  /// Empty, or one for each component.
+  std::vector<std::string> component_names;
+  /// What VTK takes the array for, such as `Scalars` or `GlobalIds`, if anything.
+  std::string role;
+  /// For an array of strings, which `values` then index.
+  std::vector<std::string> labels;
+  /// The bits of each value, if a 64-bit integer among them fits no double. Otherwise empty.
+  std::vector<std::int64_t> wide_integers;
 };
 
 struct MeshData {
@@ -41,6 +49,10 @@ struct MeshData {
   std::string default_regions;
   /// What the reader assumed or left out, for the user to see.
   std::vector<std::string> notes;
+  /// Arrays of any length. As in meshio, a physical group of Gmsh is its name with its tag and dimension.
+  std::vector<DataArray> field_data;
+  /// Every file that was read, none of which an output may replace.
+  std::vector<std::string> files;
 };
 
 }  // namespace superconv::mesh

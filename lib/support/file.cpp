@@ -2,15 +2,18 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <csignal>
 #include <cstring>
 #include <fstream>
 #include <iostream>
+#include <utility>
 
 #include "superconv/error.hpp"
 
@@ -66,26 +69,55 @@ fs::path resolved(const fs::path& path) {
   return error ? fs::absolute(path) : target;
 }
 
-/// Returns errno, or 0.
-int replace(const fs::path& target, std::string_view content) {
-  const DeferredSignals deferred;
-  const fs::path temporary = target.parent_path() / fmt::format(".superconv-{}.part", getpid());
-  const int descriptor = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666);
-  if (descriptor < 0) return errno;
-  if (struct stat old{}; stat(target.c_str(), &old) == 0) fchmod(descriptor, old.st_mode);
-  int error = write_all(descriptor, content) ? 0 : errno;
-  if (close(descriptor) != 0 && error == 0) error = errno;
-  if (error == 0 && rename(temporary.c_str(), target.c_str()) != 0) error = errno;
-  if (error != 0) unlink(temporary.c_str());
-  return error;
-}
+/// A file open for writing, whose failures name the path that the user gave.
+class OpenFile {
+ public:
+  OpenFile(const fs::path& path, int flags, fs::path shown)
+      : shown_(std::move(shown)), descriptor_(open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666)) {
+    require(descriptor_ >= 0);
+  }
+  OpenFile(const OpenFile&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+  ~OpenFile() {
+    if (descriptor_ >= 0) close(descriptor_);
+  }
 
-int write_in_place(const fs::path& path, std::string_view content) {
-  const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND);
-  if (descriptor < 0) return errno;
-  const int error = write_all(descriptor, content) ? 0 : errno;
-  close(descriptor);
-  return error;
+  void copy_mode(const fs::path& other) const {
+    if (struct stat old{}; stat(other.c_str(), &old) == 0) fchmod(descriptor_, old.st_mode);
+  }
+
+  void fill_and_close(const std::function<void(const ByteSink&)>& produce) {
+    produce([&](std::string_view part) { require(write_all(descriptor_, part)); });
+    require(close(std::exchange(descriptor_, -1)) == 0);
+  }
+
+  void require(bool success) const {
+    if (success) return;
+    const char* cause = std::strerror(errno);
+    throw Unfinished(
+        fmt::format("cannot write '{}': {}. Free some space, or write elsewhere.", shown_.string(), cause));
+  }
+
+ private:
+  fs::path shown_;
+  int descriptor_;
+};
+
+void replace(const fs::path& path, const std::function<void(const ByteSink&)>& produce) {
+  // Several threads may write into one folder.
+  static std::atomic<unsigned> serial = 0;
+  const DeferredSignals deferred;
+  const fs::path target = resolved(path);
+  const fs::path temporary = target.parent_path() / fmt::format(".superconv-{}-{}.part", getpid(), serial++);
+  OpenFile file(temporary, O_CREAT | O_EXCL, path);
+  try {
+    file.copy_mode(target);
+    file.fill_and_close(produce);
+    file.require(rename(temporary.c_str(), target.c_str()) == 0);
+  } catch (...) {
+    unlink(temporary.c_str());
+    throw;
+  }
 }
 
 }  // namespace
@@ -115,6 +147,22 @@ std::string read_file(const std::string& path, std::size_t limit) {
   return bytes;
 }
 
+MappedFile::MappedFile(const std::string& path, std::size_t limit) {
+  std::error_code error;
+  const std::size_t size = path == "-" ? 0 : fs::file_size(path, error);
+  const int descriptor = error || size == 0 || size > limit ? -1 : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor >= 0) {
+    const void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    close(descriptor);
+    if (start != MAP_FAILED) mapping_ = {static_cast<const char*>(start), size};
+  }
+  if (mapping_.empty()) copy_ = read_file(path, limit);
+}
+
+MappedFile::~MappedFile() {
+  if (!mapping_.empty()) munmap(const_cast<char*>(mapping_.data()), mapping_.size());
+}
+
 std::size_t count_line_feeds(const std::string& path, std::size_t limit) {
   std::error_code error;
   if (path == "-" || fs::file_size(path, error) > limit || error) return 0;
@@ -141,10 +189,15 @@ void check_writable(const fs::path& path) {
 }
 
 void write_file(const fs::path& path, std::string_view content) {
+  write_file_in_parts(path, [&](const ByteSink& sink) { sink(content); });
+}
+
+void write_file_in_parts(const fs::path& path, const std::function<void(const ByteSink&)>& produce) {
   check_writable(path);
-  if (const int error = is_stream(path) ? write_in_place(path, content) : replace(resolved(path), content)) {
-    throw Unfinished(fmt::format("cannot write '{}': {}. Free some space, or write elsewhere.", path.string(),
-                                 std::strerror(error)));
+  if (is_stream(path)) {
+    OpenFile(path, O_APPEND, path).fill_and_close(produce);
+  } else {
+    replace(path, produce);
   }
 }
 

@@ -1,2 +1,21 @@
 sources += files(
+  'base64.cpp',
+  'gmsh.cpp',
+  'gmsh_views.cpp',
+  'numbers.cpp',
+  'reading.cpp',
+  'scanner.cpp',
+)
+
+light_sources += files(
+  'gmsh_types.cpp',
+  'medit.cpp',
+  'mesh_file.cpp',
+  'pieces.cpp',
+  'vtk_cells.cpp',
+  'vtk_legacy.cpp',
+  'vtk_xml.cpp',
+  'xml_arrays.cpp',
+  'xml_binary.cpp',
+  'xml_outline.cpp',
 )

@@ -1,0 +1,241 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+
+#include "read/mesh/gmsh_mesh.hpp"
+#include "superconv/error.hpp"
+
+namespace superconv::mesh_files {
+
+using mesh::DataArray;
+using mesh::Index;
+using mesh::Shape;
+using mesh::Storage;
+
+namespace {
+
+int gmsh_topology(Shape shape) { return std::array{1, 2, 3, 4, 5, 8, 7, 6}[static_cast<int>(shape)]; }
+
+std::vector<std::vector<double>> read_scheme_matrix(Scanner& in, Allowance& allowance) {
+  const std::size_t rows = in.available(in.integer()), columns = in.count();
+  allowance.claim(rows, sizeof(std::vector<double>));
+  std::vector<std::vector<double>> matrix(rows);
+  for (std::vector<double>& row : matrix) in.append(Storage::float64, columns, row, allowance);
+  return matrix;
+}
+
+}  // namespace
+
+void TagPlaces::set(std::int64_t tag, Index place) {
+  if (tag < 0 || tag > 8 * ++count_ + 1'000'000) {
+    sparse_[tag] = place;
+    return;
+  }
+  if (tag >= dense_.size()) dense_.resize(tag + 1, absent);
+  dense_[tag] = place;
+}
+
+std::string gmsh_string(Scanner& in) {
+  std::string_view text;
+  while (text.empty() && !in.rest().empty()) text = trimmed(in.line());
+  if (text.empty()) damaged("it ends where a name is needed");
+  const bool quoted = text.size() >= 2 && text.front() == '"' && text.back() == '"';
+  return clean_name(quoted ? text.substr(1, text.size() - 2) : text);
+}
+
+bool GmshViews::Basis::is_nodal(const GmshType& type) const {
+  const mesh::CellType& cell = type.cell;
+  // The monomials of a pyramid are not powers of the coordinates.
+  if (cell.shape == Shape::pyramid) return true;
+  if (coefficients.size() != cell.nodes.size() || coefficients[0].size() != exponents.size()) return false;
+  const bool cube =
+      cell.shape == Shape::line || cell.shape == Shape::quadrilateral || cell.shape == Shape::hexahedron;
+  for (int node = 0; node < cell.nodes.size(); ++node) {
+    std::vector<double> monomials;
+    for (const std::vector<double>& powers : exponents) {
+      double& monomial = monomials.emplace_back(1);
+      for (int axis = 0; axis < mesh::dimension(cell.shape) && axis < powers.size(); ++axis) {
+        const double unit = static_cast<double>(cell.nodes[node][axis]) / cell.degree;
+        monomial *=
+            std::pow(cube || (cell.shape == Shape::wedge && axis == 2) ? 2 * unit - 1 : unit, powers[axis]);
+      }
+    }
+    for (int k = 0; k < coefficients.size(); ++k) {
+      const double value =
+          std::inner_product(monomials.begin(), monomials.end(), coefficients[k].begin(), 0.0);
+      if (!(std::abs(value - (k == type.order[node] ? 1 : 0)) < 1e-3)) return false;
+    }
+  }
+  return true;
+}
+
+void GmshViews::read_scheme(Scanner& file) {
+  // Schemes are text even in a binary file.
+  Scanner in(file.rest());
+  const std::string name = gmsh_string(in);
+  for (std::size_t shapes = in.count(); shapes > 0; --shapes) {
+    Basis& basis = bases_[{name, static_cast<int>(in.count(20))}];
+    for (std::size_t k = 0, matrices = in.count(); k < matrices; ++k) {
+      std::vector<std::vector<double>> matrix = read_scheme_matrix(in, allowance_);
+      if (k < 2) (k == 0 ? basis.coefficients : basis.exponents) = std::move(matrix);
+    }
+  }
+  file.take(file.rest().size() - in.rest().size());
+}
+
+std::size_t GmshViews::length(ViewKind kind) const {
+  const mesh::MeshData& data = mesh_.data;
+  return kind == ViewKind::nodes      ? data.point_count()
+         : kind == ViewKind::elements ? data.types.size()
+                                      : data.connectivity.size();
+}
+
+void GmshViews::pad(View& view) {
+  const std::size_t missing = length(view.kind) * view.array.components - view.array.values.size();
+  std::fill_n(allowance_.extend(view.array.values, missing), missing, NAN);
+}
+
+/// Null for an earlier time step. Sections of one name and step are parts of one view if they are `partial`.
+GmshViews::View* GmshViews::view_for(const std::string& name, ViewKind kind, std::int64_t step,
+                                     int components, bool partial) {
+  const auto old = std::find_if(views_.rbegin(), views_.rend(), [&](const View& view) {
+    return view.kind == kind && view.array.name == name && view.array.components == components;
+  });
+  if (old == views_.rend() || (old->step == step && !partial)) {
+    if (views_.size() == limits::mesh_arrays)
+      throw InputError(fmt::format("it has over {} views. Save only those you need.", limits::mesh_arrays));
+    return &views_.emplace_back(View{kind, step, {name, components}});
+  }
+  if (old->step != step)
+    note(mesh_.data, fmt::format("The view '{}' has several time steps. The last is taken.", name));
+  if (step > old->step) *old = {kind, step, {name, components}};
+  return step == old->step ? &*old : nullptr;
+}
+
+void GmshViews::read_element_nodes(Scanner& in, Index cell, const std::string& scheme, View& view) {
+  const GmshType& type = *mesh_.types[cell];
+  const std::size_t width = view.array.components, count = in.available(gmsh_integer(in), width);
+  std::vector<double> values(count * width);
+  in.read(Storage::float64, values.size(), values.data());
+  if (count != type.order.size()) {
+    view.fault = fmt::format("it has {} values on elements of {} nodes", count, type.order.size());
+    return;
+  }
+  if (std::ranges::count(checked_, &type) == 0) {
+    checked_.push_back(&type);
+    const auto basis = bases_.find({scheme, gmsh_topology(type.cell.shape)});
+    if (basis != bases_.end() && !basis->second.is_nodal(type))
+      view.fault = "its interpolation scheme is not that of the nodes";
+  }
+  double* next = &view.array.values[mesh_.data.offsets[cell] * width];
+  for (const int place : type.order) next = std::copy_n(&values[place * width], width, next);
+}
+
+void GmshViews::read(Scanner& in, ViewKind kind) {
+  if (mesh_.data.points.values.empty())
+    throw InputError(
+        "it has a view before any mesh. Save the view with its mesh, or join the two files with the mesh "
+        "first.");
+  std::vector<std::string> strings(in.count(100));
+  for (std::string& text : strings) text = gmsh_string(in);
+  strings.resize(2);
+  for (std::size_t reals = in.count(); reals > 0; --reals) in.real();
+  std::vector<std::int64_t> integers(in.count(100));
+  for (std::int64_t& integer : integers) integer = in.integer();
+  if (integers.size() < 3 || integers[1] < 1 || integers[1] > limits::mesh_components)
+    damaged(fmt::format("the view {} lacks its numbers of components and entries", shown(strings[0])));
+  if (in.binary) in.line();
+  const auto width = static_cast<int>(integers[1]);
+  const std::size_t count = in.available(integers[2], width);
+  const bool partial = count < length(kind == ViewKind::nodes ? kind : ViewKind::elements);
+  View dropped{kind, 0, {"", width}};
+  View* const kept = view_for(strings[0], kind, integers[0], width, partial);
+  View& view = kept == nullptr ? dropped : *kept;
+  pad(view);
+  if (kind != ViewKind::nodes && mesh_.elements_ambiguous) view.fault = "several elements have the same tag";
+  checked_.clear();
+  in.digits = view.array.text_digits;
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::int64_t tag = gmsh_integer(in);
+    const Index place = (kind == ViewKind::nodes ? mesh_.nodes : mesh_.elements).find(tag);
+    if (place == TagPlaces::absent) {
+      damaged(fmt::format("the view {} has the {} tag {}, which is out of range for the mesh",
+                          shown(strings[0]), kind == ViewKind::nodes ? "node" : "element", tag));
+    }
+    if (kind == ViewKind::element_nodes) {
+      read_element_nodes(in, place, strings[1], view);
+    } else {
+      in.read(Storage::float64, width, &view.array.values[std::size_t{1} * place * width]);
+    }
+  }
+  view.array.text_digits = in.digits;
+}
+
+/// The first element with values at a node keeps it, and one with others gets a copy.
+void GmshViews::move_to_points(const std::vector<DataArray*>& arrays) {
+  mesh::MeshData& data = mesh_.data;
+  if (data.connectivity.size() + data.point_count() > limits::mesh_items)
+    damaged("its elements have too many nodes for $ElementNodeData");
+  const auto tuple = [](const DataArray* array, std::size_t place) {
+    return std::span(&array->values[place * array->components], array->components);
+  };
+  const auto is_missing = [&](Index place) {
+    return std::ranges::all_of(arrays,
+                               [&](const DataArray* array) { return std::isnan(tuple(array, place)[0]); });
+  };
+  const auto agree = [&](Index a, Index b) {
+    const auto same = [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); };
+    return std::ranges::all_of(arrays, [&](const DataArray* array) {
+      return std::ranges::equal(tuple(array, a), tuple(array, b), same);
+    });
+  };
+  // Points that no element gives a value take that of one more place, which holds NaN.
+  const auto nowhere = static_cast<Index>(data.connectivity.size());
+  std::vector<Index> places(data.point_count(), nowhere), originals(data.point_count());
+  std::iota(originals.begin(), originals.end(), 0);
+  for (Index place = 0; place < nowhere; ++place) {
+    Index& point = data.connectivity[place];
+    if (is_missing(place)) continue;
+    if (places[point] == nowhere) places[point] = place;
+    if (agree(places[point], place)) continue;
+    originals.push_back(point);
+    point = static_cast<Index>(places.size());
+    places.push_back(place);
+  }
+  gather(data.points, originals, allowance_);
+  for (View& view : views_) {
+    if (view.kind == ViewKind::nodes) gather(view.array, originals, allowance_);
+  }
+  for (DataArray* array : arrays) {
+    array->values.insert(array->values.end(), array->components, NAN);
+    gather(*array, places, allowance_);
+  }
+}
+
+void GmshViews::finish() {
+  for (const View& view : views_) {
+    if (view.fault.empty()) continue;
+    const auto is_usable = [](const View& other) {
+      return other.fault.empty() && other.kind != ViewKind::elements;
+    };
+    if (view.kind == ViewKind::element_nodes && std::ranges::none_of(views_, is_usable)) {
+      throw InputError(fmt::format(
+          "the view '{}' cannot be read, as {}. Save it as $NodeData on a mesh of its own degree.",
+          view.array.name, view.fault));
+    }
+    note(mesh_.data, fmt::format("The view '{}' is left out, as {}.", view.array.name, view.fault));
+  }
+  std::erase_if(views_, [](const View& view) { return !view.fault.empty(); });
+  std::vector<DataArray*> by_element_node;
+  for (View& view : views_) {
+    pad(view);
+    if (view.kind == ViewKind::element_nodes) by_element_node.push_back(&view.array);
+  }
+  if (!by_element_node.empty()) move_to_points(by_element_node);
+  for (View& view : views_)
+    (view.kind == ViewKind::elements ? mesh_.data.cell_data : mesh_.data.point_data)
+        .push_back(std::move(view.array));
+}
+
+}  // namespace superconv::mesh_files

@@ -1,0 +1,23 @@
+#pragma once
+
+/// Reads VTK, Gmsh and Medit files. docs/mesh-files.md says what is taken from each.
+
+#include <string>
+#include <string_view>
+
+#include "mesh/mesh_data.hpp"
+
+namespace superconv {
+
+/// By the extension, or where that says nothing by the first bytes of a regular file. Also true for the mesh
+/// formats that `read_mesh` knows only well enough to say how to convert them.
+bool is_mesh_file(const std::string& path);
+
+/// All offsets and indices of the result are in range, and all its arrays have the right length and distinct
+/// names. Pieces are joined, but no point is merged and no cell left out. Throws InputError.
+mesh::MeshData read_mesh(const std::string& path, int threads);
+
+/// The same for a file in memory, which may name no other file.
+mesh::MeshData parse_mesh(std::string_view bytes, int threads);
+
+}  // namespace superconv

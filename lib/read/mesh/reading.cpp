@@ -1,0 +1,114 @@
+#include "read/mesh/reading.hpp"
+
+#include <fmt/format.h>
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <cctype>
+#include <memory>
+
+#include "read/encoding.hpp"
+#include "superconv/error.hpp"
+
+namespace superconv::mesh_files {
+
+using mesh::DataArray;
+using mesh::MeshData;
+
+void damaged(const std::string& cause) {
+  throw InputError(cause + ". The file is damaged or cut short: write or copy it again.");
+}
+
+std::string shown(std::string_view word) {
+  std::string text(word.substr(0, 60));
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' || c > '~'; }, '?');
+  return "'" + text + "'";
+}
+
+std::string clean_name(std::string_view bytes) {
+  std::string name(bytes);
+  std::ranges::replace_if(
+      name, [](unsigned char c) { return c < ' ' || c == 0x7f; }, ' ');
+  if (std::ranges::all_of(name, [](unsigned char c) { return c < 0x80; })) return name;
+  // The space keeps the first bytes from being taken for a byte-order mark.
+  return decoded_text(" " + name).substr(1);
+}
+
+bool same_ignoring_case(std::string_view a, std::string_view b) {
+  return std::ranges::equal(
+      a, b, [](unsigned char x, unsigned char y) { return std::tolower(x) == std::tolower(y); });
+}
+
+void Allowance::claim(std::size_t count, std::size_t size) {
+  if (size != 0 && count > left_ / size) {
+    throw InputError(fmt::format(
+        "its data would expand past the limit of {} MB and {} times the size of the file. If its counts are "
+        "right, save it as an unstructured grid without compression.",
+        limits::mesh_base_bytes / 1'000'000, limits::mesh_expansion));
+  }
+  left_ -= count * size;
+}
+
+// Faults on small pages took a third of the time of reading.
+void Allowance::prefer_large_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t large_page = 1 << 21;
+  if (std::align(large_page, large_page, start, bytes) != nullptr)
+    madvise(start, bytes - bytes % large_page, MADV_HUGEPAGE);
+#endif
+}
+
+void note(MeshData& mesh, const std::string& text) {
+  constexpr int most_notes = 20;
+  if (mesh.notes.size() < most_notes && std::ranges::count(mesh.notes, text) == 0) mesh.notes.push_back(text);
+}
+
+void add_array(std::vector<DataArray>& arrays, DataArray array) {
+  if (arrays.size() == limits::mesh_arrays)
+    throw InputError(fmt::format("it has over {} arrays. Save only those you need.", limits::mesh_arrays));
+  arrays.push_back(std::move(array));
+}
+
+const DataArray* find_array(const std::vector<DataArray>& arrays, std::string_view name) {
+  const auto found = std::ranges::find(arrays, name, &DataArray::name);
+  return found == arrays.end() ? nullptr : &*found;
+}
+
+void gather(DataArray& array, const std::vector<mesh::Index>& sources, Allowance& allowance) {
+  const std::size_t width = array.components;
+  const auto replace = [&]<class Value>(std::vector<Value>& values) {
+    std::vector<Value> result;
+    Value* next = allowance.extend(result, sources.size() * width);
+    for (const mesh::Index source : sources) next = std::copy_n(&values[source * width], width, next);
+    values = std::move(result);
+  };
+  replace(array.values);
+  if (!array.wide_integers.empty()) replace(array.wide_integers);
+}
+
+void check_mesh(const MeshData& mesh) {
+  const std::size_t points = mesh.points.values.size() / 3, cells = mesh.types.size();
+  if (std::max(points, cells) > limits::mesh_items) {
+    throw InputError(
+        fmt::format("it has over {} points or cells. Split it into pieces.", limits::mesh_items));
+  }
+  if (mesh.offsets.size() != cells + 1)
+    damaged(fmt::format("it has {} cells but {} cell types", mesh.offsets.size() - 1, cells));
+  if (mesh.offsets[0] != 0 || mesh.offsets.back() != mesh.connectivity.size() ||
+      !std::ranges::is_sorted(mesh.offsets))
+    damaged("the offsets of its cells do not rise from 0 to the length of the connectivity");
+  const auto stray =
+      std::ranges::find_if(mesh.connectivity, [&](std::size_t node) { return node >= points; });
+  if (stray != mesh.connectivity.end())
+    damaged(fmt::format("a cell has the point index {}, out of range for {} points", *stray, points));
+  for (const auto& [arrays, count] : {std::pair{&mesh.point_data, points}, {&mesh.cell_data, cells}}) {
+    for (const DataArray& array : *arrays) {
+      if (array.values.size() == count * array.components) continue;
+      damaged(fmt::format("the array {} has {} values where {} are needed", shown(array.name),
+                          array.values.size(), count * array.components));
+    }
+  }
+}
+
+}  // namespace superconv::mesh_files
