@@ -112,6 +112,8 @@ std::optional<GmshType> gmsh_type_of_vtk(int vtk_number, int node_count) {
                 static_cast<std::uint8_t>(vtk_number), *cell};
   for (const LatticePoint& node : cell->nodes)
     type.order.push_back(static_cast<int>(std::ranges::find(nodes, node) - nodes.begin()));
+  type.inverse.resize(node_count);
+  for (int k = 0; k < node_count; ++k) type.inverse[type.order[k]] = k;
   return type;
 }
 

@@ -17,8 +17,8 @@ struct GmshType {
   int number = 0;
   std::uint8_t vtk_number = 0;
   mesh::CellType cell;
-  /// The place in Gmsh's order of each node in VTK's.
-  std::vector<int> order;
+  /// The place in Gmsh's order of each node in VTK's, and the other way round.
+  std::vector<int> order, inverse;
 };
 
 /// Empty for a type that VTK lacks.

@@ -93,6 +93,9 @@ std::string_view Scanner::number_word() {
   const std::string_view text = word();
   if (before / checked_bytes != rest_.size() / checked_bytes) checkpoint();
   if (text.empty()) damaged("it has fewer numbers than it declares");
+  // meshio writes np.float64(1.5) under NumPy 2.
+  if (text.ends_with(')') && text.starts_with("np.") && text.find('(') < text.size() - 2)
+    return text.substr(0, text.size() - 1).substr(text.find('(') + 1);
   return text.substr(text.size() > 1 && text[0] == '+' ? 1 : 0);
 }
 

@@ -11,6 +11,11 @@ namespace {
 
 using mesh::Storage;
 
+constexpr std::uint8_t vtk_pyramid = 14, vtk_quadratic_pyramid = 27, vtk_lagrange_hexahedron = 72,
+                       vtk_lagrange_pyramid = 74;
+
+}  // namespace
+
 bool holds_exactly(Storage storage, const std::vector<double>& values) {
   bool holds = true;
   with_type(storage, [&]<class Stored>(Stored) {
@@ -28,11 +33,6 @@ bool holds_exactly(Storage storage, const std::vector<double>& values) {
   });
   return holds;
 }
-
-constexpr std::uint8_t vtk_pyramid = 14, vtk_quadratic_pyramid = 27, vtk_lagrange_hexahedron = 72,
-                       vtk_lagrange_pyramid = 74;
-
-}  // namespace
 
 template <class Value>
 Column column_of(std::span<const Value> values, Storage storage) {

@@ -18,6 +18,8 @@ struct Column {
   std::function<void(std::size_t first, std::size_t count, bool swapped, char* out)> store;
 };
 
+bool holds_exactly(mesh::Storage storage, const std::vector<double>& values);
+
 /// For double, mesh::Index, std::int64_t and std::uint8_t. The values must fit, and outlive the result.
 template <class Value>
 Column column_of(std::span<const Value> values, mesh::Storage storage);

@@ -1,5 +1,6 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -18,11 +19,11 @@ namespace {
 using mesh::DataArray;
 using mesh::MeshData;
 
-/// With the fewest digits that read back as the same number.
+/// With the fewest digits that read back as the same number, and a space.
 template <class Number>
 void add_number(std::string& line, Number number) {
-  std::array<char, 32> text{' '};
-  line.append(text.data(), fmt::format_to(text.data() + 1, FMT_COMPILE("{}"), number));
+  std::array<char, 32> text{};
+  line.append(text.data(), fmt::format_to(text.data(), FMT_COMPILE("{} "), number) - text.data());
 }
 
 /// Gmsh has no escapes, and reads lines of up to 255 bytes.
@@ -35,7 +36,7 @@ std::string gmsh_quoted(std::string name) {
   return '"' + name.substr(0, length) + '"';
 }
 
-bool is_tag(double value) { return std::abs(value) < INT32_MAX && value == std::floor(value); }
+bool is_tag(double value) { return value >= 0 && value <= 1e9 && value == std::floor(value); }
 
 /// The cell array of that name, if it holds tags.
 const DataArray* tag_array(const MeshData& mesh, const std::string& name) {
@@ -77,6 +78,13 @@ std::vector<ViewOfArray> views_of(const DataArray& array) {
   return views;
 }
 
+/// Elements in a row that share their type and entity, so that the cells keep their order.
+struct ElementBlock {
+  std::size_t first, count;
+  const GmshType* type;
+  int entity;
+};
+
 class GmshWriter {
  public:
   GmshWriter(const MeshData& mesh, int threads, const ByteSink& sink)
@@ -84,43 +92,39 @@ class GmshWriter {
         threads_(threads),
         sink_(sink),
         physical_(tag_array(mesh, gmsh_physical)),
-        entities_(tag_array(mesh, gmsh_geometrical)) {
+        geometrical_(tag_array(mesh, gmsh_geometrical)) {
     if (physical_ == nullptr && !mesh.default_regions.empty())
       physical_ = tag_array(mesh, mesh.default_regions);
   }
 
   std::vector<std::string> write() {
-    // Unlike 4.1, this version lets the elements keep their order.
-    sink_("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n");
+    if (mesh_.types.empty()) throw InputError("a .msh file needs at least one cell. Write .vtu.");
+    find_blocks();
+    sink_("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n");
     write_names();
-    section("Nodes", "", mesh_.point_count(), [&](std::size_t point, std::string& line) {
-      for (int axis = 0; axis < 3; ++axis) add_number(line, mesh_.points.values[3 * point + axis]);
-    });
+    write_entities();
+    write_nodes();
     write_elements();
     for (const DataArray& array : mesh_.point_data) write_views("NodeData", array);
     for (const DataArray& array : mesh_.cell_data) {
-      if (&array != entities_ && (&array != physical_ || array.name != gmsh_physical))
+      if (&array != geometrical_ && (&array != physical_ || array.name != gmsh_physical))
         write_views("ElementData", array);
     }
     return notes_;
   }
 
  private:
-  /// `fill` adds to a line what follows its tag.
-  void section(std::string_view name, const std::string& heading, std::size_t count,
-               const std::function<void(std::size_t, std::string&)>& fill) const {
+  /// `fill` adds the numbers of line k, and this ends it.
+  void lines(std::size_t count, const std::function<void(std::size_t, std::string&)>& fill) const {
     constexpr std::size_t part_lines = 1 << 12;
-    sink_(fmt::format("${}\n{}{}\n", name, heading, count));
     write_parts((count + part_lines - 1) / part_lines, threads_, sink_, [&](std::size_t part) {
       std::string text;
       for (std::size_t k = part * part_lines; k < std::min(count, (part + 1) * part_lines); ++k) {
-        text += fmt::format_int(k + 1).c_str();
         fill(k, text);
-        text += '\n';
+        text.back() = '\n';
       }
       return text;
     });
-    sink_(fmt::format("$End{}\n", name));
   }
 
   void leave_out(const DataArray& array) {
@@ -128,52 +132,97 @@ class GmshWriter {
   }
 
   void write_names() {
-    std::string lines;
+    std::string text;
     for (const DataArray& array : mesh_.field_data) {
       if (physical_ != nullptr && names_group(array)) {
-        lines += fmt::format("{} {} {}\n", array.values[1], array.values[0], gmsh_quoted(array.name));
+        text += fmt::format("{} {} {}\n", array.values[1], array.values[0], gmsh_quoted(array.name));
       } else {
         leave_out(array);
       }
     }
-    if (!lines.empty())
-      sink_(fmt::format("$PhysicalNames\n{}\n{}$EndPhysicalNames\n", std::ranges::count(lines, '\n'), lines));
+    if (!text.empty())
+      sink_(fmt::format("$PhysicalNames\n{}\n{}$EndPhysicalNames\n", std::ranges::count(text, '\n'), text));
   }
 
-  void write_elements() const {
-    const auto key_of = [&](std::size_t cell) {
-      return std::pair<int, int>(mesh_.types[cell], mesh_.offsets[cell + 1] - mesh_.offsets[cell]);
-    };
+  const GmshType& cell_type(std::size_t cell) {
+    const std::pair<int, int> key(mesh_.types[cell], mesh_.offsets[cell + 1] - mesh_.offsets[cell]);
+    if (const auto known = types_.find(key); known != types_.end()) return known->second;
+    if (const std::optional<GmshType> type = gmsh_type_of_vtk(key.first, key.second))
+      return types_[key] = *type;
+    throw InputError(fmt::format("Gmsh has no element for VTK's cell type {} with {} nodes. Write .vtu.",
+                                 key.first, key.second));
+  }
+
+  /// Groups belong to entities, so an entity whose cells are in several is split.
+  void find_blocks() {
     const auto tag_of = [](const DataArray* tags, std::size_t cell) {
       return tags == nullptr ? 0 : static_cast<int>(tags->values[cell]);
     };
-    std::map<std::pair<int, int>, GmshType> types;
-    // Gmsh keeps physical groups by entity, so that each needs its own.
-    std::map<int, int> entity_of_group;
+    int highest = geometrical_ == nullptr ? 0 : static_cast<int>(std::ranges::max(geometrical_->values));
+    std::map<std::array<int, 3>, int> entities;
     for (std::size_t cell = 0; cell < mesh_.types.size(); ++cell) {
-      entity_of_group.try_emplace(tag_of(physical_, cell), entity_of_group.size() + 1);
-      const auto key = key_of(cell);
-      if (types.contains(key)) continue;
-      const std::optional<GmshType> type = gmsh_type_of_vtk(key.first, key.second);
-      if (!type)
-        throw InputError(fmt::format("Gmsh has no element for VTK's cell type {} with {} nodes. Write .vtu.",
-                                     key.first, key.second));
-      types[key] = *type;
+      const GmshType& type = cell_type(cell);
+      const int dimension = mesh::dimension(type.cell.shape), given = tag_of(geometrical_, cell),
+                group = tag_of(physical_, cell);
+      int& entity = entities[{dimension, given, group}];
+      if (entity == 0) {
+        entity = given > 0 && !groups_[dimension].contains(given) ? given : ++highest;
+        groups_[dimension][entity] = group;
+      }
+      if (blocks_.empty() || blocks_.back().type != &type || blocks_.back().entity != entity)
+        blocks_.push_back({cell, 0, &type, entity});
+      ++blocks_.back().count;
     }
-    // From here on, `order` gives the place in VTK's order of each node in Gmsh's.
-    for (auto& [key, type] : types) {
-      const std::vector<int> order = type.order;
-      for (int k = 0; k < order.size(); ++k) type.order[order[k]] = k;
+  }
+
+  /// Each has the box of the whole mesh.
+  void write_entities() const {
+    const std::vector<double>& points = mesh_.points.values;
+    std::array<double, 3> low{points[0], points[1], points[2]}, high = low;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      low[k % 3] = std::min(low[k % 3], points[k]);
+      high[k % 3] = std::max(high[k % 3], points[k]);
     }
-    section("Elements", "", mesh_.types.size(), [&](std::size_t cell, std::string& line) {
-      const GmshType& type = types.at(key_of(cell));
-      const int group = tag_of(physical_, cell);
-      for (const int number : {type.number, 2, group,
-                               entities_ == nullptr ? entity_of_group.at(group) : tag_of(entities_, cell)})
-        add_number(line, number);
-      for (const int place : type.order)
+    std::string text = fmt::format("$Entities\n{} {} {} {}\n", groups_[0].size(), groups_[1].size(),
+                                   groups_[2].size(), groups_[3].size());
+    for (int dimension = 0; dimension < 4; ++dimension) {
+      for (const auto& [entity, group] : groups_[dimension]) {
+        // meshio needs a group for all entities or for none.
+        const std::string groups = physical_ == nullptr ? "0" : fmt::format("1 {}", group);
+        text += dimension == 0 ? fmt::format("{} {} {}\n", entity, fmt::join(low, " "), groups)
+                               : fmt::format("{} {} {} {} 0\n", entity, fmt::join(low, " "),
+                                             fmt::join(high, " "), groups);
+      }
+    }
+    sink_(text + "$EndEntities\n");
+  }
+
+  /// All in one entity of the highest dimension.
+  void write_nodes() const {
+    int top = 3;
+    while (groups_[top].empty()) --top;
+    const std::size_t count = mesh_.point_count();
+    sink_(fmt::format("$Nodes\n1 {0} 1 {0}\n{1} {2} 0 {0}\n", count, top, groups_[top].begin()->first));
+    lines(count, [](std::size_t point, std::string& line) { add_number(line, point + 1); });
+    lines(count, [&](std::size_t point, std::string& line) {
+      for (int axis = 0; axis < 3; ++axis) add_number(line, mesh_.points.values[3 * point + axis]);
+    });
+    sink_("$EndNodes\n");
+  }
+
+  void write_elements() const {
+    sink_(fmt::format("$Elements\n{0} {1} 1 {1}\n", blocks_.size(), mesh_.types.size()));
+    lines(mesh_.types.size(), [&](std::size_t cell, std::string& line) {
+      const ElementBlock& block = std::ranges::upper_bound(blocks_, cell, {}, &ElementBlock::first)[-1];
+      const GmshType& type = *block.type;
+      if (cell == block.first)
+        line += fmt::format("{} {} {} {}\n", mesh::dimension(type.cell.shape), block.entity, type.number,
+                            block.count);
+      add_number(line, cell + 1);
+      for (const int place : type.inverse)
         add_number(line, mesh_.connectivity[mesh_.offsets[cell] + place] + 1);
     });
+    sink_("$EndElements\n");
   }
 
   void write_views(std::string_view kind, const DataArray& array) {
@@ -185,20 +234,27 @@ class GmshWriter {
       notes_.push_back(fmt::format("Gmsh shows 1, 3 or 9 components, so '{}' is written as {} views.",
                                    array.name, views.size()));
     for (const ViewOfArray& view : views) {
-      const std::string heading =
-          fmt::format("1\n{}\n1\n0\n3\n0\n{}\n", gmsh_quoted(view.name), view.components.size());
-      section(kind, heading, array.values.size() / array.components,
-              [&](std::size_t item, std::string& line) {
-                for (const int component : view.components)
-                  add_number(line, component < 0 ? 0 : array.values[item * array.components + component]);
-              });
+      const std::size_t count = array.values.size() / array.components;
+      sink_(fmt::format("${}\n1\n{}\n1\n0\n3\n0\n{}\n{}\n", kind, gmsh_quoted(view.name),
+                        view.components.size(), count));
+      lines(count, [&](std::size_t item, std::string& line) {
+        add_number(line, item + 1);
+        for (const int component : view.components)
+          add_number(line, component < 0 ? 0 : array.values[item * array.components + component]);
+      });
+      sink_(fmt::format("$End{}\n", kind));
     }
   }
 
   const MeshData& mesh_;
   int threads_;
   const ByteSink& sink_;
-  const DataArray *physical_, *entities_;
+  const DataArray *physical_, *geometrical_;
+  /// By VTK's number and the count of nodes.
+  std::map<std::pair<int, int>, GmshType> types_;
+  /// For each dimension, the physical group of each entity.
+  std::array<std::map<int, int>, 4> groups_;
+  std::vector<ElementBlock> blocks_;
   std::vector<std::string> notes_;
 };
 

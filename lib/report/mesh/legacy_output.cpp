@@ -5,7 +5,6 @@
 #include "read/mesh/numbers.hpp"
 #include "report/mesh/column.hpp"
 #include "report/mesh/writers.hpp"
-#include "superconv/error.hpp"
 
 namespace superconv::mesh_files {
 namespace {
@@ -48,7 +47,9 @@ class LegacyWriter {
 
   /// Writes `before`, the name of the type, `after`, and the values.
   void array(const DataArray& data, const std::string& before, const std::string& after = "") const {
-    const Column column = column_of(data);
+    // VTK and meshio share no portable name for 64-bit integers.
+    const bool narrowed = is_wide_integer(data.storage) && holds_exactly(Storage::int32, data.values);
+    const Column column = narrowed ? column_of<double>(data.values, Storage::int32) : column_of(data);
     sink_(fmt::format("{} {}{}\n", before,
                       data.labels.empty() ? type_of(column.storage).legacy_name : "string", after));
     data.labels.empty() ? numbers(column) : strings(data);
@@ -85,7 +86,7 @@ class LegacyWriter {
   /// Each cell is its number of nodes and then those nodes.
   void counted_cells(const mesh::MeshData& mesh) const {
     const std::size_t count = mesh.types.size(), size = count + mesh.connectivity.size();
-    if (size > INT32_MAX) throw InputError("the mesh is too large for .vtk. Write .vtu.");
+
     sink_(fmt::format("CELLS {} {}\n", count, size));
     write_parts((count + part_numbers - 1) / part_numbers, threads_, sink_, [&](std::size_t part) {
       std::vector<mesh::Index> list;
@@ -100,6 +101,13 @@ class LegacyWriter {
       return bytes;
     });
     sink_("\n");
+  }
+
+  void offset_cells(const mesh::MeshData& mesh) const {
+    sink_(fmt::format("CELLS {} {}\nOFFSETS vtktypeint64\n", mesh.offsets.size(), mesh.connectivity.size()));
+    numbers(column_of<std::int64_t>(mesh.offsets, Storage::int64));
+    sink_("CONNECTIVITY vtktypeint64\n");
+    numbers(column_of<mesh::Index>(mesh.connectivity, Storage::int64));
   }
 
  private:
@@ -124,13 +132,16 @@ class LegacyWriter {
 std::vector<std::string> write_vtk_legacy(const mesh::MeshData& mesh, int threads, const ByteSink& sink) {
   const VtkCells vtk(mesh);
   const LegacyWriter out(threads, sink);
-  // Version 4.2 opens in old programs as well as new.
-  sink("# vtk DataFile Version 4.2\nWritten by superconv\nBINARY\nDATASET UNSTRUCTURED_GRID\n");
-  out.arrays(mesh.field_data, "");
+  // Version 4.2 opens in more programs, but has 32-bit counts and another order for Lagrange hexahedra.
+  const bool old = !vtk.has_lagrange_hexahedra() && mesh.types.size() + mesh.connectivity.size() <= INT32_MAX;
+  sink(fmt::format("# vtk DataFile Version {}\nWritten by superconv\nBINARY\nDATASET UNSTRUCTURED_GRID\n",
+                   old ? "4.2" : "5.1"));
   out.array(mesh.points, fmt::format("POINTS {}", mesh.point_count()));
-  out.counted_cells(vtk.cells());
+  old ? out.counted_cells(vtk.cells()) : out.offset_cells(vtk.cells());
   sink(fmt::format("CELL_TYPES {}\n", mesh.cell_count()));
   out.numbers(column_of<std::uint8_t>(vtk.cells().types, Storage::int32));
+  // Gmsh fails on a FIELD before the points.
+  out.arrays(mesh.field_data, "");
   out.arrays(mesh.cell_data, fmt::format("CELL_DATA {}\n", mesh.cell_count()));
   out.arrays(mesh.point_data, fmt::format("POINT_DATA {}\n", mesh.point_count()));
   return vtk.notes();
