@@ -24,6 +24,8 @@ struct PeriodicCell {
   std::vector<std::vector<int>> elements;
   /// Physical coordinates are (x √scale_squared.x, y √scale_squared.y). All algebra is in x and y.
   Point scale_squared{1, 1};
+  /// What the reader of its file would have the user know.
+  std::vector<std::string> notes;
 
   int element_count() const { return static_cast<int>(elements.size()); }
   Polygon polygon(int element) const;

@@ -1,4 +1,5 @@
 light_sources += files(
   'cell.cpp',
+  'rounding.cpp',
   'validate.cpp',
 )

@@ -1,4 +1,5 @@
 light_sources += files(
+  'doubles.cpp',
   'table_case.cpp',
   'table_check.cpp',
   'table_hints.cpp',

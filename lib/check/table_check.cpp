@@ -7,6 +7,8 @@
 #include <functional>
 #include <set>
 
+#include "check/doubles.hpp"
+
 namespace superconv {
 namespace {
 
@@ -56,6 +58,7 @@ class Checker {
       if (findings_[k].status == RowStatus::ok) continue;
       entries_[k].kind == TableEntry::point ? judge_unmatched(k) : judge_statement(k);
     }
+    remark_on_doubles();
     add_missing();
     return std::move(findings_);
   }
@@ -111,6 +114,11 @@ class Checker {
     const TableEntry& entry = entries_[k];
     if (!candidates_[k].empty()) return repeat_of_point(k, candidates_[k][0], given_places(entry));
     if (judge_on_curves(k, last_place(entry), RowStatus::ok)) return;
+    if (const Tolerance spacing = double_spacing(entry);
+        spacing != last_place(entry) && judge_on_curves(k, spacing, RowStatus::ok)) {
+      if (findings_[k].status == RowStatus::ok) findings_[k].remark += ", as the nearest double";
+      return;
+    }
     if (const std::vector<int> near = points_around(entry, near_radius(entry)); !near.empty()) {
       const auto free = std::ranges::find_if(near, [&](int point) { return holders_[point] < 0; });
       const int point = free == near.end() ? near[0] : *free;
@@ -129,6 +137,27 @@ class Checker {
     }
   }
 
+  /// numpy.savetxt prints 19 digits of a double, of which the last two or three say nothing of the point.
+  void remark_on_doubles() {
+    const auto fits = [&](const Finding& finding, RowStatus status) {
+      return finding.status == status && finding.point &&
+             right_as_doubles(entries_[*finding.entry], truth_.points()[*finding.point]);
+    };
+    if (std::ranges::none_of(findings_,
+                             [&](const Finding& finding) { return fits(finding, RowStatus::inexact); }))
+      return;
+    for (Finding& finding : findings_) {
+      const auto nearest = [&](int axis) {
+        return to_double(entries_[*finding.entry].at.at(axis)->typed.value) ==
+               truth_.points()[*finding.point].rough.at(axis);
+      };
+      if (!fits(finding, RowStatus::inexact) && !(fits(finding, RowStatus::ok) && nearest(0) && nearest(1)))
+        continue;
+      finding.status = RowStatus::ok;
+      finding.remark = "the nearest double";
+    }
+  }
+
   void repeat_of_point(int k, int point, int digits) {
     findings_[k] = {RowStatus::duplicate, k, point, digits,
                     fmt::format("line {} gives this point", entries_[holders_[point]].line)};
@@ -144,7 +173,9 @@ class Checker {
       findings_[k] = {status,
                       k,
                       {},
-                      ok ? given_places(entry) : correct_digits(entry, reaches),
+                      ok && (tolerance == last_place(entry) || reaches(last_place(entry)))
+                          ? given_places(entry)
+                          : correct_digits(entry, reaches),
                       (ok ? "on " : "near ") + place()};
       const auto [first, is_new] =
           seen_on_curves_.emplace(Point{entry.at[0]->typed.value, entry.at[1]->typed.value}, entry.line);

@@ -5,10 +5,13 @@
 #include <charconv>
 #include <numeric>
 
+#include "exact/matrix.hpp"
+#include "fem/quadrature.hpp"
 #include "postprocess/recovery.hpp"
 #include "postprocess/samples.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
+#include "support/progress.hpp"
 
 namespace superconv::fem {
 namespace {
@@ -97,8 +100,24 @@ double rounding_of(const std::vector<double>& lines) {
   return std::min(1.5 * std::pow(10.0, leading - digits), 1e-3 * (lines.back() - lines.front()));
 }
 
+/// The Gauss-Lobatto points of [0, 1] if the nodes are nearer to those than to equispaced ones, or else
+/// nothing.
+std::vector<double> lobatto_if_nearer(const std::vector<double>& lines, int degree) {
+  const auto distance = [&](const std::vector<double>& shares) {
+    double sum = 0;
+    for (int first = 0; first + degree < lines.size(); first += degree) {
+      for (int k = 1; k < degree; ++k)
+        sum += abs((lines[first + k] - lines[first]) / (lines[first + degree] - lines[first]) - shares[k]);
+    }
+    return sum;
+  };
+  std::vector<double> lobatto = lobatto_points<double>(degree);
+  return degree > 2 && distance(lobatto) < distance(equispaced<double>(degree)) ? lobatto
+                                                                                : std::vector<double>();
+}
+
 /// Moves the inner nodes of each cell to where they were before rounding.
-NodalAxis<double> equispaced_axis(std::vector<double> lines, int degree, double tolerance, char name) {
+NodalAxis<double> restored_axis(std::vector<double> lines, int degree, double tolerance, char name) {
   const int intervals = static_cast<int>(lines.size()) - 1;
   if (intervals % degree != 0 || intervals < 2 * degree) {
     throw InputError(
@@ -107,14 +126,16 @@ NodalAxis<double> equispaced_axis(std::vector<double> lines, int degree, double 
                     lines.size(), name, lines.front(), lines.back(), degree,
                     std::max(intervals / degree + 1, 2) * degree + 1));
   }
+  const std::vector<double> lobatto = lobatto_if_nearer(lines, degree);
   for (int first = 0; first < intervals; first += degree) {
     const double width = lines[first + degree] - lines[first];
     for (int k = 1; k < degree; ++k) {
-      const double place = lines[first] + width * k / degree;
+      const double place = lines[first] + (lobatto.empty() ? width * k / degree : width * lobatto[k]);
       if (abs(lines[first + k] - place) > std::min(tolerance, 0.01 * width)) {
         throw InputError(fmt::format(
-            "the nodes are not equispaced for degree {1}: the cell from {0} = {2} to {3} has one at {0} = "
-            "{4}, not at {5:.9g}. Check --degree, and give the values at the Lagrange nodes.",
+            "the nodes are not equispaced for degree {1}, nor at Gauss-Lobatto points: the cell from "
+            "{0} = {2} to {3} has one at {0} = {4}, not at {5:.9g}. Check --degree, and give the values at "
+            "the nodes.",
             name, degree, lines[first], lines[first + degree], lines[first + k], place));
       }
       lines[first + k] = place;
@@ -149,7 +170,7 @@ void warn_if_uneven(const NodalAxis<double>& axis, double tolerance, char name,
 
 struct NodalGrid {
   /// Coordinates may carry the rounding of the file that held them, and a node may be repeated with its
-  /// value. Throws InputError, with the place, unless these are the equispaced nodes of Q_degree on a tensor
+  /// value. Throws InputError, with the place, unless these are the nodes of Q_degree on a tensor
   /// grid of at least 2×2 cells.
   NodalGrid(const std::vector<NodalValue>& nodes, int degree);
 
@@ -191,26 +212,97 @@ NodalGrid::NodalGrid(const std::vector<NodalValue>& nodes, int degree) {
   if (values.size() < x.size() * y.size()) refuse_gap(nodes, x, y, values.size());
   x_tolerance = rounding_of(x.places);
   y_tolerance = rounding_of(y.places);
-  function.x = equispaced_axis(x.places, degree, x_tolerance, 'x');
-  function.y = equispaced_axis(y.places, degree, y_tolerance, 'y');
+  function.x = restored_axis(x.places, degree, x_tolerance, 'x');
+  function.y = restored_axis(y.places, degree, y_tolerance, 'y');
+}
+
+/// The slope at an end of the axis, from its two cells. There are no samples beyond the end to cancel the
+/// leading error of a solution, which is h^(k+1) times one shape on every cell. So the weights are those that
+/// cancel every such shape, and are exact for degree k + 1.
+Stencil<double> end_slope(const NodalAxis<double>& axis, int first_cell, double end) {
+  const int k = axis.degree;
+  Stencil<double> slope{first_cell * k};
+  std::vector<Rational> offsets;
+  for (int i = 0; i <= 2 * k; ++i)
+    offsets.push_back(from_double(axis.nodes[slope.first + i]) - from_double(end));
+  const Rational shrink = power((offsets[k] - offsets[0]) / (offsets[2 * k] - offsets[k]), k + 1);
+  std::vector<std::vector<Rational>> conditions;
+  for (int m = 0; m <= k + 1; ++m) {
+    conditions.emplace_back();
+    for (const Rational& offset : offsets) conditions.back().push_back(m == 0 ? 1 : power(offset, m));
+  }
+  for (int i = 1; i < k; ++i) {
+    conditions.emplace_back(offsets.size());
+    conditions.back()[i] = shrink;
+    conditions.back()[k + i] = 1;
+  }
+  std::vector<std::vector<Rational>> wanted(conditions.size(), {0});
+  wanted[1][0] = 1;
+  const auto weights = solve(RationalMatrix::from_rows(conditions), RationalMatrix::from_rows(wanted));
+  for (const Rational& weight : weights.value().column(0)) slope.weights.push_back(to_double(weight));
+  return slope;
+}
+
+/// Adds the two ends of the axis.
+void add_ends(const NodalAxis<double>& axis, std::vector<Probe<double>>& recovered,
+              std::vector<Probe<double>>& own) {
+  const Probe<double> first = axis.probe(0, axis.nodes.front());
+  const Probe<double> last = axis.probe(axis.cells() - 1, axis.nodes.back());
+  recovered.insert(recovered.begin(), {first.at, first.value, end_slope(axis, 0, first.at)});
+  recovered.push_back({last.at, last.value, end_slope(axis, axis.cells() - 2, last.at)});
+  own.insert(own.begin(), first);
+  own.push_back(last);
+}
+
+/// The root mean square of the factor by which the slopes multiply independent errors in the values.
+double noise_gain(const std::vector<Probe<double>>& probes) {
+  double gain = 0;
+  for (const Probe<double>& probe : probes) {
+    for (const double weight : probe.slope.weights) gain = std::hypot(gain, weight);
+  }
+  return gain / std::sqrt(probes.size());
+}
+
+/// Recovery gains nothing once rounding alone would explain the estimates. If they are far smaller than it
+/// would make them, the values are short because they are exact.
+void warn_if_rounded(Recovery& recovery, double unit, double gain) {
+  const double noise = unit / std::sqrt(12.0) * gain;
+  const double weight = 1 / std::sqrt(recovery.vertices.size());
+  double estimate = 0;
+  double gradient = 0;
+  for (const RecoveredGradient& vertex : recovery.vertices) {
+    estimate = std::hypot(estimate, weight * vertex.estimate);
+    gradient = std::hypot(gradient, weight * vertex.dudx, weight * vertex.dudy);
+  }
+  if (estimate >= 2 * noise || estimate < 1e-3 * noise || noise < 1e-7 * gradient) return;
+  recovery.notes.push_back(fmt::format(
+      "Warning: the file has too few digits for its mesh. Rounding the values to about {:.1g} moves "
+      "gradients of size {:.2g} by about {:.1g}, which is as much as recovery corrects. Unless the values "
+      "are exact, write them with 17 digits.",
+      unit, gradient, noise));
 }
 
 }  // namespace
 
-Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const RecoveryMethod& method) {
+Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const RecoveryMethod& method, double unit) {
   parse_count("--degree", std::to_string(method.degree), 1, limits::study_degree);
   const Samples samples(method.degree, method.samples);
   const NodalGrid grid(nodes, method.degree);
   const GridFunction<double>& u = grid.function;
   const std::vector<double> offsets = samples.offsets<double>();
-  const auto recovered_x = recovery_probes(u.x, offsets, method.formula);
-  const auto recovered_y = recovery_probes(u.y, offsets, method.formula);
-  const auto own_x = one_sided_probes(u.x);
-  const auto own_y = one_sided_probes(u.y);
+  auto recovered_x = recovery_probes(u.x, offsets, method.formula);
+  auto recovered_y = recovery_probes(u.y, offsets, method.formula);
+  auto own_x = one_sided_probes(u.x);
+  auto own_y = one_sided_probes(u.y);
+  if (method.boundary) {
+    add_ends(u.x, recovered_x, own_x);
+    add_ends(u.y, recovered_y, own_y);
+  }
 
   Recovery recovery;
   recovery.vertices.resize(own_x.size() * own_y.size());
   for (int j = 0; j < own_y.size(); ++j) {
+    checkpoint();
     const std::vector<Jet<double>> recovered = u.row(recovered_x, recovered_y[j]);
     const std::vector<Jet<double>> own = u.row(own_x, own_y[j]);
     for (int i = 0; i < own.size(); ++i) {
@@ -227,6 +319,7 @@ Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const Recovery
     recovery.notes.push_back(
         fmt::format("Rows that repeat a node with its value were skipped: {}.", grid.repeated));
   }
+  warn_if_rounded(recovery, unit, std::max(noise_gain(own_x), noise_gain(own_y)));
   if (samples.kind == Samples::ultra) {
     warn_if_uneven(u.x, grid.x_tolerance, 'x', recovery.notes);
     warn_if_uneven(u.y, grid.y_tolerance, 'y', recovery.notes);

@@ -6,7 +6,8 @@
 
 namespace superconv::fem {
 
-/// As `recover_gradient` describes it.
-Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const RecoveryMethod& method);
+/// As `recover_gradient` describes it. `unit` is that of the last digit of the values, if they were rounded.
+Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const RecoveryMethod& method,
+                            double unit = 0);
 
 }  // namespace superconv::fem

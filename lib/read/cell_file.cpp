@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "cell/rounding.hpp"
 #include "cell/validate.hpp"
 #include "read/encoding.hpp"
+#include "read/table/records.hpp"
 #include "superconv/error.hpp"
 #include "support/file.hpp"
 #include "support/limits.hpp"
@@ -21,37 +23,57 @@ namespace {
   throw InputError(fmt::format("line {}: {}", node.source().begin.line, cause));
 }
 
-/// The parser recurses once for each part of a dotted key, and cell files have none.
-void check_dotted_keys(const std::string& text) {
+/// Whether a bare word is a number that the parser would refuse, as too long or beyond a double.
+bool is_outsize_number(std::string word) {
+  constexpr std::size_t longest = 18;
+  std::erase(word, '_');
+  const auto exponent = word.find_first_of("eE");
+  return looks_like_number(word) && word.find_first_of("/dD") == std::string::npos &&
+         (word.size() > longest || (exponent != std::string::npos && word.size() - exponent > 3));
+}
+
+/// Puts outsize numbers in quotes. Refuses long dotted keys, since the parser recurses once for each part.
+std::string fit_for_parser(const std::string& text) {
   constexpr int most_dots = 200;
-  for (const std::string& line : split(text, '\n')) {
-    int dots = 0;
-    char quote = 0;
-    for (std::size_t k = 0; k < line.size() && (quote != 0 || line[k] != '#'); ++k) {
-      const char c = line[k];
-      if (quote == '"' && c == '\\') {
-        ++k;
-      } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
-        quote = quote == 0 ? c : '\0';
-      } else if (quote == 0) {
-        dots = c == ',' ? 0 : dots + static_cast<int>(c == '.');
-      }
+  std::string fit;
+  int dots = 0;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end) {
+    const char c = text[start];
+    end = start + 1;
+    if (c == '#') {
+      end = std::min(text.find('\n', start), text.size());
+    } else if (c == '"' || c == '\'') {
+      while (end < text.size() && text[end] != c && text[end] != '\n')
+        end += c == '"' && text[end] == '\\' ? 2 : 1;
+      if (end < text.size() && text[end] == c) ++end;
+    } else if (c == ',' || c == '\n') {
+      dots = 0;
+    } else if (std::string_view("[]= \t").find(c) == std::string_view::npos) {
+      end = std::min(text.find_first_of("[]= \t,\n#\"'", start), text.size());
+      std::string word = text.substr(start, end - start);
+      dots += static_cast<int>(std::ranges::count(word, '.'));
       if (dots > most_dots)
         throw InputError("a key has too many dots. Cell files use plain keys, such as periods.");
+      if (is_outsize_number(word)) {
+        std::erase(word, '_');
+        fit += fmt::format("\"{}\"", word);
+        continue;
+      }
     }
+    fit.append(text, start, end - start);
   }
+  return fit;
 }
 
 class CellReader {
  public:
-  explicit CellReader(const std::string& text) : text_(text) {
-    check_dotted_keys(text);
-    for (std::size_t k = 0; k < text.size(); ++k) {
-      if (k == 0 || text[k - 1] == '\n') letters_.emplace_back();
-      if ((text[k] & 0xC0) != 0x80) letters_.back().push_back(k);
+  explicit CellReader(const std::string& text) : text_(fit_for_parser(text)) {
+    for (std::size_t k = 0; k < text_.size(); ++k) {
+      if (k == 0 || text_[k - 1] == '\n') letters_.emplace_back();
+      if ((text_[k] & 0xC0) != 0x80) letters_.back().push_back(k);
     }
     try {
-      table_ = toml::parse(text);
+      table_ = toml::parse(text_);
     } catch (const toml::parse_error& error) {
       throw InputError(
           fmt::format("line {} is not valid TOML ({}). Mend it; write decimals as 0.5, and fractions in "
@@ -75,31 +97,33 @@ class CellReader {
       }
     }
     PeriodicCell cell;
-    cell.name = word("name", default_name);
+    cell.name = trimmed(decoded_name(word("name", default_name)));
+    if (cell.name.empty()) cell.name = "cell";
     cell.family = static_cast<Family>(choose("family", word("family", "triangle"), family_names()));
-    const toml::array& periods =
+    const toml::array* periods =
         list(required("periods"), 2, "periods must be two vectors, such as [[2, 0], [0, 2]]");
-    cell.periods = {point(periods[0], "a period"), point(periods[1], "a period")};
-    for (const toml::node& vertex : list(required("vertices"), 0, "vertices must be a list of points")) {
+    cell.periods = {point(periods->at(0), "a period"), point(periods->at(1), "a period")};
+    const toml::array* vertices = list(required("vertices"), 0, "vertices must be a list of points");
+    for (const toml::node& vertex : *vertices) {
       cell.vertices.push_back(point(vertex, fmt::format("vertex {}", cell.vertices.size() + 1)));
     }
-    const toml::array& elements =
+    const toml::array* elements =
         list(required("elements"), 0, "elements must be a list such as [[1, 2, 3], [1, 3, 4]]");
-    if (elements.size() > limits::cell_elements) {
-      refuse(elements, fmt::format("{} elements are past the limit of {}. Give one period of the mesh only.",
-                                   elements.size(), limits::cell_elements));
+    if (elements->size() > limits::cell_elements) {
+      refuse(*elements, fmt::format("{} elements are past the limit of {}. Give one period of the mesh only.",
+                                    elements->size(), limits::cell_elements));
     }
-    for (const toml::node& element : elements) cell.elements.push_back(corners(element, cell));
+    for (const toml::node& element : *elements) cell.elements.push_back(corners(element, cell));
     if (const toml::node* node = table_.get("scale")) {
-      const toml::array& scale = list(*node, 2, "scale must be two factors, such as [1, \"sqrt(3)\"]");
-      cell.scale_squared = {parse_square_root("the scale of x", typed(scale[0])),
-                            parse_square_root("the scale of y", typed(scale[1]))};
+      const toml::array* scale = list(*node, 2, "scale must be two factors, such as [1, \"sqrt(3)\"]");
+      cell.scale_squared = {parse_square_root("the scale of x", typed(scale->at(0))),
+                            parse_square_root("the scale of y", typed(scale->at(1)))};
     }
     return cell;
   }
 
  private:
-  const toml::node& required(const std::string& key) const {
+  const toml::node& required(const char* key) const {
     if (const toml::node* node = table_.get(key)) return *node;
     throw InputError(
         fmt::format("the key '{}' is missing. 'superconv patterns --pattern regular --format toml' prints a "
@@ -117,11 +141,11 @@ class CellReader {
     return std::string(trimmed(text));
   }
 
-  /// A size of 0 stands for any but none.
-  static const toml::array& list(const toml::node& node, int size, const std::string& form) {
+  /// A size of 0 stands for any but none. Never null: a reference would seem to GCC to dangle with `form`.
+  static const toml::array* list(const toml::node& node, int size, const std::string& form) {
     const toml::array* array = node.as_array();
     if (array == nullptr || array->empty() || (size > 0 && array->size() != size)) refuse(node, form + ".");
-    return *array;
+    return array;
   }
 
   /// The parser rounds decimals to double, so they are taken from the text.
@@ -135,7 +159,7 @@ class CellReader {
   }
 
   Point point(const toml::node& node, const std::string& what) const {
-    const toml::array& pair = list(node, 2, what + " must be two coordinates, such as [0.5, \"1/3\"]");
+    const toml::array* pair = list(node, 2, what + " must be two coordinates, such as [0.5, \"1/3\"]");
     const auto coordinate = [&](const toml::node& entry) {
       const auto number = parse_number(typed(entry));
       if (!number) {
@@ -145,17 +169,18 @@ class CellReader {
       }
       return number->value;
     };
-    return {coordinate(pair[0]), coordinate(pair[1])};
+    return {coordinate(pair->at(0)), coordinate(pair->at(1))};
   }
 
   static std::vector<int> corners(const toml::node& node, const PeriodicCell& cell) {
     const std::string name = element_name(cell.element_count());
     const bool triangle = cell.family == Family::triangle;
     std::vector<int> indices;
-    for (const toml::node& entry :
-         list(node, triangle ? 3 : 4,
-              name + (triangle ? " must be three vertex numbers, or four if a family of squares is set"
-                               : " must be four vertex numbers"))) {
+    const toml::array* numbers =
+        list(node, triangle ? 3 : 4,
+             name + (triangle ? " must be three vertex numbers, or four if a family of squares is set"
+                              : " must be four vertex numbers"));
+    for (const toml::node& entry : *numbers) {
       const auto number = entry.value<long>();
       if (!number || entry.is_boolean() || *number < 1 || *number > static_cast<long>(cell.vertices.size())) {
         refuse(entry,
@@ -168,7 +193,7 @@ class CellReader {
     return indices;
   }
 
-  const std::string& text_;
+  std::string text_;
   /// Where each letter of each line starts, as the parser counts columns in letters.
   std::vector<std::vector<std::size_t>> letters_;
   toml::table table_;
@@ -177,13 +202,25 @@ class CellReader {
 }  // namespace
 
 PeriodicCell parse_cell(std::string_view bytes, const std::string& source) {
+  std::string rounding;
   try {
-    const std::string text = decoded_text(bytes);
-    PeriodicCell cell = CellReader(text).read(std::filesystem::path(source).stem().string());
+    const std::string stem = std::filesystem::path(source).stem().string();
+    const std::string default_name(trimmed(decoded_name(stem)));
+    PeriodicCell cell = CellReader(decoded_text(bytes)).read(default_name);
+    rounding = rounding_note(cell);
     validate(cell);
+    const bool guessed = cell.name == default_name ? is_in_code_page(stem) : is_in_code_page(bytes);
+    if (guessed && std::ranges::any_of(cell.name, [](unsigned char c) { return c > 127; })) {
+      cell.notes.push_back(
+          fmt::format("The cell's name is not UTF-8, so it was read in Windows-1252. If {} is wrong, set "
+                      "name in the file, and save it as UTF-8.",
+                      excerpt(cell.name)));
+    }
+    if (!rounding.empty()) cell.notes.push_back(rounding);
     return cell;
   } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot use the cell '{}': {}", source, error.what()));
+    throw InputError(fmt::format("cannot use the cell '{}': {}{}{}", decoded_name(source), error.what(),
+                                 rounding.empty() ? "" : " ", rounding));
   }
 }
 

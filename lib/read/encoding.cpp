@@ -67,6 +67,19 @@ bool is_in_code_page(std::string_view bytes) {
   return wide_encoding(bytes) == nullptr && !converted(bytes, "UTF-8");
 }
 
+std::string decoded_name(std::string_view bytes) {
+  std::optional<std::string> name = converted(bytes, "UTF-8");
+  if (!name) name = converted(bytes, "WINDOWS-1252", true);
+  std::string line = std::move(name).value();
+  std::ranges::replace_if(
+      line, [](unsigned char c) { return c < ' '; }, ' ');
+  for (const std::string_view no_letter : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
+    for (auto at = line.find(no_letter); at != std::string::npos; at = line.find(no_letter, at))
+      line.erase(at, no_letter.size());
+  }
+  return line;
+}
+
 std::string decoded_text(std::string_view bytes) {
   const std::string raw = to_utf8(bytes);
   std::string text;

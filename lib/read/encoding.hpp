@@ -10,6 +10,10 @@ namespace superconv {
 /// Throws InputError for a spreadsheet or other binary file.
 std::string decoded_text(std::string_view bytes);
 
+/// A name as one line of UTF-8, without U+FFFE and U+FFFF, which XML forbids. If it is not UTF-8, it is taken
+/// for Windows-1252.
+std::string decoded_name(std::string_view bytes);
+
 /// Whether `decoded_text` has to guess the code page.
 bool is_in_code_page(std::string_view bytes);
 

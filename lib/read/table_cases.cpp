@@ -18,36 +18,72 @@ using Labels = std::map<std::string, std::string>;
 /// Where nothing is rounded, numbers are taken to be exact to this many decimals.
 constexpr int exact_places = 30;
 
-/// The decimals of a typical number: the median, with each number weighted by its digits, so that neither
-/// many short numbers such as -1 nor a stray 6.1e-17 decides it.
-int table_places(const UserTable& table) {
-  constexpr int heaviest = 16;
-  std::map<int, long> weights;
-  long total = 0;
-  for (const TableRow& row : table.rows) {
-    for (const TypedNumber& number : row.numbers) {
-      const int weight = std::clamp(number.decimals.value_or(0), 0, heaviest);
-      weights[number.decimals.value_or(0)] += weight;
-      total += weight;
+/// How the numbers of a table were rounded.
+class Precision {
+ public:
+  Precision(const UserTable& table, const std::optional<PeriodicCell>& cell) {
+    Rational size = 1;
+    if (cell) {
+      const Polygon bounds = cell->bounds();
+      size = cln::min(size, cln::min(bounds[2].x - bounds[0].x, bounds[2].y - bounds[0].y));
+      if (cell->stretched())
+        size = size * cln::min(1, cln::min(cell->scale_squared.x, cell->scale_squared.y));
     }
+    while (power(10, double_places - noise_places_) > size) ++noise_places_;
+    noise_ = power(10, -noise_places_);
+    places = typical_places(table);
   }
-  // Only the output of `points --digits 0` has whole numbers that stand for rounded ones.
-  if (total == 0) return table.rows[0].labels.contains("kind") ? 0 : exact_places;
-  long below = 0;
-  return std::ranges::find_if(weights, [&](const auto& pair) { return 2 * (below += pair.second) > total; })
-      ->first;
-}
 
-/// A few decimals fewer than the rest come from a fixed count of significant digits, or from dropped zeros.
-GivenNumber given(const TypedNumber& number, int places) {
-  if (number.decimals > limits::digits) {
-    throw InputError(
-        fmt::format("a number has more than the limit of {} decimals. Shorten it.", limits::digits));
+  /// A few decimals fewer than the rest come from a fixed count of significant digits, or from dropped zeros.
+  GivenNumber given(const TypedNumber& number) const {
+    if (number.decimals > limits::digits) {
+      throw InputError(
+          fmt::format("a number has more than the limit of {} decimals. Shorten it.", limits::digits));
+    }
+    if (is_noise(number) &&
+        (number.decimals > places || (places == exact_places && number.decimals != places)))
+      return {number, std::min(places, noise_places_)};
+    return {number, number.decimals && 2 * *number.decimals > places ? *number.decimals : places};
   }
-  return {number, number.decimals && 2 * *number.decimals > places ? *number.decimals : places};
-}
 
-TableEntry entry(const TableRow& row, int places) {
+  int places = 0;
+
+ private:
+  /// The decimals that a computation in double precision gets right, for numbers of size 1.
+  static constexpr int double_places = 14;
+
+  /// Such as 6.123234e-17, which is cos(π/2) in double precision.
+  bool is_noise(const TypedNumber& number) const {
+    constexpr int most_printed_digits = 21;
+    return number.decimals && sign(number.value) != 0 && cln::abs(number.value) < noise_ &&
+           cln::abs(number.value) < power(10, most_printed_digits - *number.decimals);
+  }
+
+  /// The median, with each number weighted by its digits, so that neither many short numbers such as -1 nor
+  /// noisy zeros decide it.
+  int typical_places(const UserTable& table) const {
+    constexpr int heaviest = 16;
+    std::map<int, long> weights;
+    long total = 0;
+    for (const TableRow& row : table.rows) {
+      for (const TypedNumber& number : row.numbers) {
+        const int weight = is_noise(number) ? 0 : std::clamp(number.decimals.value_or(0), 0, heaviest);
+        weights[number.decimals.value_or(0)] += weight;
+        total += weight;
+      }
+    }
+    // Only the output of `points --digits 0` has whole numbers that stand for rounded ones.
+    if (total == 0) return table.rows[0].labels.contains("kind") ? 0 : exact_places;
+    long below = 0;
+    return std::ranges::find_if(weights, [&](const auto& pair) { return 2 * (below += pair.second) > total; })
+        ->first;
+  }
+
+  int noise_places_ = double_places;
+  Rational noise_;
+};
+
+TableEntry entry(const TableRow& row, const Precision& precision) {
   TableEntry result{row.line};
   const auto label = [&](const std::string& name) {
     return row.labels.contains(name) ? row.labels.at(name) : "";
@@ -57,7 +93,7 @@ TableEntry entry(const TableRow& row, int places) {
   if (!kind && row.numbers.empty()) choose("kind of row", label("kind"), entry_kind_names());
   result.kind = static_cast<TableEntry::Kind>(kind.value_or(TableEntry::point));
   if (result.kind == TableEntry::point)
-    result.at = {given(row.numbers[0], places), given(row.numbers[1], places)};
+    result.at = {precision.given(row.numbers[0]), precision.given(row.numbers[1])};
   if (result.kind != TableEntry::curve) return result;
   result.polynomial = label("polynomial");
   if (result.polynomial.empty())
@@ -69,7 +105,7 @@ TableEntry entry(const TableRow& row, int places) {
                             : std::nullopt;
     if (!number)
       throw InputError(excerpt(position) + " is no position of a line. Write it as x=0.5 or y=-1.");
-    result.lines.emplace_back().at.at(position[0] - 'x') = given(*number, places);
+    result.lines.emplace_back().at.at(position[0] - 'x') = precision.given(*number);
   }
   return result;
 }
@@ -181,7 +217,8 @@ const TableRequest& point_columns() {
 
 std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& defaults) {
   settle_column_n(table, defaults.degree.has_value());
-  const int places = table_places(table);
+  const Precision precision(table, defaults.cell);
+  const int places = precision.places;
   if (places < 3) {
     table.notes.push_back(fmt::format("The table gives {} decimal{}, so this check is coarse.", places,
                                       places == 1 ? "" : "s"));
@@ -202,7 +239,7 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
         if (is_new) cases.push_back(std::move(named));
         by_spelling[labels] = place->second;
       }
-      cases[by_spelling[labels]].entries.push_back(entry(row, places));
+      cases[by_spelling[labels]].entries.push_back(entry(row, precision));
     } catch (const InputError& error) {
       throw InputError(fmt::format("cannot check line {} of the table: {}", row.line, error.what()));
     }

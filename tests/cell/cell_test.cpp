@@ -47,6 +47,47 @@ TEST_CASE("a cell may have skew periods, scattered elements, and the marks of Wi
         "für");
 }
 
+TEST_CASE("a cell's bare numbers may be longer or larger than a double") {
+  const std::string star = "[1, 2, 5], [5, 3, 2], [3, 4, 5], [1, 4, 5]";
+  const std::string long_decimal = "0.7" + std::string(200, '0') + "1";
+  CHECK(parse_cell(square_cell(star, "[" + long_decimal + ", 1e-400]"), "it").vertices[4] ==
+        Point{ratio(7, 10) + power(10, -202), power(10, -400)});
+  CHECK(parse_cell(square_cell(halves, "[1e400, 100000000000000000000]"), "it").vertices[4] ==
+        Point{power(10, 400), power(10, 20)});
+}
+
+TEST_CASE("a cell's name is text that XML can hold, whatever its file is called") {
+  const PeriodicCell latin = parse_cell(square_cell(halves), "carr\xE9\x01.toml");
+  CHECK(latin.name == "carré");
+  CHECK(has(latin.notes.at(0), "Windows-1252"));
+  CHECK(parse_cell(square_cell(halves), "carré.toml").notes.empty());
+  for (const std::string name : {"a\\uFFFEb",
+                                 "a\xEF\xBF\xBF"
+                                 "b"})
+    CHECK(parse_cell("name = \"" + name + "\"\n" + square_cell(halves), "it").name == "ab");
+  CHECK(parse_cell(square_cell(halves), "\xEF\xBF\xBE.toml").name == "cell");
+}
+
+TEST_CASE("a coordinate within rounding of a simple number gets a note that says how to write it") {
+  const Outcome outcome = run("points --degree 2 --quantity grad --format csv --cell " +
+                              source_path("tests/data/inputs/equilateral-decimal.toml"));
+  CHECK(csv_rows(outcome.out).at(0).at("kind") == "none");
+  CHECK(has(outcome.err, "within rounding of 1/2*sqrt(3)"));
+  CHECK(has(outcome.err, R"toml(scale = [1, "sqrt(3)"])toml"));
+
+  const auto notes = [](const std::string& centre, const std::string& more = "") {
+    return parse_cell(square_cell("[1, 2, 5], [5, 3, 2], [3, 4, 5], [1, 4, 5]", centre) + more, "it").notes;
+  };
+  CHECK(has(notes("[1.000000000001, 1]").at(0), "x of vertex 5 is within rounding of 1."));
+  CHECK(has(notes("[1, 0.6667]").at(0), "write \"2/3\""));
+  CHECK(has(notes("[1, 1]", "scale = [1, 1.7320508]").at(0), "scale of y is within rounding of 1*sqrt(3)"));
+  for (const char* plain : {"[0.3, 0.125]", "['1/3', 1.37]", "[0.8273645, 1.1937264528]"})
+    CHECK(notes(plain).empty());
+  for (const std::string& name : pattern_names()) CHECK(builtin_pattern(name).notes.empty());
+  // Noise in a corner leaves no mesh at all.
+  check_bad_cell(square_cell("[1, 2, 5], [1, 5, 4]", "[2.000000000001, 2]"), "within rounding of 2");
+}
+
 TEST_CASE("a cell that is no mesh is refused, with the elements at fault") {
   check_bad_cell(square_cell(halves + ", [1, 2, 4]"), "T1 and T3 overlap");
   check_bad_cell(square_cell("[1, 2, 3], [1, 2, 4]"), "T1 and T2 overlap");

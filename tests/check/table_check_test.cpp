@@ -197,3 +197,27 @@ TEST_CASE("a title changes the report only in the lines of the rows to mend") {
   for (const CsvRow& row : csv_rows(verify("My points\n\n" + rows, cubic).out))
     CHECK(row.at("line") == (row.at("x") == "0.3333" ? "4" : ""));
 }
+
+TEST_CASE("rounding noise in place of zero is judged at the precision of the table") {
+  const std::string gauss = " --pattern square-tensor --degree 3 --quantity grad";
+  std::string table = file_text(source_path("tests/data/tables/gauss-points-noisy-zero.txt"));
+  check_all_ok(verify(table, gauss), 9);
+  table.replace(table.find("e-17"), 4, "e-05");
+  CHECK(statuses(verify(table, gauss)) == "oiooooooo");
+}
+
+TEST_CASE("a row that prints the nearest doubles is right, and one that prints their neighbour is not") {
+  std::string table = file_text(source_path("tests/data/tables/points-savetxt.txt"));
+  const Outcome outcome = verify(table, cubic);
+  check_all_ok(outcome, 6);
+  for (const CsvRow& row : csv_rows(outcome.out)) CHECK(has(row.at("remark"), "nearest double"));
+  const std::string x = "7.276352521634410486";
+  table.replace(table.find(x), x.size(), "7.276352521634411596");
+  CHECK(statuses(verify(table, cubic)) == "ooooio");
+}
+
+TEST_CASE("no row of a pasted array is lost, and --columns chooses the coordinates") {
+  const std::string table = file_text(source_path("tests/data/tables/points-numpy-repr.txt"));
+  check_all_ok(verify(table, cubic), 6);
+  CHECK(statuses(verify("w,b,a\n0.2,-0.82823498,-0.24956360\n", cubic + " --columns a,b")) == "ommmmm");
+}

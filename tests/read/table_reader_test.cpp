@@ -121,3 +121,48 @@ TEST_CASE("a table past the limit of rows is refused in every form") {
   CHECK(has(message("", "1,2\r", ""), "limit of 10 rows"));
   CHECK(has(message("[", "[1,2],", "[1,2]]"), "limit of 10 rows"));
 }
+
+TEST_CASE("tables are read as matrices pasted from a program or its prompt") {
+  check_forms({"array([[ 0.5  , -1.   ],\n       [-0.25 ,  0.125]])\n",
+               "[[ 0.5   -1.   ]\n [-0.25   0.125]]\n",
+               "points = np.array([[0.5, -1], [-0.25, 0.125]], dtype=np.float64)\n",
+               "[(np.float64(0.5), np.float64(-1.0)), (np.float64(-0.25), np.float64(0.125))]\n",
+               "P = [0.5 -1; -0.25 0.125];\n", "P = [0.5, ...\n -1;  % an edge\n -0.25, 0.125];\n",
+               "P =\n\n    0.5000   -1.0000\n   -0.2500    0.1250\n",
+               "2×2 Matrix{Float64}:\n  0.5   -1.0\n -0.25   0.125\n",
+               "2-element Vector{Tuple{Float64, Float64}}:\n (0.5, -1.0)\n (-0.25, 0.125)\n",
+               "p = reshape([0.5d0, -1d0, &\n  -0.25d0, 0.125d0], [2, 2])\n",
+               "real(dp) :: p(2,2) = reshape((/ 0.5_dp, -1.0_dp, -0.25_dp, 0.125_dp /), (/2, 2/))\n",
+               "      DATA P / 0.5D0, -1.0D0,\n     &  -0.25D0, 0.125D0 /\n",
+               "const double p[2][2] = {\n  {0.5, -1},  // an edge\n  {-0.25, 0.125},\n};\n",
+               "{{1/2, -1}, {-2.5*^-1, 0.125}}\n"});
+  // Fortran fills by columns, so these are three values of x and then three of y.
+  const UserTable columns = read("p = reshape([1., 2., 3., 4., 5., 6.], [3, 2])\n");
+  REQUIRE(columns.rows.size() == 3);
+  CHECK(columns.rows[1].numbers[0].value == 2);
+  CHECK(columns.rows[1].numbers[1].value == 5);
+  check_unreadable("array([[0.5, pi],\n [0.1, 0.2]])\n", "line 1");
+  for (const std::string cut : {"array([[0.5, 1],\n ...,\n [0.1, 0.2]])\n", "0.5 1\n ⋮\n 0.1 0.2\n",
+                                "id  x    y\n0  0.5  1.0\n..  ...  ...\n70  0.1  0.2\n"}) {
+    CHECK_MESSAGE(has(read(cut).notes.at(1), "leaves rows out"), cut);
+  }
+}
+
+TEST_CASE("the common factor that MATLAB prints above a matrix is applied") {
+  check_forms({"P =\n\n   1.0e-03 *\n\n  500.0 -1000.0\n -250.0 125.0\n"});
+}
+
+TEST_CASE("tables are read from JSON by columns") {
+  check_forms({R"({"y": [-1, 0.125], "x": [0.5, -0.25]})",
+               R"({"columns": ["y", "x"], "index": [0, 1], "data": [[-1, 0.5], [0.125, -0.25]]})"});
+  check_unreadable(R"({"y": [-1, 0.125], "x": [0.5]})", "differ in length");
+}
+
+TEST_CASE("a Tecplot file is read in either packing, and refused where it is cut short") {
+  const std::string head = "VARIABLES = \"Y\", \"X\"\nZONE I=2, ";
+  check_forms({head + "F=POINT\n-1 0.5\n0.125 -0.25\n", head + "DATAPACKING=BLOCK\n-1 0.125 0.5\n-0.25\n",
+               "variables=x,y\nzone\n0.5 -1\nzone t=\"more\"\n-0.25 0.125\n"});
+  check_unreadable(head + "F=BLOCK\n-1 0.125 0.5\n", "values missing");
+  check_unreadable(head + "J=2000000000, F=BLOCK\n1\n", "more nodes than the limit");
+  check_unreadable(head + "VARSHARELIST=([1]=1)\n1 2\n", "shares or omits");
+}

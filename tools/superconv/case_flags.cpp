@@ -8,28 +8,11 @@
 #include "output.hpp"
 #include "read/case_text.hpp"
 #include "read/cell_file.hpp"
-#include "read/encoding.hpp"
 #include "superconv/error.hpp"
-#include "support/file.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
-
-namespace {
-
-PeriodicCell cell_from_file(const std::string& path) {
-  const std::string bytes = read_file(path, limits::cell_bytes);
-  PeriodicCell cell = parse_cell(bytes, path);
-  if (is_in_code_page(bytes) && std::ranges::any_of(cell.name, [](unsigned char c) { return c > 127; })) {
-    note(fmt::format(
-        "'{}' is not UTF-8, so its name was read in Windows-1252. If {} is wrong, save it as UTF-8.", path,
-        excerpt(cell.name)));
-  }
-  return cell;
-}
-
-}  // namespace
 
 Flags cell_flags() {
   return {{"pattern", "NAME", "A built-in mesh pattern", "", pattern_names()},
@@ -40,7 +23,11 @@ PeriodicCell chosen_cell(const Arguments& arguments) {
   if (arguments.has("cell") && arguments.has("pattern")) {
     throw InputError("--pattern and --cell both choose the mesh. Give only one of them.");
   }
-  if (arguments.has("cell")) return cell_from_file(arguments.text("cell"));
+  if (arguments.has("cell")) {
+    PeriodicCell cell = read_cell(arguments.text("cell"));
+    std::ranges::for_each(cell.notes, note);
+    return cell;
+  }
   if (arguments.text("pattern").empty()) {
     throw InputError(fmt::format("the mesh is missing. Give --cell FILE, or --pattern with one of: {}.",
                                  fmt::join(pattern_names(), ", ")));

@@ -15,7 +15,8 @@ namespace {
 
 Flags table_flags() {
   return Flags{{"table", "FILE", "Check this table of x,y rows, or standard input for -"},
-               {"partial", "", "Allow the table to lack points"}} +
+               {"partial", "", "Allow the table to lack points"},
+               {"columns", "X,Y", "The columns of the coordinates, by name or by number from 1"}} +
          space_flags() + quantity_flags() + Flags{element_flag(), frame_flag()};
 }
 
@@ -62,7 +63,9 @@ ExitCode verify_table(const Arguments& arguments) {
   const CaseDefaults defaults = case_defaults(arguments);
   const Frame frame = chosen_frame(arguments);
   const int workers = jobs(arguments);
-  UserTable given = read_table(arguments.text("table"), point_columns());
+  TableRequest request = point_columns();
+  choose_columns(request, arguments.text("columns"));
+  UserTable given = read_table(arguments.text("table"), request);
   const std::vector<TableCase> cases = table_cases(given, defaults);
   given.rows = {};
 

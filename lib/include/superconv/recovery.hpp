@@ -22,6 +22,8 @@ struct RecoveryMethod {
   /// cell after the vertex. They are mirrored into the cell before it.
   std::string samples = "gauss";
   RecoveryFormula formula = RecoveryFormula::line;
+  /// Whether `recover_gradient` and `recover_table` also serve the boundary vertices.
+  bool boundary = false;
 };
 
 struct NodalValue {
@@ -41,14 +43,28 @@ struct RecoveredGradient {
 };
 
 struct Recovery {
-  /// At the interior vertices, sorted by x, then y.
+  /// At the interior vertices, or at all with `boundary`; sorted by x, then y.
   std::vector<RecoveredGradient> vertices;
   /// Warnings for the reader.
   std::vector<std::string> notes;
 };
 
-/// `nodes` are the equispaced Lagrange nodes of a Q_k solution on a tensor grid, in any order. Throws
+/// `nodes` are the equispaced or Gauss-Lobatto nodes of a Q_k solution on a tensor grid, in any order. Throws
 /// InputError, which names the place, if they are not.
 SUPERCONV_API Recovery recover_gradient(const std::vector<NodalValue>& nodes, const RecoveryMethod& method);
+
+/// Which columns of a table are meant, each by its name or by its number from 1. The header settles what is
+/// left empty.
+struct TableColumns {
+  /// Those of x, y and u, as in `r,z,T` or `2,3,5`; or of x and y alone.
+  std::string columns;
+  /// That of u.
+  std::string field;
+};
+
+/// `recover_gradient` of the nodes in a text table, or in standard input for `-`. The notes also say what was
+/// assumed of the columns, and whether the values have too few digits.
+SUPERCONV_API Recovery recover_table(const std::string& path, const RecoveryMethod& method,
+                                     const TableColumns& chosen = {});
 
 }  // namespace superconv

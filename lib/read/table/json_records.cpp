@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "exact/rational.hpp"
@@ -19,6 +20,8 @@ class RowCollector : public nlohmann::json_sax<Json> {
   explicit RowCollector(std::size_t most_rows) : most_rows_(most_rows) {}
 
   std::vector<Record> take_records() {
+    if (records_.empty()) take_columns();
+    if (header_.fields.empty() && lists_.contains("columns")) header_.fields = lists_["columns"];
     if (!header_.fields.empty()) records_.insert(records_.begin(), header_);
     return std::move(records_);
   }
@@ -48,10 +51,30 @@ class RowCollector : public nlohmann::json_sax<Json> {
   }
 
  private:
+  static constexpr std::size_t most_keys = 1000;
+
+  /// An object with a list for each column, which is what pandas writes unless told otherwise.
+  void take_columns() {
+    for (auto& [name, column] : lists_) {
+      if (!records_.empty() && column.size() != records_.size()) {
+        throw InputError(
+            fmt::format("its columns {} and {} differ in length. Give each a value in every row.",
+                        excerpt(header_.fields[0]), excerpt(name)));
+      }
+      records_.resize(column.size());
+      for (int k = 0; k < column.size(); ++k) {
+        records_[k].line = k + 1;
+        records_[k].fields.push_back(std::move(column[k]));
+      }
+      header_.fields.push_back(name);
+    }
+  }
+
   bool open(bool object) {
     ++depth_;
-    if (!object &&
-        (depth_ == 1 || (depth_ == 2 && list_depth_ == 0 && (key_ == "rows" || key_ == "points")))) {
+    const bool member = depth_ == 2 && list_depth_ == 0;
+    if (member) member_ = key_;
+    if (!object && (depth_ == 1 || (member && (key_ == "rows" || key_ == "points" || key_ == "data")))) {
       list_depth_ = depth_;
     } else if (list_depth_ > 0 && depth_ == list_depth_ + 1) {
       if (records_.size() > most_rows_) return false;
@@ -67,7 +90,6 @@ class RowCollector : public nlohmann::json_sax<Json> {
   }
 
   bool value(const std::string& text) {
-    constexpr std::size_t most_keys = 1000;
     if (depth_ == 1 && list_depth_ == 0 && key_ == "version" &&
         parse_number(text).value_or(TypedNumber{}).value != 1) {
       throw InputError(fmt::format(
@@ -76,6 +98,10 @@ class RowCollector : public nlohmann::json_sax<Json> {
     if (list_depth_ > 0 && depth_ == list_depth_) {
       throw InputError(fmt::format(
           "its list holds the lone value {}. Give each row as an object or an array.", excerpt(text)));
+    }
+    if (list_depth_ == 0 && depth_ == 2 && lists_.size() <= most_keys) {
+      std::vector<std::string>& list = lists_[member_];
+      if (list.size() <= most_rows_) list.emplace_back(trimmed(text));
     }
     if (list_depth_ == 0 || depth_ != list_depth_ + 1) return true;
     auto& fields = records_.back().fields;
@@ -94,6 +120,9 @@ class RowCollector : public nlohmann::json_sax<Json> {
   std::size_t most_rows_;
   Record header_;
   std::vector<Record> records_;
+  /// The values in the other members of the outer object, and the member being read.
+  std::map<std::string, std::vector<std::string>> lists_;
+  std::string member_;
   std::string key_;
   int depth_ = 0;
   int list_depth_ = 0;

@@ -2,18 +2,15 @@
 
 #include <algorithm>
 #include <array>
-#include <regex>
 
+#include "read/table/latex.hpp"
+#include "read/table/literals.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
-
-/// std::regex recurses on each character, so longer lines are left as they are, and then fail to read as
-/// numbers.
-constexpr std::size_t longest_marked_up_line = 4000;
 
 void replace_all(std::string& text, std::string_view from, std::string_view to) {
   std::string result;
@@ -41,27 +38,6 @@ std::string with_ascii_signs(std::string text) {
     replace_all(text, wide, {&c, 1});
   }
   return text;
-}
-
-std::string without_latex(std::string line) {
-  static const std::array<std::pair<std::regex, const char*>, 8> rules{{
-      {std::regex(R"(\\begin\{\w+\*?\}(\[\w*!?\])?(\{[^&]*\})?|\\end\{\w+\*?\})"), ""},
-      {std::regex(
-           R"(\\(caption|label|cline|cmidrule(\(\w*\))?|[hv]?phantom|usepackage|documentclass)(\[[^\]]*\])?\{[^}]*\})"),
-       ""},
-      {std::regex(R"(\\multicolumn\{1\}\{[^}]*\}|^\s*\[\d[.\w]*\])"), ""},
-      {std::regex(R"(\\[td]?frac\{([^{}]*)\}\{([^{}]*)\})"), "$1/$2"},
-      {std::regex(R"(\\[td]?frac(\d)(\d))"), "$1/$2"},
-      {std::regex(R"(\s*\\(times|cdot)\s*10\^\{?([-+]?\d+)\}?)"), "e$2"},
-      {std::regex(R"(\\[a-zA-Z]+|\\[,;!()]|[${}~])"), ""},
-      {std::regex(R"(\\([_ %#]))"), "$1"},
-  }};
-  if (line.size() > longest_marked_up_line) {
-    std::erase(line, '$');
-    return line;
-  }
-  for (const auto& [pattern, replacement] : rules) line = std::regex_replace(line, pattern, replacement);
-  return line;
 }
 
 /// Where a remark starts: at a comment mark that follows a number and a space, outside quotes.
@@ -94,6 +70,15 @@ std::string without_brackets(std::string line) {
   return before + (inside.find(';') != npos ? ";" : inside.find(',') != npos ? "," : " ") + inside;
 }
 
+/// Without the `, &` of Fortran or the `...` of MATLAB at its end.
+std::string_view without_continuation(std::string_view line) {
+  const std::string_view content = trimmed(line);
+  for (const std::string_view mark : {", &", ",&", " ...", ";..."}) {
+    if (content.ends_with(mark)) return trimmed(content.substr(0, content.size() - mark.size()));
+  }
+  return line;
+}
+
 /// A spreadsheet writes these in place of a number, so they start a damaged row and no comment.
 bool starts_with_error_value(std::string_view line) {
   constexpr std::array errors{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
@@ -102,7 +87,7 @@ bool starts_with_error_value(std::string_view line) {
 
 }  // namespace
 
-std::vector<PlainLine> plain_lines(const std::string& text) {
+std::vector<PlainLine> plain_lines(const std::string& text, int width) {
   const bool latex = text.find("\\begin{") != npos ||
                      (text.find("\\\\") != npos && text.find(" & ") != npos) || text.find("\\\\\n") != npos;
   const std::string ascii = with_ascii_signs(text);
@@ -113,9 +98,11 @@ std::vector<PlainLine> plain_lines(const std::string& text) {
     lines.push_back({number, without_brackets(std::move(line))});
   };
   int number = 0;
+  std::string exponent;
   for (std::size_t start = 0; start < ascii.size();) {
     const auto end = std::min(ascii.find('\n', start), ascii.size());
     std::string_view line = std::string_view(ascii).substr(start, end - start);
+    const std::string_view onwards = std::string_view(ascii).substr(start);
     start = end + 1;
     ++number;
     const auto content = trimmed(line);
@@ -128,14 +115,31 @@ std::vector<PlainLine> plain_lines(const std::string& text) {
       lines.push_back({number, std::string(column ? content : words), true});
       continue;
     }
+    if (content.ends_with("}:")) continue;          // Julia's heading, as in 6×2 Matrix{Float64}:
+    if (content.ends_with(" =")) exponent.clear();  // MATLAB's
+    if (const auto common = common_exponent(content)) {
+      exponent = *common;
+      continue;
+    }
+    if (!exponent.empty()) {
+      add(number, with_exponent(line, exponent));
+      continue;
+    }
+    if (const auto matrix =
+            latex || line.find_first_of("[{/") == npos ? std::nullopt : matrix_literal(onwards, width)) {
+      for (const PlainLine& row : matrix->rows) lines.push_back({number + row.number, row.text});
+      number += static_cast<int>(std::ranges::count(onwards.substr(0, matrix->length), '\n'));
+      start += matrix->length - line.size();
+      continue;
+    }
     line = line.substr(0, remark_start(line));
     if (!latex) {
-      add(number, std::string(line));
+      add(number, std::string(without_continuation(line)));
       continue;
     }
     for (std::size_t from = 0; from < line.size();) {
       const auto to = std::min(line.find("\\\\", from), line.size());
-      add(number, without_latex(std::string(line.substr(from, to - from))));
+      add(number, without_latex(line.substr(from, to - from)));
       from = to + 2;
     }
   }

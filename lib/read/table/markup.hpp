@@ -13,8 +13,8 @@ struct PlainLine {
 };
 
 /// The lines of a table that are not blank, without what dresses it up: LaTeX commands, rules, brackets
-/// around pairs, remarks at the end of a row, and typographic signs and spaces. Each LaTeX row becomes one
-/// line.
-std::vector<PlainLine> plain_lines(const std::string& text);
+/// around pairs, remarks at the end of a row, and typographic signs and spaces. Each row of LaTeX or of a
+/// pasted matrix becomes one line. Rows should have `width` numbers.
+std::vector<PlainLine> plain_lines(const std::string& text, int width);
 
 }  // namespace superconv

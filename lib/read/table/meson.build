@@ -1,6 +1,15 @@
 sources += files(
-  'json_records.cpp',
   'markup.cpp',
   'records.cpp',
   'table_reader.cpp',
+)
+
+light_sources += files(
+  'blocks.cpp',
+  'column_names.cpp',
+  'columns.cpp',
+  'json_records.cpp',
+  'latex.cpp',
+  'literals.cpp',
+  'tecplot.cpp',
 )

@@ -3,6 +3,7 @@
 /// The first half of reading a table: text to lines of fields, whatever the separators and markup.
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace superconv {
@@ -12,19 +13,44 @@ struct Record {
   std::vector<std::string> fields;
   /// A comment may still be the header, as in `# x y`.
   bool comment = false;
+  /// Whether it was split at spaces, so that its fields may be mere words.
+  bool spaced = false;
+  /// The number of fields of the next row of numbers, where the format leaves room for doubt.
+  std::size_t width_below = 0;
+
+  std::string_view field(std::size_t column) const {
+    return column < fields.size() ? fields[column] : std::string_view();
+  }
 };
 
-/// The lines that are not blank. Fields are trimmed, with ASCII signs, and with points for decimal commas.
-std::vector<Record> split_records(const std::string& text);
+/// Throws InputError with the line, its fields and the cause.
+[[noreturn]] void refuse_line(const Record& record, const std::string& cause);
+
+/// The lines that are not blank, of a table that should have `width` numbers to a row. Fields are trimmed,
+/// with ASCII signs, and with points for decimal commas.
+std::vector<Record> split_records(const std::string& text, int width);
+
+/// Rejoins the names that `separator` cut, such as `x [m]`, `u (1) @ t=0` and `d(u,x)`.
+std::vector<std::string> with_units_joined(const std::vector<std::string>& words, char separator);
+
+bool looks_like_tecplot(const std::string& text);
+
+/// The variables of a Tecplot ASCII file, and the nodes of all its zones. Reading stops once there are more
+/// than `most_rows`.
+std::vector<Record> tecplot_records(const std::string& text, std::size_t most_rows);
 
 /// Whether the text is a JSON object, or an array of objects or of arrays.
 bool looks_like_json(const std::string& text);
 
-/// The rows of a JSON array, or of the `rows` or `points` of an object, under a header if they are objects.
-/// Numbers keep their text. Reading stops once there are more than `most_rows`.
+/// The rows of a JSON array, of the `rows`, `points` or `data` of an object, or of an object of columns;
+/// under a header if they have names. Numbers keep their text. Reading stops once there are more than
+/// `most_rows`.
 std::vector<Record> json_records(const std::string& text, std::size_t most_rows);
 
 /// Whether a field has the form of a number. Unlike parsing it, this is quick and never throws.
-bool looks_like_number(const std::string& field);
+bool looks_like_number(std::string_view field);
+
+/// Mends the spellings of a number that parse_number does not know. Other fields stay as they are.
+void normalise_number(std::string& field);
 
 }  // namespace superconv

@@ -1,6 +1,6 @@
 #pragma once
 
-/// The one reader of users' tables. docs/formats.md lists the forms that it accepts.
+/// The one reader of users' tables. docs/tables.md lists the forms that it accepts.
 
 #include <map>
 #include <string>
@@ -21,7 +21,16 @@ struct TableRequest {
   /// A label that, where it is not empty, lets a row leave all its numbers blank.
   std::string excuse;
   std::size_t most_rows = limits::table_rows;
+  /// Whether the last of `numbers` is a field, which may have any name. The others are coordinates.
+  bool has_field = false;
+  /// For each of `numbers`, the user's choice of a column by name or number, or nothing.
+  std::vector<std::string> chosen;
+
+  int coordinates() const { return static_cast<int>(numbers.size()) - static_cast<int>(has_field); }
 };
+
+/// Sets `chosen` from the text of `--columns` and `--field`, either of which may be empty.
+void choose_columns(TableRequest& request, const std::string& columns, const std::string& field = "");
 
 struct TableRow {
   /// The line of the file, or the position in a JSON array; from 1.

@@ -1,0 +1,110 @@
+#include "cell/rounding.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+namespace superconv {
+namespace {
+
+constexpr int largest_denominator = 64;
+
+/// factor × √radicand
+struct SimpleNumber {
+  Rational factor;
+  long radicand = 1;
+};
+
+/// The simplest fraction within `reach`, among so few that chance would seldom bring one that near.
+std::optional<Rational> near_fraction(const Rational& value, const Rational& reach) {
+  for (int denominator = 1; denominator <= largest_denominator; ++denominator) {
+    if (30 * reach * denominator * denominator > 1) break;
+    const Rational fraction = Rational(cln::round1(value * denominator)) / denominator;
+    if (cln::abs(value - fraction) < reach) return fraction;
+  }
+  return std::nullopt;
+}
+
+/// For a value of about the size of the cell, or less.
+std::optional<SimpleNumber> meant_number(const Rational& value) {
+  constexpr int single_precision = 7;
+  constexpr int largest_root = 10;
+  if (cln::denominator(value) <= largest_denominator) return std::nullopt;
+  int decimals = 0;
+  while (decimals < single_precision && cln::denominator(value * power(10, decimals)) != 1) ++decimals;
+  if (decimals < 3) return std::nullopt;
+  const Rational unit = power(10, -decimals);
+  if (const auto fraction = near_fraction(value, unit)) return SimpleNumber{*fraction};
+  if (cln::abs(value) > largest_root) return std::nullopt;
+  const auto square = near_fraction(value * value, 2 * cln::abs(value) * unit);
+  if (!square || sign(*square) == 0) return std::nullopt;
+  SimpleNumber root{Rational(sign(value)) / cln::denominator(*square),
+                    cln::cl_I_to_long(cln::numerator(*square) * cln::denominator(*square))};
+  for (long k = 2; k * k <= root.radicand; ++k) {
+    for (; root.radicand % (k * k) == 0; root.radicand /= k * k) root.factor = root.factor * k;
+  }
+  return root;
+}
+
+/// 1, or for a very large or small extent the power of ten near it.
+Rational decimal_unit(const Rational& extent) {
+  const auto digits = [](const cln::cl_I& whole) {
+    return static_cast<int>(to_string(Rational(whole)).size());
+  };
+  const int exponent = digits(cln::numerator(extent)) - digits(cln::denominator(extent));
+  return std::abs(exponent) < 3 ? Rational(1) : power(10, exponent);
+}
+
+/// A factor of `scale` that was typed as a decimal.
+std::string rounded_scale(const PeriodicCell& cell) {
+  for (const auto& [name, square] : {std::pair{'x', cell.scale_squared.x}, {'y', cell.scale_squared.y}}) {
+    Rational factor;
+    const auto meant = cln::sqrtp(square, &factor) ? meant_number(factor) : std::nullopt;
+    if (!meant) continue;
+    return fmt::format("The scale of {0} is within rounding of {1}{2}. If that is meant, write \"{1}{2}\".",
+                       name, to_string(meant->factor),
+                       meant->radicand == 1 ? "" : fmt::format("*sqrt({})", meant->radicand));
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string rounding_note(const PeriodicCell& cell) {
+  std::vector<Point> points(cell.periods.begin(), cell.periods.end());
+  points.insert(points.end(), cell.vertices.begin(), cell.vertices.end());
+  std::string note;
+  int others = 0;
+  for (const char name : {'x', 'y'}) {
+    const auto axis = name == 'x' ? &Point::x : &Point::y;
+    const Rational unit = decimal_unit(cln::max(cln::abs(points[0].*axis), cln::abs(points[1].*axis)));
+    for (int k = 0; k < points.size(); ++k) {
+      const auto meant = meant_number(points[k].*axis / unit);
+      if (!meant) continue;
+      if (!note.empty()) {
+        ++others;
+        continue;
+      }
+      const std::string factor = to_string(meant->factor * unit);
+      const std::string root = fmt::format("sqrt({})", meant->radicand);
+      const std::string mend =
+          meant->radicand == 1
+              ? fmt::format("{0}. If that is meant, write \"{0}\"", factor)
+              : fmt::format(
+                    "{0}*{1}. If that is meant, write \"{0}\", divide every other {2} by {1} too, and "
+                    "set scale = [{3}]",
+                    factor, root, name,
+                    name == 'x' ? fmt::format("\"{}\", 1", root) : fmt::format("1, \"{}\"", root));
+      note = fmt::format("The {} of {} {} is within rounding of {}.", name, k < 2 ? "period" : "vertex",
+                         k < 2 ? k + 1 : k - 1, mend);
+    }
+  }
+  if (note.empty()) note = rounded_scale(cell);
+  if (note.empty()) return note;
+  if (others > 0) note += fmt::format(" The like holds for {} more of the coordinates.", others);
+  return note + " Numbers are taken exactly as typed, and rounding can remove superconvergent points.";
+}
+
+}  // namespace superconv

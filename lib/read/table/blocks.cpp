@@ -1,0 +1,146 @@
+#include "read/table/blocks.hpp"
+
+#include <algorithm>
+
+#include "read/table/column_names.hpp"
+#include "support/progress.hpp"
+
+namespace superconv {
+namespace {
+
+/// A title or a footer holds words, and does not begin or end as a row of numbers does.
+bool is_prose(const Record& record) {
+  const auto& fields = record.fields;
+  const auto first = std::ranges::find_if_not(fields, &std::string::empty);
+  if (first == fields.end()) return true;
+  const auto starts_as_number = [](const std::string& field) {
+    return field.find_first_of("0123456789") < 3 && field.find_first_of("0123456789+-.(") == 0;
+  };
+  if (starts_as_number(*first)) return false;
+  // A row of a matrix that could not be read as a whole, such as `array([[1, pi],`.
+  if (first->find("[[") != std::string::npos && std::ranges::any_of(fields, [](const std::string& field) {
+        return field.find_first_of("0123456789") != std::string::npos;
+      })) {
+    return false;
+  }
+  const bool two_numbers_last =
+      fields.size() >= 2 && looks_like_number(fields.back()) && looks_like_number(fields[fields.size() - 2]);
+  const bool damaged_pair =
+      fields.size() == 2 && looks_like_number(fields[1]) && fields[1].find('.') != std::string::npos;
+  return !two_numbers_last && !damaged_pair;
+}
+
+/// Sorts the lines into headers, rows and text.
+class BlockFinder {
+ public:
+  explicit BlockFinder(const TableRequest& request) : request_(request) {}
+
+  void add(const Record& record) {
+    const auto is_number = [&](int column) { return looks_like_number(record.field(column)); };
+    const bool numbers_in_place = !record.comment && std::ranges::any_of(number_columns_, is_number);
+    if (numbers_in_place || (!record.comment && std::ranges::all_of(record.fields, looks_like_number))) {
+      sorted.blocks.back().rows.push_back(&record);
+      return;
+    }
+    const ColumnNames names(record.fields);
+    const Claim claim = header_claim(record, names);
+    const bool excused = excuse_ && !record.field(*excuse_).empty() && record.fields.size() > 1;
+    if (claim != complete && !record.comment && (excused || !is_prose(record))) {
+      sorted.blocks.back().rows.push_back(&record);
+    } else if (takes_over(record, claim)) {
+      start_block(record, names, claim);
+    } else {
+      set_aside(record);
+    }
+  }
+
+  SortedLines sorted;
+
+ private:
+  /// How well a line would serve as a header, by the coordinates that it names.
+  enum Claim { none, unknown_names, partial, complete };
+
+  Claim header_claim(const Record& record, const ColumnNames& names) const {
+    const std::size_t below = record.width_below;
+    const bool fits = below == 0 ? !record.comment : record.fields.size() == below;
+    const long numbers = std::ranges::count_if(record.fields, looks_like_number);
+    if (numbers > 0 && !fits) return none;
+    int named = 0;
+    bool leading = true;
+    for (int k = 0; k < request_.coordinates(); ++k) {
+      const auto column = names.first(names_of(k));
+      named += static_cast<int>(column.has_value());
+      leading = leading && column && *column < request_.coordinates();
+    }
+    if (named < request_.coordinates()) {
+      if (!fits || numbers > 0) return none;
+      const bool field_named = request_.has_field && names.first({names_of(request_.coordinates())[0]});
+      return field_named || mentions_coordinate(names) ? partial : record.comment ? none : unknown_names;
+    }
+    // Words that are not one to a field tell the order only if the coordinates come first.
+    if (fits || record.fields.size() + 1 == below || (leading && below == request_.numbers.size()))
+      return complete;
+    if (record.comment) return none;
+    return !record.spaced || !request_.has_field || names.first(request_.numbers.back()) ? complete : none;
+  }
+
+  bool mentions_coordinate(const ColumnNames& names) const {
+    for (int k = 0; k < request_.coordinates(); ++k) {
+      if (names.first(names_of(k))) return true;
+    }
+    return false;
+  }
+
+  /// The user's name for a column comes before its usual ones.
+  std::vector<std::string> names_of(int k) const {
+    std::vector<std::string> names = request_.numbers[k];
+    if (k < request_.chosen.size() && !request_.chosen[k].empty() && !looks_like_number(request_.chosen[k]))
+      names.insert(names.begin(), request_.chosen[k]);
+    return names;
+  }
+
+  bool takes_over(const Record& record, Claim claim) const {
+    const RowBlock& block = sorted.blocks.back();
+    if (claim == none) return false;
+    if (record.comment && claim_ == complete && !block.header->comment) return false;
+    if (block.rows.empty()) return claim >= claim_;
+    return claim == complete || (claim == partial && !record.comment && record.width_below > 0);
+  }
+
+  void start_block(const Record& record, const ColumnNames& names, Claim claim) {
+    if (sorted.blocks.back().rows.empty() && sorted.blocks.back().header != nullptr)
+      set_aside(*sorted.blocks.back().header);
+    sorted.blocks.push_back({&record});
+    claim_ = claim;
+    number_columns_.clear();
+    for (int k = 0; k < request_.numbers.size(); ++k) {
+      if (const auto column = names.first(names_of(k))) number_columns_.push_back(*column);
+    }
+    excuse_ = request_.excuse.empty() ? std::nullopt : names.first({request_.excuse});
+  }
+
+  void set_aside(const Record& record) {
+    if (!record.comment) sorted.skipped.push_back(record.line);
+    if (sorted.blocks.front().rows.empty() && sorted.blocks.back().rows.empty())
+      sorted.preamble.push_back(&record);
+  }
+
+  const TableRequest& request_;
+  /// Of the current header.
+  Claim claim_ = none;
+  std::vector<int> number_columns_;
+  std::optional<int> excuse_;
+};
+
+}  // namespace
+
+SortedLines sorted_lines(const std::vector<Record>& records, const TableRequest& request) {
+  BlockFinder finder(request);
+  for (const Record& record : records) {
+    checkpoint();
+    finder.add(record);
+  }
+  return std::move(finder.sorted);
+}
+
+}  // namespace superconv
