@@ -1,6 +1,9 @@
 #include "exact/lifting.hpp"
 
+#include <algorithm>
+
 #include "superconv/error.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {
@@ -56,6 +59,20 @@ std::optional<RationalMatrix> reconstruct(const IntegerMatrix& residues, const I
   return x;
 }
 
+/// Bounds log₂ of any product of minors with disjoint columns, by the 1-norms of the columns (Hadamard).
+long minor_bits(const LinearMap& apply, int size) {
+  constexpr int batch = 64;
+  long bits = 0;
+  for (int first = 0; first < size; first += batch) {
+    checkpoint();
+    IntegerMatrix units(size, std::min(batch, size - first));
+    for (int k = 0; k < units.columns(); ++k) units(first + k, k) = 1;
+    const long entry_bits = std::abs(fmpz_mat_max_bits(apply(units).get()));
+    bits += units.columns() * (entry_bits + Integer(size).bits());
+  }
+  return bits;
+}
+
 }  // namespace
 
 Integer residue(const Integer& value, Prime prime) {
@@ -77,11 +94,13 @@ std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime)
 RationalMatrix solve_by_lifting(const LinearMap& apply,
                                 const std::function<std::optional<LinearMap>(Prime)>& factorise,
                                 const IntegerMatrix& b) {
-  // Small enough for FLINT's dot products to fit two words.
-  Prime prime = UWORD(1) << 58;
-  std::optional<LinearMap> solve_modulo;
-  for (int attempt = 0; !solve_modulo; ++attempt) {
-    if (attempt == 8) throw Unfinished("a linear system that should be regular is singular.");
+  constexpr int prime_bits = 58;  // small enough for FLINT's dot products to fit two words
+  Prime prime = n_nextprime(UWORD(1) << prime_bits, 0);
+  std::optional<LinearMap> solve_modulo = factorise(prime);
+  // The unlucky primes of a regular map all divide one number, which has at most this many bits.
+  for (long bits = solve_modulo ? 0 : 2 * minor_bits(apply, b.rows()); !solve_modulo; bits -= prime_bits) {
+    if (bits < prime_bits) throw Unfinished("a linear system that should be regular is singular.");
+    checkpoint();
     prime = n_nextprime(prime, 0);
     solve_modulo = factorise(prime);
   }
@@ -90,6 +109,7 @@ RationalMatrix solve_by_lifting(const LinearMap& apply,
   IntegerMatrix expansion(b.rows(), b.columns());
   Integer modulus = 1;
   for (int digits = 1, next_guess = 1;; ++digits) {
+    checkpoint();
     const IntegerMatrix digit = (*solve_modulo)(rest);
     expansion.add(modulus, digit);
     modulus *= base;

@@ -19,7 +19,8 @@ IntegerMatrix product_modulo(const IntegerMatrix& a, const IntegerMatrix& b, Pri
 std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime);
 
 /// X with apply(X) = B, checked exactly. `factorise` gives the inverse of `apply` modulo a prime, or nothing
-/// if the prime is unlucky. Throws Unfinished if the map is singular.
+/// if the prime divides the determinant or that of a diagonal block. Throws Unfinished if more primes fail
+/// than a regular map allows.
 RationalMatrix solve_by_lifting(const LinearMap& apply,
                                 const std::function<std::optional<LinearMap>(Prime)>& factorise,
                                 const IntegerMatrix& b);
