@@ -15,13 +15,14 @@ using api::guarded;
 
 ProvedNumber proved(const Coordinate& coordinate, int digits) {
   const std::optional<Surd> form = coordinate.closed_form();
-  return {coordinate.decimal(digits), to_double(coordinate.rounded(60)), form ? to_string(*form) : ""};
+  return {coordinate.decimal(digits), coordinate.nearest_double(), form ? to_string(*form) : ""};
 }
 
 SuperconvergentSet set_of(const CheckedCase& chosen, const Superconvergence& problem, int element,
                           int digits) {
   const FrameMap frame(chosen.space.cell, element, chosen.frame);
-  const ZeroSet zeros = mapped(problem.zeros(chosen.quantity, element), frame.map);
+  ZeroSet zeros = mapped(problem.zeros(chosen.quantity, element), frame.map);
+  sort_as_printed(zeros.points, frame.scale_squared.x, digits);
   SuperconvergentSet set{element_name(element), zeros.everywhere};
   for (const IntegerPolynomial& curve : zeros.curves) set.curves.push_back(to_string(to_rational(curve)));
   for (const IsolatedZero& zero : zeros.points) {

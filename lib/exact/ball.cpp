@@ -45,13 +45,13 @@ long Ball::magnitude() const {
 
 Rational Ball::lower() const {
   Ball bound;
-  arb_get_lbound_arf(arb_midref(&bound.ball_), &ball_, precision_ + 32);
+  arb_get_lbound_arf(arb_midref(&bound.ball_), &ball_, ARF_PREC_EXACT);
   return bound.centre();
 }
 
 Rational Ball::upper() const {
   Ball bound;
-  arb_get_ubound_arf(arb_midref(&bound.ball_), &ball_, precision_ + 32);
+  arb_get_ubound_arf(arb_midref(&bound.ball_), &ball_, ARF_PREC_EXACT);
   return bound.centre();
 }
 

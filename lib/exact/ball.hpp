@@ -36,6 +36,9 @@ class Ball {
   /// ±1 if every point has that sign, and 0 if the ball does not decide it.
   int sign() const { return arb_is_positive(&ball_) - arb_is_negative(&ball_); }
   bool overlaps(const Ball& other) const { return arb_overlaps(&ball_, &other.ball_) != 0; }
+  bool centre_below(const Ball& other) const {
+    return arf_cmp(arb_midref(&ball_), arb_midref(&other.ball_)) < 0;
+  }
   bool contains(const Ball& other) const { return arb_contains(&ball_, &other.ball_) != 0; }
   bool contains_in_interior(const Ball& other) const {
     return arb_contains_interior(&ball_, &other.ball_) != 0;
@@ -47,6 +50,7 @@ class Ball {
   /// An e with |x| < 2^e for every point x.
   long magnitude() const;
 
+  /// The ends, exactly.
   Rational lower() const;
   Rational upper() const;
   Rational centre() const;
@@ -62,6 +66,8 @@ class Ball {
   /// A ball that holds both.
   Ball joined(const Ball& other) const { return combine(arb_union, *this, other); }
   Ball at_precision(long precision) const;
+  /// Later operations keep at least this many bits. An exact ball may be far narrower than its precision.
+  void raise_precision(long precision) { precision_ = std::max(precision_, precision); }
   Ball square_root() const;
 
   friend Ball operator+(const Ball& a, const Ball& b) { return combine(arb_add, a, b); }

@@ -12,14 +12,14 @@
 namespace superconv {
 namespace {
 
-Position stretched(Position p, const FrameMap& frame) {
-  return {p.x * std::sqrt(to_double(frame.scale_squared.x)),
-          p.y * std::sqrt(to_double(frame.scale_squared.y))};
-}
-
-Position printed(const Point& p, const FrameMap& frame) {
-  const Point image = frame.map(p);
-  return stretched({to_double(image.x), to_double(image.y)}, frame);
+/// From cell coordinates to printed ones. A root that is not rational is rounded far below a double's error.
+AffineMap to_printed(const FrameMap& frame) {
+  const auto root = [](const Rational& square) {
+    Rational exact;
+    return cln::sqrtp(square, &exact) ? exact : Ball(square, 96).square_root().centre();
+  };
+  return AffineMap{{0, 0}, {root(frame.scale_squared.x), 0}, {0, root(frame.scale_squared.y)}}.after(
+      frame.map);
 }
 
 std::vector<Polyline> outlines(const PeriodicCell& cell, const std::vector<int>& elements, Frame frame) {
@@ -27,8 +27,8 @@ std::vector<Polyline> outlines(const PeriodicCell& cell, const std::vector<int>&
   for (int element = 0; element < cell.element_count(); ++element) {
     if (frame == Frame::reference && element != elements.front()) continue;
     Polyline& outline = mesh.emplace_back();
-    for (const Point& corner : cell.polygon(element))
-      outline.push_back(printed(corner, FrameMap(cell, element, frame)));
+    for (const Point& corner : mapped(cell.polygon(element), to_printed({cell, element, frame})))
+      outline.push_back({to_double(corner.x), to_double(corner.y)});
     outline.push_back(outline.front());
   }
   return mesh;
@@ -43,13 +43,27 @@ double checked_tolerance(const std::vector<Polyline>& mesh, std::optional<double
       reach = std::max({reach, size, std::abs(p.x), std::abs(p.y)});
     }
   }
-  const double chosen = tolerance.value_or(size / 4000);
-  if (!std::isfinite(reach) || !(chosen >= limits::contour_tolerance * reach) || reach < 1e-100) {
+  constexpr double steps = 4000;
+  constexpr double least_share_of_reach = 1e-14;
+  if (reach > 1e300 || reach < 1e-280) {
     throw InputError(
-        fmt::format("polylines in double precision cannot keep a tolerance of {:g} on a cell that reaches to "
-                    "{:g}. Give a "
-                    "--tolerance of at least {:g} of that, or use --frame unit.",
-                    chosen, reach, limits::contour_tolerance));
+        fmt::format("this cell is too {} for polylines in double precision, which need coordinates between "
+                    "1e-280 and 1e300. Use --frame unit.",
+                    reach > 1 ? "large" : "small"));
+  }
+  if (size / steps < least_share_of_reach * reach) {
+    throw InputError(
+        fmt::format("at {:g} from the origin, this cell is too small for polylines in double precision. Use "
+                    "--frame unit.",
+                    reach));
+  }
+  const double chosen = tolerance.value_or(size / steps);
+  const double least = std::max(limits::contour_tolerance * size, least_share_of_reach * reach);
+  if (!(chosen >= least)) {
+    throw InputError(
+        fmt::format("polylines in double precision cannot keep a tolerance of {:g} on this cell. Give a "
+                    "--tolerance of at least {:.2g}.",
+                    chosen, 1.05 * least));
   }
   return chosen;
 }
@@ -81,25 +95,20 @@ ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity
   std::vector<std::vector<std::string>> vanishing(map.functions.size());
   for (const int element : elements) {
     const FrameMap to_frame(cell, element, frame);
-    const AffineMap from_local = to_frame.map.after(problem.functions().local_map(element));
+    const AffineMap& from_local = problem.functions().local_map(element);
     const ZeroSet zeros = problem.local_zeros(quantity, element);
     std::vector<ExactPoint> marks;
     for (const IsolatedZero& zero : zeros.points) {
-      const BallPoint box = marks.emplace_back(zero.point.mapped(from_local)).enclose(working_bits);
-      const auto rounded = [](const Ball& value) { return value.sign() == 0 ? 0 : value.approximation(); };
-      map.points.push_back(stretched({rounded(box.x), rounded(box.y)}, to_frame));
+      const ExactPoint point = marks.emplace_back(zero.point).mapped(to_frame.map.after(from_local));
+      map.points.push_back({to_frame.coordinate(point, Axis::x).nearest_double(),
+                            to_frame.coordinate(point, Axis::y).nearest_double()});
     }
-    const Position stretch = stretched({1, 1}, to_frame);
-    const Polygon region = mapped(cell.polygon(element), to_frame.map);
+    const Polygon region = mapped(cell.polygon(element), from_local.inverse());
+    const AffineMap view = to_printed(to_frame).after(from_local);
     const std::vector<IntegerPolynomial> conditions = problem.local_conditions(quantity, element);
     for (int k = 0; k < conditions.size(); ++k) {
       if (conditions[k].is_zero()) vanishing[k].push_back(element_name(element));
-      std::vector<Polyline> paths = trace_contours(compose(conditions[k], from_local.inverse()), region,
-                                                   allowed / std::max(stretch.x, stretch.y), marks);
-      for (Polyline& path : paths) {
-        for (Position& vertex : path) vertex = stretched(vertex, to_frame);
-      }
-      map.curves.push_back({k, element, std::move(paths)});
+      map.curves.push_back({k, element, trace_contours(conditions[k], region, allowed, marks, view)});
     }
   }
   std::ranges::stable_sort(map.curves, {}, &ContourMap::Curves::function);

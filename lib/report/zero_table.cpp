@@ -31,10 +31,24 @@ std::string line_positions(const IntegerPolynomial& curve, const Polygon& region
   return fmt::format("{}", fmt::join(positions, " "));
 }
 
+/// Whether the curve may meet the box. Far from the origin its terms cancel, so it is moved there first.
+bool may_cross(const IntegerPolynomial& curve, const BallPoint& box) {
+  if (evaluate(curve, box).sign() != 0) return false;
+  const IntegerPolynomial moved = compose(curve, {{box.x.centre(), box.y.centre()}});
+  return evaluate(moved, box.x - box.x.centred(), box.y - box.y.centred()).sign() == 0;
+}
+
 /// One unit of the last decimal to each side, with decimals added until the rest of the set is outside.
 std::string isolating_box(const ZeroSet& zeros, const IsolatedZero& own, const ZeroFormat& format) {
+  // Balls round relatively, and hold the points before the stretch.
+  long size_bits = 0;
+  for (const Axis axis : {Axis::x, Axis::y}) {
+    const Coordinate value = coordinate(own.point, axis, format);
+    size_bits =
+        std::max({size_bits, value.enclose(0).magnitude(), Ball(value.scale_squared, 64).magnitude()});
+  }
   for (int digits = std::max(format.digits, 1);; digits += 1 + digits / 2) {
-    const long bits = bits_for(digits) + 64;
+    const long bits = bits_for(digits) + 64 + size_bits;
     const Rational unit = power(10, -digits);
     std::vector<std::string> ends;
     const auto side = [&](Axis axis) {
@@ -48,7 +62,7 @@ std::string isolating_box(const ZeroSet& zeros, const IsolatedZero& own, const Z
     const auto touches = [&](const IsolatedZero& other) {
       return &other != &own && box.overlaps(other.point.enclose(bits));
     };
-    const auto crosses = [&](const IntegerPolynomial& curve) { return evaluate(curve, box).sign() == 0; };
+    const auto crosses = [&](const IntegerPolynomial& curve) { return may_cross(curve, box); };
     if (std::ranges::none_of(zeros.points, touches) && std::ranges::none_of(zeros.curves, crosses)) {
       return fmt::format(R"({{"x": ["{}", "{}"], "y": ["{}", "{}"]}})", ends[0], ends[1], ends[2], ends[3]);
     }
@@ -91,7 +105,7 @@ std::vector<Row> zero_rows(ZeroSet zeros, const Polygon& region, const ZeroForma
                     {},
                     line_positions(curve, region, format)});
   }
-  if (bits_for(format.digits) > working_bits) sort_zeros(zeros.points, bits_for(format.digits));
+  sort_as_printed(zeros.points, format.scale_squared.x, format.digits);
   for (const IsolatedZero& zero : zeros.points) {
     const Coordinate x = coordinate(zero.point, Axis::x, format);
     const Coordinate y = coordinate(zero.point, Axis::y, format);

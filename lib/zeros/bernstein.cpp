@@ -9,8 +9,11 @@ namespace superconv {
 namespace {
 
 /// Twice the unit roundoff. Each bound below counts it once for each rounding, so the other half covers
-/// second-order terms, the rounding of the bound itself, and underflow.
+/// second-order terms and the rounding of the bound itself.
 constexpr double roundoff = std::numeric_limits<double>::epsilon();
+/// An operation that underflows errs by less than 2⁻¹⁰²², even where tiny results are flushed to zero. Each
+/// bound adds this, which covers far more operations than any coefficient goes through.
+constexpr double underflow = 0x1p-900;
 
 using Grid = Eigen::Array<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
@@ -87,7 +90,7 @@ Patch::Patch(int rows, int columns, double error)
     : rows_(rows),
       columns_(columns),
       coefficients_(static_cast<std::size_t>(rows) * columns),
-      error_(error) {}
+      error_(error + underflow) {}
 
 Patch::Patch(const IntegerMatrix& powers, const Tile& tile) : Patch(powers.rows(), powers.columns(), 0) {
   IntegerMatrix exact = powers;
@@ -103,7 +106,7 @@ Patch::Patch(const IntegerMatrix& powers, const Tile& tile) : Patch(powers.rows(
     }
   }
   measure();
-  error_ = 8 * roundoff * size();  // three truncations of two roundings each, and two divisions
+  error_ += 8 * roundoff * size();  // three truncations of two roundings each, and two divisions
 }
 
 Patch::Patch(double a, const Patch& p, double b, const Patch& q)
@@ -138,7 +141,7 @@ std::array<Patch, 2> Patch::halves(Axis axis) const {
     upper = turned_upper.transpose();
   }
   for (Patch& half : result) {
-    half.error_ += steps * roundoff * (size() + error_);
+    half.error_ += steps * roundoff * (size() + error_) + underflow;
     half.measure();
   }
   return result;
@@ -172,6 +175,11 @@ std::array<double, 3> Patch::jet(double u, double v) const {
     sum[2] += down.value[i] * row.dot(across.slope);
   }
   return sum;
+}
+
+double Patch::bound_at(double u, double v) const {
+  // The weights are positive and add up to 1. A term is rounded at most 4 times for each degree.
+  return std::abs(jet(u, v)[0]) + error_ + 4 * (rows_ + columns_) * roundoff * (size() + error_) + underflow;
 }
 
 std::array<double, 2> Patch::mean_gradient() const {

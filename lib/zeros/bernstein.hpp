@@ -48,6 +48,8 @@ class Patch {
   /// Whether the error is above 2^-bits of the largest coefficient.
   bool worn(int bits) const;
 
+  /// Bounds the absolute value at a point of the tile.
+  double bound_at(double u, double v) const;
   /// Not proved: the value and both derivatives at a point.
   std::array<double, 3> jet(double u, double v) const;
   /// Not proved: the mean gradient, from the corners.

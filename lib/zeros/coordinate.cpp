@@ -1,5 +1,7 @@
 #include "zeros/coordinate.hpp"
 
+#include <cmath>
+
 #include "exact/relation.hpp"
 
 namespace superconv {
@@ -17,7 +19,7 @@ std::optional<Surd> unscaled_closed_form(const Coordinate& coordinate) {
   const ExactPoint& point = coordinate.point;
   if (const auto rational = point.known_rational())
     return Surd{coordinate.axis == Axis::x ? rational->x : rational->y};
-  const long bits = working_bits - 40 + 8 * point.height();
+  const long bits = point.telling_bits();
   const Ball t = unscaled(coordinate, bits + 8);
   const auto relation = guess_relation({Ball(Integer(1), bits), t, t * t}, bits);
   if (!relation) return std::nullopt;
@@ -58,9 +60,23 @@ Rational Coordinate::rounded(int digits) const {
   const Rational low = cln::round1(value.lower() / unit) * unit;
   const Rational high = cln::round1(value.upper() / unit) * unit;
   if (low == high) return low;
+  // The enclosure is far narrower than a unit, so the two are neighbours.
   const Rational tie = (low + high) / 2;
   const int side = compare(tie);
   return side < 0 ? low : side > 0 ? high : cln::round1(tie / unit) * unit;
+}
+
+double Coordinate::nearest_double() const {
+  if (compare(0) == 0) return 0;
+  Ball value = enclose(working_bits);
+  for (long bits = 2 * working_bits; !value.narrower_than(80 - value.magnitude()); bits *= 2)
+    value = enclose(bits);
+  const double low = to_double(value.lower());
+  const double high = to_double(value.upper());
+  if (low == high || !std::isnormal(low) || !std::isnormal(high)) return to_double(value.centre());
+  const Rational tie = (from_double(low) + from_double(high)) / 2;
+  const int side = compare(tie);
+  return side < 0 ? low : side > 0 ? high : to_double(tie);
 }
 
 std::optional<Surd> Coordinate::closed_form() const {

@@ -21,6 +21,8 @@ struct Coordinate {
   /// Correctly rounded to a number of decimals, ties to even.
   Rational rounded(int digits) const;
   std::string decimal(int digits) const { return to_decimal(rounded(digits), digits); }
+  /// The nearest double at any scale, as `to_double` gives it for a rational.
+  double nearest_double() const;
   /// Proved, if the unscaled coordinate is rational or quadratic with coefficients of modest size.
   std::optional<Surd> closed_form() const;
 

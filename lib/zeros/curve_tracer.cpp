@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "superconv/error.hpp"
+#include "support/progress.hpp"
 #include "zeros/bernstein.hpp"
 #include "zeros/zero_set.hpp"
 
@@ -32,7 +34,8 @@ class MonotoneTile {
     const Patch du = patch.derivative(turn ? Axis::y : Axis::x);
     const Patch dv = patch.derivative(turn ? Axis::x : Axis::y);
     rising_ = dv.range().low > 0;
-    // On a chord with both ends on the curve, |p| ≤ (Huu Δu² + 2 Huv Δu Δv + Hvv Δv²) / 8.
+    most_residual_ = dv.range().least() * tolerance / (2 * width_);
+    // Along a chord, |p| exceeds its values at the ends by at most (Huu Δu² + 2 Huv Δu Δv + Hvv Δv²) / 8.
     const double scale = 1 / (8 * dv.range().least() * width_ * tolerance);
     bend_ = {du.derivative(turn ? Axis::y : Axis::x).range().greatest() * scale,
              du.derivative(turn ? Axis::x : Axis::y).range().greatest() * scale * 2,
@@ -57,10 +60,10 @@ class MonotoneTile {
   }
 
  private:
-  /// Newton's method, kept inside a bracket.
+  /// Newton's method, kept inside a bracket. The residual proves it to be within half the tolerance.
   double height(double at, double guess) const {
     const double u = (at - corner_.x) / width_;
-    double v = (guess - corner_.y) / width_;
+    double v = std::clamp((guess - corner_.y) / width_, 0.0, 1.0);
     double low = 0;
     double high = 1;
     for (int iteration = 0; iteration < 60; ++iteration) {
@@ -70,6 +73,8 @@ class MonotoneTile {
       if (std::abs(step) < 0x1p-44) break;
       v = low < v - step && v - step < high ? v - step : (low + high) / 2;
     }
+    if (!((turn_ ? patch_.bound_at(v, u) : patch_.bound_at(u, v)) <= most_residual_))
+      throw Unfinished("a vertex of a contour could not be proved. Give a larger --tolerance.");
     return corner_.y + v * width_;
   }
 
@@ -78,6 +83,7 @@ class MonotoneTile {
   Position corner_;
   double width_;
   bool rising_ = false;
+  double most_residual_ = 0;
   std::array<double, 3> bend_{};
 };
 
@@ -99,6 +105,7 @@ class Tracer {
 
  private:
   void visit(const Tile& tile, Patch patch) {
+    checkpoint();
     if (region_.size() == 3 && tile.index[0] + tile.index[1] >= 1L << tile.level[0]) return;
     if (patch.range().least() == 0 && patch.worn(least_tracing_bits)) patch = Patch(powers_, tile);
     if (patch.range().least() > 0) return;

@@ -69,6 +69,8 @@ BallPoint ExactPoint::enclose(long bits) const {
   for (long extra = 8; !known || !known->narrower_than(bits); extra *= 4) {
     known = definition_->approach(std::max(bits, working_bits) + extra);
   }
+  known->x.raise_precision(bits);
+  known->y.raise_precision(bits);
   return *known;
 }
 

@@ -1,9 +1,11 @@
 #include "zeros/zero_set.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "exact/factor.hpp"
 #include "zeros/arcs.hpp"
+#include "zeros/coordinate.hpp"
 #include "zeros/open_triangle.hpp"
 
 namespace superconv {
@@ -57,6 +59,36 @@ System distinct(const System& polynomials) {
   return system;
 }
 
+struct BoxedZero {
+  BallPoint box;
+  IsolatedZero zero;
+};
+
+void sort_by_centre(std::span<BoxedZero> zeros, Ball BallPoint::*axis) {
+  std::ranges::stable_sort(
+      zeros, [&](const BoxedZero& a, const BoxedZero& b) { return (a.box.*axis).centre_below(b.box.*axis); });
+}
+
+/// Only the points whose x are not yet parted get more bits.
+void sort_boxed(std::span<BoxedZero> zeros, long bits) {
+  for (BoxedZero& boxed : zeros) boxed.box = boxed.zero.point.enclose(bits);
+  sort_by_centre(zeros, &BallPoint::x);
+  for (auto first = zeros.begin(), last = first; first != zeros.end(); first = last) {
+    // The widening makes a tie depend on `bits` alone, and not on how many more happen to be known.
+    for (++last; last != zeros.end() && last->box.x.widened(bits).overlaps((last - 1)->box.x);) ++last;
+    const std::span<BoxedZero> tied(first, last);
+    if (tied.size() == 1) continue;
+    sort_by_centre(tied, &BallPoint::y);
+    long needed = 0;
+    for (const BoxedZero& boxed : tied) needed = std::max(needed, boxed.zero.point.telling_bits());
+    const auto close = [&](const BoxedZero& a, const BoxedZero& b) {
+      return a.box.y.widened(bits / 2).overlaps(b.box.y);
+    };
+    if (std::ranges::adjacent_find(tied, close) != tied.end()) needed = std::max(needed, 2 * bits);
+    if (needed > bits) sort_boxed(tied, needed);
+  }
+}
+
 }  // namespace
 
 const std::vector<std::string>& location_names() {
@@ -98,31 +130,18 @@ ZeroSet common_zeros(const System& polynomials, const Polygon& region) {
 }
 
 void sort_zeros(Zeros& zeros, long bits) {
-  struct Key {
-    BallPoint box;
-    IsolatedZero zero;
-  };
-  std::vector<Key> keys;
-  for (IsolatedZero& zero : zeros) keys.push_back({{}, std::move(zero)});
-  const auto order = [](auto first, auto last, Ball BallPoint::*axis) {
-    std::stable_sort(first, last, [&](const Key& a, const Key& b) {
-      return ((a.box.*axis).centred() - (b.box.*axis).centred()).sign() < 0;
-    });
-  };
-  for (bool parted = false; !parted; bits *= 2) {
-    for (Key& key : keys) key.box = key.zero.point.enclose(bits);
-    order(keys.begin(), keys.end(), &BallPoint::x);
-    parted = true;
-    for (auto first = keys.begin(), last = first; first != keys.end(); first = last) {
-      // The widening makes a tie depend on `bits` alone, and not on how many more happen to be known.
-      for (++last; last != keys.end() && last->box.x.widened(bits).overlaps((last - 1)->box.x);) ++last;
-      order(first, last, &BallPoint::y);
-      for (auto key = first + 1; key != last; ++key) {
-        parted = parted && !key->box.y.widened(bits / 2).overlaps((key - 1)->box.y);
-      }
-    }
-  }
-  std::ranges::transform(keys, zeros.begin(), [](Key& key) { return std::move(key.zero); });
+  std::vector<BoxedZero> boxed;
+  for (IsolatedZero& zero : zeros) boxed.push_back({{}, std::move(zero)});
+  sort_boxed(boxed, bits);
+  std::ranges::transform(boxed, zeros.begin(), [](BoxedZero& each) { return std::move(each.zero); });
+}
+
+void sort_as_printed(Zeros& zeros, const Rational& scale_squared, int digits) {
+  std::vector<std::pair<Rational, IsolatedZero>> printed;
+  for (const IsolatedZero& zero : zeros)
+    printed.emplace_back(Coordinate{zero.point, Axis::x, scale_squared}.rounded(digits), zero);
+  std::ranges::stable_sort(printed, [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::ranges::transform(printed, zeros.begin(), [](auto& each) { return std::move(each.second); });
 }
 
 ZeroSet mapped(const ZeroSet& zeros, const AffineMap& map) {

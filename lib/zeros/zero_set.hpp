@@ -1,6 +1,6 @@
 #pragma once
 
-/// The whole real zero set of polynomials in a closed convex polygon, with proof. See docs/method.md.
+/// The whole real zero set of polynomials in a closed convex polygon, with proof. See docs/solver.md.
 
 #include <string>
 #include <vector>
@@ -34,9 +34,13 @@ struct ZeroSet {
 /// Nothing is lost and nothing invented. Throws Unfinished if the proof cannot be completed.
 ZeroSet common_zeros(const std::vector<IntegerPolynomial>& polynomials, const Polygon& region);
 
-/// By x, then y. Coordinates that agree to `bits`, and to twice the bits that part the points, count as
-/// equal.
+/// By x, then y. Two x count as equal if they agree to `bits`, to the `telling_bits` of both points, and to
+/// twice the bits that part the points. The points must be distinct.
 void sort_zeros(std::vector<IsolatedZero>& zeros, long bits = working_bits);
+
+/// For sorted zeros whose x is printed with this stretch and these decimals: parts those x that counted as
+/// equal but print differently.
+void sort_as_printed(std::vector<IsolatedZero>& zeros, const Rational& scale_squared, int digits);
 
 /// The same set in other coordinates, sorted anew.
 ZeroSet mapped(const ZeroSet& zeros, const AffineMap& map);

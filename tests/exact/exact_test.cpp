@@ -173,6 +173,23 @@ TEST_CASE("exact solves find the inverse of Hilbert's matrix, and notice singula
   CHECK(null(0, 0) == -2 * null(1, 0));
 }
 
+TEST_CASE("lifting outlasts any number of unlucky primes") {
+  IntegerMatrix a(1, 1);
+  IntegerMatrix one(1, 1);
+  a(0, 0) = one(0, 0) = 1;
+  for (Prime prime = UWORD(1) << 58; a(0, 0).bits() < 5000;) {
+    prime = n_nextprime(prime, 0);
+    a(0, 0) *= static_cast<long>(prime);
+  }
+  CHECK(lifted_solution(a, one)(0, 0) == 1 / to_rational(a(0, 0)));
+}
+
+TEST_CASE("the ends of a ball are exact, however few bits it computes with") {
+  const Ball ball = Ball(integer_power(10, 25), 10).widened(200);
+  CHECK(ball.upper() - ball.lower() < power(2, -198));
+  CHECK(ball.lower() < power(10, 25));
+}
+
 TEST_CASE("balls hold the exact result, and leave undecided what they cannot decide") {
   const Ball root = Ball(Rational(2), 200).square_root();
   CHECK(root.lower() * root.lower() < 2);

@@ -5,8 +5,10 @@
 
 #include "harness/random.hpp"
 #include "harness/support.hpp"
+#include "report/zero_table.hpp"
+#include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
-#include "zeros/zero_set.hpp"
+#include "zeros/coordinate.hpp"
 
 namespace superconv::testing {
 namespace {
@@ -22,6 +24,7 @@ bool negligible(const Rational& value) { return cln::abs(value) * power(2, same_
 bool same(const Point& a, const Point& b) { return negligible(a.x - b.x) && negligible(a.y - b.y); }
 
 Rational root(const Rational& square) {
+  if (Rational exact; cln::sqrtp(square, &exact)) return exact;
   cln::cl_I scaled;
   cln::isqrt(cln::floor1(square * power(4, root_bits)), &scaled);
   return scaled / power(2, root_bits);
@@ -212,6 +215,75 @@ TEST_CASE("planted zeros are all found, and no others") {
     counts += std::to_string(seen[kind]) + " " + kind + ", ";
   }
   MESSAGE(counts, "in ", trials(150), " systems");
+}
+
+/// A scale and a shift of one axis, each from 10⁻³⁰⁰ to 10³⁰⁰. They may put `aim` on or just beside a tie.
+std::pair<Rational, Rational> far_axis(Random& random, const Rational& aim, int digits) {
+  const auto size = [&] {
+    return random.between(1, 9) * power(10, random.one_in(3) ? 0 : random.between(-300, 300));
+  };
+  const Rational scale = size();
+  const Rational shift = random.between(-1, 1) * size();
+  if (random.one_in(3) || cln::integer_length(cln::denominator(aim)) > 300) return {scale, shift};
+  const Rational unit = power(10, -digits);
+  const Rational tie = (cln::floor1(shift / unit) + random.between(0, 1) + ratio(1, 2)) * unit;
+  return {scale, tie + random.between(-1, 1) * unit * power(10, -random.between(1, 120)) - scale * aim};
+}
+
+/// x₀, x₁, y₀ and y₁ of a box as JSON has it.
+std::vector<TypedNumber> box_ends(const std::string& text) {
+  std::vector<TypedNumber> ends;
+  for (const std::string& piece : split(text, '"')) {
+    if (const auto number = parse_number(piece)) ends.push_back(*number);
+  }
+  return ends;
+}
+
+TEST_CASE("planted zeros print the right digits, in order and in their boxes, at every scale") {
+  int ties = 0;
+  for (int seed = 0; seed < trials(40); ++seed) {
+    CAPTURE(seed);
+    PlantedSystem planted(seed);
+    if (planted.zeros.empty()) continue;
+    Random random(seed);
+    const int digits = random.between(1, random.one_in(4) ? 350 : 60);
+    const Point aim = random.among(planted.zeros).point;
+    const auto [scale_x, shift_x] = far_axis(random, aim.x, digits);
+    const auto [scale_y, shift_y] = far_axis(random, aim.y, digits);
+    const AffineMap to_printed{{shift_x, shift_y}, {scale_x, 0}, {0, scale_y}};
+    // Part of the way may be a stretch at printing, as a cell's scale is.
+    const Rational stretch = power(10, random.one_in(3) ? random.between(-100, 100) : 0);
+    const AffineMap map = AffineMap{{0, 0}, {1 / stretch, 0}}.after(to_printed);
+    for (IntegerPolynomial& p : planted.polynomials) p = compose(p, map.inverse());
+    const Polygon region = mapped(planted.region, map);
+    const ZeroSet found = common_zeros(planted.polynomials, region);
+    const auto rows = zero_rows(found, region, {digits, {stretch * stretch, 1}, true});
+
+    std::ranges::sort(planted.zeros, [](const PlantedZero& a, const PlantedZero& b) {
+      return negligible(a.point.x - b.point.x) ? a.point.y < b.point.y : a.point.x < b.point.x;
+    });
+    REQUIRE(rows.size() == found.curves.size() + planted.zeros.size());
+    for (int k = 0; k < planted.zeros.size(); ++k) {
+      const auto& row = rows[found.curves.size() + k];
+      const Point point = to_printed(planted.zeros[k].point);
+      const std::vector<TypedNumber> ends = box_ends(row[9].text);
+      REQUIRE(ends.size() == 4);
+      for (int axis = 0; axis < 2; ++axis) {
+        const Rational& value = axis == 0 ? point.x : point.y;
+        const auto in_box = [&](const Rational& t) {
+          return ends[2 * axis].value < t && t < ends[2 * axis + 1].value;
+        };
+        CHECK(row[1 + axis].text == to_decimal(value, digits));
+        CHECK(in_box(value));
+        // A box has more decimals than were asked only to part neighbours.
+        if (ends[0].decimals == digits) CHECK(in_box(parse_number(row[1 + axis].text)->value));
+        ties += cln::denominator(value * power(10, digits)) == 2;
+      }
+      if (planted.zeros.size() == 1 && !planted.curve) CHECK(ends[0].decimals == digits);
+      CHECK(Coordinate{found.points[k].point, Axis::y}.nearest_double() == to_double(point.y));
+    }
+  }
+  CHECK(ties >= 3);
 }
 
 }  // namespace

@@ -62,6 +62,24 @@ TEST_CASE("zeros rounds correctly at and beside a tie") {
   CHECK(zeros("'x^2-9/64+1/10^90' y" + two) == "-0.37 0.00; 0.37 0.00");
 }
 
+TEST_CASE("zeros keeps its digits, closed forms and order far from 1") {
+  const std::string big = "1" + std::string(25, '0');
+  const std::string far = " --box 1e25,10000000000000000000000001,0,1";
+  CHECK(zeros("'x-10^25-1/2-1/10^100' y --digits 45" + far) ==
+        big + ".5" + std::string(44, '0') + " 0." + std::string(45, '0'));
+  const CsvRow surd = run_csv("zeros '2*(x-10^25)^2-1' y --digits 20" + far).at(0);
+  CHECK(surd.at("x") == big + ".70710678118654752440");
+  CHECK(surd.at("x_exact") == "(2" + big.substr(1) + "+sqrt(2))/2");
+  CHECK(zeros("'x+y/10^200' '4*y^2-1'" + square) == "0.000000 0.500000; 0.000000 -0.500000");
+  // The sign at this corner cancels far more bits than the corner has.
+  CHECK(zeros("'8*x-1-1/10^200' y --box 0,1,0,1 --digits 2") == "0.13 0.00");
+}
+
+TEST_CASE("an isolated point of a listed curve is not listed again") {
+  CHECK(zeros("'y^2-x^2*(x-1)' --box=-1,2,-1,1") == "curve x^3-x^2-y^2");
+  CHECK(zeros("'y^2-x^2*(x-1)' --box=-1,1/2,-1,1 --digits 1") == "0.0 0.0");
+}
+
 TEST_CASE("zeros refuses what it cannot read, and names the mend") {
   check_refused("zeros '2x+y'" + square, "*");
   check_refused("zeros 'x+z'" + square, "z");

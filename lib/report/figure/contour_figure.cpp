@@ -31,6 +31,8 @@ struct Extent {
     }
   }
 
+  double size() const { return std::max(high.x - low.x, high.y - low.y); }
+
   Position low;
   Position high;
 };
@@ -49,6 +51,26 @@ std::string tick_text(double value) {
   return (value < 0 ? "−" : "") + fmt::format("{:.10g}", std::abs(value));
 }
 
+/// Keeps the ticks short: those of a tiny, huge or distant cell show (coordinate − origin) / unit.
+struct Ruler {
+  Ruler(double low, double size) {
+    const double decade = std::pow(10.0, std::floor(std::log10(size) + 1e-9));
+    if (std::abs(low) > 1000 * decade) origin = std::round(low / decade) * decade;
+    if (decade < 0.005 || decade > 5000) unit = decade;
+  }
+
+  double shown(double coordinate) const { return (coordinate - origin) / unit; }
+  double coordinate(double shown) const { return origin + shown * unit; }
+  std::string title(std::string name) const {
+    if (origin != 0) name = fmt::format("{} {} {:.13g}", name, origin > 0 ? "−" : "+", std::abs(origin));
+    if (unit == 1) return name;
+    return fmt::format("{} / {:g}", origin != 0 ? "(" + name + ")" : name, unit);
+  }
+
+  double origin = 0;
+  double unit = 1;
+};
+
 Pen weighted_pen(int function, double weight) {
   Pen pen = series_pen(function);
   pen.width *= weight;
@@ -60,7 +82,8 @@ Pen weighted_pen(int function, double weight) {
 /// gaps.
 class EdgeCurves {
  public:
-  explicit EdgeCurves(const Extent& extent) : near_(1e-9 * (extent.high.x - extent.low.x)) {}
+  /// Points of the page within `near` count as one.
+  explicit EdgeCurves(double near) : near_(near) {}
 
   /// The parts of the path that were not drawn before.
   std::vector<Polyline> fresh_parts(const Polyline& path, const Polyline& outline) {
@@ -98,20 +121,23 @@ class Panel {
       : drawing_(drawing), extent_(extent), scale_(scale), corner_(corner) {}
 
   void draw(const ContourMap& map, double weight) {
-    for (const Polyline& outline : map.mesh) stroke(outline, {grey, 0.4});
-    std::vector<EdgeCurves> on_edges(map.functions.size(), EdgeCurves(extent_));
+    for (const Polyline& outline : map.mesh) drawing_.strokes.push_back({place(outline), {grey, 0.4}});
+    const double rounding = 1e-15 * std::hypot(extent_.low.x, extent_.low.y);
+    std::vector<EdgeCurves> on_edges(map.functions.size(),
+                                     EdgeCurves((1e-9 * extent_.size() + rounding) * scale_));
     for (const ContourMap::Curves& curves : map.curves) {
-      const Polyline& outline = map.mesh[map.mesh.size() == 1 ? 0 : curves.element];
+      const Polyline outline = place(map.mesh[map.mesh.size() == 1 ? 0 : curves.element]);
       const Pen pen = weighted_pen(curves.function, weight);
       for (const Polyline& path : curves.paths) {
-        for (const Polyline& part : on_edges[curves.function].fresh_parts(path, outline)) stroke(part, pen);
+        for (Polyline& part : on_edges[curves.function].fresh_parts(place(path), outline))
+          drawing_.strokes.push_back({std::move(part), pen});
         if (path.size() == 1) drawing_.marks.push_back({place(path[0]), pen.width, pen.colour, pen.colour});
       }
     }
     for (const Position point : map.points)
       drawing_.marks.push_back({place(point), 2 * weight, black, white});
     draw_axes();
-    const Position top = place({(extent_.low.x + extent_.high.x) / 2, extent_.high.y});
+    const Position top = place(Position{(extent_.low.x + extent_.high.x) / 2, extent_.high.y});
     drawing_.labels.push_back(
         {{top.x, top.y + 10}, fmt::format("n = {}", map.degree), Label::centre, text_size + 1});
   }
@@ -121,9 +147,9 @@ class Panel {
     return {corner_.x + (p.x - extent_.low.x) * scale_, corner_.y + (p.y - extent_.low.y) * scale_};
   }
 
-  void stroke(Polyline path, const Pen& pen) {
+  Polyline place(Polyline path) const {
     for (Position& vertex : path) vertex = place(vertex);
-    drawing_.strokes.push_back({std::move(path), pen});
+    return path;
   }
 
   void draw_axes() {
@@ -131,18 +157,24 @@ class Panel {
     const Position axes{corner_.x - gap, corner_.y - gap};
     drawing_.strokes.push_back({{{corner_.x, axes.y}, {end.x, axes.y}}});
     drawing_.strokes.push_back({{{axes.x, corner_.y}, {axes.x, end.y}}});
-    for (const double x : ticks(extent_.low.x, extent_.high.x, 30 / scale_)) {
-      const double at = place({x, 0}).x;
+    const Ruler across(extent_.low.x, extent_.size());
+    const Ruler up(extent_.low.y, extent_.size());
+    const double spacing = 30 / scale_ / across.unit;
+    for (const double x : ticks(across.shown(extent_.low.x), across.shown(extent_.high.x), spacing)) {
+      const double at = place(Position{across.coordinate(x), 0}).x;
       drawing_.strokes.push_back({{{at, axes.y}, {at, axes.y - 2.5}}});
       drawing_.labels.push_back({{at, axes.y - 8}, tick_text(x), Label::centre, text_size - 1});
     }
-    for (const double y : ticks(extent_.low.y, extent_.high.y, 30 / scale_)) {
-      const double at = place({0, y}).y;
+    for (const double y : ticks(up.shown(extent_.low.y), up.shown(extent_.high.y), spacing)) {
+      const double at = place(Position{0, up.coordinate(y)}).y;
       drawing_.strokes.push_back({{{axes.x, at}, {axes.x - 2.5, at}}});
       drawing_.labels.push_back({{axes.x - 4, at}, tick_text(y), Label::right, text_size - 1});
     }
-    drawing_.labels.push_back({{(corner_.x + end.x) / 2, axes.y - 17}, "x", Label::centre, text_size});
-    drawing_.labels.push_back({{axes.x - 27, (corner_.y + end.y) / 2}, "y", Label::centre, text_size});
+    drawing_.labels.push_back(
+        {{(corner_.x + end.x) / 2, axes.y - 17}, across.title("x"), Label::centre, text_size});
+    const std::string title = up.title("y");
+    drawing_.labels.push_back(
+        {{axes.x - 27, (corner_.y + end.y) / 2}, title, Label::centre, text_size, "", title != "y"});
   }
 
   Drawing& drawing_;
@@ -224,11 +256,11 @@ Drawing contour_figure(const std::vector<ContourMap>& maps, const Quantity& quan
   const int columns = count <= 2 ? count : count <= 4 ? 2 : 3;
   const int rows = (count + columns - 1) / columns;
   const Extent extent(maps.front().mesh);
-  const Position size{extent.high.x - extent.low.x, extent.high.y - extent.low.y};
   const double side = columns == 1 ? 300 : columns == 2 ? 190 : 140;
   const double weight = columns == 1 ? 1 : 0.8;
-  const double scale = side / std::max(size.x, size.y);
-  const Position step{side + left_margin + right_margin, size.y * scale + top_margin + bottom_margin};
+  const double scale = side / extent.size();
+  const Position step{side + left_margin + right_margin,
+                      (extent.high.y - extent.low.y) * scale + top_margin + bottom_margin};
 
   const Legend legend(maps, quantity, columns * step.x);
   Drawing drawing{columns * step.x, rows * step.y + legend.height(), title};
