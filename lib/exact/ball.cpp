@@ -43,6 +43,12 @@ long Ball::magnitude() const {
   return arf_abs_bound_lt_2exp_si(arb_midref(&bound.ball_));
 }
 
+long Ball::least_magnitude() const {
+  Ball bound;
+  arb_get_abs_lbound_arf(arb_midref(&bound.ball_), &ball_, 30);
+  return arf_abs_bound_lt_2exp_si(arb_midref(&bound.ball_)) - 1;
+}
+
 Rational Ball::lower() const {
   Ball bound;
   arb_get_lbound_arf(arb_midref(&bound.ball_), &ball_, ARF_PREC_EXACT);
@@ -85,6 +91,12 @@ Ball Ball::at_precision(long precision) const {
 Ball Ball::square_root() const {
   Ball result = *this;
   arb_sqrt(&result.ball_, &ball_, precision_);
+  return result;
+}
+
+Ball Ball::scaled(long exponent) const {
+  Ball result = *this;
+  arb_mul_2exp_si(&result.ball_, &ball_, exponent);
   return result;
 }
 

@@ -49,6 +49,10 @@ class Ball {
   long accuracy() const { return static_cast<long>(-mag_get_d_log2_approx(arb_radref(&ball_))); }
   /// An e with |x| < 2^e for every point x.
   long magnitude() const;
+  /// An e with |x| ≥ 2^e for every point x. The ball must have a sign.
+  long least_magnitude() const;
+  /// About how many leading bits all points share.
+  long relative_accuracy() const { return arb_rel_accuracy_bits(&ball_); }
 
   /// The ends, exactly.
   Rational lower() const;
@@ -69,6 +73,8 @@ class Ball {
   /// Later operations keep at least this many bits. An exact ball may be far narrower than its precision.
   void raise_precision(long precision) { precision_ = std::max(precision_, precision); }
   Ball square_root() const;
+  /// Times 2^exponent, exactly.
+  Ball scaled(long exponent) const;
 
   friend Ball operator+(const Ball& a, const Ball& b) { return combine(arb_add, a, b); }
   friend Ball operator-(const Ball& a, const Ball& b) { return combine(arb_sub, a, b); }

@@ -2,14 +2,26 @@
 
 #include <flint/fmpz_poly_factor.h>
 
+#include <algorithm>
 #include <memory>
 
 namespace superconv {
 namespace {
 
-Univariate shifted_by_one(Univariate p) {
-  fmpz_poly_taylor_shift(p.get(), p.get(), Integer(1).get());
-  return p;
+std::vector<UnivariatePower> factors_by(void (*method)(fmpz_poly_factor_struct*, const fmpz_poly_struct*),
+                                        const Univariate& p) {
+  if (p.degree() < 1) return {};
+  fmpz_poly_factor_struct factors;
+  fmpz_poly_factor_init(&factors);
+  const std::unique_ptr<fmpz_poly_factor_struct, void (*)(fmpz_poly_factor_struct*)> owner(
+      &factors, fmpz_poly_factor_clear);
+  method(&factors, p.get());
+  std::vector<UnivariatePower> result(factors.num);
+  for (int k = 0; k < factors.num; ++k) {
+    fmpz_poly_primitive_part(result[k].base.get(), factors.p + k);
+    result[k].exponent = static_cast<int>(factors.exp[k]);
+  }
+  return result;
 }
 
 /// Divides by the content, and keeps the sign.
@@ -72,25 +84,20 @@ Univariate Univariate::shifted(const Rational& origin, const Rational& step) con
   return without_content(std::move(result));
 }
 
-std::pair<Univariate, Univariate> Univariate::halves() const {
-  Univariate left = *this;
-  for (int k = 0; k < degree(); ++k)
-    fmpz_mul_2exp(left.get()->coeffs + k, left.get()->coeffs + k, degree() - k);
-  Univariate right = shifted_by_one(left);
-  return {std::move(left), std::move(right)};
+std::vector<Integer> Univariate::scaled_bernstein() const {
+  std::vector<Integer> result;
+  for (int k = degree(); k >= 0; --k) result.push_back((*this)[k]);
+  _fmpz_poly_taylor_shift(result.data()->get(), Integer(1).get(), degree() + 1);
+  std::ranges::reverse(result);
+  return result;
 }
 
-int Univariate::unit_interval_root_bound() const {
-  Univariate reversed;
-  fmpz_poly_reverse(reversed.get(), get(), degree() + 1);
-  const Univariate mapped = shifted_by_one(std::move(reversed));
-  int changes = 0;
-  for (int k = 0, last = 0; k <= mapped.degree(); ++k) {
-    const int current = mapped[k].sign();
-    if (current * last < 0) ++changes;
-    if (current != 0) last = current;
-  }
-  return changes;
+Integer Univariate::root_bound() const {
+  // Fujiwara's bound, 2 max |aₖ/aₙ|^(1/(n − k)), as a power of two.
+  long bits = 0;
+  for (int k = 0; k < degree(); ++k)
+    bits = std::max(bits, ((*this)[k].bits() - (*this)[degree()].bits()) / (degree() - k) + 1);
+  return Integer(2) << bits;
 }
 
 Univariate gcd(const Univariate& a, const Univariate& b) {
@@ -112,15 +119,13 @@ Univariate quotient(const Univariate& p, const Univariate& divisor) {
 }
 
 std::vector<Univariate> irreducible_factors(const Univariate& p) {
-  if (p.degree() < 1) return {};
-  fmpz_poly_factor_struct factors;
-  fmpz_poly_factor_init(&factors);
-  const std::unique_ptr<fmpz_poly_factor_struct, void (*)(fmpz_poly_factor_struct*)> owner(
-      &factors, fmpz_poly_factor_clear);
-  fmpz_poly_factor(&factors, p.get());
-  std::vector<Univariate> result(factors.num);
-  for (int k = 0; k < factors.num; ++k) fmpz_poly_primitive_part(result[k].get(), factors.p + k);
+  std::vector<Univariate> result;
+  for (UnivariatePower& factor : factors_by(fmpz_poly_factor, p)) result.push_back(std::move(factor.base));
   return result;
+}
+
+std::vector<UnivariatePower> squarefree_factors(const Univariate& p) {
+  return factors_by(fmpz_poly_factor_squarefree, p);
 }
 
 Univariate restrict_to_line(const IntegerPolynomial& p, const Point& origin, const Point& direction) {

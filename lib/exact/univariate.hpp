@@ -38,10 +38,10 @@ class Univariate {
   Univariate derivative() const;
   /// A positive multiple of p(origin + step·t).
   Univariate shifted(const Rational& origin, const Rational& step) const;
-  /// 2ⁿ p(t/2) and 2ⁿ p((t + 1)/2), which describe the halves of [0, 1].
-  std::pair<Univariate, Univariate> halves() const;
-  /// Descartes' bound on the number of roots in the open interval (0, 1). It is exact when it is 0 or 1.
-  int unit_interval_root_bound() const;
+  /// C(n, k) times the Bernstein coefficients on [0, 1].
+  std::vector<Integer> scaled_bernstein() const;
+  /// No complex root is larger in absolute value.
+  Integer root_bound() const;
 
   friend bool operator==(const Univariate& a, const Univariate& b) {
     return fmpz_poly_equal(a.get(), b.get()) != 0;
@@ -59,6 +59,14 @@ Univariate quotient(const Univariate& p, const Univariate& divisor);
 
 /// The distinct irreducible factors of positive degree, primitive and with a positive leading coefficient.
 std::vector<Univariate> irreducible_factors(const Univariate& p);
+
+struct UnivariatePower {
+  Univariate base;
+  int exponent;
+};
+
+/// Squarefree and coprime bases. The product of the powers is p, up to a whole factor.
+std::vector<UnivariatePower> squarefree_factors(const Univariate& p);
 
 /// A positive multiple of t ↦ p(origin + t·direction).
 Univariate restrict_to_line(const IntegerPolynomial& p, const Point& origin, const Point& direction);

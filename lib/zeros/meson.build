@@ -11,6 +11,7 @@ sources += files(
   'newton.cpp',
   'open_triangle.cpp',
   'real_roots.cpp',
+  'root_isolation.cpp',
   'simple_zero.cpp',
   'subdivision.cpp',
   'zero_set.cpp',

@@ -95,18 +95,6 @@ bool converge(long known_bits, long bits, long guard, const Step& step) {
 
 }  // namespace
 
-std::optional<Ball> newton_iterate(const Univariate& p, const Ball& start, long bits, long guard) {
-  Real t(start, bits + guard);
-  const auto step = [&](long precision) -> std::optional<long> {
-    Horner horner(precision);
-    for (int k = p.degree(); k >= 0; --k) horner.step(t, p[k]);
-    const Real& change = horner.value /= horner.slope;
-    t -= change;
-    return t.finite() ? std::optional(change.smallness()) : std::nullopt;
-  };
-  return converge(0, bits, guard, step) ? std::optional(t.exact()) : std::nullopt;
-}
-
 std::optional<BallPoint> newton_iterate(const IntegerPolynomial& f, const IntegerPolynomial& g,
                                         const BallPoint& start, long known_bits, long bits, long guard) {
   Real x(start.x, bits + guard);

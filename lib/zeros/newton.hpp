@@ -1,7 +1,7 @@
 #pragma once
 
 /// Newton's method in Boost.Multiprecision. Its results are guesses, which the caller must prove.
-/// Each function aims at an error of 2^-bits, and carries `guard` more bits against cancellation. It returns
+/// It aims at an error of 2^-bits, and carries `guard` more bits against cancellation. It returns
 /// exact balls, or nothing if the iteration does not converge quadratically.
 
 #include <optional>
@@ -9,8 +9,6 @@
 #include "exact/ball.hpp"
 
 namespace superconv {
-
-std::optional<Ball> newton_iterate(const Univariate& p, const Ball& start, long bits, long guard);
 
 /// The start has about `known_bits` right bits.
 std::optional<BallPoint> newton_iterate(const IntegerPolynomial& f, const IntegerPolynomial& g,

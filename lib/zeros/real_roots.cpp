@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "zeros/newton.hpp"
+#include "support/progress.hpp"
+#include "zeros/root_isolation.hpp"
 
 namespace superconv {
 namespace {
@@ -11,128 +12,156 @@ Univariate vanishing_at(const Rational& value) {
   return Univariate({-numerator_of(value), denominator_of(value)});
 }
 
-/// Either a rational root, or an open interval with one root.
-struct Bracket {
-  Rational low;
-  Rational high;
-};
-
-/// `local` is the polynomial on (low, high), scaled to (0, 1).
-void isolate(const Univariate& local, const Rational& low, const Rational& high,
-             std::vector<Bracket>& found) {
-  struct Task {
-    Univariate local;
-    Bracket bracket;
-  };
-  std::vector<Task> tasks{{local, {low, high}}};
-  while (!tasks.empty()) {
-    const Task task = std::move(tasks.back());
-    tasks.pop_back();
-    const int bound = task.local.is_zero() ? 1 : task.local.unit_interval_root_bound();
-    if (bound == 1) found.push_back(task.bracket);
-    if (bound <= 1) continue;
-    auto [left, right] = task.local.halves();
-    const Rational middle = (task.bracket.low + task.bracket.high) / 2;
-    const bool root_at_middle = is_zero(right[0]);
-    tasks.push_back({std::move(right), {middle, task.bracket.high}});
-    if (root_at_middle) tasks.push_back({{}, {middle, middle}});
-    tasks.push_back({std::move(left), {task.bracket.low, middle}});
-  }
-}
+long whole_bits(const Rational& value) { return cln::integer_length(cln::ceiling1(cln::abs(value))); }
 
 }  // namespace
 
-RealRoot::RealRoot(const Rational& value) : polynomial_(vanishing_at(value)), low_(value), high_(value) {}
-
-RealRoot::RealRoot(Univariate polynomial, const Rational& low, const Rational& high)
-    : polynomial_(std::move(polynomial)), low_(low), high_(high) {
-  if (polynomial_.degree() == 1) low_ = high_ = -to_rational(polynomial_[0]) / to_rational(polynomial_[1]);
-}
-
-RealRoot RealRoot::minimal() const {
-  for (Univariate& factor : irreducible_factors(polynomial_)) {
-    if (factor.sign_at(low_) == factor.sign_at(high_)) continue;
-    RealRoot result(std::move(factor), low_, high_);
-    result.enclosure_ = enclosure_;
-    return result;
+struct RealRoot::Equation {
+  const Univariate& gcd_with(const Univariate& p) {
+    const auto known = std::ranges::find(gcds, p, &std::pair<Univariate, Univariate>::first);
+    return known != gcds.end() ? known->second : gcds.emplace_back(p, gcd(polynomial, p)).second;
   }
-  return *this;
-}
 
-std::optional<Rational> RealRoot::known_rational() const {
-  return low_ == high_ ? std::optional(low_) : std::nullopt;
-}
+  Univariate polynomial;
+  std::vector<std::pair<Univariate, Univariate>> gcds;
+};
 
-bool RealRoot::is_root_of(const Univariate& p) const {
-  if (low_ == high_) return p.sign_at(low_) == 0;
-  const Univariate common = gcd(polynomial_, p);
-  return common.sign_at(low_) != common.sign_at(high_);
-}
+/// Narrowed by Abbott's quadratic interval refinement. The secant picks one of 2^stride equal parts. If the
+/// sign changes on it the stride doubles, and otherwise it halves, down to plain bisection.
+class RealRoot::Interval {
+ public:
+  /// One root lies strictly between the ends and none at either, or both ends are the root.
+  Interval(std::shared_ptr<Equation> equation, const Rational& low, const Rational& high)
+      : equation_(std::move(equation)), low_(low), high_(high) {
+    const Univariate& p = polynomial();
+    if (p.degree() == 1) low_ = high_ = -to_rational(p[0]) / to_rational(p[1]);
+    size_ = std::max(whole_bits(low_), whole_bits(high_));
+    if (low_ != high_) width_bits_ = Ball(high_ - low_, 32).magnitude();
+  }
 
-int RealRoot::sign_at(const Ball& exact_point, long bits) const {
-  const int quick = evaluate(polynomial_, exact_point.at_precision(bits)).sign();
-  return quick != 0 ? quick : polynomial_.sign_at(exact_point.centre());
-}
+  const Univariate& polynomial() const { return equation_->polynomial; }
+  std::optional<Rational> known_rational() const {
+    return low_ == high_ ? std::optional(low_) : std::nullopt;
+  }
 
-Ball RealRoot::enclose(long bits) const {
-  if (low_ == high_) return Ball(low_, bits + 8 + cln::integer_length(cln::truncate1(low_)));
-  if (!enclosure_ || !enclosure_->narrower_than(bits)) enclosure_ = locate(bits + 1);
-  return *enclosure_;
-}
+  Ball enclose(long bits) {
+    if (enclosure_ && enclosure_->narrower_than(bits)) return *enclosure_;
+    const long level = bits + 2 + width_bits_;
+    while (low_ != high_ && level_ < level) narrow(level);
+    const long precision = size_ + std::max({bits, level_ - width_bits_, 0L}) + 16;
+    if (low_ == high_) return Ball(low_, precision);
+    enclosure_ = position(index_, level_, precision).joined(position(index_ + 1, level_, precision));
+    return *enclosure_;
+  }
 
-/// Newton's guess is accepted on a change of sign around it. Until it is, bisection improves the start.
-Ball RealRoot::locate(long bits) const {
-  const int rising = polynomial_.sign_at(high_);
-  Rational low = enclosure_ ? cln::max(low_, enclosure_->lower()) : low_;
-  Rational high = enclosure_ ? cln::min(high_, enclosure_->upper()) : high_;
-  const long size = cln::integer_length(cln::ceiling1(cln::max(cln::abs(low), cln::abs(high))));
-  const Rational radius = power(2, static_cast<int>(-bits - 1));
-  for (long round = 0; high - low > radius; ++round) {
-    const long guard = size + 32 + 3L * polynomial_.degree() + 16 * round;
-    const Ball start((low + high) / 2, bits + guard);
-    if (const auto guess = newton_iterate(polynomial_, start, bits + 4, guard)) {
-      const Ball step(radius, bits + guard);
-      const Ball left = (*guess - step).centred();
-      const Ball right = (*guess + step).centred();
-      if (low_ < left.centre() && right.centre() < high_ && sign_at(left, bits + guard) == -rising &&
-          sign_at(right, bits + guard) == rising) {
-        return left.joined(right);
+  bool is_root_of(const Univariate& p) {
+    if (low_ == high_) return p.sign_at(low_) == 0;
+    if (p == polynomial()) return true;
+    if (enclosure_ && evaluate(p, *enclosure_).sign() != 0) return false;
+    const Univariate& common = equation_->gcd_with(p);
+    return common.sign_at(low_) != common.sign_at(high_);
+  }
+
+ private:
+  /// low + (high − low) · index / 2^level
+  Ball position(const Integer& index, long level, long precision) const {
+    return Ball(low_, precision) + (Ball(high_ - low_, precision) * Ball(index, precision)).scaled(-level);
+  }
+
+  /// With `good_bits` right bits. If it is zero, the root has shown itself to be rational.
+  Ball value_at(const Integer& index, long level, long good_bits) {
+    for (int attempt = 0;; ++attempt) {
+      const long precision = size_ + level - width_bits_ + good_bits + guard_;
+      Ball value = evaluate(polynomial(), position(index, level, std::max(precision, 64L)));
+      if (value.sign() != 0 && value.relative_accuracy() >= good_bits) return value;
+      if (value.sign() == 0 && attempt == 1) {
+        const Rational at = low_ + (high_ - low_) * to_rational(index) / cln::ash(1, level);
+        if (polynomial().sign_at(at) == 0) {
+          low_ = high_ = at;
+          return {};
+        }
       }
-    }
-    for (long k = 0; k < 2 + 2 * round; ++k) {
-      const Rational middle = (low + high) / 2;
-      (polynomial_.sign_at(middle) == rising ? high : low) = middle;
+      guard_ =
+          value.sign() != 0 ? guard_ + good_bits - value.relative_accuracy() + 32 : 2 * guard_ + good_bits;
     }
   }
-  return Ball::between(low, high, bits + size + 16);
+
+  /// One step, which does not go beyond the level.
+  void narrow(long last_level) {
+    checkpoint();
+    const long stride = std::min(stride_, last_level - level_);
+    if (left_.sign() == 0 || left_.relative_accuracy() < stride + 2)
+      left_ = value_at(index_, level_, stride + 4);
+    if (right_.sign() == 0 || right_.relative_accuracy() < stride + 2)
+      right_ = value_at(index_ + 1, level_, stride + 4);
+    const long level = level_ + stride;
+    const long good_bits = std::min(2 * stride, last_level - level) + 4;
+    const Integer parts = Integer(1) << stride;
+    const Integer first = index_ << stride;
+    const Integer guess =
+        first + std::clamp((left_ / (left_ - right_)).fixed_point(stride), Integer(1), parts - 1);
+    Ball here = value_at(guess, level, good_bits);
+    if (here.sign() == 0) return;
+    const bool to_right = here.sign() == left_.sign();
+    const Integer next = guess + (to_right ? 1 : -1);
+    Ball there = next == first ? left_ : next == first + parts ? right_ : value_at(next, level, good_bits);
+    if (there.sign() != -here.sign()) {
+      stride_ = std::max(stride / 2, 1L);
+      return;
+    }
+    index_ = to_right ? guess : next;
+    level_ = level;
+    left_ = std::move(to_right ? here : there);
+    right_ = std::move(to_right ? there : here);
+    stride_ = std::max(stride_, 2 * stride);
+  }
+
+  std::shared_ptr<Equation> equation_;
+  /// The isolating interval, or twice the rational value.
+  Rational low_;
+  Rational high_;
+  /// Bound log₂ of its ends and of its width.
+  long size_ = 0;
+  long width_bits_ = 0;
+  /// The root is in part `index_` of 2^level_, at whose ends the polynomial is `left_` and `right_`.
+  Integer index_;
+  long level_ = 0;
+  Ball left_;
+  Ball right_;
+  long stride_ = 2;
+  /// The bits that cancel in a value, as far as seen.
+  long guard_ = 64;
+  std::optional<Ball> enclosure_;
+};
+
+RealRoot::RealRoot(std::shared_ptr<Equation> equation, const Rational& low, const Rational& high)
+    : interval_(std::make_shared<Interval>(std::move(equation), low, high)) {}
+
+RealRoot::RealRoot(const Rational& value)
+    : RealRoot(std::make_shared<Equation>(Equation{vanishing_at(value)}), value, value) {}
+
+const Univariate& RealRoot::polynomial() const { return interval_->polynomial(); }
+std::optional<Rational> RealRoot::known_rational() const { return interval_->known_rational(); }
+Ball RealRoot::enclose(long bits) const { return interval_->enclose(bits); }
+bool RealRoot::is_root_of(const Univariate& p) const { return interval_->is_root_of(p); }
+
+std::vector<RealRoot> roots_of_squarefree(Univariate p, const Rational& low, const Rational& high) {
+  const std::vector<RootBracket> brackets = isolate_roots(p, low, high);
+  // Without its rational roots, the polynomial is not zero at the end of any interval.
+  for (const RootBracket& bracket : brackets) {
+    if (bracket.low == bracket.high) p = quotient(p, vanishing_at(bracket.low));
+  }
+  const auto equation = std::make_shared<RealRoot::Equation>(RealRoot::Equation{std::move(p)});
+  std::vector<RealRoot> roots;
+  for (const auto& [from, to] : brackets) {
+    roots.push_back(from == to ? RealRoot(from) : RealRoot(equation, from, to));
+  }
+  return roots;
 }
 
 std::vector<RealRoot> real_roots(const Univariate& p, const Rational& low, const Rational& high) {
   if (p.degree() < 1) return {};
-  const Univariate repeated = gcd(p, p.derivative());
-  Univariate simple = quotient(p, repeated);
-  std::vector<Bracket> brackets;
-  if (simple.sign_at(low) == 0) brackets.push_back({low, low});
-  if (low < high) {
-    isolate(simple.shifted(low, high - low), low, high, brackets);
-    if (simple.sign_at(high) == 0) brackets.push_back({high, high});
-  }
-  // Without its rational roots, the polynomial is not zero at the end of any interval.
-  for (const Bracket& bracket : brackets) {
-    if (bracket.low == bracket.high) simple = quotient(simple, vanishing_at(bracket.low));
-  }
-  // Multiple roots get a polynomial of their own, which is often far smaller.
-  const Univariate multiple = gcd(simple, repeated);
-  std::vector<RealRoot> roots;
-  for (const Bracket& bracket : brackets) {
-    if (bracket.low == bracket.high) {
-      roots.emplace_back(bracket.low);
-    } else {
-      const bool is_multiple = multiple.sign_at(bracket.low) != multiple.sign_at(bracket.high);
-      roots.emplace_back(is_multiple ? multiple : simple, bracket.low, bracket.high);
-    }
-  }
-  return roots;
+  return roots_of_squarefree(quotient(p, gcd(p, p.derivative())), low, high);
 }
 
 }  // namespace superconv

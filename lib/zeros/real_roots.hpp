@@ -1,7 +1,8 @@
 #pragma once
 
-/// Real algebraic numbers, and the real roots of an integer polynomial by Descartes' rule of signs.
+/// Real algebraic numbers, and the real roots of an integer polynomial.
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -9,18 +10,14 @@
 
 namespace superconv {
 
-/// The one root of a squarefree polynomial in an open interval, or a rational number. Asking for more bits
-/// narrows the interval in place, so an object is not for two threads at once.
+/// The one root of a squarefree polynomial in an open interval, or a rational number. Copies share the digits
+/// found so far, and the roots of one polynomial share its gcds, so they are not for two threads at once.
 class RealRoot {
  public:
   explicit RealRoot(const Rational& value);
-  /// The polynomial must be squarefree, with one root in (low, high) and none at either end.
-  RealRoot(Univariate polynomial, const Rational& low, const Rational& high);
 
   /// Squarefree, but not always irreducible.
-  const Univariate& polynomial() const { return polynomial_; }
-  /// The same number with its minimal polynomial.
-  RealRoot minimal() const;
+  const Univariate& polynomial() const;
   /// The value, if it has shown itself to be rational.
   std::optional<Rational> known_rational() const;
   /// Holds the root, with a radius below 2^-bits.
@@ -28,18 +25,21 @@ class RealRoot {
   /// Exact.
   bool is_root_of(const Univariate& p) const;
 
- private:
-  int sign_at(const Ball& exact_point, long bits) const;
-  Ball locate(long bits) const;
+  friend std::vector<RealRoot> roots_of_squarefree(Univariate p, const Rational& low, const Rational& high);
 
-  Univariate polynomial_;
-  /// The isolating interval, or twice the rational value.
-  Rational low_;
-  Rational high_;
-  mutable std::optional<Ball> enclosure_;
+ private:
+  struct Equation;
+  class Interval;
+
+  RealRoot(std::shared_ptr<Equation> equation, const Rational& low, const Rational& high);
+
+  std::shared_ptr<Interval> interval_;
 };
 
 /// The distinct roots in the closed interval, in rising order. The polynomial must not be zero.
 std::vector<RealRoot> real_roots(const Univariate& p, const Rational& low, const Rational& high);
+
+/// The same, for a polynomial that is known to be squarefree.
+std::vector<RealRoot> roots_of_squarefree(Univariate p, const Rational& low, const Rational& high);
 
 }  // namespace superconv
