@@ -25,4 +25,7 @@ std::vector<IntegerPolynomial> irreducible_factors(const IntegerPolynomial& p);
 /// their resultant. It is not zero if a and b are coprime.
 Univariate eliminate(const IntegerPolynomial& a, const IntegerPolynomial& b, Axis kept);
 
+/// About the nanoseconds it takes to make that polynomial and to isolate its real roots.
+double elimination_cost(const IntegerPolynomial& a, const IntegerPolynomial& b, Axis kept);
+
 }  // namespace superconv

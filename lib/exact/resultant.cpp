@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "exact/factor.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {
@@ -61,22 +62,49 @@ Residues resultant_modulo(const IntegerPolynomial& a, const IntegerPolynomial& b
   return result;
 }
 
+/// Bounds on the resultant that leaves the `kept` variable.
+struct ResultantSize {
+  ResultantSize(const IntegerPolynomial& a, const IntegerPolynomial& b, Axis kept)
+      : degree_a(a.degree_in(kept == Axis::x ? Axis::y : Axis::x)),
+        degree_b(b.degree_in(kept == Axis::x ? Axis::y : Axis::x)),
+        length(1 + std::min(a.degree() * b.degree(),
+                            a.degree_in(kept) * degree_b + b.degree_in(kept) * degree_a)),
+        // On the unit circle, the 1-norm bounds each row of the Sylvester matrix. Then Hadamard, and a sign.
+        bits(degree_b * norm_bits(a) + degree_a * norm_bits(b) + 2) {}
+
+  /// In the eliminated variable.
+  int degree_a;
+  int degree_b;
+  int length;
+  long bits;
+};
+
 }  // namespace
+
+double elimination_cost(const IntegerPolynomial& a, const IntegerPolynomial& b, Axis kept) {
+  const auto isolation = [](double length, double words) {
+    return length * (1e5 + length * (1000 + 20 * words));
+  };
+  const auto [degree_a, degree_b, length, bits] = ResultantSize(a, b, kept);
+  if (degree_a == 0 || degree_b == 0) {
+    const IntegerPolynomial& free = degree_a == 0 ? a : b;
+    return isolation(free.degree(), static_cast<double>(norm_bits(free)) / 64);
+  }
+  const double primes = 1 + static_cast<double>(bits) / 61;
+  const double node = 2000 + 200.0 * std::min(degree_a, degree_b) + 5.0 * degree_a * degree_b + 4 * primes;
+  return primes * length * node + isolation(length, primes);
+}
 
 Univariate eliminate(const IntegerPolynomial& a, const IntegerPolynomial& b, Axis kept) {
   if (kept == Axis::y) return eliminate(a.transposed(), b.transposed(), Axis::x);
-  const int degree_a = a.degree_in(Axis::y);
-  const int degree_b = b.degree_in(Axis::y);
+  const auto [degree_a, degree_b, length, bits] = ResultantSize(a, b, kept);
   if (degree_a < degree_b) return eliminate(b, a, kept);
   if (degree_b <= 0) return restrict_to_line(b, {0, 0}, {1, 0});
 
-  const int length = 1 + std::min(a.degree() * b.degree(),
-                                  a.degree_in(Axis::x) * degree_b + b.degree_in(Axis::x) * degree_a);
-  // On the unit circle, the 1-norm bounds each row of the Sylvester matrix.
-  const long bits = degree_b * norm_bits(a) + degree_a * norm_bits(b) + 2;  // Hadamard, and a sign
   std::vector<Integer> result(length);
   Integer modulus = 1;
   for (mp_limb_t prime = UWORD(1) << 61; modulus.bits() <= bits;) {
+    checkpoint();
     prime = n_nextprime(prime, 1);
     const Residues image = resultant_modulo(a, b, length, prime);
     if (image.empty()) continue;

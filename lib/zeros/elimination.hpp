@@ -1,12 +1,13 @@
 #pragma once
 
-#include "zeros/subdivision.hpp"
+#include "zeros/coprime_pair.hpp"
+#include "zeros/exact_point.hpp"
 
 namespace superconv {
 
-/// The zeros in the open wedge, each once: those of the subdivision, and those that resultants find in its
-/// unsettled boxes. The polynomials have no common factor.
-std::vector<ExactPoint> complete_by_elimination(const std::vector<IntegerPolynomial>& system,
-                                                Subdivision subdivision);
+/// The zeros of the pair in the closed box between two corners at which the whole system vanishes, each once.
+std::vector<ExactPoint> zeros_by_elimination(const std::shared_ptr<const CoprimePair>& pair,
+                                             const std::vector<IntegerPolynomial>& system, const Point& low,
+                                             const Point& high);
 
 }  // namespace superconv

@@ -153,7 +153,9 @@ bool gradients_degenerate(const std::vector<IntegerPolynomial>& system, const Ex
     }
     gradients.push_back(std::move(next));
   }
-  std::erase_if(gradients, [&](const Gradient& g) { return point.vanishes(g.dx) && point.vanishes(g.dy); });
+  // With more than two, the first must not be zero for the others to be compared with it.
+  while (gradients.size() > 2 && point.vanishes(gradients[0].dx) && point.vanishes(gradients[0].dy))
+    gradients.erase(gradients.begin());
   const auto exact = [&](const Gradient& g) {
     return Point{evaluate(to_rational(g.dx), *rational), evaluate(to_rational(g.dy), *rational)};
   };

@@ -5,7 +5,7 @@
 #include "exact/factor.hpp"
 #include "exact/relation.hpp"
 #include "superconv/error.hpp"
-#include "zeros/algebraic_pair.hpp"
+#include "zeros/elimination.hpp"
 #include "zeros/newton.hpp"
 
 namespace superconv {
@@ -31,12 +31,10 @@ struct Jacobian {
   Ball determinant;
 };
 
-bool box_holds(const BallPoint& box, const auto& own_enclosure, const ExactPoint& other) {
-  for (long bits = working_bits;; bits *= 2) {
-    const BallPoint there = other.enclose(bits);
-    if (box.contains(there)) return true;
-    if (!there.overlaps(own_enclosure(bits))) return false;
-  }
+/// For a ball far narrower than 2⁻¹⁶.
+std::pair<Rational, Rational> short_interval_around(const Ball& ball) {
+  const Rational low = cln::floor1(ball.lower() * 65536) / Rational(65536);
+  return {low, low + ratio(1, 32768)};
 }
 
 class NewtonPoint : public ExactPoint::Definition {
@@ -59,10 +57,10 @@ class NewtonPoint : public ExactPoint::Definition {
 
   bool vanishes(const IntegerPolynomial& p) const override {
     if (p == pair_->f || p == pair_->g) return true;
-    if (!simpler_ && p.degree() == 1) return find_on_line(p);
-    if (!simpler_ && evaluate(p, approach(4 * working_bits)).sign() != 0) return false;
-    if (!simpler_ && !find_on_guessed_line()) simpler_ = by_elimination();
-    return simpler_->vanishes(p);
+    if (simpler_) return simpler_->vanishes(p);
+    if (p.degree() == 1) return find_on_line(p);
+    if (evaluate(p, approach(4 * working_bits)).sign() != 0) return false;
+    return (find_on_guessed_line() || find_by_elimination(p)) && simpler_->vanishes(p);
   }
 
   long height() const override {
@@ -70,6 +68,18 @@ class NewtonPoint : public ExactPoint::Definition {
   }
 
  private:
+  /// Whether this point is one of some zeros of the pair. The box holds no other, and not this on its border.
+  bool find_among(const std::vector<ExactPoint>& zeros) const {
+    for (const ExactPoint& zero : zeros) {
+      for (long bits = working_bits; zero.enclose(bits).overlaps(approach(bits)); bits *= 2) {
+        if (!box_.contains(zero.enclose(bits))) continue;
+        simpler_ = zero;
+        return true;
+      }
+    }
+    return false;
+  }
+
   bool find_on_line(const IntegerPolynomial& line) const {
     const Rational c = to_rational(line.coefficient(0, 0));
     const Rational a = to_rational(line.coefficient(1, 0));
@@ -77,15 +87,8 @@ class NewtonPoint : public ExactPoint::Definition {
     const bool vertical = is_zero(b);
     const Point origin = vertical ? Point{-c / a, 0} : Point{0, -c / b};
     const Point direction = vertical ? Point{0, 1} : Point{1, -a / b};
-    const Ball around = (vertical ? box_.y : box_.x).widened(16);
-    const Rational low = cln::floor1(around.lower() * 65536) / Rational(65536);
-    for (const ExactPoint& zero :
-         zeros_on_line({pair_->f, pair_->g}, origin, direction, low, low + ratio(1, 8192))) {
-      if (box_holds(
-              box_, [this](long bits) { return approach(bits); }, zero))
-        simpler_ = zero;
-    }
-    return simpler_.has_value();
+    const auto [low, high] = short_interval_around(vertical ? box_.y : box_.x);
+    return find_among(zeros_on_line({pair_->f, pair_->g}, origin, direction, low, high));
   }
 
   /// Zeros that many polynomials share mostly lie on a line of symmetry.
@@ -96,24 +99,21 @@ class NewtonPoint : public ExactPoint::Definition {
     return relation && find_on_line(IntegerPolynomial(*relation));
   }
 
-  ExactPoint by_elimination() const {
-    // A common factor cannot vanish at a simple zero.
-    const IntegerPolynomial common = gcd({pair_->f, pair_->g});
-    const IntegerPolynomial f = quotient(pair_->f, common);
-    const IntegerPolynomial g = quotient(pair_->g, common);
-    const auto coordinate = [&](Axis axis, Ball BallPoint::*part) {
-      const Univariate resultant = eliminate(f, g, axis);
-      for (long bits = 16;; bits *= 2) {
-        const Ball range = approach(bits).*part;
-        const Rational grid = power(2, static_cast<int>(bits));
-        auto roots = real_roots(resultant, cln::floor1(range.lower() * grid) / grid,
-                                cln::ceiling1(range.upper() * grid) / grid);
-        if (roots.size() == 1) return roots.front();
-      }
-    };
-    // The conjugates of the point are zeros of the pair too, so Bézout bounds their number.
-    return algebraic_pair(coordinate(Axis::x, &BallPoint::x), coordinate(Axis::y, &BallPoint::y),
-                          f.degree() * g.degree());
+  /// Fails only if p is not zero here. A p of low degree, such as a closed form, has far smaller resultants
+  /// with f and with g than those two have with each other.
+  bool find_by_elimination(const IntegerPolynomial& p) const {
+    std::shared_ptr<const CoprimePair>& own = pair_->coprime;
+    if (!own) {
+      // A common factor cannot vanish at a simple zero.
+      const IntegerPolynomial common = gcd({pair_->f, pair_->g});
+      own =
+          std::make_shared<CoprimePair>(quotient(pair_->f, common), std::vector{quotient(pair_->g, common)});
+    }
+    const auto [x0, x1] = short_interval_around(box_.x);
+    const auto [y0, y1] = short_interval_around(box_.y);
+    const bool low_degree = p.degree() < std::max(own->f().degree(), own->g().degree());
+    return find_among(
+        zeros_by_elimination(low_degree ? own->with(p) : own, {own->f(), own->g()}, {x0, y0}, {x1, y1}));
   }
 
   std::shared_ptr<const PolynomialPair> pair_;
@@ -134,15 +134,10 @@ PolynomialPair::PolynomialPair(IntegerPolynomial first, IntegerPolynomial second
       gx(g.derivative(Axis::x)),
       gy(g.derivative(Axis::y)) {}
 
-bool SimpleZero::box_holds(const ExactPoint& other) const {
-  return superconv::box_holds(
-      box, [this](long bits) { return point.enclose(bits); }, other);
-}
-
-std::optional<SimpleZero> prove_simple_zero(const std::shared_ptr<const PolynomialPair>& pair,
-                                            const BallPoint& start, long known_bits, long least_bits) {
+std::optional<ExactPoint> prove_simple_zero(const std::shared_ptr<const PolynomialPair>& pair,
+                                            const BallPoint& start, long known_bits) {
   // Monomials cancel by a few bits for each degree on the unit square.
-  long guard = 32 + 4L * std::max(pair->f.degree(), pair->g.degree()) + least_bits;
+  long guard = 32 + 4L * std::max(pair->f.degree(), pair->g.degree());
   for (int attempt = 0; attempt < 2; ++attempt, guard *= 3) {
     const long bits = std::max(working_bits + 96, guard + 64);
     const auto centre = newton_iterate(pair->f, pair->g, start, known_bits, bits, guard);
@@ -152,9 +147,7 @@ std::optional<SimpleZero> prove_simple_zero(const std::shared_ptr<const Polynomi
     if (jacobian.determinant.sign() == 0) continue;
     BallPoint image = jacobian.newton_image(*pair, *centre);
     if (!box.x.contains_in_interior(image.x) || !box.y.contains_in_interior(image.y)) continue;
-    return SimpleZero{
-        ExactPoint(std::make_shared<NewtonPoint>(pair, box, std::move(jacobian), std::move(image), guard)),
-        box};
+    return ExactPoint(std::make_shared<NewtonPoint>(pair, box, std::move(jacobian), std::move(image), guard));
   }
   return std::nullopt;
 }

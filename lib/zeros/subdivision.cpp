@@ -4,7 +4,9 @@
 #include <cmath>
 #include <map>
 
+#include "support/progress.hpp"
 #include "zeros/bernstein.hpp"
+#include "zeros/simple_zero.hpp"
 
 namespace superconv {
 namespace {
@@ -73,6 +75,24 @@ std::optional<ChartPoint> in_chart(const ExactPoint& point) {
   return std::nullopt;
 }
 
+/// The fraction with the least denominator in [low, high], by continued fractions.
+Rational simplest_between(const Rational& low, const Rational& high) {
+  const Rational whole = cln::floor1(high);
+  return whole >= low ? whole : whole + 1 / simplest_between(1 / (high - whole), 1 / (low - whole));
+}
+
+/// The simplest point near the tile, if it is a multiple zero inside the wedge.
+std::optional<Point> multiple_zero_near(const std::vector<IntegerPolynomial>& system, const Tile& tile) {
+  const Point low = chart_coordinates(tile, {-8, -8});
+  const Point high = chart_coordinates(tile, {9, 9});
+  if (low.x <= 0 || low.y <= 0) return std::nullopt;
+  const Point guess{simplest_between(low.x, high.x), simplest_between(low.x * low.y, high.x * high.y)};
+  if (guess.y >= guess.x || guess.x >= 1) return std::nullopt;
+  const ExactPoint point(guess);
+  return all_vanish(system, point) && gradients_degenerate(system, point) ? std::optional(guess)
+                                                                          : std::nullopt;
+}
+
 /// The two patches whose mean gradients are furthest from parallel, as far as a greedy choice goes.
 std::pair<int, int> best_pair(const std::vector<Patch>& patches) {
   if (patches.size() == 2) return {0, 1};
@@ -122,8 +142,9 @@ std::optional<TilePoint> guess_zero(const Patch& p, const Patch& q) {
 
 class Subdivider {
  public:
-  Subdivider(const std::vector<IntegerPolynomial>& system, const std::vector<ExactPoint>& on_sides)
-      : system_(system) {
+  Subdivider(const std::vector<IntegerPolynomial>& system, const std::vector<ExactPoint>& on_sides,
+             Budget& budget)
+      : system_(system), budget_(budget) {
     for (const IntegerPolynomial& p : system) {
       degree_r_ = std::max(degree_r_, p.degree() - order_at_origin(p));
       degree_t_ = std::max(degree_t_, p.degree_in(Axis::y));
@@ -144,26 +165,34 @@ class Subdivider {
 
   Subdivision run() && {
     std::vector<Region> pending(1);
-    for (const IntegerMatrix& chart : charts_) pending[0].patches.emplace_back(chart, Tile{});
-    // Beyond this many tiles, elimination is the cheaper way.
-    long budget = 400 + 200L * degree_r_ * degree_t_;
-    while (!pending.empty()) {
+    for (int k = 0; k < charts_.size(); ++k) pending[0].patches.push_back(exact_patch(k, {}));
+    const double entries = (degree_r_ + 1.0) * (degree_t_ + 1);
+    const double tile_cost =
+        (2 + static_cast<double>(charts_.size())) * (500 + entries * (3 + (degree_r_ + degree_t_) / 16.0));
+    while (!pending.empty() && !result_.multiple_zero && budget_.spend(tile_cost)) {
+      checkpoint();
       Region region = std::move(pending.back());
       pending.pop_back();
+      const bool worn =
+          std::ranges::any_of(region.patches, [](const Patch& p) { return p.worn(least_good_bits); });
       if (settle(region)) continue;
       const std::optional<Axis> axis = axis_to_halve(region);
-      if (--budget < 0 || !axis) {
-        const Point low = chart_coordinates(region.tile, {0, 0});
-        const Point high = chart_coordinates(region.tile, {1, 1});
-        result_.unsettled.push_back({low.x, high.x, low.x * low.y, high.x * high.y});
-      } else {
-        split(region, *axis, pending);
-      }
+      if (worn || !axis) result_.multiple_zero = multiple_zero_near(system_, region.tile);
+      if (axis) split(region, *axis, pending);
+      if (!axis && !result_.multiple_zero) budget_.give_up();
     }
     return std::move(result_);
   }
 
  private:
+  Patch exact_patch(int k, const Tile& tile) {
+    const long bits =
+        norm_bits(system_[k]) + (tile.level[0] + 1L) * degree_r_ + (tile.level[1] + 1L) * degree_t_;
+    budget_.spend((degree_r_ + 1.0) * (degree_t_ + 1) * (degree_r_ + degree_t_ + 8) *
+                  (15 + static_cast<double>(bits) / 100));
+    return {charts_[k], tile};
+  }
+
   /// A half on which some polynomial keeps its sign is dropped at once.
   static void split(const Region& region, Axis axis, std::vector<Region>& pending) {
     const auto tiles = region.tile.halves(axis);
@@ -185,7 +214,7 @@ class Subdivider {
   /// Whether every zero in the tile is now known.
   bool settle(Region& region) {
     for (int k = 0; k < charts_.size(); ++k) {
-      if (region.patches[k].worn(least_good_bits)) region.patches[k] = Patch(charts_[k], region.tile);
+      if (region.patches[k].worn(least_good_bits)) region.patches[k] = exact_patch(k, region.tile);
       if (region.patches[k].range().least() > 0) return true;
     }
     const std::pair<int, int> pair = best_pair(region.patches);
@@ -235,10 +264,10 @@ class Subdivider {
     if (!shared) shared = std::make_shared<PolynomialPair>(system_[pair.first], system_[pair.second]);
     const Point rough = chart_coordinates(region.tile, *guess);
     const auto zero = prove_simple_zero(shared, {Ball(rough.x, 192), Ball(rough.x * rough.y, 192)}, 40);
-    const auto position = zero ? in_chart(zero->point) : std::nullopt;
+    const auto position = zero ? in_chart(*zero) : std::nullopt;
     // No known zero is this near, so this one is new.
     if (!position || !Surroundings(region.tile, 0.6)(*position)) return false;
-    if (system_.size() == 2 || all_vanish(system_, zero->point)) {
+    if (system_.size() == 2 || all_vanish(system_, *zero)) {
       known_.push_back(*position);
       result_.zeros.push_back(*zero);
     }
@@ -246,6 +275,7 @@ class Subdivider {
   }
 
   const std::vector<IntegerPolynomial>& system_;
+  Budget& budget_;
   int degree_r_ = 1;
   int degree_t_ = 1;
   std::vector<IntegerMatrix> charts_;
@@ -258,8 +288,8 @@ class Subdivider {
 }  // namespace
 
 Subdivision subdivide_wedge(const std::vector<IntegerPolynomial>& system,
-                            const std::vector<ExactPoint>& on_sides) {
-  return Subdivider(system, on_sides).run();
+                            const std::vector<ExactPoint>& on_sides, Budget& budget) {
+  return Subdivider(system, on_sides, budget).run();
 }
 
 }  // namespace superconv

@@ -6,24 +6,22 @@
 /// highest power of r that it allows. That blows up the corner at the origin, so a multiple zero there does
 /// no harm.
 
-#include "zeros/simple_zero.hpp"
+#include "zeros/budget.hpp"
+#include "zeros/exact_point.hpp"
 
 namespace superconv {
 
 struct Subdivision {
-  struct Box {
-    Rational x0, x1, y0, y1;
-  };
-
-  /// Zeros of the whole system, each once. Some may lie outside the open wedge.
-  std::vector<SimpleZero> zeros;
-  /// Every other zero in the open wedge lies in one of these.
-  std::vector<Box> unsettled;
+  /// Zeros of the whole system, each once. Some may lie outside the open wedge. All those inside are here,
+  /// unless the budget ran out or a multiple zero ended the search.
+  std::vector<ExactPoint> zeros;
+  /// A rational one, in the open wedge.
+  std::optional<Point> multiple_zero;
 };
 
 /// The system has at least two polynomials, none of them constant or divisible by a side of the wedge.
 /// `on_sides` are its zeros on those sides, apart from the origin.
 Subdivision subdivide_wedge(const std::vector<IntegerPolynomial>& system,
-                            const std::vector<ExactPoint>& on_sides);
+                            const std::vector<ExactPoint>& on_sides, Budget& budget);
 
 }  // namespace superconv

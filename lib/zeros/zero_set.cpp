@@ -6,7 +6,7 @@
 #include "exact/factor.hpp"
 #include "zeros/arcs.hpp"
 #include "zeros/coordinate.hpp"
-#include "zeros/open_triangle.hpp"
+#include "zeros/interior.hpp"
 
 namespace superconv {
 namespace {
@@ -29,21 +29,12 @@ Zeros border_zeros(const System& system, const Polygon& region) {
   return zeros;
 }
 
-/// The system must have no common factor.
-void add_interior_zeros(Zeros& zeros, const System& system, const Polygon& region) {
-  for (const Polygon& triangle : fan(region)) {
-    add(zeros, zeros_in_open_triangle(system, triangle), Location::interior);
-    if (triangle[2] != region.back())
-      add(zeros, zeros_between(system, triangle[0], triangle[2]), Location::interior);
-  }
-}
-
 /// Of an irreducible polynomial without an arc. Inside the region they are singular points.
 Zeros lone_zeros(const IntegerPolynomial& p, const Polygon& region) {
   Zeros zeros = border_zeros({p}, region);
   System singular{p, p.derivative(Axis::x), p.derivative(Axis::y)};
   std::erase_if(singular, [](const IntegerPolynomial& q) { return q.is_zero(); });
-  add_interior_zeros(zeros, singular, region);
+  add(zeros, interior_zeros(singular, region), Location::interior);
   return zeros;
 }
 
@@ -107,23 +98,24 @@ ZeroSet common_zeros(const System& polynomials, const Polygon& region) {
   }
 
   System dealt_with = result.curves;
-  const auto keep = [&](Zeros zeros) {
+  const auto keep = [&](Zeros zeros, const auto& is_multiple) {
     for (IsolatedZero& zero : zeros) {
       if (std::ranges::any_of(dealt_with, [&](const auto& p) { return zero.point.vanishes(p); })) continue;
-      zero.multiple = gradients_degenerate(system, zero.point);
+      zero.multiple = is_multiple(zero.point);
       result.points.push_back(std::move(zero));
     }
   };
   for (const IntegerPolynomial& factor : without_arc) {
-    keep(lone_zeros(factor, region));
+    // Where a common factor vanishes, every gradient is a multiple of its own.
+    keep(lone_zeros(factor, region), [](const ExactPoint&) { return true; });
     dealt_with.push_back(factor);
   }
   System cofactors;
   for (const IntegerPolynomial& p : system) cofactors.push_back(quotient(p, common));
   if (std::ranges::all_of(cofactors, [](const IntegerPolynomial& p) { return p.degree() > 0; })) {
     Zeros zeros = border_zeros(cofactors, region);
-    add_interior_zeros(zeros, cofactors, region);
-    keep(std::move(zeros));
+    add(zeros, interior_zeros(cofactors, region), Location::interior);
+    keep(std::move(zeros), [&](const ExactPoint& zero) { return gradients_degenerate(cofactors, zero); });
   }
   sort_zeros(result.points);
   return result;

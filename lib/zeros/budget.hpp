@@ -1,0 +1,20 @@
+#pragma once
+
+namespace superconv {
+
+/// The work that subdivision may do before elimination is the cheaper way. It is counted in nominal
+/// nanoseconds and never read from a clock, so every run takes the same path.
+class Budget {
+ public:
+  explicit Budget(double nanoseconds) : left_(nanoseconds) {}
+
+  /// Whether there was enough.
+  bool spend(double nanoseconds) { return (left_ -= nanoseconds) >= 0; }
+  void give_up() { left_ = -1; }
+  bool spent() const { return left_ < 0; }
+
+ private:
+  double left_;
+};
+
+}  // namespace superconv
