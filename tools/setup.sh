@@ -5,42 +5,93 @@
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
 build_packages=(meson ninja-build pkg-config g++ libginac-dev libcln-dev libboost-dev libeigen3-dev doctest-dev
-  libflint-dev libflint-arb-dev libmpfr-dev libcli11-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev
-  libcairo2-dev libsuitesparse-dev libopenblas0-serial fonts-dejavu-core
-  libpugixml-dev libdeflate-dev liblz4-dev liblzma-dev)
+  libflint-dev libmpfr-dev libcli11-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev libcairo2-dev
+  libsuitesparse-dev fonts-dejavu-core libpugixml-dev libdeflate-dev liblz4-dev liblzma-dev)
 
-# install_packages PACKAGE...: installs those that are missing. Without dpkg, meson names what is missing.
+stop() {
+  echo "$*" >&2
+  exit 3
+}
+
+has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
+
+# installed_version PACKAGE: nothing if it is not installed.
+installed_version() {
+  dpkg-query --show --showformat='${db:Status-Status} ${Version}\n' "$1" 2>/dev/null |
+    sed -n 's/^installed //p' || true
+}
+
+# The names that installed packages have or provide, one a line.
+installed_names() {
+  dpkg-query --show --showformat='${db:Status-Status} ${Package}, ${Provides}\n' |
+    sed -n 's/^installed //p' | tr -s ', ' '\n'
+}
+
+# missing_packages PACKAGE...
+missing_packages() { printf '%s\n' "$@" | grep -vxFf <(installed_names) || true; }
+
+as_root() {
+  if (($(id -u) == 0)); then "$@"; else sudo "$@"; fi </dev/null >&2
+}
+
+# refresh_lists PACKAGE...: once, before those are installed.
+refresh_lists() {
+  [[ -z ${lists_are_fresh-} ]] || return 0
+  (($(id -u) == 0)) || command -v sudo >/dev/null ||
+    stop "Packages are missing, and so is sudo. As root, run: apt-get install $*"
+  # One unreachable source should not stop an install that the others can serve.
+  as_root apt-get update -qq || true
+  lists_are_fresh=yes
+}
+
+# install_packages PACKAGE...: installs those that are missing.
 install_packages() {
-  command -v dpkg-query >/dev/null || return 0
-  local package installed missing=() as_root=()
-  installed=$'\n'$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)$'\n'
-  for package in "$@"; do
-    [[ $installed == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
-  done
+  has_apt || return 0
+  local missing
+  mapfile -t missing < <(missing_packages "$@")
   ((${#missing[@]} > 0)) || return 0
-  if (($(id -u) != 0)); then
-    if ! command -v sudo >/dev/null; then
-      echo "Packages are missing, and so is sudo. As root, run: apt-get install ${missing[*]}" >&2
-      exit 3
-    fi
-    as_root=(sudo)
-  fi
+  refresh_lists "${missing[@]}"
   echo "Installing the missing packages: ${missing[*]}" >&2
-  {
-    # One unreachable source should not stop an install that the others can serve.
-    "${as_root[@]}" apt-get update -qq || true
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}"
-  } </dev/null >&2 || {
-    echo "The install failed. As root, run: apt-get install ${missing[*]}" >&2
-    exit 3
-  }
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends \
+    -o DPkg::Lock::Timeout=300 "${missing[@]}" ||
+    stop "The install failed. As root, run: apt-get install ${missing[*]}"
+}
+
+# The packages that depend on what this system has, or else on what apt offers it.
+varying_packages() {
+  local flint
+  flint=$(installed_version libflint-dev)
+  [[ -n $flint ]] || flint=$(LC_ALL=C apt-cache policy libflint-dev | sed -n 's/^ *Candidate: \([0-9]\)/\1/p')
+  # Arb is part of FLINT from version 3.
+  [[ ${flint#*:} != 2.* ]] || echo libflint-arb-dev
+  # A new BLAS would become that of every program, so one is chosen only where there is none.
+  [[ -z $(missing_packages libblas.so.3) ]] || echo libopenblas0-serial
+}
+
+install_build_packages() {
+  if ! has_apt; then
+    local tool missing=()
+    for tool in meson ninja pkg-config flock "${CXX:-c++}"; do
+      command -v "${tool%% *}" >/dev/null || missing+=("$tool")
+    done
+    # Given these tools, meson names all the libraries that are missing.
+    ((${#missing[@]} == 0)) || stop "Missing, with no apt to install them: ${missing[*]}. See docs/install.md."
+    return 0
+  fi
+  local wanted
+  mapfile -t wanted < <(varying_packages)
+  mapfile -t wanted < <(missing_packages "${build_packages[@]}" "${wanted[@]}")
+  ((${#wanted[@]} > 0)) || return 0
+  refresh_lists "${wanted[@]}"
+  mapfile -t wanted < <(varying_packages)
+  install_packages "${build_packages[@]}" "${wanted[@]}"
 }
 
 # One compiler for each core, as far as there are 1.5 GB of memory for each.
 build_jobs() {
   local cores by_memory
-  cores=$(nproc)
-  by_memory=$(awk '/^MemTotal/ { print int($2 / 1500000) }' /proc/meminfo)
+  cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+  by_memory=$(awk '/^MemTotal/ { print int($2 / 1500000) }' /proc/meminfo 2>/dev/null || echo "$cores")
   echo $((by_memory < 1 ? 1 : by_memory < cores ? by_memory : cores))
 }
 
@@ -49,7 +100,7 @@ build_jobs() {
 build() {
   local folder=$root/$1 target=$2
   shift 2
-  install_packages "${build_packages[@]}"
+  install_build_packages
   mkdir -p "$folder"
   (
     flock 9
@@ -60,8 +111,5 @@ build() {
     fi
     [[ $(ninja -C "$folder" -n ${target:+"$target"} 2>&1) == *"no work to do"* ]] ||
       ninja -C "$folder" -j "$(build_jobs)" ${target:+"$target"}
-  ) 9>"$folder/.lock" </dev/null >&2 || {
-    echo "The build failed; see above. To start afresh, remove $folder." >&2
-    exit 3
-  }
+  ) 9>"$folder/.lock" </dev/null >&2 || stop "The build failed; see above. To start afresh, remove $folder."
 }
