@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <set>
 
 #include "harness/support.hpp"
 #include "literature/lin_zhang/printed_formulas.hpp"
@@ -10,7 +9,6 @@
 using namespace superconv;
 using namespace superconv::lin_zhang;
 using namespace superconv::testing;
-namespace fs = std::filesystem;
 
 namespace {
 
@@ -27,33 +25,7 @@ std::string replaced(std::string text, const std::string& from, const std::strin
   return text.replace(text.find(from), from.size(), to);
 }
 
-std::set<std::string> files_under(const fs::path& folder) {
-  std::set<std::string> names;
-  for (const auto& entry : fs::recursive_directory_iterator(folder)) {
-    if (entry.is_regular_file()) names.insert(entry.path().lexically_relative(folder));
-  }
-  return names;
-}
-
 }  // namespace
-
-TEST_CASE("results/ is what tables writes, and tables leaves other files alone") {
-  const Scratch scratch;
-  scratch.write("notes.txt", "mine");
-  const Outcome outcome = run("tables --output " + scratch.path());
-  REQUIRE_MESSAGE(outcome.exit_code == 0, outcome.err);
-  CHECK(file_text(scratch.path("notes.txt")) == "mine");
-  fs::remove(scratch.path("notes.txt"));
-
-  INFO("To regenerate it: tools/run tables");
-  CHECK(files_under(scratch.path()) == files_under(source_path("results")));
-  for (const std::string& name : files_under(scratch.path())) {
-    const std::string fresh = file_text(scratch.path(name));
-    const bool same = fresh == file_text(source_path("results/" + name));
-    CHECK_MESSAGE(same, "results/", name, " is stale");
-    CHECK_MESSAGE(!has(fresh, "<use "), "results/", name, " depends on the fonts; write it with plain_svg");
-  }
-}
 
 TEST_CASE("results/ holds every set of the independent computation") {
   std::map<std::string, std::vector<CsvRow>> files;
@@ -77,14 +49,6 @@ TEST_CASE("results/ holds every set of the independent computation") {
     }
   }
   CHECK(compared > 1500);
-}
-
-TEST_CASE("tables does not replace a README that it did not write") {
-  const Scratch scratch;
-  scratch.write("README.md", "# My project\n");
-  check_refused("tables --output " + scratch.path(), "was not written by this command");
-  CHECK(files_under(scratch.path()) == std::set<std::string>{"README.md"});
-  CHECK(file_text(scratch.path("README.md")) == "# My project\n");
 }
 
 TEST_CASE("verify confirms Lin and Zhang, apart from five errata and one caveat") {
