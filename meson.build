@@ -10,24 +10,49 @@ cpp = meson.get_compiler('cpp')
 add_project_arguments('-Wno-sign-compare', '-Wno-missing-field-initializers',
   '-DSUPERCONV_VERSION="@0@"'.format(meson.project_version()), language: 'cpp')
 
-libraries = []
+# All that is missing is named at once.
+wanted = {}
 foreach name : ['cln', 'ginac', 'eigen3', 'fmt', 'nlohmann_json', 'tomlplusplus', 'cairo', 'mpfr', 'gmp',
-                'pugixml', 'libdeflate', 'liblz4', 'liblzma']
-  libraries += dependency(name, include_type: 'system')
+                'pugixml', 'libdeflate', 'liblz4', 'liblzma', 'boost']
+  wanted += {name: dependency(name, include_type: 'system', required: false)}
 endforeach
-libraries += [
-  dependency('boost', include_type: 'system'),
-  dependency('threads'),
-  cpp.find_library('flint'),
-  cpp.find_library('flint-arb', required: false),  # part of FLINT from version 3
-]
+wanted += {'threads': dependency('threads'), 'dl': dependency('dl'), 'FLINT': cpp.find_library('flint', required: false)}
+
+# Arb is part of FLINT from version 3. Before that, Debian gives its library another name than upstream does.
+if wanted['FLINT'].found() and not cpp.has_header('flint/arb.h')
+  arb = cpp.find_library('flint-arb', required: false)
+  wanted += {'Arb': arb.found() ? arb : cpp.find_library('arb', required: false)}
+endif
 
 # SuiteSparse has pkg-config files from version 7. Before that, its headers are in a folder of their own.
 foreach name : ['CHOLMOD', 'UMFPACK']
   found = dependency(name, method: 'pkg-config', include_type: 'system', required: false)
-  libraries += found.found() ? found : declare_dependency(
-    dependencies: cpp.find_library(name.to_lower()), compile_args: '-isystem/usr/include/suitesparse')
+  if not found.found()
+    found = cpp.find_library(name.to_lower(), required: false)
+    found = found.found() ? declare_dependency(dependencies: found, compile_args: '-isystem/usr/include/suitesparse') : found
+  endif
+  wanted += {name: found}
 endforeach
+
+cli11 = dependency('CLI11', include_type: 'system', required: false)
+libraries = []
+missing = cli11.found() ? [] : ['CLI11']
+foreach name, found : wanted
+  libraries += found
+  missing += found.found() ? [] : name
+endforeach
+if missing.length() > 0
+  error('These libraries are missing, or their headers are: @0@. See docs/install.md.'.format(', '.join(missing)))
+endif
+
+fs = import('fs')
+chunk_template = files('lib/pch/chunk.cpp.in')
+include_line = '#include "../@0@"\n'  # found through the source folder of the target
+if get_option('chunks')
+  # GCC takes a source that a chunk includes for a header. It need not collect garbage in its first 500 MB.
+  add_project_arguments(cpp.get_id() == 'gcc' ? ['-Wno-subobject-linkage', '--param=ggc-min-heapsize=500000'] : [],
+    language: 'cpp')
+endif
 
 # Turns a data file into a C++ string literal, to be #included.
 embed = generator(find_program('tools/embed'), output: '@PLAINNAME@.inc', arguments: ['@INPUT@', '@OUTPUT@'])

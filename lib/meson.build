@@ -4,6 +4,7 @@ includes = include_directories('.', 'include')
 # `light_sources` those that only steer or print, which compile in half the time with less optimisation.
 sources = []
 light_sources = []
+embedded = []
 subdir('support')
 subdir('exact')
 subdir('symbolic')
@@ -21,6 +22,26 @@ subdir('report')
 subdir('literature')
 subdir('api')
 
+# A chunk includes a few sources of one folder, which then share the parsing of headers and the code of
+# templates. Larger chunks would save little more, and make an edit slow.
+chunk_bytes = 48000
+lists = {'kernels': sources, 'fronts': light_sources}
+foreach kind, list : get_option('chunks') ? lists : {}
+  bytes = {}
+  texts = {}
+  foreach file : list
+    folder = fs.parent(file)
+    name = '@0@_@1@_@2@.cpp'.format(kind, folder.underscorify(), bytes.get(folder, 0) / chunk_bytes)
+    bytes += {folder: bytes.get(folder, 0) + fs.size(file)}
+    texts += {name: texts.get(name, '') + include_line.format(folder / fs.name(file))}
+  endforeach
+  chunks = []
+  foreach name, text : texts
+    chunks += configure_file(input: chunk_template, output: name, configuration: {'includes': text})
+  endforeach
+  lists += {kind: chunks}
+endforeach
+
 common = {
   'include_directories': includes,
   'dependencies': libraries,
@@ -30,8 +51,8 @@ common = {
 }
 light = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
 parts = [
-  static_library('superconv-kernels', sources, kwargs: common),
-  static_library('superconv-fronts', light_sources, kwargs: common, override_options: light),
+  static_library('superconv-kernels', lists['kernels'], kwargs: common),
+  static_library('superconv-fronts', lists['fronts'], embedded, kwargs: common, override_options: light),
 ]
 
 # The command and the tests link the internals. The installed library exports the API alone.

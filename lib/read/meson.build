@@ -6,7 +6,7 @@ light_sources += files(
   'table_cases.cpp',
 )
 
-light_sources += embed.process(files(
+embedded += embed.process(files(
   'patterns/regular.toml',
   'patterns/chevron.toml',
   'patterns/union-jack.toml',

@@ -7,4 +7,4 @@ light_sources += files(
   'structure.cpp',
 )
 
-light_sources += embed.process(files('published_points.csv'))
+embedded += embed.process(files('published_points.csv'))
