@@ -1,5 +1,6 @@
-test_sources = files('harness/main.cpp', 'harness/support.cpp', 'fuzz/readers.cpp')
+test_sources = files('harness/support.cpp', 'fuzz/readers.cpp')
 
+subdir('support')
 subdir('exact')
 subdir('symbolic')
 subdir('read')
@@ -17,10 +18,23 @@ subdir('literature')
 subdir('api')
 subdir('command')
 
+# Unoptimised, a whole folder is small enough for one chunk.
+if get_option('chunks')
+  texts = {}
+  foreach file : test_sources
+    name = fs.parent(file).underscorify() + '.cpp'
+    texts += {name: texts.get(name, '') + include_line.format(fs.parent(file) / fs.name(file))}
+  endforeach
+  test_sources = []
+  foreach name, text : texts
+    test_sources += configure_file(input: chunk_template, output: name, configuration: {'includes': text})
+  endforeach
+endif
+
 # doctest is one header, and Debian gives it no pkg-config file.
 cpp.has_header('doctest/doctest.h', required: true)
 
-suite = executable('superconv-tests', test_sources,
+suite = executable('superconv-tests', 'harness/main.cpp', test_sources,
   cpp_args: [
     '-DSUPERCONV_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
     '-DSUPERCONV_COMMAND_DIR="@0@"'.format(meson.project_build_root() / 'tools' / 'superconv'),

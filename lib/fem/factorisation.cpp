@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "superconv/error.hpp"
+#include "support/memory.hpp"
 
 // Present if CHOLMOD was built with OpenMP.
 extern "C" [[gnu::weak]] int omp_get_max_active_levels();
@@ -178,6 +179,7 @@ Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>&
     ++known;
   }
   if (factors.size == 0) return;
+  reserve_blas_memory();
   if (symmetric && factors.factor_by_cholesky(factors.assembled(numbering, kinds, true))) return;
   factors.lu_matrix = factors.assembled(numbering, kinds, false);
   factors.factor_by_lu();

@@ -1,5 +1,6 @@
 light_sources += files(
   'file.cpp',
+  'memory.cpp',
   'names.cpp',
   'processes.cpp',
   'progress.cpp',

@@ -3,10 +3,14 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <sched.h>
-#include <sys/prctl.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdio>
@@ -23,6 +27,29 @@ namespace {
 /// The first byte of a child's message. A result follows as strings, each after its length.
 enum Outcome : char { finished = 'F', bad_input = 'B', unfinished = 'U' };
 
+constexpr int out_of_memory_status = 3;
+
+/// Zero, unless this process is a worker.
+pid_t worker_parent = 0;
+
+void end_with_parent(pid_t parent) {
+  worker_parent = parent;
+  const auto check = [](int /*signal*/) {
+    if (getppid() != worker_parent) _exit(1);
+  };
+#ifdef __linux__
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+#else
+  struct sigaction action {};
+  action.sa_handler = check;
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGALRM, &action, nullptr);
+  const itimerval every_second{{1, 0}, {1, 0}};
+  setitimer(ITIMER_REAL, &every_second, nullptr);
+#endif
+  check(0);
+}
+
 std::string perform(const std::function<TaskResult(int)>& task, int index) {
   try {
     std::string message(1, finished);
@@ -33,6 +60,8 @@ std::string perform(const std::function<TaskResult(int)>& task, int index) {
     return message;
   } catch (const InputError& error) {
     return static_cast<char>(bad_input) + std::string(error.what());
+  } catch (const std::bad_alloc&) {
+    _exit(out_of_memory_status);
   } catch (const std::exception& error) {
     return static_cast<char>(unfinished) + std::string(error.what());
   }
@@ -47,10 +76,10 @@ class Child {
       throw Unfinished(fmt::format("cannot start a worker: {}. Try --jobs 1.", std::strerror(errno)));
     }
     if (id_ == 0) {
-      prctl(PR_SET_PDEATHSIG, SIGKILL);
-      if (getppid() != parent) _exit(1);
+      end_with_parent(parent);
       const std::string message = perform(task, index);
       std::FILE* out = fdopen(ends[1], "w");
+      if (out == nullptr) _exit(out_of_memory_status);
       _exit(std::fwrite(message.data(), 1, message.size(), out) == message.size() && std::fflush(out) == 0
                 ? 0
                 : 1);
@@ -81,6 +110,7 @@ class Child {
   TaskResult result() {
     int status = 0;
     waitpid(std::exchange(id_, 0), &status, 0);
+    if (WIFEXITED(status) && WEXITSTATUS(status) == out_of_memory_status) throw std::bad_alloc();
     if (status != 0 || message_.empty())
       throw Unfinished("a worker was killed, perhaps for lack of memory. Try --jobs 1.");
     if (message_[0] == bad_input) throw InputError(message_.substr(1));
@@ -103,8 +133,14 @@ class Child {
 }  // namespace
 
 int available_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+#ifdef __linux__
+  if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return static_cast<int>(std::max(sysconf(_SC_NPROCESSORS_ONLN), 1L));
+}
+
+void end_worker_for_lack_of_memory() {
+  if (worker_parent != 0) _exit(out_of_memory_status);
 }
 
 std::vector<TaskResult> run_tasks(int count, int jobs, const std::string& units,

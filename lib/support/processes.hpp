@@ -13,6 +13,9 @@ using TaskResult = std::vector<std::string>;
 /// The cores that this process may use.
 int available_cores();
 
+/// Ends a worker at once, and its `run_tasks` throws std::bad_alloc. In any other process it returns.
+void end_worker_for_lack_of_memory();
+
 /// Runs task(0), ..., task(count − 1), at most `jobs` at a time, and returns their results in that order.
 /// With one job or one task nothing is forked. A terminal shows how many of the `units` are done. An error in
 /// a task is thrown again here. No child outlives the call, or this process.

@@ -10,6 +10,7 @@
 
 #include "command.hpp"
 #include "manual.hpp"
+#include "out_of_memory.hpp"
 #include "superconv/observer.hpp"
 #include "support/file.hpp"
 #include "support/names.hpp"
@@ -95,6 +96,7 @@ ExitCode run(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
   using namespace superconv;
+  exit_when_memory_runs_out();
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit then fails the write, which cleans up after itself
   const auto report = [](const char* message, ExitCode code) {
     std::fprintf(stderr, "superconv: %s\n", message);
@@ -108,7 +110,7 @@ int main(int argc, char** argv) {
   } catch (const InputError& error) {
     return report(error.what(), bad_input);
   } catch (const std::bad_alloc&) {
-    return report("out of memory. Try a smaller case, or --jobs 1.", unfinished);
+    return report(out_of_memory_message, unfinished);
   } catch (const std::exception& error) {
     return report(error.what(), unfinished);
   }

@@ -5,6 +5,7 @@ command = executable('superconv', files(
     'contours.cpp',
     'main.cpp',
     'manual.cpp',
+    'out_of_memory.cpp',
     'output.cpp',
     'paper_operands.cpp',
     'patterns.cpp',
@@ -16,9 +17,9 @@ command = executable('superconv', files(
     'verify.cpp',
     'zeros.cpp',
   ),
-  dependencies: [internals_dep, dependency('CLI11', include_type: 'system')],
+  dependencies: [internals_dep, cli11],
   cpp_pch: '../../lib/pch/common.hpp',
-  override_options: light,
+  override_options: light + (get_option('chunks') ? ['unity=on', 'unity_size=10'] : []),
   install: true)
 
 custom_target(output: 'superconv.1', command: [command, '--man-page'], capture: true,

@@ -1,0 +1,4 @@
+test_sources += files(
+  'memory_test.cpp',
+  'setup_test.cpp',
+)
