@@ -1,40 +1,13 @@
 #include "fuzz/readers.hpp"
 
-#include <optional>
-
+#include "fuzz/verdicts.hpp"
 #include "read/cell_file.hpp"
 #include "read/table/table_reader.hpp"
-#include "superconv/error.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::testing {
 namespace {
 
-template <class Read>
-auto unless_refused(const Read& read) -> std::optional<decltype(read())> {
-  try {
-    return read();
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
-
-void require(bool condition, const char* fault) {
-  if (!condition) throw std::logic_error(fault);
-}
-
-bool exercise_request(std::string_view bytes, const TableRequest& request) {
-  const auto table = unless_refused([&] { return parse_table(bytes, "the input", request); });
-  if (!table) return false;
-  require(!table->rows.empty(), "a table without rows was taken");
-  for (const TableRow& row : table->rows) {
-    require(row.numbers.size() == request.numbers.size() || row.labels.contains("kind"),
-            "a row lacks its numbers");
-  }
-  return true;
-}
-
-/// As points, and as nodal values.
 bool exercise_table(std::string_view bytes) {
   constexpr std::size_t most_rows = 1000;
   const bool points =

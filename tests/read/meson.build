@@ -1,3 +1,5 @@
 test_sources += files(
+  'bad_mesh_test.cpp',
+  'mesh_file_test.cpp',
   'table_reader_test.cpp',
 )

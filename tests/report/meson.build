@@ -1,3 +1,4 @@
 test_sources += files(
+  'mesh_output_test.cpp',
   'output_test.cpp',
 )

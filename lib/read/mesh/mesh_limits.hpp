@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-/// Mesh files past these limits are refused before any large allocation. docs/mesh-files.md lists them.
+/// Mesh files past these limits are refused before any large allocation. docs/limits.md lists them.
 namespace superconv::limits {
 
 constexpr std::size_t mesh_file_bytes = 100'000'000'000;

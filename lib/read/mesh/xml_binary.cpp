@@ -50,7 +50,7 @@ BinaryArray::BinaryArray(std::string_view source, Encoding encoding, const Binar
   std::size_t skipped = layout.header_size * (compressed ? starts_.size() + 2 : 1);
   // Some writers encode the header by itself, and pad it.
   const std::size_t header_characters = (skipped + 2) / 3 * 4;
-  if (base64_ && source[header_characters - 1] == '=') {
+  if (base64_ && skipped % 3 != 0 && source[header_characters - (3 - skipped % 3)] == '=') {
     source_.remove_prefix(header_characters);
     skipped = 0;
   }

@@ -32,7 +32,7 @@ std::string deflated(std::string_view bytes, int level) {
 /// Computed doubles hardly compress, and trying is most of the cost of writing. So a sample decides.
 std::string packed_block(std::string_view bytes) {
   const std::string_view sample = bytes.substr(bytes.size() / 2, 4096);
-  const bool worthwhile = bytes.size() < block_bytes || 4 * deflated(sample, 1).size() < 3 * sample.size();
+  const bool worthwhile = bytes.size() < block_bytes || 5 * deflated(sample, 1).size() < 3 * sample.size();
   return deflated(bytes, worthwhile ? 1 : 0);
 }
 
