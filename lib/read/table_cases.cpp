@@ -199,7 +199,7 @@ void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
 }  // namespace
 
 const TableRequest& point_columns() {
-  static const TableRequest request{{{"x", "xi", "ξ", "x1"}, {"y", "eta", "η", "x2", "yi"}},
+  static const TableRequest request{{{"x", "xi", "ξ"}, {"y", "eta", "η", "yi"}},
                                     {{"pattern"},
                                      {"equation"},
                                      {"degree"},

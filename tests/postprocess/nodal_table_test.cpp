@@ -57,18 +57,37 @@ TEST_CASE("recover reads the exports of other programs, whatever the order of th
 }
 
 TEST_CASE("recover finds the coordinates by their names, however they are dressed") {
-  for (const std::string header :
-       {"y,x,T", "Y (mm),X (mm),Temp (°C)", "y/m,x/m,phi", "# y x T",
-        "% y [m]  x [m]  Electric potential [V]", "y_coord,x_coord,p", "CoordinateY,CoordinateX,Pressure",
-        "x2,x1,w", "x[1],x[0],f", "Points:1,Points:0,s", "\"y\";\"x\";\"u(x,y)\"", "# columns: y, x, u",
-        "Y Location (m)\tX Location (m)\tTemperature (C)", "eta,xi,w", "COOR2,COOR1,NT11"}) {
+  for (const std::string header : {"y,x,T",
+                                   "Y (mm),X (mm),Temp (°C)",
+                                   "y/m,x/m,phi",
+                                   "# y x T",
+                                   "% y [m]  x [m]  Electric potential [V]",
+                                   "y_coord,x_coord,p",
+                                   "CoordinateY,CoordinateX,Pressure",
+                                   "x2,x1,w",
+                                   "x[1],x[0],f",
+                                   "Points:1,Points:0,s",
+                                   "\"y\";\"x\";\"u(x,y)\"",
+                                   "# columns: y, x, u",
+                                   "Y Location (m)\tX Location (m)\tTemperature (C)",
+                                   "eta,xi,w",
+                                   "y_mm,x_mm,T_K",
+                                   "yy,xx,uu",
+                                   "Y1,X1,U1",
+                                   "y0,x0,u0",
+                                   "% z  r  T (K)",
+                                   "# y x",
+                                   "Y,% X,t",
+                                   "COOR2,COOR1,NT11"}) {
     INFO(header);
     check_centre(recover_written(header, "{1},{0},{2}"));
   }
 }
 
 TEST_CASE("recover never goes by position against a header") {
-  for (const std::string header : {"y,r,T", "T,x,depth", "u,a,b", "# the values at y x of the plate"}) {
+  for (const std::string header :
+       {"y,r,T", "T,x,depth", "u,a,b", "py,px,T", "# 1:y 2:x 3:u", "# data: (y, x, u)",
+        "# column 1: y\n# column 2: x", "# the values at y x of the plate"}) {
     INFO(header);
     CHECK(has(refusal([&] { recover_written(header, "{1},{0},{2}"); }), "--columns"));
   }
@@ -76,6 +95,16 @@ TEST_CASE("recover never goes by position against a header") {
   const Recovery unknown = recover_written("r,s,T", "{0},{1},{2}");
   check_centre(unknown);
   CHECK(has(notes_of(unknown), "1 'r', 2 's', 3 'T' were taken for x,y,u"));
+}
+
+TEST_CASE("recover passes over what is no part of the solution") {
+  check_centre(recover_written("t,x,y,T", "0.5,{0},{1},{2}"));
+  check_centre(recover_written("3 3", "{0} {1} {2}"));
+  CHECK(has(refusal([] { recover_written("3 4", "{0} {1} {2}"); }), "line 1"));
+  CHECK(recover_written("x,y,T,z", "{0},{1},{2},").notes.empty());
+  CHECK(has(notes_of(recover_written("x,y,T,z", "{0},{1},{2},{3}")), "4 'z' is not constant"));
+  CHECK(has(refusal([] { recover_written("% Expressions: 1\n% Grid\n0 1\n0 1\n% Data", "{2}"); }),
+            "Spreadsheet"));
 }
 
 TEST_CASE("recover names the field that it takes, and --field chooses another") {
@@ -94,8 +123,8 @@ TEST_CASE("recover names the field that it takes, and --field chooses another") 
 }
 
 TEST_CASE("--columns names or numbers the columns") {
-  check_centre(recover_written("T,z,r", "{2},{1},{0}", {.columns = "r,z,T"}));
-  check_centre(recover_written("T,z,r", "{2},{1},{0}", {.columns = "r,z"}));
+  check_centre(recover_written("T,b,a", "{2},{1},{0}", {.columns = "a,b,T"}));
+  check_centre(recover_written("x,y,z,T", "{0},0,{1},{2}", {.columns = "x,z"}));
   check_centre(recover_written("", "{2} 7 {1} {3} {0}", {.columns = "5,3,1"}));
   check_centre(recover_written("y,x,u", "{0},{1},{2}", {.columns = "1,2,3"}));
   check_centre(recover_written("", "{0} {1} {0} {2} {1}", {.field = "4"}));

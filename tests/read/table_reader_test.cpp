@@ -96,6 +96,7 @@ TEST_CASE("a table row that is damaged or ambiguous is refused by its line") {
   check_unreadable("0,5,-1,0\n-0,25,0,125\n", "line 1");
   check_unreadable("x,y\n0.5,-1\n-0,25,0,125\n", "separate the columns by semicolons");
   check_unreadable("0.5 -1 7\n0.2 0.1 9\n", "Add a header line");
+  check_unreadable("x1,y1,x2,y2\n1,2,3,4\n", "several columns named x");
   check_unreadable("x,y,x,y\n1,2,3,4\n", "several columns named x");
   for (const char* row :
        {"0.5,", "0.5", "NaN,-1", "0.5,O.3", "0.5,1/0", "#DIV/0!,-1", "#N/A,0.5", "0,(1)", "0.5,1-"}) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
 
 #include "support/names.hpp"
@@ -21,13 +22,13 @@ constexpr std::array place_words{"coordinates"sv, "coordinate"sv, "coords"sv, "c
 
 /// Folded, and without its unit. An index in brackets, as in `x[0]`, stays.
 std::string without_unit(std::string_view name) {
-  name.remove_prefix(std::min(name.find_first_not_of("<([{'$ "), name.size()));
+  name.remove_prefix(std::min(name.find_first_not_of("<([{'$%# "), name.size()));
   const auto cut = std::min({name.find_first_of("([{@/)]}>"), name.find(" in "), name.size()});
   const std::string_view rest = name.substr(cut);
   name = name.substr(0, cut);
   if (name.ends_with("_i") || name.ends_with("_j") || name.ends_with("_k")) name.remove_suffix(2);
   std::string bare = folded(name);
-  std::erase_if(bare, [](char c) { return ":.,;'$"sv.find(c) != std::string_view::npos; });
+  std::erase_if(bare, [](char c) { return ":.,;'$*"sv.find(c) != std::string_view::npos; });
   if (!name.ends_with(' ') && rest.size() == 3 && rest[1] >= '0' && rest[1] <= '3') bare += rest[1];
   return bare;
 }
@@ -61,6 +62,26 @@ ColumnNames::ColumnNames(std::vector<std::string> typed) : typed_(std::move(type
     if (name.ends_with('0') && zeroth.size() < 100) zeroth.push_back(name);
   }
   for (const std::string& name : plain) bare_.push_back(bare_name(name, zeroth));
+  guess_axes(plain);
+}
+
+void ColumnNames::guess_axes(const std::vector<std::string>& plain) {
+  guessed_.resize(plain.size());
+  std::map<std::string, int> by_name;
+  for (int column = 0; column < size(); ++column) by_name.emplace(plain[column], column);
+  const auto pair = [&](int x, int y) {
+    guessed_[x] = "x";
+    guessed_[y] = "y";
+  };
+  for (const auto& [name, column] : by_name) {
+    std::string twin = name;
+    std::ranges::replace(twin, 'x', 'y');
+    if (!name.starts_with('x') || !by_name.contains(twin)) continue;
+    pair(column, by_name[twin]);
+    if (bare_[by_name[twin]] != "y") bare_[column] = name;  // beside y2, x2 is no second axis
+  }
+  if (by_name.contains("r") && by_name.contains("z") && !by_name.contains("x") && !by_name.contains("y"))
+    pair(by_name["r"], by_name["z"]);
 }
 
 std::vector<int> ColumnNames::find(const std::vector<std::string>& names) const {
@@ -74,7 +95,21 @@ std::vector<int> ColumnNames::find(const std::vector<std::string>& names) const 
       if (!found.empty()) return found;
     }
   }
+  for (int column = 0; column < size(); ++column) {
+    if (!guessed_[column].empty() && std::ranges::count(names, guessed_[column]) > 0) found.push_back(column);
+  }
   return found;
+}
+
+bool ColumnNames::is_guess(int column, const std::vector<std::string>& names) const {
+  return std::ranges::count(names, guessed_[column]) > 0 && std::ranges::count(names, bare_[column]) == 0;
+}
+
+bool ColumnNames::suggests_y_before_x(int first, int second) const {
+  const auto only = [&](int column, char own, char other) {
+    return bare_[column].find(own) != std::string::npos && bare_[column].find(other) == std::string::npos;
+  };
+  return only(first, 'y', 'x') && only(second, 'x', 'y');
 }
 
 std::optional<int> ColumnNames::first(const std::vector<std::string>& names) const {
@@ -87,8 +122,10 @@ bool ColumnNames::is_bookkeeping(int column) const {
                              "node"sv,     "nodeid"sv,    "nodenumber"sv,  "pointid"sv,     "time"sv,
                              "timestep"sv, "blockname"sv, "blocknumber"sv, "processorid"sv, "globalnodeid"sv};
   const std::string& name = bare_[column];
-  return std::ranges::count(words, name) > 0 || name.starts_with("vtk") || name.starts_with("unnamed") ||
-         name.starts_with("structuredcoordinates") || name == "pointsmagnitude";
+  const bool time = name == "t" && typed_[column].starts_with('t');  // T is a temperature
+  return time || std::ranges::count(words, name) > 0 || name.starts_with("vtk") ||
+         name.starts_with("unnamed") || name.starts_with("structuredcoordinates") ||
+         name == "pointsmagnitude";
 }
 
 std::string ColumnNames::listed(std::vector<int> columns) const {

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <set>
@@ -40,7 +41,7 @@ bool is_constant(const Rows& rows, int column, int beside) {
   double extent = 0;
   if (std::ranges::all_of(rows,
                           [&](const Record* row) { return row->field(column) == rows[0]->field(column); }))
-    return looks_like_number(rows[0]->field(column));
+    return rows[0]->field(column).empty() || looks_like_number(rows[0]->field(column));
   const double level = rough_value(*rows[0], column);
   const double origin = rough_value(*rows[0], beside);
   for (const Record* row : rows) {
@@ -89,12 +90,28 @@ void drop_numbered_header(Rows& rows, const TableRequest& request, std::vector<s
   rows.erase(rows.begin());
 }
 
-/// A header may leave the row numbers unnamed. Without a header, all names are blank.
-std::vector<std::string> names_above(const RowBlock& block) {
+/// Programs often write the count of the rows above them, or the size of the grid.
+void drop_row_count(Rows& rows, const TableRequest& request, std::vector<std::string>& notes) {
+  const Record& first = *rows[0];
+  if (first.fields.size() >= request.numbers.size() || rows.size() < 2) return;
+  double count = 1;
+  for (int column = 0; column < first.fields.size(); ++column) count *= rough_value(first, column);
+  if (count != rows.size() - 1) return;
+  notes.push_back(fmt::format("Line {} was taken for the count of the rows.", first.line));
+  rows.erase(rows.begin());
+}
+
+/// A header may leave the row numbers unnamed, or the field. Without a header, all names are blank.
+std::vector<std::string> names_above(const RowBlock& block, const TableRequest& request) {
   if (block.header == nullptr) return std::vector<std::string>(block.rows[0]->fields.size());
   std::vector<std::string> names = block.header->fields;
   const auto one_more = [&](const Record* row) { return row->fields.size() == names.size() + 1; };
-  if (std::ranges::all_of(block.rows, one_more) && counts_rows(block.rows, 0)) names.emplace(names.begin());
+  if (!std::ranges::all_of(block.rows, one_more)) return names;
+  if (counts_rows(block.rows, 0)) {
+    names.emplace(names.begin());
+  } else if (request.has_field && names.size() == request.coordinates()) {
+    names.emplace_back();
+  }
   return names;
 }
 
@@ -105,20 +122,28 @@ class LayoutFinder {
         rows_(block.rows),
         request_(request),
         notes_(notes),
-        names_(names_above(block)),
+        names_(names_above(block, request)),
         found_(request.numbers.size(), -1) {}
 
   Layout run() {
     for (int k = 0; k < request_.chosen.size(); ++k) {
       if (!request_.chosen[k].empty()) found_[k] = chosen_column(request_.chosen[k]);
     }
+    bool guessed = false;
     for (int k = 0; k < coordinates(); ++k) {
-      if (found_[k] < 0) found_[k] = named_column(request_.numbers[k]);
+      if (found_[k] >= 0) continue;
+      found_[k] = named_column(request_.numbers[k]);
+      guessed = guessed || (found_[k] >= 0 && names_.is_guess(found_[k], request_.numbers[k]));
     }
-    if (std::count(found_.begin(), found_.begin() + coordinates(), -1) > 0) go_by_position();
+    const bool by_position = std::count(found_.begin(), found_.begin() + coordinates(), -1) > 0;
+    if (by_position) go_by_position();
     if (request_.has_field && found_.back() < 0) choose_field();
     if (std::set(found_.begin(), found_.end()).size() < found_.size())
       refuse_columns("would have one column serve twice");
+    if (header_ != nullptr && (guessed || by_position)) {
+      notes_.push_back(fmt::format("The columns {} were taken for {}. --columns chooses others.",
+                                   names_.listed(found_), wanted_columns(request_)));
+    }
     note_varying_z();
     Layout layout{found_, {}, names_.size()};
     for (const auto& label : request_.labels) {
@@ -204,19 +229,18 @@ class LayoutFinder {
         refuse_columns("does not name each of " + wanted_columns(request_) +
                        ", and has them in another order");
     }
-    if (header_ != nullptr) {
-      notes_.push_back(fmt::format("The columns {} were taken for {}. --columns chooses others.",
-                                   names_.listed(columns), wanted_columns(request_)));
-    }
+    if (names_.suggests_y_before_x(columns[0], columns[1])) refuse_columns("may have y before x");
     found_ = columns;
   }
 
   /// The field is what remains. A z is the field only as the height of a surface, with nothing beside it.
   void choose_field() {
     const std::optional<int> z = names_.first({"z"});
+    const std::array axes_named{names_.first({"x"}), names_.first({"y"}), z};
     std::vector<int> fields;
     for (int column = 0; column < names_.size(); ++column) {
-      if (taken(column) || column == z || names_.is_bookkeeping(column)) continue;
+      if (taken(column) || std::ranges::count(axes_named, column) > 0 || names_.is_bookkeeping(column))
+        continue;
       if (std::ranges::any_of(rows_,
                               [&](const Record* row) { return looks_like_number(row->field(column)); }))
         fields.push_back(column);
@@ -227,10 +251,10 @@ class LayoutFinder {
     } else if (!fields.empty()) {
       const auto data = std::ranges::find_if(fields, [&](int column) { return !counts_rows(rows_, column); });
       found_.back() = data != fields.end() ? *data : fields[0];
-    } else if (names_.size() == found_.size() && !z) {
-      for (found_.back() = 0; std::ranges::count(found_, found_.back()) > 1;) ++found_.back();
     } else if (z && !taken(*z) && !is_constant(rows_, *z, found_[0])) {
       found_.back() = *z;
+    } else if (const int last = last_free_column(z); last >= 0) {
+      found_.back() = last;
     } else {
       refuse_columns("has no column for the values");
     }
@@ -238,6 +262,14 @@ class LayoutFinder {
     if (fields.empty()) return;
     notes_.push_back(fmt::format("The field is column {}. --field chooses another: {}.",
                                  names_.listed({found_.back()}), names_.listed(fields)));
+  }
+
+  /// A column whose name is no field's must still be the field if it alone remains, as `t` in `x,y,t`.
+  int last_free_column(std::optional<int> z) const {
+    if (names_.size() != found_.size()) return -1;
+    int column = 0;
+    while (taken(column)) ++column;
+    return column == z ? -1 : column;
   }
 
   void note_varying_z() {
@@ -266,30 +298,11 @@ std::string wanted_columns(const TableRequest& request) {
 }
 
 Layout block_layout(RowBlock& block, const TableRequest& request, std::vector<std::string>& notes) {
-  if (block.header == nullptr) drop_numbered_header(block.rows, request, notes);
-  return LayoutFinder(block, request, notes).run();
-}
-
-void check_unused_text(const Record& text, const TableRequest& request, std::vector<std::string>& notes) {
-  const ColumnNames words(text.fields);
-  std::optional<int> before;
-  bool mentions = false;
-  for (int k = 0; k < request.coordinates(); ++k) {
-    const std::optional<int> place = words.first(request.numbers[k]);
-    if (place && before == *place + 1) {
-      refuse_line(text,
-                  fmt::format("lists the coordinates in another order than {0}, but has no name for each "
-                              "field below it. Say which are {0} with --columns, by their numbers",
-                              wanted_columns(request)));
-    }
-    before = place;
-    mentions = mentions || place;
+  if (block.header == nullptr) {
+    drop_numbered_header(block.rows, request, notes);
+    drop_row_count(block.rows, request, notes);
   }
-  if (!mentions) return;
-  notes.push_back(fmt::format(
-      "Line {} mentions a column but is no header, so the columns were taken for {} in that order. --columns "
-      "chooses others.",
-      text.line, wanted_columns(request)));
+  return LayoutFinder(block, request, notes).run();
 }
 
 }  // namespace superconv

@@ -21,8 +21,4 @@ std::string wanted_columns(const TableRequest& request);
 /// column for another than its header says.
 Layout block_layout(RowBlock& block, const TableRequest& request, std::vector<std::string>& notes);
 
-/// For a line of text above rows that are read by position. Notes that it names a column, and refuses it if
-/// it lists the coordinates in another order.
-void check_unused_text(const Record& text, const TableRequest& request, std::vector<std::string>& notes);
-
 }  // namespace superconv

@@ -1,5 +1,6 @@
 sources += files(
   'markup.cpp',
+  'preamble.cpp',
   'records.cpp',
   'table_reader.cpp',
 )

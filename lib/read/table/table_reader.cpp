@@ -9,6 +9,7 @@
 #include "read/encoding.hpp"
 #include "read/table/blocks.hpp"
 #include "read/table/columns.hpp"
+#include "read/table/preamble.hpp"
 #include "superconv/error.hpp"
 #include "support/file.hpp"
 #include "support/names.hpp"
@@ -72,6 +73,7 @@ void note_omissions(const std::vector<Record>& records, std::vector<std::string>
 }
 
 UserTable interpret(const std::vector<Record>& records, const TableRequest& request) {
+  refuse_comsol_sections(records);
   UserTable table;
   SortedLines lines = sorted_lines(records, request);
   table.rows.reserve(records.size());
@@ -79,9 +81,8 @@ UserTable interpret(const std::vector<Record>& records, const TableRequest& requ
   note_omissions(records, notes);
   for (RowBlock& block : lines.blocks) {
     if (block.rows.empty()) continue;
-    if (block.header == nullptr && (request.chosen.empty() || request.chosen[0].empty())) {
-      for (const Record* text : lines.preamble) check_unused_text(*text, request, notes);
-    }
+    if (block.header == nullptr && (request.chosen.empty() || request.chosen[0].empty()))
+      check_preamble(lines.preamble, request, notes);
     const Layout layout = block_layout(block, request, notes);
     for (const Record* record : block.rows) {
       checkpoint();
