@@ -172,7 +172,7 @@ struct NodalGrid {
   /// Coordinates may carry the rounding of the file that held them, and a node may be repeated with its
   /// value. Throws InputError, with the place, unless these are the nodes of Q_degree on a tensor
   /// grid of at least 2×2 cells.
-  NodalGrid(const std::vector<NodalValue>& nodes, int degree);
+  NodalGrid(const std::vector<NodalValue>& nodes, int degree, double unit);
 
   GridFunction<double> function;
   /// How far rounding may have moved a coordinate.
@@ -181,7 +181,7 @@ struct NodalGrid {
   int repeated = 0;
 };
 
-NodalGrid::NodalGrid(const std::vector<NodalValue>& nodes, int degree) {
+NodalGrid::NodalGrid(const std::vector<NodalValue>& nodes, int degree, double unit) {
   if (nodes.empty()) throw InputError("there are no nodes. Give a row x,y,u for each.");
   double size = 0;
   for (const auto& [x, y, u] : nodes) {
@@ -197,12 +197,15 @@ NodalGrid::NodalGrid(const std::vector<NodalValue>& nodes, int degree) {
   for (const NodalValue& node : nodes)
     ranked.emplace_back(y.index(node.y) * x.size() + x.index(node.x), node.u);
   std::sort(ranked.begin(), ranked.end());
+  // Two cells may round the value at their node to either side. `unit` is a mean, so the largest is allowed
+  // for.
+  const double slack = std::clamp(10 * unit, 1e-12 * size, 1.01e-5 * size);
   std::vector<double>& values = function.values;
   for (const auto& [rank, u] : ranked) {
     if (rank > values.size()) break;
     if (rank == values.size()) {
       values.push_back(u);
-    } else if (u - values.back() <= 1e-12 * size) {
+    } else if (u - values.back() <= slack) {
       ++repeated;
     } else {
       throw InputError(fmt::format("the node ({}, {}) has two values, {} and {}. Keep one.",
@@ -287,7 +290,7 @@ void warn_if_rounded(Recovery& recovery, double unit, double gain) {
 Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const RecoveryMethod& method, double unit) {
   parse_count("--degree", std::to_string(method.degree), 1, limits::study_degree);
   const Samples samples(method.degree, method.samples);
-  const NodalGrid grid(nodes, method.degree);
+  const NodalGrid grid(nodes, method.degree, unit);
   const GridFunction<double>& u = grid.function;
   const std::vector<double> offsets = samples.offsets<double>();
   auto recovered_x = recovery_probes(u.x, offsets, method.formula);

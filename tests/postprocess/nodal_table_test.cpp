@@ -86,7 +86,7 @@ TEST_CASE("recover finds the coordinates by their names, however they are dresse
 
 TEST_CASE("recover never goes by position against a header") {
   for (const std::string header :
-       {"y,r,T", "T,x,depth", "u,a,b", "py,px,T", "# 1:y 2:x 3:u", "# data: (y, x, u)",
+       {"y,r,T", "T,x,depth", "u,a,b", "py,px,T", "# y: 1\n# x: 2", "# 1:y 2:x 3:u", "# data: (y, x, u)",
         "# column 1: y\n# column 2: x", "# the values at y x of the plate"}) {
     INFO(header);
     CHECK(has(refusal([&] { recover_written(header, "{1},{0},{2}"); }), "--columns"));
@@ -103,8 +103,7 @@ TEST_CASE("recover passes over what is no part of the solution") {
   CHECK(has(refusal([] { recover_written("3 4", "{0} {1} {2}"); }), "line 1"));
   CHECK(recover_written("x,y,T,z", "{0},{1},{2},").notes.empty());
   CHECK(has(notes_of(recover_written("x,y,T,z", "{0},{1},{2},{3}")), "4 'z' is not constant"));
-  CHECK(has(refusal([] { recover_written("% Expressions: 1\n% Grid\n0 1\n0 1\n% Data", "{2}"); }),
-            "Spreadsheet"));
+  CHECK(has(refusal([] { recover_written("% Grid\n0 1\n0 1\n% Data", "{2}"); }), "Spreadsheet"));
 }
 
 TEST_CASE("recover names the field that it takes, and --field chooses another") {
@@ -133,6 +132,12 @@ TEST_CASE("--columns names or numbers the columns") {
   check_refused("recover --columns x,x,T" + file, "serve twice");
   check_refused("recover --columns x" + file, "names or numbers of the columns x,y,u");
   check_refused("recover --columns 1,2,4" + file, "no column '4'");
+}
+
+TEST_CASE("copies of a node may differ by the rounding of their last digit, and by no more") {
+  CHECK(has(notes_of(recover_written("1 1 9.00001", "{0} {1} {2:.5f}")), "repeat a node"));
+  CHECK(has(refusal([] { recover_written("1 1 9.00100", "{0} {1} {2:.5f}"); }), "two values"));
+  CHECK(has(refusal([] { recover_written("1 1 9.00001", "{0} {1} {2:.12f}"); }), "two values"));
 }
 
 TEST_CASE("recover takes nodes at Gauss-Lobatto points") {

@@ -59,11 +59,15 @@ void check_preamble(const std::vector<const Record*>& preamble, const TableReque
 }
 
 void refuse_comsol_sections(const std::vector<Record>& records) {
-  const auto heading = [&](std::string_view word) {
-    return std::ranges::any_of(
-        records, [&](const Record& record) { return record.comment && record.field(0).starts_with(word); });
+  const auto heading = [](std::string_view word) {
+    return [word](const Record& record) {
+      return record.comment && record.fields.size() == 1 && record.fields[0] == word;
+    };
   };
-  if (heading("Expressions") && heading("Data") && (heading("Grid") || heading("Coordinates")))
+  const auto places = std::min(std::ranges::find_if(records, heading("Grid")),
+                               std::ranges::find_if(records, heading("Coordinates")));
+  const auto data = std::find_if(places, records.end(), heading("Data"));
+  if (data != records.end() && !places[1].comment)
     throw InputError("it is in COMSOL's grid or sectionwise format. Export it in the format Spreadsheet.");
 }
 

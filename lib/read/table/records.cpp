@@ -105,9 +105,9 @@ void split_as_names(Record& record, std::string_view text, char separator) {
     record.spaced = other == ' ';
     return record.fields.size() == record.width_below;
   };
-  // As in `# columns: x y u`.
+  // As in `# columns: x y u`, but not `# y: height`.
   const auto colon = text.find(": ");
-  if (record.comment && colon < text.find_first_of(",;\t([")) text.remove_prefix(colon + 2);
+  if (record.comment && colon > 3 && colon < text.find_first_of(",;\t([")) text.remove_prefix(colon + 2);
   if (separator != ' ' && (split_at(text, separator) || record.fields.size() != 1)) return;
   for (const char other : separators) {
     if (other != ' ' && split_at(text, other)) return;
