@@ -10,6 +10,11 @@ cpp = meson.get_compiler('cpp')
 add_project_arguments('-Wno-sign-compare', '-Wno-missing-field-initializers',
   '-DSUPERCONV_VERSION="@0@"'.format(meson.project_version()), language: 'cpp')
 
+# GCC 16 sees a dangling pointer wherever a branch of ?: has an initialiser list.
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('>=16')
+  add_project_arguments('-Wno-dangling-pointer', language: 'cpp')
+endif
+
 # All that is missing is named at once.
 wanted = {}
 foreach name : ['cln', 'ginac', 'eigen3', 'fmt', 'nlohmann_json', 'tomlplusplus', 'cairo', 'mpfr', 'gmp',

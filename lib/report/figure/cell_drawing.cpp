@@ -14,9 +14,9 @@ constexpr double axis_gap = 14;
 constexpr int most_ticks = 7;
 
 /// Places a cell in the middle of a square of the page.
-class Panel {
+class CellPanel {
  public:
-  Panel(const PeriodicCell& cell, Position corner, double side)
+  CellPanel(const PeriodicCell& cell, Position corner, double side)
       : cell_(cell), low_(cell.bounds()[0]), extent_(cell.bounds()[2] - low_) {
     // Exact until here, so that any size of cell stays within the range of double.
     const Rational wide = extent_.x * extent_.x * cell.scale_squared.x;
@@ -114,7 +114,7 @@ Drawing draw_cells(const std::vector<PeriodicCell>& cells) {
   Drawing drawing{columns * step, rows * step, count > 1 ? "Periodic cells" : cells[0].name};
   for (int k = 0; k < count; ++k) {
     const int from_below = rows - 1 - k / columns;
-    Panel(cells[k], {margin + 6 + step * (k % columns), margin + step * from_below}, side).draw(drawing);
+    CellPanel(cells[k], {margin + 6 + step * (k % columns), margin + step * from_below}, side).draw(drawing);
   }
   return drawing;
 }

@@ -14,8 +14,8 @@ namespace {
 
 constexpr double text_size = 8;
 constexpr double line_height = 13;
-constexpr double left_margin = 38;
-constexpr double right_margin = 12;
+constexpr double left_gap = 38;
+constexpr double right_gap = 12;
 constexpr double top_margin = 20;
 constexpr double bottom_margin = 28;
 /// Between the mesh and its axes.
@@ -115,9 +115,9 @@ class EdgeCurves {
   std::vector<std::pair<Position, Position>> segments_;
 };
 
-class Panel {
+class ContourPanel {
  public:
-  Panel(Drawing& drawing, const Extent& extent, double scale, Position corner)
+  ContourPanel(Drawing& drawing, const Extent& extent, double scale, Position corner)
       : drawing_(drawing), extent_(extent), scale_(scale), corner_(corner) {}
 
   void draw(const ContourMap& map, double weight) {
@@ -259,16 +259,16 @@ Drawing contour_figure(const std::vector<ContourMap>& maps, const Quantity& quan
   const double side = columns == 1 ? 300 : columns == 2 ? 190 : 140;
   const double weight = columns == 1 ? 1 : 0.8;
   const double scale = side / extent.size();
-  const Position step{side + left_margin + right_margin,
+  const Position step{side + left_gap + right_gap,
                       (extent.high.y - extent.low.y) * scale + top_margin + bottom_margin};
 
   const Legend legend(maps, quantity, columns * step.x);
   Drawing drawing{columns * step.x, rows * step.y + legend.height(), title};
   for (int k = 0; k < count; ++k) {
     const int row = k / columns;
-    const Position corner{k % columns * step.x + left_margin,
+    const Position corner{k % columns * step.x + left_gap,
                           drawing.height - (row + 1) * step.y + bottom_margin};
-    Panel(drawing, extent, scale, corner).draw(maps[k], weight);
+    ContourPanel(drawing, extent, scale, corner).draw(maps[k], weight);
   }
   legend.draw(drawing, weight);
   return drawing;
