@@ -13,6 +13,11 @@ constexpr int largest_denominator = 64;
 
 /// factor × √radicand
 struct SimpleNumber {
+  std::string text() const {
+    if (radicand == 1) return to_string(factor);
+    return fmt::format("{}sqrt({})", factor == 1 ? "" : to_string(factor) + "*", radicand);
+  }
+
   Rational factor;
   long radicand = 1;
 };
@@ -63,9 +68,8 @@ std::string rounded_scale(const PeriodicCell& cell) {
     Rational factor;
     const auto meant = cln::sqrtp(square, &factor) ? meant_number(factor) : std::nullopt;
     if (!meant) continue;
-    return fmt::format("The scale of {0} is within rounding of {1}{2}. If that is meant, write \"{1}{2}\".",
-                       name, to_string(meant->factor),
-                       meant->radicand == 1 ? "" : fmt::format("*sqrt({})", meant->radicand));
+    return fmt::format("The scale of {0} is within rounding of {1}. If that is meant, write \"{1}\".", name,
+                       meant->text());
   }
   return "";
 }
@@ -87,18 +91,16 @@ std::string rounding_note(const PeriodicCell& cell) {
         ++others;
         continue;
       }
-      const std::string factor = to_string(meant->factor * unit);
-      const std::string root = fmt::format("sqrt({})", meant->radicand);
-      const std::string mend =
-          meant->radicand == 1
-              ? fmt::format("{0}. If that is meant, write \"{0}\"", factor)
-              : fmt::format(
-                    "{0}*{1}. If that is meant, write \"{0}\", divide every other {2} by {1} too, and "
-                    "set scale = [{3}]",
-                    factor, root, name,
-                    name == 'x' ? fmt::format("\"{}\", 1", root) : fmt::format("1, \"{}\"", root));
-      note = fmt::format("The {} of {} {} is within rounding of {}.", name, k < 2 ? "period" : "vertex",
-                         k < 2 ? k + 1 : k - 1, mend);
+      const SimpleNumber number{meant->factor * unit, meant->radicand};
+      note = fmt::format("The {} of {} {} is within rounding of {}. If that is meant, write \"{}\"", name,
+                         k < 2 ? "period" : "vertex", k < 2 ? k + 1 : k - 1, number.text(),
+                         to_string(number.factor));
+      if (number.radicand != 1) {
+        const std::string root = fmt::format("\"sqrt({})\"", number.radicand);
+        note += fmt::format(", divide every other {} by sqrt({}) too, and set scale = [{}]", name,
+                            number.radicand, name == 'x' ? root + ", 1" : "1, " + root);
+      }
+      note += '.';
     }
   }
   if (note.empty()) note = rounded_scale(cell);

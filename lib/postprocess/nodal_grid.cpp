@@ -8,6 +8,7 @@
 #include "exact/matrix.hpp"
 #include "fem/quadrature.hpp"
 #include "postprocess/recovery.hpp"
+#include "postprocess/rounded_values.hpp"
 #include "postprocess/samples.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -257,34 +258,6 @@ void add_ends(const NodalAxis<double>& axis, std::vector<Probe<double>>& recover
   own.push_back(last);
 }
 
-/// The root mean square of the factor by which the slopes multiply independent errors in the values.
-double noise_gain(const std::vector<Probe<double>>& probes) {
-  double gain = 0;
-  for (const Probe<double>& probe : probes) {
-    for (const double weight : probe.slope.weights) gain = std::hypot(gain, weight);
-  }
-  return gain / std::sqrt(probes.size());
-}
-
-/// Recovery gains nothing once rounding alone would explain the estimates. If they are far smaller than it
-/// would make them, the values are short because they are exact.
-void warn_if_rounded(Recovery& recovery, double unit, double gain) {
-  const double noise = unit / std::sqrt(12.0) * gain;
-  const double weight = 1 / std::sqrt(recovery.vertices.size());
-  double estimate = 0;
-  double gradient = 0;
-  for (const RecoveredGradient& vertex : recovery.vertices) {
-    estimate = std::hypot(estimate, weight * vertex.estimate);
-    gradient = std::hypot(gradient, weight * vertex.dudx, weight * vertex.dudy);
-  }
-  if (estimate >= 2 * noise || estimate < 1e-3 * noise || noise < 1e-7 * gradient) return;
-  recovery.notes.push_back(fmt::format(
-      "Warning: the file has too few digits for its mesh. Rounding the values to about {:.1g} moves "
-      "gradients of size {:.2g} by about {:.1g}, which is as much as recovery corrects. Unless the values "
-      "are exact, write them with 17 digits.",
-      unit, gradient, noise));
-}
-
 }  // namespace
 
 Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const RecoveryMethod& method, double unit) {
@@ -322,7 +295,7 @@ Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const Recovery
     recovery.notes.push_back(
         fmt::format("Rows that repeat a node with its value were skipped: {}.", grid.repeated));
   }
-  warn_if_rounded(recovery, unit, std::max(noise_gain(own_x), noise_gain(own_y)));
+  warn_if_rounded(u, unit, recovery);
   if (samples.kind == Samples::ultra) {
     warn_if_uneven(u.x, grid.x_tolerance, 'x', recovery.notes);
     warn_if_uneven(u.y, grid.y_tolerance, 'y', recovery.notes);

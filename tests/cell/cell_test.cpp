@@ -80,7 +80,7 @@ TEST_CASE("a coordinate within rounding of a simple number gets a note that says
   };
   CHECK(has(notes("[1.000000000001, 1]").at(0), "x of vertex 5 is within rounding of 1."));
   CHECK(has(notes("[1, 0.6667]").at(0), "write \"2/3\""));
-  CHECK(has(notes("[1, 1]", "scale = [1, 1.7320508]").at(0), "scale of y is within rounding of 1*sqrt(3)"));
+  CHECK(has(notes("[1, 1]", "scale = [1, 1.7320508]").at(0), "scale of y is within rounding of sqrt(3)"));
   for (const char* plain : {"[0.3, 0.125]", "['1/3', 1.37]", "[0.8273645, 1.1937264528]"})
     CHECK(notes(plain).empty());
   for (const std::string& name : pattern_names()) CHECK(builtin_pattern(name).notes.empty());

@@ -160,7 +160,14 @@ TEST_CASE("recover warns when the values have too few digits for the mesh") {
     return scratch.write("u.csv", text);
   };
   CHECK(warned(written(4)));
+  CHECK(warned(written(5)));
   CHECK(!warned(written(10)));
+  // Whole numbers are short too, but those of a polynomial are exact.
+  std::string whole;
+  for (int i = 0; i <= 6; ++i) {
+    for (int j = 0; j <= 6; ++j) whole += fmt::format("{},{},{}\n", i, j, i * i * i + 2 * i * j);
+  }
+  CHECK(!warned(scratch.write("whole.csv", whole)));
 }
 
 /// The largest error of the gradient at the boundary vertices.
