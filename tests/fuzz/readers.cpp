@@ -8,6 +8,18 @@
 namespace superconv::testing {
 namespace {
 
+bool exercise_request(std::string_view bytes, const TableRequest& request) {
+  const auto table = unless_refused([&] { return parse_table(bytes, "the input", request); });
+  if (!table) return false;
+  require(!table->rows.empty(), "a table without rows was taken");
+  for (const TableRow& row : table->rows) {
+    require(row.numbers.size() == request.numbers.size() || row.labels.contains("kind"),
+            "a row lacks its numbers");
+  }
+  return true;
+}
+
+/// As points, and as nodal values.
 bool exercise_table(std::string_view bytes) {
   constexpr std::size_t most_rows = 1000;
   const bool points =
