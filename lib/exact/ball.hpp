@@ -92,15 +92,26 @@ class Ball {
   long precision_ = 64;
 };
 
-/// A box of the plane.
+/// A box. In the plane, z is exactly zero.
 struct BallPoint {
   Ball x;
   Ball y;
+  Ball z;
 
-  bool overlaps(const BallPoint& other) const { return x.overlaps(other.x) && y.overlaps(other.y); }
-  bool contains(const BallPoint& other) const { return x.contains(other.x) && y.contains(other.y); }
-  bool narrower_than(long bits) const { return x.narrower_than(bits) && y.narrower_than(bits); }
-  long accuracy() const { return std::min(x.accuracy(), y.accuracy()); }
+  const Ball& operator[](Axis axis) const { return axis == Axis::x ? x : axis == Axis::y ? y : z; }
+  bool overlaps(const BallPoint& other) const {
+    return x.overlaps(other.x) && y.overlaps(other.y) && z.overlaps(other.z);
+  }
+  bool contains(const BallPoint& other) const {
+    return x.contains(other.x) && y.contains(other.y) && z.contains(other.z);
+  }
+  bool narrower_than(long bits) const {
+    return x.narrower_than(bits) && y.narrower_than(bits) && z.narrower_than(bits);
+  }
+  long accuracy() const { return std::min({x.accuracy(), y.accuracy(), z.accuracy()}); }
+  void raise_precision(long bits) {
+    for (Ball* ball : {&x, &y, &z}) ball->raise_precision(bits);
+  }
 };
 
 inline Ball evaluate(const IntegerPolynomial& p, const BallPoint& point) {

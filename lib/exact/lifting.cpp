@@ -29,8 +29,24 @@ class ResidueMatrix {
   nmod_mat_struct matrix_{};
 };
 
-/// A guess at the fractions with these residues. Most entries share a denominator, so few need a gcd.
-std::optional<RationalMatrix> reconstruct(const IntegerMatrix& residues, const Integer& modulus) {
+/// Bounds log₂ of any product of minors with disjoint columns, by the 1-norms of the columns (Hadamard).
+long minor_bits(const LinearMap& apply, int size) {
+  constexpr int batch = 64;
+  long bits = 0;
+  for (int first = 0; first < size; first += batch) {
+    checkpoint();
+    IntegerMatrix units(size, std::min(batch, size - first));
+    for (int k = 0; k < units.columns(); ++k) units(first + k, k) = 1;
+    const long entry_bits = std::abs(fmpz_mat_max_bits(apply(units).get()));
+    bits += units.columns() * (entry_bits + Integer(size).bits());
+  }
+  return bits;
+}
+
+}  // namespace
+
+/// Most entries share a denominator, so few need a gcd.
+std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residues, const Integer& modulus) {
   const long half = modulus.bits() / 2 - 1;
   RationalMatrix x{IntegerMatrix(residues.rows(), residues.columns())};
   const auto numerator = [&](int row, int column) {
@@ -58,22 +74,6 @@ std::optional<RationalMatrix> reconstruct(const IntegerMatrix& residues, const I
   }
   return x;
 }
-
-/// Bounds log₂ of any product of minors with disjoint columns, by the 1-norms of the columns (Hadamard).
-long minor_bits(const LinearMap& apply, int size) {
-  constexpr int batch = 64;
-  long bits = 0;
-  for (int first = 0; first < size; first += batch) {
-    checkpoint();
-    IntegerMatrix units(size, std::min(batch, size - first));
-    for (int k = 0; k < units.columns(); ++k) units(first + k, k) = 1;
-    const long entry_bits = std::abs(fmpz_mat_max_bits(apply(units).get()));
-    bits += units.columns() * (entry_bits + Integer(size).bits());
-  }
-  return bits;
-}
-
-}  // namespace
 
 Integer residue(const Integer& value, Prime prime) {
   return static_cast<long>(fmpz_fdiv_ui(value.get(), prime));
@@ -115,7 +115,7 @@ RationalMatrix solve_by_lifting(const LinearMap& apply,
     modulus *= base;
     if (digits == next_guess) {
       next_guess += 1 + digits / 8;
-      const auto x = reconstruct(expansion, modulus);
+      const auto x = reconstruct_fractions(expansion, modulus);
       if (x && apply(x->numerators).add(-x->denominator, b).is_zero()) return *x;
     }
     rest.add(-1, apply(digit)) /= base;

@@ -18,6 +18,9 @@ Integer residue(const Integer& value, Prime prime);
 IntegerMatrix product_modulo(const IntegerMatrix& a, const IntegerMatrix& b, Prime prime);
 std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime);
 
+/// A guess at the fractions with these residues, if they are short enough for the modulus.
+std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residues, const Integer& modulus);
+
 /// X with apply(X) = B, checked exactly. `factorise` gives the inverse of `apply` modulo a prime, or nothing
 /// if the prime divides the determinant or that of a diagonal block. Throws Unfinished if more primes fail
 /// than a regular map allows.

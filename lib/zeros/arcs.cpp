@@ -11,21 +11,6 @@
 namespace superconv {
 namespace {
 
-/// A number in each gap that the roots of p leave in (0, 1).
-std::vector<Rational> between_roots(const Univariate& p) {
-  const std::vector<RealRoot> roots = real_roots(p, 0, 1);
-  std::vector<Rational> samples;
-  for (int k = 0; k <= roots.size(); ++k) {
-    const RealRoot left = k == 0 ? RealRoot(0) : roots[k - 1];
-    const RealRoot right = k == roots.size() ? RealRoot(1) : roots[k];
-    if (left.known_rational() && left.known_rational() == right.known_rational()) continue;
-    long bits = 8;
-    while (left.enclose(bits).overlaps(right.enclose(bits))) bits *= 2;
-    samples.push_back((left.enclose(bits).upper() + right.enclose(bits).lower()) / 2);
-  }
-  return samples;
-}
-
 class Signs {
  public:
   /// Adds those of p on the segment x = const of the unit triangle, and says whether both have been seen.
@@ -49,6 +34,20 @@ std::vector<Rational> cylindrical_cuts(const IntegerPolynomial& p) {
 }
 
 }  // namespace
+
+std::vector<Rational> between_roots(const Univariate& p) {
+  const std::vector<RealRoot> roots = real_roots(p, 0, 1);
+  std::vector<Rational> samples;
+  for (int k = 0; k <= roots.size(); ++k) {
+    const RealRoot left = k == 0 ? RealRoot(0) : roots[k - 1];
+    const RealRoot right = k == roots.size() ? RealRoot(1) : roots[k];
+    if (left.known_rational() && left.known_rational() == right.known_rational()) continue;
+    long bits = 8;
+    while (left.enclose(bits).overlaps(right.enclose(bits))) bits *= 2;
+    samples.push_back((left.enclose(bits).upper() + right.enclose(bits).lower()) / 2);
+  }
+  return samples;
+}
 
 bool has_arc(const IntegerPolynomial& irreducible, const Polygon& region) {
   std::vector<IntegerPolynomial> local;

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "exact/polynomial.hpp"
+#include "exact/univariate.hpp"
 
 namespace superconv {
+
+/// A number in each gap that the roots of p leave in (0, 1).
+std::vector<Rational> between_roots(const Univariate& p);
 
 /// Whether the real zeros of an irreducible polynomial in the closed polygon are more than a few points.
 /// Exact.

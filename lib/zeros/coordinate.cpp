@@ -10,15 +10,19 @@ namespace {
 Polynomial variable(Axis axis) { return axis == Axis::x ? Polynomial::x() : Polynomial::y(); }
 
 Ball unscaled(const Coordinate& coordinate, long bits) {
-  BallPoint box = coordinate.point.enclose(bits);
-  return std::move(coordinate.axis == Axis::x ? box.x : box.y);
+  return coordinate.point.enclose(bits)[coordinate.axis];
+}
+
+/// The same number as the x of another point, so that polynomials of the plane can test it.
+Coordinate z_as_x(const Coordinate& z) {
+  return {z.point.mapped({{}, {0, 0, 1}, {0, 1, 0}, {1, 0, 0}}), Axis::x, z.scale_squared};
 }
 
 /// a + b √n, if a guessed equation of degree at most two is proved.
 std::optional<Surd> unscaled_closed_form(const Coordinate& coordinate) {
   const ExactPoint& point = coordinate.point;
-  if (const auto rational = point.known_rational())
-    return Surd{coordinate.axis == Axis::x ? rational->x : rational->y};
+  if (const auto rational = point.known_rational()) return Surd{(*rational)[coordinate.axis]};
+  if (coordinate.axis == Axis::z) return unscaled_closed_form(z_as_x(coordinate));
   const long bits = point.telling_bits();
   const Ball t = unscaled(coordinate, bits + 8);
   const auto relation = guess_relation({Ball(Integer(1), bits), t, t * t}, bits);
@@ -47,6 +51,7 @@ Ball Coordinate::enclose(long bits) const {
 }
 
 int Coordinate::compare(const Rational& value) const {
+  if (axis == Axis::z) return z_as_x(*this).compare(value);
   const Polynomial x = variable(axis);
   if (Rational scale; cln::sqrtp(scale_squared, &scale)) return point.sign(primitive(x * scale - value));
   const int own_sign = point.sign(primitive(x));

@@ -12,7 +12,7 @@ namespace superconv {
 /// Enough to round to this many decimals, unless the number is very near a tie.
 constexpr long bits_for(int digits) { return digits * 10L / 3 + 24; }
 
-/// The real number √scale_squared × (x or y of the point).
+/// The real number √scale_squared × (x, y or z of the point).
 struct Coordinate {
   /// Holds the number, with a radius below 2^-bits.
   Ball enclose(long bits) const;

@@ -2,18 +2,30 @@
 
 #include <algorithm>
 
+#include "zeros/space/algebra.hpp"
+
 namespace superconv {
 namespace {
 
 long height_of(const std::vector<Point>& points) {
   long bits = 0;
   for (const Point& point : points) {
-    for (const Rational& value : {point.x, point.y}) {
+    for (const Rational& value : {point.x, point.y, point.z}) {
       bits = std::max<long>(
           bits, cln::integer_length(cln::numerator(value)) + cln::integer_length(cln::denominator(value)));
     }
   }
   return bits;
+}
+
+bool is_identity(const AffineMap& map) {
+  return map.origin == Point{} && map.first == Point{1} && map.second == Point{0, 1} &&
+         map.third == Point{0, 0, 1};
+}
+
+bool leaves_z_alone(const AffineMap& map) {
+  return map.third == Point{0, 0, 1} && is_zero(map.origin.z) && is_zero(map.first.z) &&
+         is_zero(map.second.z);
 }
 
 struct PointOnLine : ExactPoint::Definition {
@@ -23,7 +35,14 @@ struct PointOnLine : ExactPoint::Definition {
   BallPoint approach(long bits) const override {
     const Ball along = t.enclose(bits);
     return {Ball(origin.x, bits) + Ball(direction.x, bits) * along,
-            Ball(origin.y, bits) + Ball(direction.y, bits) * along};
+            Ball(origin.y, bits) + Ball(direction.y, bits) * along,
+            is_zero(origin.z) && is_zero(direction.z)
+                ? Ball()
+                : Ball(origin.z, bits) + Ball(direction.z, bits) * along};
+  }
+  bool vanishes_in_space(const Multivariate& p) const override {
+    if (const auto point = known_rational()) return is_zero(evaluate(p, *point));
+    return t.is_root_of(restrict_to_line(p, origin, direction));
   }
   bool vanishes(const IntegerPolynomial& p) const override {
     if (const auto point = known_rational()) return restrict_to_line(p, *point, {0, 0}).is_zero();
@@ -46,8 +65,13 @@ struct MappedPoint : ExactPoint::Definition {
   MappedPoint(ExactPoint source, AffineMap map) : source(std::move(source)), map(std::move(map)) {}
 
   BallPoint approach(long bits) const override { return apply(map, source.enclose(bits), bits + 32); }
-  bool vanishes(const IntegerPolynomial& p) const override { return source.vanishes(compose(p, map)); }
-  long height() const override { return source.height() + height_of({map.origin, map.first, map.second}); }
+  bool vanishes(const IntegerPolynomial& p) const override {
+    return leaves_z_alone(map) ? source.vanishes(compose(p, map)) : vanishes_in_space(Multivariate(p));
+  }
+  bool vanishes_in_space(const Multivariate& p) const override { return source.vanishes(compose(p, map)); }
+  long height() const override {
+    return source.height() + height_of({map.origin, map.first, map.second, map.third});
+  }
   std::optional<Point> known_rational() const override {
     const auto point = source.known_rational();
     return point ? std::optional(map(*point)) : std::nullopt;
@@ -59,6 +83,10 @@ struct MappedPoint : ExactPoint::Definition {
 
 }  // namespace
 
+bool ExactPoint::Definition::vanishes_in_space(const Multivariate& p) const {
+  return vanishes(primitive_in_plane(compose(p, AffineMap{.third = {}})));
+}
+
 ExactPoint::ExactPoint(const Point& point) : ExactPoint(point, {0, 0}, RealRoot(0)) {}
 
 ExactPoint::ExactPoint(const Point& origin, const Point& direction, RealRoot t)
@@ -69,8 +97,7 @@ BallPoint ExactPoint::enclose(long bits) const {
   for (long extra = 8; !known || !known->narrower_than(bits); extra *= 4) {
     known = definition_->approach(std::max(bits, working_bits) + extra);
   }
-  known->x.raise_precision(bits);
-  known->y.raise_precision(bits);
+  known->raise_precision(bits);
   return *known;
 }
 
@@ -85,8 +112,20 @@ int ExactPoint::sign(const IntegerPolynomial& p) const {
   }
 }
 
+bool ExactPoint::vanishes(const Multivariate& p) const {
+  return p.is_zero() ||
+         (evaluate_whole(p, enclose(working_bits)).sign() == 0 && definition_->vanishes_in_space(p));
+}
+
+int ExactPoint::sign(const Multivariate& p) const {
+  for (long bits = working_bits;; bits *= 2) {
+    if (const int decided = evaluate_whole(p, enclose(bits)).sign(); decided != 0) return decided;
+    if (bits == working_bits && vanishes(p)) return 0;
+  }
+}
+
 ExactPoint ExactPoint::mapped(const AffineMap& map) const {
-  if (map.origin == Point{0, 0} && map.first == Point{1, 0} && map.second == Point{0, 1}) return *this;
+  if (is_identity(map)) return *this;
   if (const auto* line = dynamic_cast<const PointOnLine*>(definition_.get())) {
     return {map(line->origin), map(line->direction) - map.origin, line->t};
   }
@@ -101,7 +140,11 @@ BallPoint apply(const AffineMap& map, const BallPoint& point, long precision) {
     return Ball(map.origin.*axis, precision) + Ball(map.first.*axis, precision) * point.x +
            Ball(map.second.*axis, precision) * point.y;
   };
-  return {image(&Point::x), image(&Point::y)};
+  if (leaves_z_alone(map)) return {image(&Point::x), image(&Point::y), point.z};
+  const auto with_z = [&](Rational Point::*axis) {
+    return image(axis) + Ball(map.third.*axis, precision) * point.z;
+  };
+  return {with_z(&Point::x), with_z(&Point::y), with_z(&Point::z)};
 }
 
 std::vector<ExactPoint> zeros_on_line(const std::vector<IntegerPolynomial>& system, const Point& origin,

@@ -1,9 +1,10 @@
 #pragma once
 
-/// A point of the plane with algebraic coordinates, known exactly.
+/// A point of the plane or of space with algebraic coordinates, known exactly.
 
 #include <memory>
 
+#include "exact/multivariate.hpp"
 #include "zeros/real_roots.hpp"
 
 namespace superconv {
@@ -20,6 +21,8 @@ class ExactPoint {
     /// Holds the point, with radii that tend to zero like 2^-bits.
     virtual BallPoint approach(long bits) const = 0;
     virtual bool vanishes(const IntegerPolynomial& p) const = 0;
+    /// By default, for a point of the plane z = 0.
+    virtual bool vanishes_in_space(const Multivariate& p) const;
     /// About how many bits a coefficient of a simple equation for the point would have.
     virtual long height() const = 0;
     virtual std::optional<Point> known_rational() const { return std::nullopt; }
@@ -36,8 +39,10 @@ class ExactPoint {
   BallPoint enclose(long bits) const;
   /// Whether p is zero at the point. Exact; throws Unfinished if the proof is out of reach.
   bool vanishes(const IntegerPolynomial& p) const;
+  bool vanishes(const Multivariate& p) const;
   /// The exact sign of p at the point.
   int sign(const IntegerPolynomial& p) const;
+  int sign(const Multivariate& p) const;
   /// The coordinates, if they have shown themselves to be rational.
   std::optional<Point> known_rational() const { return definition_->known_rational(); }
   long height() const { return definition_->height(); }

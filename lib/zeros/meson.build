@@ -16,3 +16,4 @@ sources += files(
   'subdivision.cpp',
   'zero_set.cpp',
 )
+subdir('space')

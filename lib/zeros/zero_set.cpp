@@ -7,6 +7,7 @@
 #include "zeros/arcs.hpp"
 #include "zeros/coordinate.hpp"
 #include "zeros/interior.hpp"
+#include "zeros/space/space_zeros.hpp"
 
 namespace superconv {
 namespace {
@@ -60,20 +61,29 @@ void sort_by_centre(std::span<BoxedZero> zeros, Ball BallPoint::*axis) {
       zeros, [&](const BoxedZero& a, const BoxedZero& b) { return (a.box.*axis).centre_below(b.box.*axis); });
 }
 
+/// Sorts along the axis, and returns the runs of several points that the boxes do not part there.
+std::vector<std::span<BoxedZero>> sort_into_ties(std::span<BoxedZero> zeros, Ball BallPoint::*axis,
+                                                 long bits) {
+  sort_by_centre(zeros, axis);
+  std::vector<std::span<BoxedZero>> ties;
+  for (auto first = zeros.begin(), last = first; first != zeros.end(); first = last) {
+    // The widening makes a tie depend on `bits` alone, and not on how many more happen to be known.
+    for (++last; last != zeros.end() && (last->box.*axis).widened(bits).overlaps((last - 1)->box.*axis);)
+      ++last;
+    if (last - first > 1) ties.emplace_back(first, last);
+  }
+  return ties;
+}
+
 /// Only the points whose x are not yet parted get more bits.
 void sort_boxed(std::span<BoxedZero> zeros, long bits) {
   for (BoxedZero& boxed : zeros) boxed.box = boxed.zero.point.enclose(bits);
-  sort_by_centre(zeros, &BallPoint::x);
-  for (auto first = zeros.begin(), last = first; first != zeros.end(); first = last) {
-    // The widening makes a tie depend on `bits` alone, and not on how many more happen to be known.
-    for (++last; last != zeros.end() && last->box.x.widened(bits).overlaps((last - 1)->box.x);) ++last;
-    const std::span<BoxedZero> tied(first, last);
-    if (tied.size() == 1) continue;
-    sort_by_centre(tied, &BallPoint::y);
+  for (const std::span<BoxedZero> tied : sort_into_ties(zeros, &BallPoint::x, bits)) {
+    for (const auto column : sort_into_ties(tied, &BallPoint::y, bits)) sort_by_centre(column, &BallPoint::z);
     long needed = 0;
     for (const BoxedZero& boxed : tied) needed = std::max(needed, boxed.zero.point.telling_bits());
     const auto close = [&](const BoxedZero& a, const BoxedZero& b) {
-      return a.box.y.widened(bits / 2).overlaps(b.box.y);
+      return a.box.y.widened(bits / 2).overlaps(b.box.y) && a.box.z.widened(bits / 2).overlaps(b.box.z);
     };
     if (std::ranges::adjacent_find(tied, close) != tied.end()) needed = std::max(needed, 2 * bits);
     if (needed > bits) sort_boxed(tied, needed);
@@ -83,7 +93,7 @@ void sort_boxed(std::span<BoxedZero> zeros, long bits) {
 }  // namespace
 
 const std::vector<std::string>& location_names() {
-  static const std::vector<std::string> names{"vertex", "edge", "interior"};
+  static const std::vector<std::string> names{"vertex", "edge", "interior", "face"};
   return names;
 }
 
@@ -141,6 +151,7 @@ ZeroSet mapped(const ZeroSet& zeros, const AffineMap& map) {
   const AffineMap back = map.inverse();
   for (const IntegerPolynomial& curve : zeros.curves) image.curves.push_back(compose(curve, back));
   normalise_factors(image.curves);
+  map_surfaces_and_curves(zeros, map, image);
   for (IsolatedZero& zero : image.points) zero.point = zero.point.mapped(map);
   sort_zeros(image.points);
   return image;

@@ -2,5 +2,6 @@ test_sources += files(
   'contours_test.cpp',
   'far_cells_test.cpp',
   'planted_test.cpp',
+  'space_test.cpp',
   'zeros_test.cpp',
 )
