@@ -87,10 +87,13 @@ std::vector<Jet<Real>> GridFunction<Real>::row(const std::vector<Probe<Real>>& i
 
 template <class Real>
 GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const Operator& op,
-                                 const Formula& source, const Formula& boundary) {
+                                 const Formula& source, const Formula& boundary, Conditioning* conditioning) {
   const Space<Real> space(grid.mesh(), {Family::tensor, degree});
-  const std::vector<Real> function =
-      Solver<Real>(space, op).solve(space.load(source), space.boundary_values(boundary));
+  const std::vector<Real> function = [&] {
+    Solver<Real> solver(space, op);
+    if (conditioning != nullptr) solver.assess(*conditioning);
+    return solver.solve(space.load(source), space.boundary_values(boundary));
+  }();
   const std::vector<Real> lobatto = lobatto_points<Real>(degree);
   GridFunction<Real> result{NodalAxis<Real>::subdivided(grid.x, lobatto),
                             NodalAxis<Real>::subdivided(grid.y, lobatto)};
@@ -119,7 +122,7 @@ GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const
   template struct NodalAxis<Real>;                                                                         \
   template struct GridFunction<Real>;                                                                      \
   template GridFunction<Real> solve_on_grid(const TensorGrid<Real>&, int, const Operator&, const Formula&, \
-                                            const Formula&);
+                                            const Formula&, Conditioning*);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE

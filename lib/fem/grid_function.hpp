@@ -78,8 +78,10 @@ struct GridFunction {
 };
 
 /// The finite element solution in Q_degree with the boundary values of `boundary`, at the Lobatto points.
+/// The system is assessed into `conditioning`, if there is one.
 template <class Real>
 GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const Operator& op,
-                                 const Formula& source, const Formula& boundary);
+                                 const Formula& source, const Formula& boundary,
+                                 Conditioning* conditioning = nullptr);
 
 }  // namespace superconv::fem

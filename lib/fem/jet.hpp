@@ -31,12 +31,16 @@ struct Jet {
   }
 };
 
-/// Points of the plane, by coordinate.
+/// Points by coordinate. The coordinates past their dimension are empty.
 template <class Real>
 struct Points {
   std::vector<Real> x;
   std::vector<Real> y;
+  std::vector<Real> z;
 
+  int dimension() const { return y.empty() ? 1 : z.empty() ? 2 : 3; }
+  const std::vector<Real>& operator[](int axis) const { return axis == 0 ? x : axis == 1 ? y : z; }
+  std::vector<Real>& operator[](int axis) { return axis == 0 ? x : axis == 1 ? y : z; }
   int size() const { return static_cast<int>(x.size()); }
   void add(const Real& new_x, const Real& new_y) {
     x.push_back(new_x);

@@ -10,30 +10,48 @@
 namespace superconv::fem {
 namespace {
 
-void check_finite(const Formula& formula, const std::string& name) {
-  if (const auto place = where_not_finite(formula)) {
-    throw InputError(
-        fmt::format("{} is not finite at {}. Give an expression that is smooth on the unit square.", name,
-                    place_text(*place)));
-  }
+void refuse_at(const std::optional<Place>& place, const std::string& name, int dimension) {
+  if (!place) return;
+  throw InputError(fmt::format(
+      "{} is not finite at {}, or jumps there. Give an expression that is smooth on the unit {}.", name,
+      place_text(*place, dimension), std::array{"interval", "square", "cube"}[dimension - 1]));
 }
 
 Formula finite_formula(const std::string& flag, const std::string& text, const std::string& fallback) {
   Formula formula = Formula::parse(flag, text.empty() ? fallback : text);
-  check_finite(formula, formula.name());
+  check_finite(formula, 2);
   return formula;
 }
 
 void check_positive(const Formula& formula, const std::string& name) {
-  if (const auto place = where_not_positive(formula)) {
+  if (const auto place = where_not_positive(formula, 2).any()) {
     throw InputError(
         fmt::format("the operator is not elliptic at {}, where {} is not positive. Keep a11 > 0 and a11*a22 "
                     "> a12^2 on the whole unit square.",
-                    place_text(*place), name));
+                    place_text(*place, 2), name));
   }
 }
 
 }  // namespace
+
+void check_finite(const Formula& formula, int dimension) {
+  refuse_at(where_not_finite(formula, dimension).any(), formula.name(), dimension);
+}
+
+std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along) {
+  std::optional<Place> place;
+  for (const int times : {1, 2}) {
+    for (const Axis axis : along) {
+      const Faults faults = where_not_finite(formula.derivative(axis, times), dimension);
+      if (times == 1) refuse_at(faults.inside, "the gradient of " + formula.name(), dimension);
+      if (!place && !faults.inside) place = faults.on_boundary;
+    }
+  }
+  if (!place) return "";
+  return fmt::format("{} is singular {} {}, where its derivatives are unbounded.", formula.name(),
+                     is_corner(*place, dimension) && dimension > 1 ? "at the corner" : "on the boundary, at",
+                     place_text(*place, dimension));
+}
 
 Formula Operator::apply(const Formula& u) const {
   const Formula dx = u.derivative(Axis::x);
@@ -52,10 +70,10 @@ ModelProblem::ModelProblem(const Problem& text)
   check_positive(op.a11, op.a11.name());
   check_positive(op.a22, op.a22.name());
   if (!op.a12.is_zero()) check_positive(op.a11 * op.a22 - op.a12 * op.a12, "a11*a22 - a12^2");
-  for (const Axis axis : {Axis::x, Axis::y}) {
-    for (const Formula& formula : {solution, op.a12, axis == Axis::x ? op.a11 : op.a22}) {
-      check_finite(formula.derivative(axis), "the gradient of " + formula.name());
-    }
+  for (const std::string& remark :
+       {singularity_of(solution, 2, {Axis::x, Axis::y}), singularity_of(op.a11, 2, {Axis::x}),
+        singularity_of(op.a12, 2, {Axis::x, Axis::y}), singularity_of(op.a22, 2, {Axis::y})}) {
+    if (singularity.empty()) singularity = remark;
   }
   source = op.apply(solution).named("the source term of " + solution.name());
 

@@ -26,14 +26,31 @@ struct Operator {
   }
 };
 
+/// Refuses, with the place, a formula that is not finite somewhere in the unit interval, square or cube.
+void check_finite(const Formula& formula, int dimension);
+
+/// Refuses a formula whose derivative `along` an axis is not finite inside. Returns a remark that names the
+/// place if its first or second derivatives are unbounded at the boundary, and else nothing.
+std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along);
+
+/// How a solve magnifies small changes of its load.
+struct Conditioning {
+  /// The growth of rounding errors, over that for the Laplacian.
+  double rounding_growth = 1;
+  /// Whether an eigenvalue is far nearer to zero than those of the leading terms.
+  bool nearly_singular = false;
+};
+
 struct ModelProblem {
-  /// Throws InputError, with the place, if an expression is not finite or the operator is not elliptic
+  /// Throws InputError, with the place, if an expression is not finite, or the operator is not elliptic
   /// somewhere in the unit square.
   explicit ModelProblem(const Problem& text);
 
   Formula solution;
   Operator op;
   Formula source;
+  /// See `singularity_of`.
+  std::string singularity;
   /// About the largest of |u| and |∇u|, which sets the size of rounding errors.
   double size = 0;
   bool zero_on_boundary = true;

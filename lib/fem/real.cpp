@@ -102,6 +102,7 @@ Wide abs(const Wide& a) { return result_of(mpfr_abs, a); }
 Wide acos(const Wide& a) { return result_of(mpfr_acos, a); }
 Wide asin(const Wide& a) { return result_of(mpfr_asin, a); }
 Wide atan(const Wide& a) { return result_of(mpfr_atan, a); }
+Wide atan2(const Wide& a, const Wide& b) { return result_of(mpfr_atan2, a, b); }
 Wide cos(const Wide& a) { return result_of(mpfr_cos, a); }
 Wide cosh(const Wide& a) { return result_of(mpfr_cosh, a); }
 Wide exp(const Wide& a) { return result_of(mpfr_exp, a); }
@@ -112,12 +113,15 @@ Wide sinh(const Wide& a) { return result_of(mpfr_sinh, a); }
 Wide sqrt(const Wide& a) { return result_of(mpfr_sqrt, a); }
 Wide tan(const Wide& a) { return result_of(mpfr_tan, a); }
 Wide tanh(const Wide& a) { return result_of(mpfr_tanh, a); }
+bool isfinite(const Wide& a) { return mpfr_number_p(handle(a)) != 0; }
 
 void accumulate(Wide& sum, const Wide& a, const Wide& b) {
   mpfr_fma(handle(sum), handle(a), handle(b), handle(sum), MPFR_RNDN);
 }
 
 double approximate(const Wide& a) { return mpfr_get_d(handle(a), MPFR_RNDN); }
+
+Rational exact_value(const Wide& a) { return Ball(handle(a), WidePrecision::bits()).centre(); }
 
 WidePrecision::WidePrecision(int digits) : outer_digits_(std::exchange(current_digits, digits)) {
   Long::default_precision(digits);

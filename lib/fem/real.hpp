@@ -54,6 +54,7 @@ Wide abs(const Wide& a);
 Wide acos(const Wide& a);
 Wide asin(const Wide& a);
 Wide atan(const Wide& a);
+Wide atan2(const Wide& a, const Wide& b);
 Wide cos(const Wide& a);
 Wide cosh(const Wide& a);
 Wide exp(const Wide& a);
@@ -64,6 +65,7 @@ Wide sinh(const Wide& a);
 Wide sqrt(const Wide& a);
 Wide tan(const Wide& a);
 Wide tanh(const Wide& a);
+bool isfinite(const Wide& a);
 
 /// sum += a b
 void accumulate(Wide& sum, const Wide& a, const Wide& b);
@@ -71,6 +73,10 @@ inline void accumulate(double& sum, double a, double b) { sum += a * b; }
 
 double approximate(const Wide& a);
 inline double approximate(double a) { return a; }
+
+/// The exact value of a finite number.
+Rational exact_value(const Wide& a);
+inline Rational exact_value(double a) { return from_double(a); }
 
 /// Sets the decimal digits of every `Wide` made while it lives.
 class WidePrecision {

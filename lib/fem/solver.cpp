@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 #include <numeric>
+#include <random>
 
 #include "superconv/error.hpp"
 
@@ -151,6 +152,36 @@ std::vector<Real> Solver<Real>::solve(const std::vector<Real>& load, std::vector
     }
     last_change = change;
   }
+}
+
+template <class Real>
+void Solver<Real>::assess(Conditioning& conditioning) {
+  if (!lower_terms_) return;
+  const int vertices = space_.mesh.vertices.size();
+  std::minstd_rand random;
+  const auto random_sign = [&] { return random() < std::minstd_rand::max() / 2 ? -1 : 1; };
+  std::vector<Real> rough(space_.numbering.size());
+  for (Real& value : rough) value = random_sign();
+  // Rounding changes each equation in proportion to the size of its terms.
+  std::vector<double> noise;
+  for (const Real& term : apply(rough)) noise.push_back(approximate(term) * random_sign());
+  std::vector<double> response = factorisation_->solve(std::move(noise));
+  conditioning.rounding_growth =
+      std::max(conditioning.rounding_growth, largest(response) / (2 * std::sqrt(vertices)));
+
+  const auto& a = coefficients_(space_.mesh.vertices);
+  if (std::ranges::min(a[5]) >= 0) return;  // the maximum principle holds
+  // Inverse iteration, with the mass lumped at the vertices, finds the eigenvalue nearest to zero.
+  double eigenvalue = 0;
+  for (int step = 0; step < 2; ++step) {
+    std::fill(response.begin() + vertices, response.end(), 0);
+    const double size = largest(response);
+    for (double& value : response) value /= size * vertices;
+    response = factorisation_->solve(std::move(response));
+    eigenvalue = 1 / largest(std::vector(response.begin(), response.begin() + vertices));
+  }
+  const double leading = pi<double>() * pi<double>() * approximate(std::ranges::min(combined(a[0], 1, a[2])));
+  conditioning.nearly_singular = conditioning.nearly_singular || eigenvalue < leading / 30;
 }
 
 template class Solver<double>;

@@ -26,6 +26,9 @@ class Solver {
     return solve(space_.load(problem.source), space_.boundary_values(problem.solution));
   }
 
+  /// Raises `conditioning` to what this system shows. Only lower terms can make it worse than usual.
+  void assess(Conditioning& conditioning);
+
   /// a(u, v) for each basis function v.
   std::vector<Real> apply(const std::vector<Real>& u);
 

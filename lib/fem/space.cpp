@@ -53,7 +53,8 @@ template <class Real>
 std::vector<Real> Space<Real>::boundary_values(const Formula& u) const {
   std::vector<Real> result(numbering.size());
   const ProjectionRule<Real> projection(element.degree);
-  const auto& [x, y] = mesh.vertices;
+  const std::vector<Real>& x = mesh.vertices.x;
+  const std::vector<Real>& y = mesh.vertices.y;
   Evaluator<Real> evaluator({u});
   for (const auto& [from, to, first_mode] : numbering.boundary()) {
     Points<Real> points;

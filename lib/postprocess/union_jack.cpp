@@ -71,7 +71,7 @@ Jet<Real> NodeValues<Real>::averaged(int i, int j) const {
 
 template <class Real>
 NodeValues<Real> solve_on_union_jack(const PeriodicCell& pattern, const Operator& op, const Formula& source,
-                                     NodeValues<Real> boundary) {
+                                     NodeValues<Real> boundary, Conditioning* conditioning) {
   const int n = boundary.cells;
   const Space<Real> space(Tiling<Real>(pattern, n / 2).mesh, {Family::triangle, 1});
   const Points<Real>& vertices = space.mesh.vertices;
@@ -82,7 +82,9 @@ NodeValues<Real> solve_on_union_jack(const PeriodicCell& pattern, const Operator
   for (int k = 0; k < vertices.size(); ++k) {
     if (space.numbering.fixed(k)) solution[k] = node(k);
   }
-  solution = Solver<Real>(space, op).solve(space.load(source), std::move(solution));
+  Solver<Real> solver(space, op);
+  if (conditioning != nullptr) solver.assess(*conditioning);
+  solution = solver.solve(space.load(source), std::move(solution));
   for (int k = 0; k < vertices.size(); ++k) node(k) = solution[k];
   return boundary;
 }
@@ -116,7 +118,7 @@ Real decay_profile(int cells, const Real& rate, int j) {
 #define INSTANTIATE(Real)                                                                             \
   template struct NodeValues<Real>;                                                                   \
   template NodeValues<Real> solve_on_union_jack(const PeriodicCell&, const Operator&, const Formula&, \
-                                                NodeValues<Real>);                                    \
+                                                NodeValues<Real>, Conditioning*);                     \
   template NodeValues<Real> extension_by_separation(const NodeValues<Real>&);                         \
   template Real decay_rate(int, int);                                                                 \
   template Real decay_profile(int, const Real&, int);

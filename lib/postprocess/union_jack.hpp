@@ -35,9 +35,10 @@ Jet<Real> extrapolated(const Jet<Real>& coarse, const Jet<Real>& fine) {
 }
 
 /// The finite element solution with the boundary values of `boundary`. `pattern` is the Union Jack cell.
+/// The system is assessed into `conditioning`, if there is one.
 template <class Real>
 NodeValues<Real> solve_on_union_jack(const PeriodicCell& pattern, const Operator& op, const Formula& source,
-                                     NodeValues<Real> boundary);
+                                     NodeValues<Real> boundary, Conditioning* conditioning = nullptr);
 
 /// The discrete harmonic extension (Definition 3.1), by a direct solve.
 template <class Real>

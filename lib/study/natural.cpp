@@ -129,9 +129,11 @@ class NaturalErrors {
   }
 
   /// At the predicted points, and at the generic ones.
-  std::array<Largest, 2> operator()(Tiling<Real> tiling) {
+  std::array<Largest, 2> operator()(Tiling<Real> tiling, Conditioning& conditioning) {
     const Space<Real> space(std::move(tiling.mesh), element_);
-    const std::vector<Real> u_h = Solver<Real>(space, problem_.op).solve(problem_);
+    Solver<Real> solver(space, problem_.op);
+    solver.assess(conditioning);
+    const std::vector<Real> u_h = solver.solve(problem_);
     std::array<Largest, 2> errors;
     Points<Real> points;
     for (int e = 0; e < space.mesh.element_count(); ++e) {
@@ -237,7 +239,7 @@ Study study_natural(NaturalCase choice, StudySettings settings) {
     using Real = decltype(zero);
     NaturalErrors<Real> measure(choice, points, problem);
     series.run([&](int cells) {
-      const auto [predicted, generic] = measure(Tiling<Real>(choice.cell, cells));
+      const auto [predicted, generic] = measure(Tiling<Real>(choice.cell, cells), series.conditioning());
       if (!generic.value)
         series.note(fmt::format("With {} cells a side, none lies in the middle half. Use more.", cells));
       series.record("superconvergent", predicted.value, expected, series.rounding(derivatives));

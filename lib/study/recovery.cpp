@@ -45,13 +45,13 @@ template <class Real>
 class RecoveryErrors {
  public:
   RecoveryErrors(const TensorGrid<Real>& grid, const RecoveryMethod& method, const Samples& samples,
-                 const ModelProblem& problem)
+                 const ModelProblem& problem, Conditioning& conditioning)
       : grid_(grid),
         formula_(method.formula),
         offsets_(samples.offsets<Real>()),
         solution_(problem.solution),
         exact_(problem.solution),
-        u_h_(solve_on_grid(grid, method.degree, problem.op, problem.source, problem.solution)),
+        u_h_(solve_on_grid(grid, method.degree, problem.op, problem.source, problem.solution, &conditioning)),
         recovered_(recovery_probes(u_h_.x, offsets_, formula_)) {}
 
   void record(Series& series, const ExpectedOrders& expected) {
@@ -183,7 +183,7 @@ Study study_recovery(const RecoveryMethod& method, const StudySettings& given, M
   return in_precision(series.digits(), [&](auto zero) {
     using Real = decltype(zero);
     series.run([&](int cells) {
-      RecoveryErrors<Real>(unit_grid<Real>(spacing, cells), method, samples, problem)
+      RecoveryErrors<Real>(unit_grid<Real>(spacing, cells), method, samples, problem, series.conditioning())
           .record(series, expected);
     });
     return series.finish(fmt::format("Recovery for Q{}: {} samples, {} formula, {} mesh", k,

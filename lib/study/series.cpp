@@ -58,6 +58,7 @@ Series::Series(const StudySettings& settings, const ModelProblem& problem, const
       digits_(needs.degree < 5 ? double_digits : quad_digits),
       degree_(needs.degree),
       size_(problem.size),
+      singularity_(problem.singularity),
       on_mesh_(settings.on_mesh) {
   if (settings.digits != 0)
     digits_ = std::max(checked_digits(std::to_string(settings.digits)), double_digits);
@@ -73,7 +74,8 @@ Series::Series(const StudySettings& settings, const ModelProblem& problem, const
 double Series::rounding(int derivatives) const {
   // Measured on polynomial solutions, whose error is rounding alone, with a margin.
   const double unit = digits_ == double_digits ? epsilon<double>() : epsilon<Wide>();
-  return unit * size_ * (derivatives == 0 ? 8.0 * degree_ : 4.0 * cells_ * (degree_ + 1) * (degree_ + 1));
+  return unit * size_ * conditioning_.rounding_growth *
+         (derivatives == 0 ? 8.0 * degree_ : 4.0 * cells_ * (degree_ + 1) * (degree_ + 1));
 }
 
 void Series::record(const std::string& measure, std::optional<double> error,
@@ -108,7 +110,18 @@ Study Series::finish(const std::string& title) const {
                     "this solution, {} shows more.",
                     digits_ < quad_digits ? "--precision quad" : "a higher --precision"));
   }
-  if (!slow.empty()) {
+  if (!singularity_.empty()) {
+    study.notes.push_back(singularity_ +
+                          " The expected orders are those of a smooth solution, and lower ones are to be "
+                          "seen. Points where the gradient is infinite are left out.");
+  }
+  if (conditioning_.nearly_singular) {
+    study.notes.emplace_back(
+        "The problem may be singular: --a0 brings an eigenvalue of the operator close to zero, which "
+        "magnifies "
+        "the errors. Change --a0.");
+  }
+  if (!slow.empty() && singularity_.empty() && !conditioning_.nearly_singular) {
     study.notes.push_back(
         fmt::format("The last order is below the expected one for: {}. The meshes may be too coarse, or the "
                     "solution not smooth enough.",

@@ -33,12 +33,12 @@ struct MeshNeeds {
   std::string reason;
 };
 
-/// The largest of some errors, if there were any.
+/// The largest of some errors, if there were any. NaN, which marks a singular point, is left out.
 struct Largest {
   template <class Real>
   void add(const Real& error) {
     const double size = std::abs(approximate(error));
-    if (!(size <= value.value_or(-1))) value = size;
+    if (size > value.value_or(-1)) value = size;
   }
 
   std::optional<double> value;
@@ -62,6 +62,9 @@ class Series {
     }
   }
 
+  /// For the solves to raise.
+  Conditioning& conditioning() { return conditioning_; }
+
   /// The level below which an error on the current mesh may be rounding alone, for 0 or 1 derivatives.
   double rounding(int derivatives) const;
 
@@ -77,6 +80,8 @@ class Series {
   int digits_;
   int degree_;
   double size_;
+  std::string singularity_;
+  Conditioning conditioning_;
   std::function<void(int)> on_mesh_;
   int cells_ = 0;
   std::vector<std::vector<StudyRow>> measures_;

@@ -88,8 +88,9 @@ class UnionJackErrors {
 
   const NodeValues<Real>& solution(int cells) {
     if (!solutions_.contains(cells)) {
-      solutions_.emplace(cells, solve_on_union_jack(pattern_, problem_.op, problem_.source,
-                                                    NodeValues<Real>(cells, problem_.solution)));
+      solutions_.emplace(
+          cells, solve_on_union_jack(pattern_, problem_.op, problem_.source,
+                                     NodeValues<Real>(cells, problem_.solution), &series_.conditioning()));
     }
     return solutions_.at(cells);
   }
@@ -152,7 +153,9 @@ Study study_union_jack(const PeriodicCell& pattern, const StudySettings& given) 
                 {{16, 32, 64, 128}, 1, 4, 2, 2, "the Union Jack mesh repeats every 2 cells"});
   const Operator& op = problem.op;
   std::optional<Expansion> expansion;
-  if (op.like_laplacian() && op.a0.is_zero() && (op.a11 - op.a22).is_zero()) {
+  if (!problem.singularity.empty()) {
+    series.note("The expansion needs four bounded derivatives, so it is not measured.");
+  } else if (op.like_laplacian() && op.a0.is_zero() && (op.a11 - op.a22).is_zero()) {
     expansion.emplace(UnionJackTerms(pattern), problem.solution);
   } else {
     series.note(

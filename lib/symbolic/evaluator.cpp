@@ -63,7 +63,7 @@ class Compiler {
     if (is_new) {
       const auto varies = [&](int step) { return step >= 0 && program_.steps[step].varies; };
       program_.steps.push_back(
-          {operation, left, right, constant, operation <= Program::y || varies(left) || varies(right)});
+          {operation, left, right, constant, operation <= Program::z || varies(left) || varies(right)});
       hashes_.push_back(std::hash<std::string>()(
           fmt::format("{} {} {} {}", static_cast<int>(operation), hash_of(left), hash_of(right), text)));
     }
@@ -125,11 +125,11 @@ class Compiler {
   }
 
   Term call(const GiNaC::function& function) {
-    static const std::vector<std::string> names{"exp",  "log",  "abs",  "sin",  "cos",  "tan",
-                                                "asin", "acos", "atan", "sinh", "cosh", "tanh"};
-    // The derivative of abs brings conjugates, which do nothing to real values.
-    if (function.get_name() == "conjugate" || function.get_name() == "real_part") {
-      return lower(function.op(0));
+    static const std::vector<std::string> names{"exp",  "log",  "real_abs", "sin",  "cos",  "tan",
+                                                "asin", "acos", "atan",     "sinh", "cosh", "tanh"};
+    if (function.get_name() == "atan2") {
+      const int rise = step_of(lower(function.op(0)));
+      return {1, emit(Program::atan2, rise, step_of(lower(function.op(1))))};
     }
     const auto index = find_name(function.get_name(), names);
     if (!index) refuse();
@@ -147,8 +147,9 @@ class Compiler {
     if (is_a<numeric>(expression) && expression.info(GiNaC::info_flags::rational)) {
       return {rational_of(expression)};
     }
-    if (expression.is_equal(symbol_x())) return {1, emit(Program::x)};
-    if (expression.is_equal(symbol_y())) return {1, emit(Program::y)};
+    for (const auto axis : {Program::x, Program::y, Program::z}) {
+      if (expression.is_equal(coordinate_symbol(axis))) return {1, emit(axis)};
+    }
     if (expression.is_equal(GiNaC::Pi)) return {1, emit(Program::pi)};
     if (is_a<GiNaC::add>(expression)) return sum(expression);
     if (is_a<GiNaC::mul>(expression)) return product(expression);
@@ -181,15 +182,18 @@ Formula::Formula(const ex& expression, std::string name)
 
 Formula::Formula(const Rational& constant) : Formula(numeric(constant), "") {}
 
-Formula Formula::parse(const std::string& what, std::string_view text) {
-  return {parse_expression(what, text), what + " " + excerpt(text)};
+Formula Formula::parse(const std::string& what, std::string_view text, int dimension) {
+  return {parse_expression(what, text, dimension), what + " " + excerpt(text)};
 }
 
 Formula Formula::named(std::string name) const { return {expression(), std::move(name)}; }
 
 bool Formula::is_zero() const { return expression().is_zero(); }
 
-bool Formula::is_constant() const { return !expression().has(symbol_x()) && !expression().has(symbol_y()); }
+bool Formula::is_constant() const {
+  return std::ranges::none_of(std::array{0, 1, 2},
+                              [&](int axis) { return expression().has(coordinate_symbol(axis)); });
+}
 
 std::optional<Rational> Formula::rational() const {
   if (!is_a<numeric>(expression()) || !expression().info(GiNaC::info_flags::rational)) return {};
@@ -204,7 +208,7 @@ Formula Formula::derivative(Axis axis, int times) const {
                                    limits::derivative_terms));
     }
     try {
-      result = result.diff(axis == Axis::x ? symbol_x() : symbol_y());
+      result = result.diff(coordinate_symbol(static_cast<int>(axis)));
     } catch (const std::domain_error&) {
       throw InputError(fmt::format("{} has no derivative, as with 0^x. Remove that term.", name_));
     }
@@ -223,6 +227,20 @@ Formula operator*(const Formula& a, const Formula& b) {
 }
 Formula operator/(const Formula& a, const Formula& b) {
   return {a.expression() / b.expression(), either_name(a, b)};
+}
+
+std::vector<Formula> parse_field(const std::string& what, std::string_view text, int dimension) {
+  constexpr std::size_t most_components = 81;
+  std::vector<std::string> pieces = split(text, ';');
+  if (pieces.size() > 1 && pieces.back().empty()) pieces.pop_back();
+  if (pieces.size() > most_components || text.size() > limits::expression_length) {
+    throw InputError(fmt::format("{} passes the limit of {} components or {} characters. Shorten it.", what,
+                                 most_components, limits::expression_length));
+  }
+  std::vector<Formula> components;
+  components.reserve(pieces.size());
+  for (const std::string& piece : pieces) components.push_back(Formula::parse(what, piece, dimension));
+  return components;
 }
 
 Program compile(const std::vector<Formula>& formulas) {

@@ -1,6 +1,6 @@
 #pragma once
 
-/// Functions of x and y: parsed and differentiated by GiNaC, then compiled to straight-line arithmetic.
+/// Functions of x, y and z: parsed and differentiated by GiNaC, then compiled to straight-line arithmetic.
 
 #include <memory>
 #include <optional>
@@ -21,7 +21,7 @@ class Formula {
   Formula(const Rational& constant);
   Formula(int constant = 0) : Formula(Rational(constant)) {}
   /// Throws InputError, which calls the text `what`. Later messages use that name too.
-  static Formula parse(const std::string& what, std::string_view text);
+  static Formula parse(const std::string& what, std::string_view text, int dimension = 2);
 
   const GiNaC::ex& expression() const { return *expression_; }
   /// What messages call it.
@@ -46,11 +46,14 @@ class Formula {
   std::string name_;
 };
 
+/// The components of a field, with `;` between them.
+std::vector<Formula> parse_field(const std::string& what, std::string_view text, int dimension);
+
 /// Steps that each compute one number from earlier ones. Shared subexpressions are computed once.
 struct Program {
   // clang-format off
   enum Operation {
-    x, y, number, pi, add, subtract, multiply, power,
+    x, y, z, number, pi, add, subtract, multiply, power, atan2,
     square, reciprocal, sqrt, exp, log, abs, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh
   };
   // clang-format on
@@ -61,7 +64,7 @@ struct Program {
     int left = -1;
     int right = -1;
     Rational constant = 0;
-    /// Whether it depends on x or y.
+    /// Whether it depends on the point.
     bool varies = false;
   };
 

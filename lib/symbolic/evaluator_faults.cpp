@@ -1,11 +1,13 @@
 #include "symbolic/evaluator_faults.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <set>
 
 namespace superconv {
 namespace {
@@ -48,6 +50,13 @@ Range wave(double (*function)(double), const Range& a, double crest) {
   return {meets(a, crest + pi, 2 * pi) ? -1 : ends.low, meets(a, crest, 2 * pi) ? 1 : ends.high};
 }
 
+Range angle(const Range& rise, const Range& run) {
+  if (rise.low < 0 && rise.high >= 0 && run.low < 0) return unbounded;  // it jumps by 2π
+  const auto [low, high] = std::minmax({std::atan2(rise.low, run.low), std::atan2(rise.low, run.high),
+                                        std::atan2(rise.high, run.low), std::atan2(rise.high, run.high)});
+  return {low, high};
+}
+
 Range apply(Program::Operation operation, const Range& a, const Range& b) {
   const Range positive = clipped(a, 0, unbounded.high);
   switch (operation) {
@@ -55,6 +64,7 @@ Range apply(Program::Operation operation, const Range& a, const Range& b) {
     case Program::add: return {a.low + b.low, a.high + b.high};
     case Program::subtract: return {a.low - b.high, a.high - b.low};
     case Program::multiply: return product(a, b);
+    case Program::atan2: return angle(a, b);
     case Program::square: return product(magnitude(a), magnitude(a));
     case Program::reciprocal: return a.low > 0 || a.high < 0 ? between(1 / a.low, 1 / a.high) : unbounded;
     case Program::sqrt: return image(std::sqrt, positive);
@@ -82,8 +92,13 @@ Range apply(Program::Operation operation, const Range& a, const Range& b) {
 class FaultSearch {
  public:
   /// A fault is a value that is not finite, or not above `floor`.
-  FaultSearch(const Formula& formula, double floor)
-      : program_(compile({formula})), ranges_(program_.steps.size()), floor_(floor) {
+  FaultSearch(const Formula& formula, int dimension, double floor)
+      : program_(compile({formula})),
+        careful_(program_),
+        ranges_(program_.steps.size()),
+        dimension_(dimension),
+        samples_(dimension < 3 ? 32 : 8),
+        floor_(floor) {
     for (std::size_t k = 0; k < ranges_.size(); ++k) {
       const Program::Step& step = program_.steps[k];
       const double constant = step.operation == Program::pi ? pi : to_double(step.constant);
@@ -91,60 +106,109 @@ class FaultSearch {
     }
   }
 
-  std::optional<Place> run() {
-    constexpr int samples = 32;
-    for (int j = 0; j <= samples; ++j) {
-      for (int i = 0; i <= samples; ++i) {
-        const Place place{static_cast<double>(i) / samples, static_cast<double>(j) / samples};
-        if (!clear(place, 0)) return place;
-      }
+  Faults run() {
+    for (const Place& place : lattice({}, 1.0 / samples_, samples_ + 1)) {
+      if (!faults_.inside && !clear(place, 0)) examine(place);
     }
-    return bisect({0, 0}, 1);
+    bisect({}, 1);
+    return faults_;
   }
 
  private:
-  bool clear(const Place& corner, double width) {
+  /// `count` places along each axis.
+  std::vector<Place> lattice(const Place& corner, double spacing, int count) const {
+    std::vector<Place> places{corner};
+    for (int axis = 0; axis < dimension_; ++axis) {
+      const std::size_t layer = places.size();
+      for (std::size_t k = 0; k < layer * (count - 1); ++k) {
+        Place next = places[k];
+        next[axis] += spacing;
+        places.push_back(next);
+      }
+    }
+    return places;
+  }
+
+  Range range(const Place& corner, double width) {
     for (std::size_t k = 0; k < ranges_.size(); ++k) {
       const Program::Step& step = program_.steps[k];
-      if (step.operation <= Program::y) {
+      if (step.operation <= Program::z) {
         ranges_[k] = {corner[step.operation], corner[step.operation] + width};
       } else if (step.left >= 0) {
         ranges_[k] = apply(step.operation, ranges_[step.left], ranges_[std::max(step.right, 0)]);
       }
-      if (!ranges_[k].finite()) return false;
+      if (!ranges_[k].finite()) return unbounded;
     }
-    return ranges_[program_.outputs.front()].low > floor_;
+    return ranges_[program_.outputs.front()];
   }
 
-  std::optional<Place> bisect(const Place& corner, double width) {
-    steps_left_ -= static_cast<long>(ranges_.size());
-    if (steps_left_ < 0 || clear(corner, width)) return {};
-    const double half = width / 2;
-    const Place centre{corner[0] + half, corner[1] + half};
-    if (width < 0x1p-44 || !clear(centre, 0)) return centre;
-    for (const Place& part : {corner, Place{centre[0], corner[1]}, Place{corner[0], centre[1]}, centre}) {
-      if (const auto found = bisect(part, half)) return found;
+  bool clear(const Place& corner, double width) { return range(corner, width).low > floor_; }
+
+  /// A place at which double precision shows a fault.
+  void examine(const Place& place) {
+    examined_.insert(place);
+    if (range(place, 0).finite()) return record(place);
+    double value = careful_(place).front();
+    if (!std::isfinite(value)) {
+      std::vector<Rational> point(dimension_);
+      for (int axis = 0; axis < dimension_; ++axis) point[axis] = from_double(place[axis]);
+      if (const auto limit = careful_.limit(0, point, 53)) value = to_double(*limit);
     }
-    return {};
+    if (!std::isfinite(value) || value <= floor_) record(place);
+  }
+
+  void record(const Place& place) {
+    const auto on_side = [](double t) { return std::min(t, 1 - t) < 0x1p-40; };
+    if (std::none_of(place.begin(), place.begin() + dimension_, on_side)) {
+      faults_.inside = place;
+    } else if (!faults_.on_boundary ||
+               (is_corner(*faults_.on_boundary, dimension_) && !is_corner(place, dimension_))) {
+      faults_.on_boundary = place;
+    }
+  }
+
+  void bisect(const Place& corner, double width) {
+    steps_left_ -= static_cast<long>(ranges_.size());
+    if (faults_.inside || steps_left_ < 0 || clear(corner, width)) return;
+    // Beside a place that has been examined, intervals would only find the same again.
+    const auto examined = [&](const Place& place) { return examined_.contains(place); };
+    if (width * samples_ <= 1 && std::ranges::any_of(lattice(corner, width, 2), examined)) return;
+    const std::vector<Place> parts = lattice(corner, width / 2, 2);
+    const Place& centre = parts.back();
+    if (width < 0x1p-44) return record(centre);
+    if (!clear(centre, 0)) examine(centre);
+    for (const Place& part : parts) bisect(part, width / 2);
   }
 
   Program program_;
+  CarefulEvaluator careful_;
   std::vector<Range> ranges_;
+  int dimension_;
+  int samples_;
   double floor_;
   long steps_left_ = 1'000'000;
+  std::set<Place> examined_;
+  Faults faults_;
 };
 
 }  // namespace
 
-std::string place_text(const Place& place) {
-  const auto tidy = [](double value) { return std::round(value * 1e9) / 1e9; };
-  return fmt::format("({:.6g}, {:.6g})", tidy(place[0]), tidy(place[1]));
+std::string place_text(const Place& place, int dimension) {
+  std::vector<double> tidy(dimension);
+  for (int axis = 0; axis < dimension; ++axis) tidy[axis] = std::round(place[axis] * 1e9) / 1e9;
+  return fmt::format("({:.6g})", fmt::join(tidy, ", "));
 }
 
-std::optional<Place> where_not_finite(const Formula& formula) {
-  return FaultSearch(formula, unbounded.low).run();
+bool is_corner(const Place& place, int dimension) {
+  return std::all_of(place.begin(), place.begin() + dimension, [](double t) { return t == 0 || t == 1; });
 }
 
-std::optional<Place> where_not_positive(const Formula& formula) { return FaultSearch(formula, 0).run(); }
+Faults where_not_finite(const Formula& formula, int dimension) {
+  return FaultSearch(formula, dimension, unbounded.low).run();
+}
+
+Faults where_not_positive(const Formula& formula, int dimension) {
+  return FaultSearch(formula, dimension, 0).run();
+}
 
 }  // namespace superconv

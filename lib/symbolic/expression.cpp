@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "superconv/error.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -42,10 +44,35 @@ void check_exponents(const ex& expression) {
   }
 }
 
+ex real_abs(const ex& argument);
+
+ex evaluated_abs(const ex& argument) {
+  if (GiNaC::is_a<numeric>(argument)) return GiNaC::abs(argument);
+  if (argument.info(GiNaC::info_flags::nonnegative)) return argument;
+  return GiNaC::function(GiNaC::function::find_function("real_abs", 1), argument).hold();
+}
+
+ex abs_slope(const ex& argument, unsigned /*parameter*/) { return argument / real_abs(argument); }
+
+/// GiNaC's own abs is that of complex numbers, and rewrites its argument in real and imaginary parts.
+ex real_abs(const ex& argument) {
+  static const unsigned serial = GiNaC::function::register_new(
+      GiNaC::function_options("real_abs", 1).eval_func(evaluated_abs).derivative_func(abs_slope));
+  return GiNaC::function(serial, argument);
+}
+
+bool is_abs(const ex& expression) {
+  return GiNaC::is_a<GiNaC::function>(expression) &&
+         GiNaC::ex_to<GiNaC::function>(expression).get_name() == "real_abs";
+}
+
 // GiNaC takes a reader at an odd address for a function number.
+[[gnu::aligned(16)]] ex read_abs(const GiNaC::exvector& arguments) { return real_abs(arguments[0]); }
+
 [[gnu::aligned(16)]] ex guarded_power(const GiNaC::exvector& arguments) {
-  const ex& base = arguments[0];
   const ex& exponent = arguments[1];
+  const bool sign_is_idle = is_abs(arguments[0]) && exponent.info(GiNaC::info_flags::even);
+  const ex base = sign_is_idle ? arguments[0].op(0) : arguments[0];
   if (GiNaC::is_a<numeric>(exponent)) {
     check_exponents(GiNaC::pow(symbol_x(), exponent));
     const double digits = digits_in(base) * GiNaC::abs(GiNaC::ex_to<numeric>(exponent)).to_double();
@@ -62,29 +89,24 @@ void check_exponents(const ex& expression) {
 
 }  // namespace
 
-const GiNaC::realsymbol& symbol_x() {
-  static const GiNaC::realsymbol x("x");
-  return x;
+const GiNaC::realsymbol& coordinate_symbol(int axis) {
+  static const std::array symbols{GiNaC::realsymbol("x"), GiNaC::realsymbol("y"), GiNaC::realsymbol("z")};
+  return symbols[axis];
 }
 
-const GiNaC::realsymbol& symbol_y() {
-  static const GiNaC::realsymbol y("y");
-  return y;
-}
-
-ex parse_expression(std::string_view what, std::string_view text) {
-  static const std::vector<std::string> functions{"sqrt", "exp",  "log",  "abs",  "sin",  "cos", "tan",
-                                                  "asin", "acos", "atan", "sinh", "cosh", "tanh"};
+ex parse_expression(std::string_view what, std::string_view text, int dimension) {
   const auto refusal = [&](std::string_view cause) {
     return InputError(fmt::format("cannot read {} {}: {}", what, excerpt(text), cause));
   };
   try {
     GiNaC::prototype_table readers = GiNaC::get_default_reader();
-    readers.erase({"pow", 2});
-    readers.emplace(GiNaC::prototype("pow", 2), guarded_power);
-    GiNaC::parser parser({{"x", symbol_x()}, {"y", symbol_y()}, {"pi", GiNaC::Pi}}, true, readers);
+    readers.insert_or_assign({"pow", 2}, guarded_power);
+    readers.insert_or_assign({"abs", 1}, read_abs);
+    GiNaC::parser parser(
+        {{"x", symbol_x()}, {"y", symbol_y()}, {"z", coordinate_symbol(2)}, {"pi", GiNaC::Pi}}, true,
+        readers);
     digits_left = 5.0 * limits::number_digits;
-    return parser(normalised_expression(text, functions));
+    return parser(normalised_expression(text, dimension));
   } catch (const InputError& error) {
     throw refusal(error.what());
   } catch (const std::bad_alloc&) {

@@ -1,6 +1,6 @@
 #pragma once
 
-/// Expressions in x and y, on GiNaC. This header is slow to compile; polynomials need only
+/// Expressions in x, y and z, on GiNaC. This header is slow to compile; polynomials need only
 /// "polynomial_text.hpp".
 
 #include <ginac/ginac.h>
@@ -9,12 +9,14 @@
 
 namespace superconv {
 
-const GiNaC::realsymbol& symbol_x();
-const GiNaC::realsymbol& symbol_y();
+/// x, y or z, for the axis 0, 1 or 2.
+const GiNaC::realsymbol& coordinate_symbol(int axis);
+inline const GiNaC::realsymbol& symbol_x() { return coordinate_symbol(0); }
+inline const GiNaC::realsymbol& symbol_y() { return coordinate_symbol(1); }
 
-/// Reads user text with numbers (exact as typed), x, y, pi, e, + - * / ^ and the functions sqrt, exp, log,
-/// abs, sin, cos, tan, asin, acos, atan, sinh, cosh and tanh. Throws InputError, which calls the text `what`,
-/// on a fault and before evaluating any power past the limits.
-GiNaC::ex parse_expression(std::string_view what, std::string_view text);
+/// Reads user text with numbers (exact as typed), the first `dimension` of x, y and z, + - * / ^ and the
+/// names of "spellings.hpp". Throws InputError, which calls the text `what`, on a fault and before evaluating
+/// any power past the limits.
+GiNaC::ex parse_expression(std::string_view what, std::string_view text, int dimension = 2);
 
 }  // namespace superconv

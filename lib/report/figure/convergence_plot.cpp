@@ -19,6 +19,7 @@ constexpr double right_margin = 16;
 constexpr double axis_room = 34;
 constexpr double legend_line = 10;
 constexpr double title_room = 24;
+constexpr double slope_label_room = 14;
 constexpr Colour grid_colour = 0xE0E0E0;
 
 /// log₁₀ h and log₁₀ error.
@@ -41,11 +42,30 @@ std::map<int, std::vector<Position>> reference_slopes(std::span<const ErrorCurve
   return slopes;
 }
 
+/// The height of a path at x, if it reaches there.
+std::optional<double> height_at(const std::vector<Position>& path, double x) {
+  for (int k = 1; k < path.size(); ++k) {
+    const double share = (x - path[k - 1].x) / (path[k].x - path[k - 1].x);
+    if (share >= 0 && share <= 1) return path[k - 1].y + share * (path[k].y - path[k - 1].y);
+  }
+  return {};
+}
+
+/// Whether the path enters the strip that holds a reference slope and, under it, its label.
+bool obstructs(const std::vector<Position>& path, const std::vector<Position>& slope) {
+  for (double x = slope.front().x + 0.5; x < slope.back().x; x += 1) {
+    const std::optional<double> height = height_at(path, x);
+    const double gap = height ? *height - *height_at(slope, x) : -slope_label_room;
+    if (gap > -slope_label_room && gap < 3) return true;
+  }
+  return false;
+}
+
 class Panel {
  public:
   /// `corner` is the lower left one of the axes. The legend goes below them.
-  Panel(std::span<const ErrorCurve> curves, const Position& corner)
-      : curves_(curves), slopes_(reference_slopes(curves)), corner_(corner) {
+  Panel(std::span<const ErrorCurve> curves, const Position& corner) : curves_(curves), corner_(corner) {
+    const std::map<int, std::vector<Position>> wanted = reference_slopes(curves);
     std::set<double> heights;
     for (const ErrorCurve& curve : curves) {
       for (const auto& point : curve.errors) {
@@ -53,22 +73,23 @@ class Panel {
         heights.insert(logarithms(point).y);
       }
     }
-    for (const auto& entry : slopes_) heights.insert({entry.second.front().y, entry.second.back().y});
+    for (const auto& entry : wanted) heights.insert({entry.second.front().y, entry.second.back().y});
     if (heights.empty()) return;
     const double finest = -std::log10(*cells_.rbegin());
     const double coarsest = -std::log10(*cells_.begin());
     const double padding = std::max(0.08 * (coarsest - finest), 0.02);
     low_ = {finest - padding, std::floor(*heights.begin() - 0.1)};
     high_ = {coarsest + padding, std::ceil(*heights.rbegin() + 0.1)};
+    while (!place_slopes(wanted)) --low_.y;
   }
 
   void draw(Drawing& drawing) const {
     draw_axes(drawing);
     for (const auto& [order, ends] : slopes_) {
-      const Position from = place(ends.front());
-      const Position to = place(ends.back());
+      const Position& from = ends.front();
+      const Position& to = ends.back();
       drawing.strokes.push_back({{from, to}, {grey, 0.6}});
-      drawing.labels.push_back({{(from.x + to.x) / 2 + 3, (from.y + to.y) / 2 - 6},
+      drawing.labels.push_back({{(from.x + to.x) / 2 + 3, (from.y + to.y) / 2 - 7},
                                 "h",
                                 Label::left,
                                 7,
@@ -98,6 +119,29 @@ class Panel {
             corner_.y + plot_height * (logs.y - low_.y) / (high_.y - low_.y)};
   }
 
+  /// Lowers each slope until it and its label are clear of the curves and of the other slopes. Returns
+  /// whether they all stay within the axes.
+  bool place_slopes(const std::map<int, std::vector<Position>>& wanted) {
+    std::vector<std::vector<Position>> drawn;
+    for (const ErrorCurve& curve : curves_) {
+      drawn.emplace_back();
+      for (const auto& point : curve.errors) drawn.back().push_back(place(logarithms(point)));
+    }
+    slopes_.clear();
+    for (auto entry = wanted.rbegin(); entry != wanted.rend(); ++entry) {
+      std::vector<Position> slope{place(entry->second.front()), place(entry->second.back())};
+      const auto meets_path = [&](const auto& path) { return obstructs(path, slope); };
+      const auto meets_label = [&](const auto& other) { return obstructs(slope, other.second); };
+      while (std::ranges::any_of(drawn, meets_path) || std::ranges::any_of(slopes_, meets_label)) {
+        for (Position& end : slope) --end.y;
+      }
+      if (std::min(slope.front().y, (slope.front().y + slope.back().y) / 2 - slope_label_room) < corner_.y)
+        return false;
+      drawn.push_back(slopes_[entry->first] = slope);
+    }
+    return true;
+  }
+
   void draw_axes(Drawing& drawing) const {
     const auto [left, bottom] = corner_;
     const auto [right, top] = place(high_);
@@ -124,6 +168,7 @@ class Panel {
   }
 
   std::span<const ErrorCurve> curves_;
+  /// By order, as drawn.
   std::map<int, std::vector<Position>> slopes_;
   Position corner_;
   std::set<int> cells_;
