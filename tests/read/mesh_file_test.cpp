@@ -208,7 +208,7 @@ TEST_CASE("mesh files in a collection give their last time step") {
   CHECK(has(mesh.notes.at(0), "at time 10"));
 }
 
-TEST_CASE("mesh files saved on Windows read as clean ones do") {
+TEST_CASE("mesh files with other encodings and line ends read as clean ones do") {
   for (const char* file : {"tri3_ascii.vtu", "tri6_base64.vtu", "mixed_ascii42.vtk",
                            "gmsh41_elementnodedata_tri10.msh", "freefem_p1.mesh"}) {
     INFO(file);
@@ -217,6 +217,9 @@ TEST_CASE("mesh files saved on Windows read as clean ones do") {
     for (const char c : with_crlf(text)) wide += {c, '\0'};
     CHECK((mesh_bytes(parse_mesh("\xef\xbb\xbf" + with_crlf(text), 1), "vtk") == clean));
     CHECK((mesh_bytes(parse_mesh(wide, 1), "vtk") == clean));
+    std::string mac = text;
+    std::ranges::replace(mac, '\n', '\r');
+    CHECK((mesh_bytes(parse_mesh(mac, 1), "vtk") == clean));
   }
 }
 

@@ -56,9 +56,12 @@ std::optional<std::string_view> conversion_advice(const fs::path& path) {
   return {};
 }
 
-/// Without a byte-order mark. UTF-16 is decoded into `copy`.
+/// Without a byte-order mark. UTF-16, and text whose lines end in CR alone, is decoded into `copy`.
 std::string_view plain_bytes(std::string_view bytes, std::string& copy) {
-  if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff")) return copy = decoded_text(bytes);
+  const auto has = [&](char c) { return bytes.find(c) != std::string_view::npos; };
+  if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff") ||
+      (!has('\n') && has('\r') && !has('\0')))
+    return copy = decoded_text(bytes);
   return bytes.substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0);
 }
 

@@ -46,8 +46,10 @@ class PieceReader {
     } else {
       read_grid(kind);
     }
-    read_data(piece_.child("PointData"), mesh_.point_count(), mesh_.point_data);
-    read_data(piece_.child("CellData"), mesh_.types.size(), mesh_.cell_data);
+    for (const xml_node data : piece_.children("PointData"))
+      read_data(data, mesh_.point_count(), mesh_.point_data);
+    for (const xml_node data : piece_.children("CellData"))
+      read_data(data, mesh_.types.size(), mesh_.cell_data);
     return std::move(mesh_);
   }
 
