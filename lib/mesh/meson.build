@@ -1,3 +1,14 @@
+sources += files(
+  'distinct_cells.cpp',
+  'distinct_points.cpp',
+  'plane.cpp',
+  'ranges.cpp',
+  'solution.cpp',
+  'topology.cpp',
+)
 light_sources += files(
   'cell_types.cpp',
+  'given_arrays.cpp',
+  'named_arrays.cpp',
+  'rounding.cpp',
 )

@@ -1,2 +1,17 @@
 sources += files(
+  'cell_values.cpp',
+  'derivatives.cpp',
+  'error_norms.cpp',
+  'least_squares.cpp',
+  'nodal_results.cpp',
+  'patch_recovery.cpp',
+  'patches.cpp',
+  'vertex_fits.cpp',
+)
+light_sources += files(
+  'lanes.cpp',
+  'materials.cpp',
+  'monomials.cpp',
+  'shape_functions.cpp',
+  'stress.cpp',
 )

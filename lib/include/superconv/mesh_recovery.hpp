@@ -1,0 +1,131 @@
+#pragma once
+
+/// Gradients, Hessians, stresses and error estimates of a finite element solution on an unstructured mesh,
+/// from plain arrays or from a VTK, Gmsh or Medit file. Calls run side by side: they take no lock, except to
+/// parse an exact solution.
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "superconv/error.hpp"
+
+namespace superconv {
+
+/// Views of the caller's arrays, which are only read, and not kept after the call. As in a file, there may be
+/// boundary cells, unused points and copies of points.
+struct MeshArrays {
+  /// By point, then by coordinate.
+  std::span<const double> points;
+  /// 2 or 3.
+  int coordinates = 2;
+  /// The points of each cell in turn, counted from 0, in VTK's order.
+  std::variant<std::span<const std::int32_t>, std::span<const std::int64_t>> cells;
+  /// If all cells are alike, meshio's name for them, such as `triangle6` or `VTK_LAGRANGE_TETRAHEDRON`.
+  std::string cell_type;
+  /// Needed where `cell_type` does not tell it.
+  int nodes_per_cell = 0;
+  /// By point, then by component.
+  std::span<const double> values;
+  int components = 1;
+
+  /// For a mixed mesh, instead of `cell_type`: VTK's number for each cell. See `vtk_cell_type`.
+  std::span<const std::uint8_t> types;
+  /// With `types`: where each cell starts in `cells`, and then where the last ends.
+  std::span<const std::int64_t> offsets;
+  /// A label for each cell, or empty. No fit crosses from one label to another.
+  std::span<const double> regions;
+  /// For each cell, or empty: 1 if it belongs to another piece of a partitioned mesh, as in vtkGhostType.
+  std::span<const std::uint8_t> ghosts;
+};
+
+/// Not given; a number; the text of a number or the name of a file's cell array; or a value for each cell.
+using ElasticConstant = std::variant<std::monostate, double, std::string, std::span<const double>>;
+
+/// The flags of `superconv recover`.
+struct FieldOptions {
+  /// For a file with several nodal fields.
+  std::string field;
+  /// `ppr`, `spr` or `average`.
+  std::string method = "ppr";
+  bool hessian = false;
+  /// For a file: a cell array, or `none`. Empty means Gmsh's physical groups or Medit's references.
+  std::string regions;
+  /// With both, the field is a displacement, and gets a strain and a stress.
+  ElasticConstant young;
+  ElasticConstant nu;
+  /// For a plane mesh: `plane-strain`, which empty means too, or `plane-stress`.
+  std::string model;
+  /// The exact field in x, y and z, with `;` between components, for the true errors.
+  std::string solution;
+  /// Zero means all cores. No result depends on it.
+  int threads = 0;
+};
+
+/// Ghost cells count in none of these.
+struct FieldSummary {
+  /// Both are empty for arrays.
+  std::string file;
+  std::string field;
+  /// Of the cells.
+  int dimension = 2;
+  int degree = 1;
+  int components = 1;
+  /// Distinct ones, of the highest dimension.
+  int cells = 0;
+  /// The distinct points that these cells use.
+  int nodes = 0;
+  /// The L² distance between the recovered gradient and the solution's own.
+  double estimate = 0;
+  /// With an exact solution: the L² errors of the solution's own gradient and of the recovered one.
+  std::optional<double> error;
+  std::optional<double> recovered_error;
+  /// From `estimate_errors`: the orders of those two against the file before, in h = cells^(−1/dimension).
+  std::optional<double> order;
+  std::optional<double> recovered_order;
+  /// Warnings for the reader.
+  std::vector<std::string> notes;
+};
+
+/// The nodal arrays have a row for each given point, and then for each of `copied_points`. The row of a point
+/// that no cell uses is NaN.
+struct RecoveredField {
+  FieldSummary summary;
+  /// Of the derivatives: 2 for a mesh in a plane z = constant, and otherwise 3.
+  int axes = 2;
+  /// By row, component and axis.
+  std::vector<double> gradient;
+  /// By row, component and two axes.
+  std::vector<double> hessian;
+  /// By row, and then 3 × 3.
+  std::vector<double> strain;
+  std::vector<double> stress;
+  std::vector<double> von_mises;
+  /// The estimate on each given cell. Zero on boundary cells.
+  std::vector<double> indicators;
+  /// A point between regions has its own row for the first, and is listed here for each other one.
+  std::vector<int> copied_points;
+  /// The region of each row, if there are any.
+  std::vector<double> regions;
+  /// From a file: x, y and z of each row.
+  std::vector<double> points;
+};
+
+SUPERCONV_API RecoveredField recover_field(const MeshArrays& mesh, const FieldOptions& options = {});
+SUPERCONV_API RecoveredField recover_field(const std::string& path, const FieldOptions& options = {});
+
+/// Writes the mesh with the results as `.vtu`, `.vtk` or `.msh`, or a row for each node as `.csv`.
+SUPERCONV_API FieldSummary recover_to_file(const std::string& path, const std::string& output,
+                                           const FieldOptions& options = {});
+
+/// For solutions of one problem on finer and finer meshes.
+SUPERCONV_API std::vector<FieldSummary> estimate_errors(const std::vector<std::string>& paths,
+                                                        const FieldOptions& options = {});
+
+/// VTK's number for one of meshio's names.
+SUPERCONV_API int vtk_cell_type(const std::string& name);
+
+}  // namespace superconv

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "mesh/solution.hpp"
+#include "superconv/mesh_recovery.hpp"
+
+namespace superconv::mesh {
+
+/// A caller's arrays, checked. It keeps only what they lack or hold in another type.
+class GivenArrays {
+ public:
+  /// Throws InputError if a size does not fit or an index is out of range.
+  explicit GivenArrays(const MeshArrays& arrays);
+  GivenArrays(const GivenArrays&) = delete;
+  GivenArrays& operator=(const GivenArrays&) = delete;
+
+  const GivenMesh& view() const { return view_; }
+
+ private:
+  void take_cells(const MeshArrays& arrays);
+  void take_types(const MeshArrays& arrays);
+
+  GivenMesh view_;
+  std::vector<Index> connectivity_;
+  std::vector<std::uint8_t> types_;
+  std::vector<std::int64_t> offsets_;
+  std::vector<double> ghosts_;
+};
+
+}  // namespace superconv::mesh

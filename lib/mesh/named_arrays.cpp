@@ -1,0 +1,150 @@
+#include "mesh/named_arrays.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "superconv/error.hpp"
+#include "support/names.hpp"
+
+namespace superconv::mesh {
+namespace {
+
+using Arrays = std::vector<const DataArray*>;
+
+const DataArray* exactly_named(const std::vector<DataArray>& arrays, const std::string& name) {
+  const auto found = std::ranges::find(arrays, name, &DataArray::name);
+  return found == arrays.end() ? nullptr : &*found;
+}
+
+/// The letter case may differ, if that leaves no doubt.
+const DataArray* array_named(const std::vector<DataArray>& arrays, const std::string& name) {
+  if (const DataArray* exact = exactly_named(arrays, name)) return exact;
+  const auto alike = [&](const DataArray& array) { return folded(array.name) == folded(name); };
+  return std::ranges::count_if(arrays, alike) == 1 ? &*std::ranges::find_if(arrays, alike) : nullptr;
+}
+
+Arrays numeric_arrays(const std::vector<DataArray>& arrays) {
+  Arrays numeric;
+  for (const DataArray& array : arrays) {
+    if (array.labels.empty() && !array.name.starts_with("vtk")) numeric.push_back(&array);
+  }
+  return numeric;
+}
+
+std::string names_text(const Arrays& arrays) {
+  constexpr std::size_t most = 20;
+  std::vector<std::string> names;
+  for (const DataArray* array : arrays) {
+    if (names.size() < most) names.push_back(excerpt(array->name));
+  }
+  return arrays.empty() ? "none"
+                        : fmt::format("{}{}", fmt::join(names, ", "), arrays.size() > most ? ", ..." : "");
+}
+
+bool holds_reals(const DataArray* array) { return array->storage >= Storage::float32; }
+
+bool is_earlier_result(const MeshData& data, const std::string& name) {
+  return std::ranges::any_of(result_suffixes(), [&](const std::string& suffix) {
+    return name.ends_with(suffix) &&
+           exactly_named(data.point_data, name.substr(0, name.size() - suffix.size())) != nullptr;
+  });
+}
+
+[[noreturn]] void refuse_cell_data(const std::string& cause) {
+  throw InputError(
+      cause +
+      " Recovery needs the solution's values at the nodes: save it as point data (in FreeFEM, with "
+      "order=[1]).");
+}
+
+const DataArray& only_field(const MeshData& data, int least_components) {
+  Arrays fields = numeric_arrays(data.point_data);
+  std::erase_if(fields, [&](const DataArray* array) {
+    const bool is_numbering =
+        array->role.ends_with("Ids") || array->name.starts_with("gmsh:") || array->name.starts_with("medit:");
+    return is_numbering || is_earlier_result(data, array->name);
+  });
+  const auto prefer = [&](const auto& wanted) {
+    if (std::ranges::any_of(fields, wanted)) std::erase_if(fields, std::not_fn(wanted));
+  };
+  prefer(holds_reals);
+  prefer([&](const DataArray* array) { return array->components >= least_components; });
+  if (fields.size() > 1)
+    throw InputError(
+        fmt::format("there are several nodal fields: {}. Choose one with --field.", names_text(fields)));
+  if (!fields.empty()) return *fields.front();
+  const Arrays on_cells = numeric_arrays(data.cell_data);
+  if (std::ranges::any_of(on_cells, holds_reals))
+    refuse_cell_data(fmt::format("there is only cell data: {}.", names_text(on_cells)));
+  throw InputError(
+      fmt::format("there is a mesh but no nodal field. Save the solution with it, as point data.{}{}",
+                  data.notes.empty() ? "" : " ", fmt::join(data.notes, " ")));
+}
+
+template <class Value>
+void append_rows(std::vector<Value>& values, std::size_t width, const std::vector<Index>& rows) {
+  if (values.empty()) return;
+  values.reserve(values.size() + rows.size() * width);
+  for (const Index row : rows) {
+    for (std::size_t k = 0; k < width; ++k) values.push_back(values[row * width + k]);
+  }
+}
+
+}  // namespace
+
+const std::vector<std::string>& result_suffixes() {
+  static const std::vector<std::string> suffixes{"_gradient", "_hessian", "_strain", "_stress", "_von_mises"};
+  return suffixes;
+}
+
+const DataArray& nodal_field(const MeshData& data, const std::string& name, int least_components) {
+  if (name.empty()) return only_field(data, least_components);
+  if (const DataArray* field = array_named(data.point_data, name); field != nullptr && field->labels.empty())
+    return *field;
+  if (array_named(data.cell_data, name) != nullptr) refuse_cell_data(excerpt(name) + " is cell data.");
+  throw InputError(fmt::format("there is no nodal field {}. The nodal fields are: {}.", excerpt(name),
+                               names_text(numeric_arrays(data.point_data))));
+}
+
+std::span<const double> cell_array(const MeshData& data, const std::string& name, const std::string& flag) {
+  const DataArray* array = array_named(data.cell_data, name);
+  if (array == nullptr) {
+    throw InputError(fmt::format("{} names {}, which is no cell array. The cell arrays are: {}.", flag,
+                                 excerpt(name), names_text(numeric_arrays(data.cell_data))));
+  }
+  if (array->components != 1) {
+    throw InputError(fmt::format("{} needs one number for each cell, and {} has {}.", flag, excerpt(name),
+                                 array->components));
+  }
+  return array->values;
+}
+
+GivenMesh given_mesh(const MeshData& data, const DataArray& field) {
+  GivenMesh given{data.points.values, 3, data.types, data.offsets, data.connectivity, field.values,
+                  field.components};
+  if (const DataArray* ghosts = exactly_named(data.cell_data, "vtkGhostType");
+      ghosts != nullptr && ghosts->components == 1)
+    given.ghosts = ghosts->values;
+  given.point_digits = data.points.text_digits;
+  given.value_digits = holds_reals(&field) ? field.text_digits : 0;
+  return given;
+}
+
+void add_region_copies(MeshData& data, const Solution& solution) {
+  const auto extend = [&](DataArray& array) {
+    append_rows(array.values, array.components, solution.added_points);
+    append_rows(array.wide_integers, array.components, solution.added_points);
+  };
+  extend(data.points);
+  std::ranges::for_each(data.point_data, extend);
+  for (const auto& [place, point] : solution.rewired) data.connectivity[place] = point;
+}
+
+void set_array(std::vector<DataArray>& arrays, DataArray array) {
+  std::erase_if(arrays, [&](const DataArray& other) { return other.name == array.name; });
+  arrays.push_back(std::move(array));
+}
+
+}  // namespace superconv::mesh

@@ -1,0 +1,28 @@
+#pragma once
+
+/// Choosing among the arrays of a file, and adding to them.
+
+#include "mesh/solution.hpp"
+
+namespace superconv::mesh {
+
+/// What the results are called, after the field's name.
+const std::vector<std::string>& result_suffixes();
+
+/// The point array of this name. For an empty name, the only one of at least `least_components` that can be
+/// a solution. Otherwise throws InputError.
+const DataArray& nodal_field(const MeshData& data, const std::string& name, int least_components);
+
+/// The values of the scalar cell array of this name. Otherwise throws InputError, which names the `flag`.
+std::span<const double> cell_array(const MeshData& data, const std::string& name, const std::string& flag);
+
+/// A view of `data`, without regions.
+GivenMesh given_mesh(const MeshData& data, const DataArray& field);
+
+/// Gives each region its own copy of the points that it shares, with all their arrays.
+void add_region_copies(MeshData& data, const Solution& solution);
+
+/// Replaces any array of the same name.
+void set_array(std::vector<DataArray>& arrays, DataArray array);
+
+}  // namespace superconv::mesh

@@ -1,0 +1,72 @@
+#include "mesh/plane.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "superconv/error.hpp"
+
+namespace superconv::mesh {
+namespace {
+
+double length_of(const Vector3& a) { return std::sqrt(dot(a, a)); }
+
+/// The longest of the vectors from the first point to the others, without their parts along the orthonormal
+/// `axes`.
+Vector3 longest_remainder(std::span<const double> points, std::span<const Vector3> axes) {
+  Vector3 longest{};
+  for (std::size_t at = 0; at < points.size(); at += 3) {
+    Vector3 rest =
+        difference({points[at], points[at + 1], points[at + 2]}, {points[0], points[1], points[2]});
+    for (int pass = 0; pass < 2; ++pass) {  // the second restores orthogonality in a slender mesh
+      for (const Vector3& axis : axes) {
+        const double along = dot(rest, axis);
+        for (int k = 0; k < 3; ++k) rest[k] -= along * axis[k];
+      }
+    }
+    if (dot(rest, rest) > dot(longest, longest)) longest = rest;
+  }
+  return longest;
+}
+
+}  // namespace
+
+Vector3 Plane::position(double s, double t) const {
+  Vector3 point = origin;
+  for (int k = 0; k < 3; ++k) point[k] += s * axes[0][k] + t * axes[1][k];
+  return point;
+}
+
+Vector3 Plane::normal() const {
+  const auto& [a, b] = axes;
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+Plane plane_through(std::span<const double> points, double rounding) {
+  double size = 0;
+  double width = 0;
+  double rise = 0;
+  for (std::size_t at = 0; at < points.size(); at += 3) {
+    size = std::max({size, std::abs(points[at]), std::abs(points[at + 1]), std::abs(points[at + 2])});
+    width = std::max({width, std::abs(points[at] - points[0]), std::abs(points[at + 1] - points[1])});
+    rise = std::max(rise, std::abs(points[at + 2] - points[2]));
+  }
+  if (rise <= 1e-12 * width + 2 * rounding * std::abs(points[2])) return {false, {0, 0, points[2]}};
+  Plane plane{true, {points[0], points[1], points[2]}};
+  for (int k = 0; k < 2; ++k) {
+    const Vector3 axis = longest_remainder(points, std::span(plane.axes).first(k));
+    if (length_of(axis) == 0) throw InputError("the cells have no area: all their points lie on one line.");
+    for (int a = 0; a < 3; ++a) plane.axes[k][a] = axis[a] / length_of(axis);
+  }
+  const double distance = length_of(longest_remainder(points, plane.axes));
+  if (distance > 8 * rounding * size + 1e-10 * std::max(width, rise)) {
+    throw InputError(fmt::format(
+        "the cells form a curved surface in space: its points lie up to {:.2g} off one plane. Give a "
+        "plane mesh, or the cells of the solid.",
+        distance));
+  }
+  return plane;
+}
+
+}  // namespace superconv::mesh

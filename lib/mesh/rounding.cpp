@@ -1,0 +1,38 @@
+#include "mesh/rounding.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+namespace superconv::mesh {
+
+Rounding::Rounding(std::span<const double> numbers, int text_digits)
+    : digits_(text_digits < 15 ? text_digits : 0) {
+  // Of the 52 bits of a double's fraction, a float has the first 23. Short ones like 0.375 are just exact.
+  std::uint64_t bits = 0;
+  for (const double number : numbers) {
+    bits |= std::bit_cast<std::uint64_t>(number);
+    if (std::countr_zero(bits) < 29) return;
+  }
+  single_ = std::countr_zero(bits) < 31 && (digits_ == 0 || digits_ > 7);
+}
+
+double Rounding::step(double x) const {
+  if (x == 0) return 0;
+  if (single_ || digits_ == 0) return std::ldexp(relative(), std::ilogb(x));
+  return std::pow(10.0, std::floor(std::log10(std::abs(x))) + 1 - digits_);
+}
+
+double Rounding::relative() const {
+  if (single_) return 0x1p-23;
+  return digits_ == 0 ? 0x1p-52 : std::pow(10.0, 1 - std::max(digits_, 6));
+}
+
+std::string Rounding::text() const {
+  return single_        ? "single precision"
+         : digits_ == 0 ? "double precision"
+                        : std::to_string(digits_) + " digits";
+}
+
+}  // namespace superconv::mesh

@@ -1,0 +1,31 @@
+#pragma once
+
+/// How finely a file kept its numbers.
+
+#include <span>
+#include <string>
+
+namespace superconv::mesh {
+
+class Rounding {
+ public:
+  Rounding() = default;
+  /// `text_digits` is as in DataArray. Single precision is recognised from the numbers themselves, since it
+  /// often reaches us as double.
+  Rounding(std::span<const double> numbers, int text_digits);
+
+  /// Whether the numbers have lost digits that double precision would hold.
+  bool is_coarse() const { return single_ || digits_ > 0; }
+  /// The distance from x to the next number that could be kept.
+  double step(double x) const;
+  /// A bound on step(x)/|x|. Numbers of fewer than six digits count as six: they are likely exact.
+  double relative() const;
+  /// Such as `single precision` or `6 digits`.
+  std::string text() const;
+
+ private:
+  bool single_ = false;
+  int digits_ = 0;
+};
+
+}  // namespace superconv::mesh

@@ -1,0 +1,111 @@
+#pragma once
+
+/// A finite element solution, made ready for computing from what a file or a caller holds.
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "mesh/cell_types.hpp"
+#include "mesh/mesh_data.hpp"
+#include "mesh/plane.hpp"
+#include "mesh/rounding.hpp"
+
+namespace superconv::mesh {
+
+constexpr Index none = -1;
+
+/// A mesh as it was given, with boundary cells, unused points, ghost cells and copies of points. The indices
+/// must be in range and the sizes consistent.
+struct GivenMesh {
+  Index point_count() const { return static_cast<Index>(points.size() / coordinates); }
+  Index cell_count() const { return static_cast<Index>(types.size()); }
+  std::span<const Index> points_of(Index cell) const {
+    return connectivity.subspan(offsets[cell], offsets[cell + 1] - offsets[cell]);
+  }
+  Vector3 position(Index point) const {
+    const double* x = &points[std::size_t{1} * point * coordinates];
+    return {x[0], x[1], coordinates == 3 ? x[2] : 0};
+  }
+
+  std::span<const double> points;
+  int coordinates = 3;
+  std::span<const std::uint8_t> types;
+  std::span<const std::int64_t> offsets;
+  std::span<const Index> connectivity;
+  /// By point, then by component.
+  std::span<const double> values;
+  int components = 1;
+  /// A label for each cell, or empty.
+  std::span<const double> regions;
+  /// VTK's vtkGhostType for each cell, or empty.
+  std::span<const double> ghosts;
+  /// As DataArray::text_digits.
+  int point_digits = 0;
+  int value_digits = 0;
+};
+
+/// The cells of the highest dimension, each once, and their nodes, each once for every region that it
+/// touches. Neighbours in space are mostly neighbours in memory.
+struct Solution {
+  Index node_count() const { return static_cast<Index>(point_of_node.size()); }
+  Index cell_count() const { return static_cast<Index>(kinds.size()); }
+  const CellType& type_of(Index cell) const { return types[kinds[cell]]; }
+  std::span<const Index> nodes_of(Index cell) const {
+    return {connectivity.data() + offsets[cell], connectivity.data() + offsets[cell + 1]};
+  }
+  /// In space.
+  Vector3 position(Index node) const {
+    const double* x = &points[std::size_t{1} * node * dimension];
+    return dimension == 3 ? Vector3{x[0], x[1], x[2]} : plane.position(x[0], x[1]);
+  }
+
+  int dimension = 2;
+  int components = 1;
+  /// By node, then by axis. In two dimensions the axes are those of `plane`.
+  std::vector<double> points;
+  Plane plane;
+  /// By node, then by component.
+  std::vector<double> values;
+  Rounding point_rounding;
+  Rounding value_rounding;
+
+  std::vector<CellType> types;
+  /// The place in `types` for each cell.
+  std::vector<std::uint8_t> kinds;
+  std::vector<std::int64_t> offsets;
+  std::vector<Index> connectivity;
+  /// For each cell, whether it belongs to another piece of a partitioned mesh.
+  std::vector<std::uint8_t> is_ghost;
+  /// For each node, or empty.
+  std::vector<double> regions;
+
+  // The way back to the given mesh.
+
+  std::vector<Index> point_of_node;
+  std::vector<Index> given_cell;
+  /// For each given cell: itself or its twin here, or none.
+  std::vector<Index> cell_of_given;
+  /// The node, or none, of each given point and then of each added one.
+  std::vector<Index> node_of_point;
+  /// A point between regions serves the first. For each other region a copy is added; these are the
+  /// originals.
+  std::vector<Index> added_points;
+  /// The places in the given connectivity that should name an added point instead, and that point.
+  std::vector<std::pair<std::int64_t, Index>> rewired;
+
+  Index copies_kept_apart = 0;
+};
+
+/// Throws InputError for what cannot be served.
+Solution prepare(const GivenMesh& given, int threads);
+
+/// The nodes of the cells that are no ghosts, in the order of the given points, and then by region.
+std::vector<Index> own_nodes(const Solution& solution);
+
+/// Such as `cell 12, at (0.5, 0.25)`, for a message. Cells are counted from 0, as they were given.
+std::string cell_text(const Solution& solution, Index cell);
+
+}  // namespace superconv::mesh

@@ -1,0 +1,33 @@
+#pragma once
+
+/// Which cells meet at each vertex, and which vertices are on the boundary.
+
+#include "mesh/solution.hpp"
+
+namespace superconv::mesh {
+
+class Topology {
+ public:
+  Topology(const Solution& solution, int threads);
+
+  /// Empty for a node that is no vertex.
+  std::span<const Index> cells_at(Index node) const {
+    return {cells_.data() + starts_[node], cells_.data() + starts_[node + 1]};
+  }
+  /// The boundary is that of a region. It includes the faces of a crack, and faces with hanging nodes.
+  bool is_interior_vertex(Index node) const { return open_facets_[node] == 0 && !cells_at(node).empty(); }
+
+ private:
+  void list_cells(const Solution& solution);
+  void match_facets(const Solution& solution);
+
+  std::vector<std::int64_t> starts_;
+  std::vector<Index> cells_;
+  /// The exclusive or of the hashes of a vertex's facets. Those that two cells share cancel.
+  std::vector<std::uint64_t> open_facets_;
+};
+
+/// The vertices that lie inside an edge or a diagonal of a neighbouring cell.
+Index count_hanging_vertices(const Solution& solution, const Topology& topology);
+
+}  // namespace superconv::mesh

@@ -1,0 +1,86 @@
+#include "recovery/nodal_results.hpp"
+
+#include <algorithm>
+
+#include "mesh/ranges.hpp"
+
+namespace superconv::recovery {
+namespace {
+
+/// From the mesh's own axes to those of space.
+mesh::Vector3 in_space(const mesh::Solution& solution, const double* vector) {
+  if (!solution.plane.tilted) return {vector[0], vector[1], solution.dimension == 3 ? vector[2] : 0};
+  const auto& [s, t] = solution.plane.axes;
+  return {vector[0] * s[0] + vector[1] * t[0], vector[0] * s[1] + vector[1] * t[1],
+          vector[0] * s[2] + vector[1] * t[2]};
+}
+
+void put_matrix(const mesh::Solution& solution, const double* matrix, int axes, double* row) {
+  std::array<mesh::Vector3, 3> turned{};
+  for (std::ptrdiff_t a = 0; a < solution.dimension; ++a)
+    turned[a] = in_space(solution, matrix + a * solution.dimension);
+  for (int b = 0; b < axes; ++b) {
+    const mesh::Vector3 column =
+        in_space(solution, mesh::Vector3{turned[0][b], turned[1][b], turned[2][b]}.data());
+    for (int a = 0; a <= b; ++a) row[a * axes + b] = row[b * axes + a] = column[a];
+  }
+}
+
+}  // namespace
+
+bool NodalResults::has(Result result) const {
+  if (result == Result::hessian) return !derivatives.hessian.empty();
+  return result == Result::gradient || materials.has_value();
+}
+
+int NodalResults::width(Result result, int axes) const {
+  if (result == Result::gradient) return solution.components * axes;
+  if (result == Result::hessian) return solution.components * axes * axes;
+  return result == Result::von_mises ? 1 : 9;
+}
+
+void NodalResults::put(Result result, int axes, Index node, double* row) const {
+  const std::size_t components = solution.components;
+  const std::size_t dimension = solution.dimension;
+  if (result == Result::gradient) {
+    for (std::size_t c = 0; c < components; ++c) {
+      const mesh::Vector3 slope =
+          in_space(solution, &derivatives.gradient[(node * components + c) * dimension]);
+      for (int a = 0; a < axes; ++a) *row++ = slope[a];
+    }
+  } else if (result == Result::hessian) {
+    for (std::size_t c = 0; c < components; ++c)
+      put_matrix(solution, &derivatives.hessian[(node * components + c) * dimension * dimension], axes,
+                 row + c * axes * axes);
+  } else {
+    Matrix3 gradient{};
+    put(Result::gradient, 3, node, gradient.data());
+    const StressState state = stress_state(gradient, materials->at(node), solution.plane.normal());
+    if (result == Result::von_mises) {
+      *row = state.von_mises;
+    } else {
+      std::ranges::copy(result == Result::strain ? state.strain : state.stress, row);
+    }
+  }
+}
+
+std::vector<double> NodalResults::by_point(Result result, int axes, double absent, int threads) const {
+  const std::size_t size = width(result, axes);
+  std::vector<double> rows(solution.node_of_point.size() * size, absent);
+  mesh::for_ranges(static_cast<Index>(solution.node_of_point.size()), threads, [&](Index begin, Index end) {
+    for (Index point = begin; point < end; ++point) {
+      if (const Index node = solution.node_of_point[point]; node != mesh::none)
+        put(result, axes, node, &rows[point * size]);
+    }
+  });
+  return rows;
+}
+
+std::vector<double> NodalResults::indicators_by_given_cell() const {
+  std::vector<double> values(solution.cell_of_given.size());
+  std::ranges::transform(solution.cell_of_given, values.begin(),
+                         [&](Index cell) { return cell == mesh::none ? 0 : indicators.values[cell]; });
+  return values;
+}
+
+}  // namespace superconv::recovery

@@ -1,0 +1,47 @@
+#pragma once
+
+/// The cells whose samples are fitted at a vertex (Naga and Zhang, "The polynomial-preserving recovery for
+/// higher order finite element methods in 2D and 3D").
+
+#include "mesh/topology.hpp"
+
+namespace superconv::recovery {
+
+using mesh::Index;
+
+/// No patch depends on cells farther from its vertex than this many layers. So many ghost layers suffice.
+constexpr int patch_reach = 4;
+
+/// A patch is all the cells at some vertices, its hubs.
+struct Hubs {
+  std::vector<Index> vertices;
+  /// The layers of cells around the vertex that the patch reaches into.
+  int reach = 1;
+  /// Whether no interior vertex is within reach, as in a mesh one cell thick.
+  bool thin = false;
+};
+
+/// For one thread.
+class PatchFinder {
+ public:
+  PatchFinder(const mesh::Solution& solution, const mesh::Topology& topology);
+
+  /// An interior vertex is its own hub. One on the boundary takes the nearest interior vertices too.
+  void start(Index vertex, Hubs& hubs);
+  /// Adds a layer of cells. False if there is none, or it would be out of reach.
+  bool grow(Hubs& hubs);
+
+  /// Each once.
+  void list_nodes(const Hubs& hubs, std::vector<Index>& nodes);
+  void list_cells(const Hubs& hubs, std::vector<Index>& cells) const;
+
+ private:
+  const mesh::Solution& solution_;
+  const mesh::Topology& topology_;
+  int most_nodes_ = 0;
+  /// All false between calls.
+  std::vector<std::uint8_t> is_listed_;
+  std::vector<Index> found_;
+};
+
+}  // namespace superconv::recovery

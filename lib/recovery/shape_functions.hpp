@@ -1,0 +1,45 @@
+#pragma once
+
+/// The nodal basis of each cell type, tabulated at points of its reference cell.
+
+#include <vector>
+
+#include "mesh/cell_types.hpp"
+#include "mesh/plane.hpp"
+
+namespace superconv::recovery {
+
+struct RulePoint {
+  mesh::Vector3 at{};
+  double weight = 1;
+};
+
+using Rule = std::vector<RulePoint>;
+
+/// Exact for polynomials of this degree.
+Rule quadrature(mesh::Shape shape, int degree);
+
+/// Where SPR samples the gradient: at Gauss points, and in a simplex at their like.
+Rule sampling_points(const mesh::CellType& type);
+
+/// The nodes. A pyramid's functions have no gradient at the apex, so it is approached along the axis.
+Rule node_points(const mesh::CellType& type);
+
+struct ShapeTable {
+  ShapeTable(const mesh::CellType& type, const Rule& rule);
+
+  int points;
+  int nodes;
+  /// Whether the slopes are the same at all points.
+  bool affine;
+  std::vector<double> weights;
+  /// By point, then by node.
+  std::vector<double> values;
+  /// By point, then by node, then by reference axis.
+  std::vector<mesh::Vector3> slopes;
+};
+
+/// The values of the linear shape functions: by node of `type`, then by vertex.
+std::vector<double> vertex_weights(const mesh::CellType& type);
+
+}  // namespace superconv::recovery
