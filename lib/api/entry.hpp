@@ -12,10 +12,9 @@ namespace superconv::api {
 /// Recursive, since a study's callback may call the library.
 std::unique_lock<std::recursive_mutex> take_turn();
 
-/// Runs `work` while no other thread is in the library, and keeps its errors in one family.
+/// Runs `work`, which touches neither CLN nor GiNaC, and keeps its errors in one family.
 template <class Work>
-auto guarded(const Work& work) {
-  const auto turn = take_turn();
+auto unlocked(const Work& work) {
   try {
     return work();
   } catch (const Error&) {
@@ -25,6 +24,13 @@ auto guarded(const Work& work) {
   } catch (const std::exception& error) {
     throw Unfinished(error.what());
   }
+}
+
+/// The same for any work, while no other thread is in the library.
+template <class Work>
+auto guarded(const Work& work) {
+  const auto turn = take_turn();
+  return unlocked(work);
 }
 
 struct CheckedCase {

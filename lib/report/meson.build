@@ -3,6 +3,7 @@ light_sources += files(
   'contour_data.cpp',
   'escape.cpp',
   'point_table.cpp',
+  'recovery_report.cpp',
   'source_code.cpp',
   'study_report.cpp',
   'table.cpp',

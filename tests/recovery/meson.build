@@ -1,2 +1,5 @@
 test_sources += files(
+  'arrays_test.cpp',
+  'block_mesh.cpp',
+  'files_test.cpp',
 )

@@ -71,6 +71,7 @@ Command verify_command();
 Command study_command();
 Command samples_command();
 Command recover_command();
+Command estimate_command();
 
 const std::vector<Command>& commands();
 

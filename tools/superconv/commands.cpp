@@ -15,6 +15,7 @@ const std::vector<Command>& commands() {
       study_command(),
       samples_command(),
       recover_command(),
+      estimate_command(),
   };
   // clang-format on
   return all;

@@ -5,6 +5,7 @@ command = executable('superconv', files(
     'contours.cpp',
     'main.cpp',
     'manual.cpp',
+    'mesh_commands.cpp',
     'out_of_memory.cpp',
     'output.cpp',
     'paper_operands.cpp',

@@ -84,6 +84,10 @@ void Output::write(const std::string& bytes) const {
   path_.empty() ? write_standard_output(bytes) : write_file(path_, bytes);
 }
 
+void Output::write_in_parts(const std::function<void(const ByteSink&)>& produce) const {
+  path_.empty() ? produce(write_standard_output) : write_file_in_parts(path_, produce);
+}
+
 void Output::write(const Table& table) const {
   write(write_table(table, static_cast<TableFormat>(find_name(format_, table_formats()).value())));
   std::ranges::for_each(table.notes, note);

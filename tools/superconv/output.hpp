@@ -8,6 +8,7 @@
 #include "command.hpp"
 #include "report/figure/drawing.hpp"
 #include "report/table.hpp"
+#include "support/file.hpp"
 
 namespace superconv {
 
@@ -35,6 +36,7 @@ class Output {
   bool wants_drawing() const;
 
   void write(const std::string& bytes) const;
+  void write_in_parts(const std::function<void(const ByteSink&)>& produce) const;
   /// The notes go to standard error.
   void write(const Table& table) const;
   void write(const Drawing& drawing) const;

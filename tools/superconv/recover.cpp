@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include "mesh_commands.hpp"
 #include "output.hpp"
+#include "read/mesh/mesh_file.hpp"
 #include "recovery_flags.hpp"
 #include "superconv/recovery.hpp"
 #include "support/limits.hpp"
@@ -8,7 +10,29 @@
 namespace superconv {
 namespace {
 
+Flags table_recovery_flags() {
+  return {{"degree", "N", "For a table: the k of the Q_k solution"},
+          {"columns", "X,Y,U",
+           "The table's columns of the coordinates and the values, by name or by number from 1"},
+          samples_flag(),
+          formula_flag()};
+}
+
+void refuse_recovery_flags(const Arguments& arguments, const Flags& flags, const char* reason) {
+  for (const Flag& flag : flags) {
+    if (arguments.has(flag.name))
+      throw InputError(fmt::format("--{} is for {}. Leave it out.", flag.name, reason));
+  }
+}
+
 ExitCode run_recover(const Arguments& arguments) {
+  if (is_mesh_file(arguments.operands.front())) {
+    refuse_recovery_flags(arguments, table_recovery_flags(),
+                          "tables, and this is a mesh file, whose cells give the degree");
+    return recover_mesh(arguments);
+  }
+  refuse_recovery_flags(arguments, mesh_recovery_flags(),
+                        "VTK, Gmsh and Medit files, and this is read as a table");
   const Output output(arguments, table_formats());
   if (!arguments.has("degree")) {
     throw InputError("--degree is missing. Give the k of the Q_k solution, as in --degree 2.");
@@ -33,18 +57,18 @@ ExitCode run_recover(const Arguments& arguments) {
 }  // namespace
 
 Command recover_command() {
-  return {"recover",
-          "Recover the gradient from the nodal values x,y,u of a Q_k solution on a tensor grid.",
-          {"superconv recover solution.csv --degree 2 --format csv"},
-          {"FILE", 1, 1},
-          Flags{{"degree", "N", "The k of the Q_k solution"},
-                {"field", "NAME", "The column of the values, by name or by number from 1"},
-                {"columns", "X,Y,U", "The columns of the coordinates and the values, likewise"},
-                {"boundary", "", "Add the boundary vertices"},
-                samples_flag(),
-                formula_flag()} +
-              output_flags(table_formats()),
-          run_recover};
+  return {
+      "recover",
+      "Recover gradients, stresses and error indicators from a mesh file, or from a table x,y,u on a grid.",
+      {"superconv recover solution.vtu --hessian --output recovered.vtu",
+       "superconv recover part.msh --field displacement --young 210e9 --nu 0.3 --output stress.vtu",
+       "superconv recover solution.csv --degree 2 --format csv"},
+      {"FILE", 1, 1},
+      Flags{{"field", "NAME", "The nodal field, if there are several; for a table, its column"}} +
+          mesh_recovery_flags() + table_recovery_flags() +
+          Flags{{"boundary", "", "Add a table's boundary vertices"}} +
+          output_flags(table_formats({"vtu", "vtk", "msh"})),
+      run_recover};
 }
 
 }  // namespace superconv

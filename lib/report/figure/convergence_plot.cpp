@@ -23,7 +23,7 @@ constexpr double slope_label_room = 14;
 constexpr Colour grid_colour = 0xE0E0E0;
 
 /// log₁₀ h and log₁₀ error.
-Position logarithms(const std::pair<int, double>& point) {
+Position logarithms(const std::pair<double, double>& point) {
   return {-std::log10(point.first), std::log10(point.second)};
 }
 
@@ -152,9 +152,9 @@ class Panel {
       drawing.labels.push_back({{left - 4, y}, "10", Label::right, 8, std::to_string(decade)});
     }
     double free_below = right + 100;
-    for (const int cells : cells_) {
+    for (const double cells : cells_) {
       const double x = place({-std::log10(cells), 0}).x;
-      const std::string text = fmt::format("1/{}", cells);
+      const std::string text = fmt::format("1/{:.0f}", cells);
       if (x + text_width(text, 8) / 2 > free_below) continue;
       free_below = x - text_width(text, 8) / 2 - 4;
       drawing.strokes.push_back({{{x, bottom}, {x, top}}, {grid_colour, 0.4}});
@@ -171,7 +171,7 @@ class Panel {
   /// By order, as drawn.
   std::map<int, std::vector<Position>> slopes_;
   Position corner_;
-  std::set<int> cells_;
+  std::set<double> cells_;
   Position low_{-1, -1};
   Position high_{0, 0};
 };

@@ -14,7 +14,7 @@ struct ErrorCurve {
   /// The slope to draw beside it.
   std::optional<int> order;
   /// Cells to a side, rising, each with its error, which must be positive.
-  std::vector<std::pair<int, double>> errors;
+  std::vector<std::pair<double, double>> errors;
 };
 
 /// Errors against h = 1/cells on logarithmic axes, with reference slopes. Many curves are spread over several

@@ -27,13 +27,17 @@ MeshWriter writer_for(const std::string& path) {
 
 bool is_mesh_output(const std::string& path) { return writer_for(path) != nullptr; }
 
-void check_mesh_output(const std::string& path, const std::vector<std::string>& inputs) {
-  if (!is_mesh_output(path))
-    throw InputError(fmt::format("cannot write a mesh as '{}'. End the name in .vtu, .vtk or .msh.", path));
+void check_not_an_input(const std::string& path, const std::vector<std::string>& inputs) {
   for (const std::string& input : inputs) {
     if (std::error_code absent; std::filesystem::equivalent(input, path, absent))
       throw InputError(fmt::format("the output '{}' would replace the input. Choose another name.", path));
   }
+}
+
+void check_mesh_output(const std::string& path, const std::vector<std::string>& inputs) {
+  if (!is_mesh_output(path))
+    throw InputError(fmt::format("cannot write a mesh as '{}'. End the name in .vtu, .vtk or .msh.", path));
+  check_not_an_input(path, inputs);
   check_writable(path);
 }
 

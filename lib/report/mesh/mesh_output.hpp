@@ -12,6 +12,9 @@ namespace superconv {
 /// Whether `write_mesh` knows the extension.
 bool is_mesh_output(const std::string& path);
 
+/// Throws InputError if `path` is one of `inputs`, under any name.
+void check_not_an_input(const std::string& path, const std::vector<std::string>& inputs);
+
 /// Throws InputError unless the file has such an extension, can be written, and is none of `inputs`. Call it
 /// before long work.
 void check_mesh_output(const std::string& path, const std::vector<std::string>& inputs);

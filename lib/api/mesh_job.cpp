@@ -1,0 +1,198 @@
+#include "api/mesh_job.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "api/entry.hpp"
+#include "mesh/named_arrays.hpp"
+#include "read/mesh/mesh_file.hpp"
+#include "report/mesh/mesh_output.hpp"
+#include "report/recovery_report.hpp"
+#include "support/names.hpp"
+#include "support/processes.hpp"
+#include "support/progress.hpp"
+#include "symbolic/field_formula.hpp"
+
+namespace superconv::api {
+namespace {
+
+using recovery::Result;
+
+bool is_given(const ElasticConstant& constant) { return !std::holds_alternative<std::monostate>(constant); }
+
+/// The options that can be checked before a long read.
+struct MeshSettings {
+  explicit MeshSettings(const FieldOptions& options)
+      : method(static_cast<recovery::Method>(choose("method", options.method, method_names()))),
+        threads(options.threads > 0 ? options.threads : available_cores()) {
+    if (options.threads < 0) throw InputError("the number of threads is negative. Give 0 for all cores.");
+    if (!options.model.empty()) plane_stress = choose("model", options.model, plane_model_names()) == 1;
+    if (is_given(options.young) != is_given(options.nu) || (plane_stress && !is_given(options.young)))
+      throw InputError("stress needs both --young and --nu, as in --young 210e9 --nu 0.3.");
+    if (!options.solution.empty())
+      exact = guarded([&] { return FieldFormula("--solution", options.solution); });
+  }
+
+  recovery::Method method;
+  int threads;
+  std::optional<bool> plane_stress;
+  std::optional<FieldFormula> exact;
+};
+
+/// A decimal, or a quotient of two.
+std::optional<double> plain_number(std::string_view text) {
+  if (const std::size_t slash = text.find('/'); slash != std::string_view::npos) {
+    const auto above = plain_number(text.substr(0, slash));
+    const auto below = text.rfind('/') == slash ? plain_number(text.substr(slash + 1)) : std::nullopt;
+    return above && below ? std::optional(*above / *below) : std::nullopt;
+  }
+  text = trimmed(text);
+  double value = 0;
+  const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return fault == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+recovery::CellConstant cell_constant(const ElasticConstant& constant, const std::string& flag,
+                                     const mesh::GivenMesh& given, const mesh::MeshData* file) {
+  if (const double* value = std::get_if<double>(&constant)) return {*value};
+  if (const std::string* text = std::get_if<std::string>(&constant)) {
+    if (const auto value = plain_number(*text)) return {*value};
+    if (file == nullptr) throw InputError(fmt::format("{} is {}, which is no number.", flag, excerpt(*text)));
+    return {0, mesh::cell_array(*file, *text, flag)};
+  }
+  const auto values = std::get<std::span<const double>>(constant);
+  if (values.size() != given.cell_count())
+    throw InputError(fmt::format("{} has {} values for {} cells.", flag, values.size(), given.cell_count()));
+  return {0, values};
+}
+
+void measure_true_errors(const FieldFormula& exact, MeshJob& job) {
+  const mesh::Solution& solution = job.results.solution;
+  // Files pad a plane vector with a third component of zeros.
+  const auto is_padding = [&](int component) {
+    for (std::size_t k = component; k < solution.values.size(); k += solution.components) {
+      if (solution.values[k] != 0) return false;
+    }
+    return true;
+  };
+  if (exact.components() != solution.components &&
+      !(exact.components() == 2 && solution.components == 3 && is_padding(2))) {
+    throw InputError(
+        fmt::format("the field has {} components and --solution has {}. Put ';' between components.",
+                    solution.components, exact.components()));
+  }
+  const recovery::TrueField truth{exact.components(), std::bind_front(&FieldFormula::evaluate, &exact)};
+  const auto errors = recovery::true_errors(solution, job.results.derivatives.gradient, truth, job.threads);
+  if (!std::isfinite(errors.own + errors.recovered))
+    throw InputError("the gradient of --solution is too large for double precision.");
+  job.summary.error = errors.own;
+  job.summary.recovered_error = errors.recovered;
+}
+
+FieldSummary counted(const mesh::Solution& solution) {
+  FieldSummary summary;
+  summary.dimension = solution.dimension;
+  summary.degree = std::ranges::min(solution.types, {}, &mesh::CellType::degree).degree;
+  summary.components = solution.components;
+  summary.cells = static_cast<int>(std::ranges::count(solution.is_ghost, 0));
+  if (summary.cells == 0)
+    throw InputError("every cell is a ghost of another piece. Give a piece with cells of its own.");
+  mesh::Index last = mesh::none;
+  for (const mesh::Index node : mesh::own_nodes(solution))
+    summary.nodes +=
+        std::exchange(last, solution.point_of_node[node]) == solution.point_of_node[node] ? 0 : 1;
+  return summary;
+}
+
+MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldOptions& options,
+                 const MeshSettings& settings) {
+  std::vector<std::string> notes;
+  std::optional<recovery::Elasticity> elasticity;
+  std::vector<double> materials;
+  if (is_given(options.young)) {
+    elasticity = {cell_constant(options.young, "--young", given, file),
+                  cell_constant(options.nu, "--nu", given, file), settings.plane_stress};
+    if (options.regions.empty()) materials = recovery::material_regions(given, *elasticity);
+  }
+  if (!materials.empty()) {
+    given.regions = materials;
+    notes.emplace_back("Cells with different elastic constants are separate regions, numbered from 1.");
+  }
+  MeshJob job{{mesh::prepare(given, settings.threads)}, {}, settings.threads};
+  auto& [solution, derivatives, indicators, nodal_materials] = job.results;
+  job.summary = counted(solution);
+  if (elasticity && nodal_materials.emplace(solution, *elasticity).is_blended()) {
+    notes.emplace_back(
+        "The elastic constants vary within a region, so each node takes the mean over its cells. Where they "
+        "jump, give --regions.");
+  }
+  derivatives = recovery::recover_derivatives(solution, settings.method, options.hessian, job.threads);
+  indicators = recovery::error_indicators(solution, derivatives.gradient, job.threads);
+  if (settings.exact) measure_true_errors(*settings.exact, job);
+  job.summary.estimate = indicators.total;
+  for (const auto& part : {notes, derivatives.notes, indicators.notes})
+    job.summary.notes.insert(job.summary.notes.end(), part.begin(), part.end());
+  return job;
+}
+
+}  // namespace
+
+MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options) {
+  const MeshSettings settings(options);
+  if (folded(options.regions) == "none") {
+    given.regions = {};
+  } else if (!options.regions.empty() || !options.field.empty()) {
+    throw InputError(
+        "the options field and regions name arrays of a file. With plain arrays, give the arrays "
+        "themselves.");
+  }
+  return run_with(given, nullptr, options, settings);
+}
+
+FileJob::FileJob(const std::string& path, const FieldOptions& options, const std::string& output) {
+  const MeshSettings settings(options);
+  data = read_mesh(path, settings.threads);
+  check_not_an_input(output, data.files);
+  try {
+    const mesh::DataArray& field = mesh::nodal_field(data, options.field, is_given(options.young) ? 2 : 1);
+    mesh::GivenMesh given = mesh::given_mesh(data, field);
+    const std::string& regions = options.regions.empty() ? data.default_regions : options.regions;
+    if (!regions.empty() && folded(regions) != "none")
+      given.regions = mesh::cell_array(data, regions, "--regions");
+    static_cast<MeshJob&>(*this) = run_with(given, &data, options, settings);
+    summary.field = field.name;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path, error.what()));
+  }
+  summary.file = path;
+  summary.notes.insert(summary.notes.begin(), data.notes.begin(), data.notes.end());
+}
+
+void FileJob::save_mesh(const std::string& path) {
+  mesh::add_region_copies(data, results.solution);
+  for (int k = 0; k < mesh::result_suffixes().size(); ++k) {
+    if (!results.has(Result{k})) continue;
+    mesh::DataArray array{summary.field + mesh::result_suffixes()[k], results.width(Result{k}, 3),
+                          results.by_point(Result{k}, 3, 0, threads)};
+    // Without names, readers would take these six for a symmetric tensor.
+    if (array.components == 6) array.component_names = {"XX", "XY", "XZ", "YX", "YY", "YZ"};
+    mesh::set_array(data.point_data, std::move(array));
+  }
+  mesh::set_array(data.cell_data, {summary.field + "_indicator", 1, results.indicators_by_given_cell()});
+  results = {};
+  std::ranges::copy(write_mesh(path, data, threads), std::back_inserter(summary.notes));
+}
+
+const std::vector<std::string>& method_names() {
+  static const std::vector<std::string> names{"ppr", "spr", "average"};
+  return names;
+}
+
+const std::vector<std::string>& plane_model_names() {
+  static const std::vector<std::string> names{"plane-strain", "plane-stress"};
+  return names;
+}
+
+}  // namespace superconv::api

@@ -1,0 +1,31 @@
+#pragma once
+
+/// Recovery on one mesh, from the options to the results.
+
+#include "recovery/nodal_results.hpp"
+#include "superconv/mesh_recovery.hpp"
+
+namespace superconv::api {
+
+struct MeshJob {
+  recovery::NodalResults results;
+  FieldSummary summary;
+  int threads = 1;
+};
+
+MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options);
+
+struct FileJob : MeshJob {
+  /// `output`, which may be empty, is refused if it is one of the files read.
+  FileJob(const std::string& path, const FieldOptions& options, const std::string& output = "");
+
+  /// Writes the mesh with the results, and gives up `results` to make room.
+  void save_mesh(const std::string& path);
+
+  mesh::MeshData data;
+};
+
+const std::vector<std::string>& method_names();
+const std::vector<std::string>& plane_model_names();
+
+}  // namespace superconv::api

@@ -1,0 +1,102 @@
+#include "mesh_commands.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "api/mesh_job.hpp"
+#include "output.hpp"
+#include "report/recovery_report.hpp"
+#include "support/names.hpp"
+
+namespace superconv {
+namespace {
+
+Flags fit_flags() {
+  return {{"method", "NAME", "How the gradient is recovered on a mesh", "ppr", api::method_names()},
+          {"regions", "NAME",
+           "A cell array whose values no fit may cross, or none; physical groups unless given"},
+          {"solution", "EXPR", "The exact field in x, y and z, with ; between components"},
+          {"jobs", "N", "Threads to use; all cores unless given"}};
+}
+
+FieldOptions fit_options(const Arguments& arguments) {
+  for (const auto& [flag, value] : arguments.given) {
+    if (value.empty())
+      throw InputError(fmt::format("--{} is empty. Give it a value, or leave it out.", flag));
+  }
+  return {.field = arguments.text("field"),
+          .method = arguments.text("method"),
+          .regions = arguments.text("regions"),
+          .solution = arguments.text("solution"),
+          .threads = jobs(arguments)};
+}
+
+ExitCode run_estimate(const Arguments& arguments) {
+  const Output output(arguments, table_formats());
+  const FieldOptions options = fit_options(arguments);
+  std::optional<Output> plot;
+  if (arguments.has("plot")) plot.emplace(arguments.text("plot"), drawing_formats());
+  const std::vector<FieldSummary> summaries = estimate_errors(arguments.operands, options);
+  if (plot) plot->write(estimate_plot(summaries));
+  output.write(estimate_table(summaries));
+  return success;
+}
+
+}  // namespace
+
+Flags mesh_recovery_flags() {
+  return fit_flags() +
+         Flags{
+             {"hessian", "", "Recover second derivatives too"},
+             {"young", "E", "Young's modulus, as a number or a cell array, for the stress of a displacement"},
+             {"nu", "NU", "Poisson's ratio, likewise"},
+             {"model", "NAME", "For stress on a plane mesh", "plane-strain", api::plane_model_names()}};
+}
+
+ExitCode recover_mesh(const Arguments& arguments) {
+  const Output output(arguments, table_formats({"vtu", "vtk", "msh"}));
+  FieldOptions options = fit_options(arguments);
+  options.hessian = arguments.has("hessian");
+  if (arguments.has("young")) options.young = arguments.text("young");
+  if (arguments.has("nu")) options.nu = arguments.text("nu");
+  if (arguments.has("model")) options.model = arguments.text("model");
+  const std::string& path = arguments.text("output");
+  const bool as_mesh = !find_name(output.format(), table_formats());
+  if (as_mesh && !folded(path).ends_with("." + output.format()))
+    throw InputError(fmt::format("a mesh goes to a file with its extension. Give --output recovered.{}.",
+                                 output.format()));
+  api::FileJob job(arguments.operands.front(), options, path);
+  if (as_mesh) {
+    if (isatty(STDERR_FILENO) != 0) note(summary_text(job.summary, job.results));
+    job.save_mesh(path);
+  } else if (output.format() == "csv") {
+    output.write_in_parts([&](const ByteSink& sink) {
+      write_node_rows(job.results, job.data.points.values, job.threads, sink);
+    });
+  } else if (!arguments.has("format") && !arguments.has("output")) {
+    output.write(summary_text(job.summary, job.results) +
+                 "\nFor every node, add --output recovered.vtu or --format csv.\n");
+  } else {
+    Table table = node_table(job.results, job.data.points.values);
+    table.notes = std::exchange(job.summary.notes, {});
+    output.write(table);
+  }
+  std::ranges::for_each(job.summary.notes, note);
+  return success;
+}
+
+Command estimate_command() {
+  return {
+      "estimate",
+      "Estimate the errors of solutions in mesh files, and with the exact one give true errors and orders.",
+      {"superconv estimate coarse.vtu fine.vtu --solution 'sin(pi*x)*sin(pi*y)'"},
+      {"FILE", 1, 1000},
+      Flags{{"field", "NAME", "The nodal field, if a file has several"}} + fit_flags() +
+          Flags{{"plot", "PATH", "Draw the errors against h, as .svg, .pdf, .png or .tex"}} +
+          output_flags(table_formats()),
+      run_estimate};
+}
+
+}  // namespace superconv
