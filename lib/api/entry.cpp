@@ -1,44 +1,47 @@
 #include "api/entry.hpp"
 
+#include <pthread.h>
+
+#include <atomic>
+#include <chrono>
+#include <thread>
+
 #include "exact/flint.hpp"
-#include "read/case_text.hpp"
-#include "read/cell_file.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
+#include "support/progress.hpp"
 
 namespace superconv::api {
 namespace {
-
-PeriodicCell cell_of(const Case& choice) {
-  if (!choice.pattern.empty() + !choice.cell_file.empty() + !choice.cell_text.empty() != 1) {
-    throw InputError("a case needs one mesh. Set exactly one of pattern, cell_file and cell_text.");
-  }
-  if (!choice.pattern.empty()) return builtin_pattern(choice.pattern);
-  return choice.cell_file.empty() ? parse_cell(choice.cell_text, "cell_text") : read_cell(choice.cell_file);
-}
 
 /// FLINT, Arb and MPFR keep caches for each thread, which would be lost when it ends.
 struct ThreadCaches {
   ~ThreadCaches() { flint_cleanup(); }
 };
 
+/// Not a mutex, which would stay with its owner's thread after a fork, and whose waiters cannot be stopped.
+std::atomic<bool> taken = false;
+thread_local int turns_held = 0;
+
 }  // namespace
 
-std::unique_lock<std::recursive_mutex> take_turn() {
-  static std::recursive_mutex mutex;
+Turn::Turn() {
+  [[maybe_unused]] static const int after_fork =
+      pthread_atfork(nullptr, nullptr, [] { taken = turns_held > 0; });
   thread_local const ThreadCaches caches;
-  return std::unique_lock(mutex);
+  while (turns_held == 0 && taken.exchange(true)) {
+    checkpoint();
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  ++turns_held;
 }
 
-CheckedCase::CheckedCase(const Case& choice)
-    : coefficients(parse_coefficients(choice.coefficients)),
-      space{cell_of(choice), parse_count("the degree", std::to_string(choice.degree), 1, limits::degree)},
-      equation(parse_equation(choice.equation)),
-      quantity(parse_quantity(choice.quantity, choice.direction)),
-      elements(parse_elements(space.cell, choice.element)),
-      frame(parse_frame(choice.frame)) {
-  space.tensor = cell_tensor(space.cell, coefficients);
-  check_size(space);
+Turn::~Turn() {
+  if (--turns_held == 0) taken = false;
 }
+
+int checked_digits(int digits) { return parse_count("--digits", std::to_string(digits), 0, limits::digits); }
+
+int checked_jobs(int jobs) { return parse_count("--jobs", std::to_string(jobs), 1, 1024); }
 
 }  // namespace superconv::api

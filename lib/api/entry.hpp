@@ -2,15 +2,20 @@
 
 /// What every function of the installed API does on the way in.
 
-#include <mutex>
+#include <new>
 
-#include "periodic/superconvergence.hpp"
-#include "superconv/case.hpp"
+#include "superconv/error.hpp"
 
 namespace superconv::api {
 
-/// Recursive, since a study's callback may call the library.
-std::unique_lock<std::recursive_mutex> take_turn();
+/// While it lives, no other thread is in the library. Its own thread may enter again, from a callback or from
+/// a forked worker.
+struct Turn {
+  Turn();
+  Turn(const Turn&) = delete;
+  Turn& operator=(const Turn&) = delete;
+  ~Turn();
+};
 
 /// Runs `work`, which touches neither CLN nor GiNaC, and keeps its errors in one family.
 template <class Work>
@@ -29,20 +34,12 @@ auto unlocked(const Work& work) {
 /// The same for any work, while no other thread is in the library.
 template <class Work>
 auto guarded(const Work& work) {
-  const auto turn = take_turn();
+  const Turn turn;
   return unlocked(work);
 }
 
-struct CheckedCase {
-  explicit CheckedCase(const Case& choice);
-
-  /// In physical coordinates.
-  Tensor coefficients;
-  Discretisation space;
-  Equation equation;
-  Quantity quantity;
-  std::vector<int> elements;
-  Frame frame;
-};
+/// Each returns its argument, or throws InputError if that is out of range.
+int checked_digits(int digits);
+int checked_jobs(int jobs);
 
 }  // namespace superconv::api

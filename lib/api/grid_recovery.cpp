@@ -6,6 +6,7 @@
 #include "postprocess/samples.hpp"
 #include "read/table/table_reader.hpp"
 #include "superconv/recovery.hpp"
+#include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace superconv {

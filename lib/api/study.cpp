@@ -1,19 +1,100 @@
-#include "superconv/study.hpp"
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
+
+#include "api/checked_case.hpp"
 #include "api/entry.hpp"
 #include "postprocess/nodal_grid.hpp"
+#include "postprocess/recovery.hpp"
+#include "read/case_text.hpp"
 #include "read/cell_file.hpp"
+#include "report/study_report.hpp"
 #include "study/natural.hpp"
+#include "study/series.hpp"
 #include "study/studies.hpp"
+#include "superconv/studies.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
+namespace {
+
+Study natural_study_at(const api::CheckedCase& chosen, int degree, const StudySettings& settings) {
+  return fem::study_natural(
+      {chosen.cell, degree, chosen.equation(), chosen.quantity(), chosen.elements, chosen.coefficients},
+      settings);
+}
+
+std::vector<int> study_degrees(const StudyPlan& plan, StudyKind kind) {
+  if (kind == StudyKind::union_jack) return {1};
+  if (kind == StudyKind::wilson) return {2};
+  if (api::has_degree(plan.choice)) return api::degrees_of(plan.choice, limits::study_degree);
+  if (kind != StudyKind::recovery) return {2};
+  const std::vector<std::string> samples = split(plan.samples, ',');
+  if (parse_number(samples.front())) return {static_cast<int>(samples.size())};
+  return {folded(plan.samples) == "ultra" ? 3 : 2};
+}
+
+/// One study for each of the result's degrees.
+void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
+  Progress progress;
+  StudySettings settings = plan.settings;
+  if (!plan.precision.empty()) settings.digits = fem::parse_precision(plan.precision);
+  settings.on_mesh = [&](int cells) {
+    progress.show(fmt::format("solving on {} cells a side", cells));
+    if (plan.settings.on_mesh) plan.settings.on_mesh(cells);
+  };
+  const auto spacing = static_cast<MeshSpacing>(choose("mesh", plan.mesh, fem::spacing_names()));
+  if (kind == StudyKind::union_jack)
+    result.studies.push_back(fem::study_union_jack(builtin_pattern("union-jack"), settings));
+  if (kind == StudyKind::wilson) result.studies.push_back(fem::study_wilson(settings, spacing));
+  if (kind == StudyKind::recovery) {
+    const auto formula = static_cast<RecoveryFormula>(choose("formula", plan.formula, fem::formula_names()));
+    for (const int degree : result.degrees)
+      result.studies.push_back(fem::study_recovery({degree, plan.samples, formula}, settings, spacing));
+  }
+  if (kind != StudyKind::natural) return;
+  Case choice = plan.choice;
+  if (!api::has_mesh(choice)) choice.pattern = "regular";
+  choice.degree = result.degrees.front();
+  const api::CheckedCase chosen(choice);
+  result.notes = chosen.cell.notes;
+  for (const int degree : result.degrees)
+    result.studies.push_back(natural_study_at(chosen, degree, settings));
+}
+
+}  // namespace
+
+Studies run_studies(const StudyPlan& plan) {
+  return api::guarded([&] {
+    const int index = choose("study", plan.name, study_names());
+    Studies result{.degrees = study_degrees(plan, static_cast<StudyKind>(index))};
+    add_studies(result, plan, static_cast<StudyKind>(index));
+    const bool several = result.degrees.size() > 1;
+    result.title = several ? fmt::format("The {} study, degrees {}", study_names()[index],
+                                         fmt::join(result.degrees, ", "))
+                           : result.studies[0].title;
+    if (plan.settings.problem.solution.empty())
+      result.notes.push_back(fmt::format("Solved for {}.", fem::problem_text(result.studies.back().problem)));
+    Study all{result.title};
+    for (int k = 0; k < result.degrees.size(); ++k) {
+      const int degree = result.degrees[k];
+      for (const StudyRow& row : result.studies[k].rows)
+        all.rows.emplace_back(row).measure += several ? fmt::format(", degree {}", degree) : "";
+      for (const std::string& note : result.studies[k].notes)
+        result.notes.push_back(several ? fmt::format("Degree {}: {}", degree, note) : note);
+    }
+    result.figure = to_figure(fem::study_plot(all));
+    return result;
+  });
+}
 
 Study natural_study(const Case& choice, const StudySettings& settings) {
   return api::guarded([&] {
     const api::CheckedCase chosen(choice);
-    return fem::study_natural({chosen.space.cell, chosen.space.degree, chosen.equation, chosen.quantity,
-                               chosen.elements, chosen.coefficients},
-                              settings);
+    return natural_study_at(chosen, chosen.degree(), settings);
   });
 }
 

@@ -5,40 +5,35 @@
 
 #include <algorithm>
 
+#include "report/table.hpp"
 #include "support/names.hpp"
+#include "support/packing.hpp"
 #include "support/processes.hpp"
 
 namespace superconv {
+
+void transfer(Packer& packer, Claim& claim) { packer(claim.claim, claim.verdict, claim.detail); }
+
+void transfer(Packer& packer, GeneratedFile& file) { packer(file.path, file.content); }
+
+void transfer(Packer& packer, ResultPart& part) { packer(part.markdown, part.files); }
+
 namespace {
 
-TaskResult packed(const std::vector<Claim>& claims) {
-  TaskResult pieces;
-  for (const Claim& claim : claims) {
-    pieces.insert(pieces.end(),
-                  {claim.claim, verdict_names()[static_cast<int>(claim.verdict)], claim.detail});
-  }
-  return pieces;
-}
-
-TaskResult packed(const ResultPart& part) {
-  TaskResult pieces{part.markdown};
-  for (const GeneratedFile& file : part.files) pieces.insert(pieces.end(), {file.path, file.content});
-  return pieces;
-}
-
-/// Runs one list of functions of every paper, and returns the packed results by paper.
-template <class Function>
-std::vector<std::vector<TaskResult>> run_all(const std::vector<Paper>& chosen,
-                                             std::vector<Function> Paper::*list, int jobs,
-                                             const std::string& units) {
-  std::vector<std::pair<int, const Function*>> tasks;
+/// Runs one list of functions of every paper, and returns their results by paper.
+template <class Result>
+std::vector<std::vector<Result>> run_all(const std::vector<Paper>& chosen,
+                                         std::vector<std::function<Result()>> Paper::*list, int jobs,
+                                         const std::string& units) {
+  std::vector<std::pair<int, const std::function<Result()>*>> tasks;
   for (int paper = 0; paper < chosen.size(); ++paper) {
-    for (const Function& function : chosen[paper].*list) tasks.emplace_back(paper, &function);
+    for (const auto& function : chosen[paper].*list) tasks.emplace_back(paper, &function);
   }
-  auto results = run_tasks(static_cast<int>(tasks.size()), jobs, units,
-                           [&](int k) { return packed((*tasks[k].second)()); });
-  std::vector<std::vector<TaskResult>> by_paper(chosen.size());
-  for (int k = 0; k < tasks.size(); ++k) by_paper[tasks[k].first].push_back(std::move(results[k]));
+  const auto results = run_tasks(static_cast<int>(tasks.size()), jobs, units,
+                                 [&](int k) { return TaskResult{Packer::pack((*tasks[k].second)())}; });
+  std::vector<std::vector<Result>> by_paper(chosen.size());
+  for (int k = 0; k < tasks.size(); ++k)
+    by_paper[tasks[k].first].push_back(Packer::unpack<Result>(results[k][0]));
   return by_paper;
 }
 
@@ -49,9 +44,8 @@ std::string errata_section(const Paper& paper, std::vector<Claim> claims) {
                   verdict_counts(claims));
   std::erase_if(claims, [](const Claim& claim) { return claim.verdict == Verdict::confirmed; });
   if (claims.empty()) return text;
-  return text +
-         write_table(without_columns(claim_table({paper}, {claims}), {"paper"}), TableFormat::markdown) +
-         "\n";
+  const Table table = to_table(PaperCheck{checked_claims(paper, claims)});
+  return text + write_table(without_columns(table, {"paper"}), TableFormat::markdown) + "\n";
 }
 
 }  // namespace
@@ -60,25 +54,16 @@ std::vector<std::vector<Claim>> check_papers(const std::vector<Paper>& chosen, i
   std::vector<std::vector<Claim>> claims;
   for (const auto& checks : run_all(chosen, &Paper::checks, jobs, "checks")) {
     auto& own = claims.emplace_back();
-    for (const TaskResult& pieces : checks) {
-      for (std::size_t k = 0; k < pieces.size(); k += 3) {
-        const auto verdict = static_cast<Verdict>(find_name(pieces[k + 1], verdict_names()).value());
-        own.push_back({pieces[k], verdict, pieces[k + 2]});
-      }
-    }
+    for (const std::vector<Claim>& check : checks) own.insert(own.end(), check.begin(), check.end());
   }
   return claims;
 }
 
-Table claim_table(const std::vector<Paper>& chosen, const std::vector<std::vector<Claim>>& claims) {
-  Table table{"claims", {{"paper"}, {"claim"}, {"verdict"}, {"detail"}}};
-  for (int k = 0; k < chosen.size(); ++k) {
-    for (const Claim& claim : claims[k]) {
-      table.rows.push_back(
-          {chosen[k].name, claim.claim, verdict_names()[static_cast<int>(claim.verdict)], claim.detail});
-    }
-  }
-  return table;
+std::vector<CheckedClaim> checked_claims(const Paper& paper, const std::vector<Claim>& claims) {
+  std::vector<CheckedClaim> rows;
+  for (const Claim& claim : claims)
+    rows.push_back({paper.name, claim.claim, verdict_names()[static_cast<int>(claim.verdict)], claim.detail});
+  return rows;
 }
 
 std::string verdict_counts(const std::vector<Claim>& claims) {
@@ -101,9 +86,10 @@ std::vector<GeneratedFile> results_folder(const std::vector<Paper>& chosen, int 
   for (int k = 0; k < chosen.size(); ++k) {
     readme += fmt::format("## {}\n\n{}\n\n", chosen[k].name, chosen[k].citation);
     readme += errata_section(chosen[k], claims[k]);
-    for (const TaskResult& pieces : parts[k]) {
-      if (const auto markdown = trimmed(pieces[0]); !markdown.empty()) readme.append(markdown).append("\n\n");
-      for (std::size_t at = 1; at < pieces.size(); at += 2) files.push_back({pieces[at], pieces[at + 1]});
+    for (const ResultPart& part : parts[k]) {
+      if (const auto markdown = trimmed(part.markdown); !markdown.empty())
+        readme.append(markdown).append("\n\n");
+      files.insert(files.end(), part.files.begin(), part.files.end());
     }
   }
   readme.pop_back();

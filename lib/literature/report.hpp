@@ -5,15 +5,14 @@
 #include <string_view>
 
 #include "literature/papers.hpp"
-#include "report/table.hpp"
+#include "superconv/verify.hpp"
 
 namespace superconv {
 
 /// For each paper, its claims in the order of its checks. The result does not depend on `jobs`.
 std::vector<std::vector<Claim>> check_papers(const std::vector<Paper>& chosen, int jobs);
 
-/// The columns are paper, claim, verdict and detail.
-Table claim_table(const std::vector<Paper>& chosen, const std::vector<std::vector<Claim>>& claims);
+std::vector<CheckedClaim> checked_claims(const Paper& paper, const std::vector<Claim>& claims);
 
 /// `12 confirmed, 2 erratum, 1 caveat, 0 failed`
 std::string verdict_counts(const std::vector<Claim>& claims);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "superconv/error.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
@@ -16,12 +15,6 @@ std::vector<int> choose_each(std::string_view what, std::string_view list,
     if (std::ranges::find(chosen, index) == chosen.end()) chosen.push_back(index);
   }
   return chosen;
-}
-
-template <class Value>
-Value only(const std::vector<Value>& values, const std::string& what) {
-  if (values.size() > 1) throw InputError("this takes one " + what + " at a time. Run it once for each.");
-  return values.front();
 }
 
 }  // namespace
@@ -51,15 +44,30 @@ std::vector<Quantity> parse_quantities(std::string_view names, std::string_view 
   return quantities;
 }
 
-Equation parse_equation(std::string_view name) { return only(parse_equations(name), "equation"); }
+Equation parse_equation(std::string_view name) { return only_one(parse_equations(name), "equation"); }
 
 Quantity parse_quantity(std::string_view name, std::string_view direction) {
-  return only(parse_quantities(name, direction), "quantity");
+  return only_one(parse_quantities(name, direction), "quantity");
 }
 
 Tensor parse_coefficients(std::string_view text) {
   const auto a = parse_numbers("--coefficients", text, 3, "2,1/2,1");
   return {a[0], a[1], a[2]};
+}
+
+const std::vector<std::string>& basis_space_names() {
+  static const std::vector<std::string> names{"phi", "local", "periodic", "psi"};
+  return names;
+}
+
+const std::vector<std::string>& expansion_names() {
+  static const std::vector<std::string> names{"monomials", "hierarchic"};
+  return names;
+}
+
+const std::vector<std::string>& study_names() {
+  static const std::vector<std::string> names{"natural", "recovery", "union-jack", "wilson"};
+  return names;
 }
 
 Frame parse_frame(std::string_view name) { return static_cast<Frame>(choose("frame", name, frame_names())); }

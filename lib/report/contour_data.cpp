@@ -1,19 +1,14 @@
-#include "report/contour_data.hpp"
+/// Contours as data files. docs/formats.md describes them.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "report/table.hpp"
+#include "superconv/contours.hpp"
+#include "support/names.hpp"
+
 namespace superconv {
 namespace {
-
-template <class Visit>
-void for_each_path(const std::vector<ContourMap>& maps, const Visit& visit) {
-  for (const ContourMap& map : maps) {
-    for (const ContourMap::Curves& curves : map.curves) {
-      for (const Polyline& path : curves.paths) visit(map, curves, path);
-    }
-  }
-}
 
 /// The shortest text that reads back as the same double.
 std::string number(double value) { return fmt::format("{}", value + 0.0); }
@@ -27,47 +22,23 @@ std::string integers(const std::string& name, const std::vector<int>& values) {
                     fmt::format("{}\n", fmt::join(values, " ")));
 }
 
-}  // namespace
-
-Table contour_table(const std::vector<ContourMap>& maps, const std::string& title) {
-  Table table{"contours",
-              {{"function"},
-               {"element"},
-               {"path", Column::number},
-               {"x", Column::number},
-               {"y", Column::number},
-               {"degree", Column::number}},
-              {},
-              title};
-  int count = 0;
-  for_each_path(maps, [&](const ContourMap& map, const ContourMap::Curves& curves, const Polyline& path) {
-    ++count;
-    for (const Position vertex : path) {
-      table.rows.push_back({map.functions[curves.function], element_name(curves.element), count,
-                            number(vertex.x), number(vertex.y), map.degree});
-    }
-  });
-  for (const ContourMap& map : maps)
-    table.notes.insert(table.notes.end(), map.notes.begin(), map.notes.end());
-  return table;
-}
-
-std::string contour_vtp(const std::vector<ContourMap>& maps) {
+/// VTK's XML PolyData, with a cell for each path.
+std::string contour_vtp(const std::vector<Contour>& paths) {
   std::string coordinates;
   std::vector<int> connectivity, offsets, functions, elements, degrees;
   int count = 0;
-  for_each_path(maps, [&](const ContourMap& map, const ContourMap::Curves& curves, const Polyline& path) {
+  for (const Contour& path : paths) {
     // VTK wants two ends to a line, so a lone point is named twice.
-    if (path.size() == 1) connectivity.push_back(count);
-    for (const Position vertex : path) {
+    if (path.vertices.size() == 1) connectivity.push_back(count);
+    for (const ContourVertex vertex : path.vertices) {
       coordinates += fmt::format("{} {} 0\n", number(vertex.x), number(vertex.y));
       connectivity.push_back(count++);
     }
     offsets.push_back(static_cast<int>(connectivity.size()));
-    functions.push_back(curves.function + 1);
-    elements.push_back(curves.element + 1);
-    degrees.push_back(map.degree);
-  });
+    functions.push_back(path.function_number);
+    elements.push_back(std::stoi(path.element.substr(1)));
+    degrees.push_back(path.degree);
+  }
   return fmt::format(
       R"(<?xml version="1.0"?>
 <VTKFile type="PolyData" version="0.1" byte_order="LittleEndian">
@@ -87,6 +58,32 @@ std::string contour_vtp(const std::vector<ContourMap>& maps) {
       integers("function", functions) + integers("element", elements) + integers("degree", degrees),
       data_array(R"(type="Float64" NumberOfComponents="3")", coordinates),
       integers("connectivity", connectivity) + integers("offsets", offsets));
+}
+
+}  // namespace
+
+Table to_table(const Contours& contours) {
+  Table table{"contours", {{"function"}, {"element"}}, {}, contours.title, contours.notes};
+  for (const char* name : {"path", "x", "y", "degree"}) table.columns.push_back({name, Column::number});
+  for (int count = 0; const Contour& path : contours.paths) {
+    ++count;
+    for (const ContourVertex vertex : path.vertices)
+      table.rows.push_back(
+          {path.function, path.element, count, number(vertex.x), number(vertex.y), path.degree});
+  }
+  return table;
+}
+
+Formats formats(const Contours& /*contours*/) {
+  return {"table", "csv", "json", "vtp", "svg", "pdf", "png", "tikz", "latex"};
+}
+
+std::string render(const Contours& contours, const std::string& format) {
+  const std::string name = chosen_format(format, formats(contours));
+  if (name == "vtp") return contour_vtp(contours.paths);
+  if (name == "latex") return render(contours.figure, "tikz");
+  return find_name(name, drawing_formats()) ? render(contours.figure, name)
+                                            : render(to_table(contours), name);
 }
 
 }  // namespace superconv

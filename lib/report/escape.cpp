@@ -27,6 +27,10 @@ std::string replaced(std::string_view text, const Replacements& replacements) {
 
 }  // namespace
 
+std::size_t letter_count(std::string_view text) {
+  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+}
+
 std::string latex_escaped(std::string_view text) {
   // clang-format off
   static const Replacements replacements{

@@ -7,6 +7,8 @@
 
 namespace superconv {
 
+std::size_t letter_count(std::string_view text);
+
 /// For text mode in plain LaTeX. The mathematical signs that this program writes become commands.
 std::string latex_escaped(std::string_view text);
 std::string xml_escaped(std::string_view text);

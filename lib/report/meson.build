@@ -1,14 +1,17 @@
 light_sources += files(
+  'basis_report.cpp',
   'cell_file_text.cpp',
+  'cell_table.cpp',
+  'check_table.cpp',
   'contour_data.cpp',
   'escape.cpp',
+  'latex_table.cpp',
   'point_table.cpp',
   'recovery_report.cpp',
+  'sample_table.cpp',
   'source_code.cpp',
   'study_report.cpp',
   'table.cpp',
-  'table_report.cpp',
-  'zero_table.cpp',
 )
 
 subdir('figure')

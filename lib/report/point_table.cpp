@@ -4,166 +4,157 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 
 #include "report/escape.hpp"
-#include "report/zero_table.hpp"
-#include "support/processes.hpp"
+#include "report/table.hpp"
 
 namespace superconv {
 namespace {
 
-using Row = std::vector<Entry>;
-
-constexpr int case_columns = 5;
-enum {
-  equation_column = 1,
-  degree_column = 2,
-  kind_column = case_columns,
-  x_column,
-  y_column,
-  polynomial_column
-};
-
-ZeroFormat format_for(const PointRequest& request, int element) {
-  const FrameMap frame(request.cell, element, request.frame);
-  ZeroFormat format{request.digits, frame.scale_squared, request.boxes};
-  if (request.barycentric && request.cell.family == Family::triangle) {
-    format.triangle = mapped(request.cell.polygon(element), frame.map);
-  }
-  return format;
+std::vector<Column> zero_columns() {
+  return {{"kind"},     {"x", Column::number}, {"y", Column::number},        {"polynomial", Column::formula},
+          {"location"}, {"multiplicity"},      {"x_exact", Column::formula}, {"y_exact", Column::formula},
+          {"lines"},    {"box", Column::json}};
 }
 
-std::vector<Row> case_rows(const PointRequest& request, const Superconvergence& problem,
-                           const Quantity& quantity, int element) {
-  const AffineMap to_frame = FrameMap(request.cell, element, request.frame).map;
-  const ZeroSet zeros =
-      mapped(problem.local_zeros(quantity, element), to_frame.after(problem.functions().local_map(element)));
-  std::vector<Row> rows =
-      zero_rows(zeros, mapped(request.cell.polygon(element), to_frame), format_for(request, element));
-  for (Row& row : rows) {
-    row.insert(row.begin(), {request.cell.name, equation_names()[static_cast<int>(problem.equation())],
-                             problem.space().degree, quantity_names()[quantity.kind], element_name(element)});
-    row.emplace_back(quantity.kind == Quantity::along ? to_string(quantity.direction) : "");
-  }
-  return rows;
+std::string box_json(const SuperconvergentPoint& point) {
+  if (point.x.low.empty()) return "";
+  return fmt::format(R"({{"x": ["{}", "{}"], "y": ["{}", "{}"]}})", point.x.low, point.x.high, point.y.low,
+                     point.y.high);
 }
 
-/// The entries of all rows in turn, each as its text and its LaTeX.
-TaskResult degree_entries(const PointRequest& request, const Discretisation& space) {
-  TaskResult entries;
-  for (const Superconvergence& problem : Superconvergence::sharing_one_solve(space, request.equations)) {
-    for (const Quantity& quantity : request.quantities) {
-      for (const int element : request.elements) {
-        for (const Row& row : case_rows(request, problem, quantity, element)) {
-          for (const Entry& entry : row) entries.insert(entries.end(), {entry.text, entry.latex});
-        }
-      }
-    }
+/// Appends a row in which the columns that are not named stay empty.
+void add_named_row(Table& table, const std::map<std::string_view, Entry>& named) {
+  std::vector<Entry>& row = table.rows.emplace_back();
+  for (const Column& column : table.columns) {
+    const auto found = named.find(column.name);
+    row.push_back(found == named.end() ? Entry() : found->second);
   }
-  return entries;
 }
 
-std::string title(const PointRequest& request) {
-  std::string text = "Superconvergent points";
-  const Tensor& a = request.coefficients;
-  if (a != Tensor{})
-    text += fmt::format(" for the coefficients {},{},{}", to_string(a.xx), to_string(a.xy), to_string(a.yy));
-  if (request.frame != Frame::cell)
-    text += fmt::format(" in the {} frame", frame_names()[static_cast<int>(request.frame)]);
-  return text;
+/// Curves and then points; or the one row `none` or `everywhere`.
+void add_set(Table& table, const SuperconvergentSet& set) {
+  const auto add = [&](std::map<std::string_view, Entry> named) {
+    named.insert({{"pattern", set.label.pattern},
+                  {"equation", set.label.equation},
+                  {"degree", set.label.degree},
+                  {"quantity", set.label.quantity},
+                  {"direction", set.label.direction},
+                  {"element", set.element}});
+    add_named_row(table, named);
+  };
+  if (set.curves.empty() && set.points.empty()) add({{"kind", set.everywhere ? "everywhere" : "none"}});
+  for (int k = 0; k < set.curves.size(); ++k) {
+    const CurveDetail& detail = set.curve_details.at(k);
+    add({{"kind", "curve"},
+         {"polynomial", {set.curves[k], detail.latex}},
+         {"lines", fmt::format("{}", fmt::join(detail.lines, " "))}});
+  }
+  for (const SuperconvergentPoint& point : set.points) {
+    const auto lambda = [&](std::size_t k) {
+      return k < point.barycentric.size() ? point.barycentric[k] : "";
+    };
+    add({{"kind", "point"},
+         {"x", point.x.decimal},
+         {"y", point.y.decimal},
+         {"location", point.location},
+         {"multiplicity", point.multiple ? "multiple" : "simple"},
+         {"x_exact", {point.x.closed_form, point.x.latex}},
+         {"y_exact", {point.y.closed_form, point.y.latex}},
+         {"box", box_json(point)},
+         {"lambda1", lambda(0)},
+         {"lambda2", lambda(1)},
+         {"lambda3", lambda(2)}});
+  }
 }
 
-std::vector<std::string> notes(const PointRequest& request, const Table& table) {
-  std::vector<std::string> result;
-  for (const int degree : request.degrees) {
-    for (const Quantity& quantity : request.quantities) {
-      if (std::string text = caveat(degree, quantity); !text.empty()) result.push_back(std::move(text));
-    }
+/// One table if that fits a terminal, and otherwise one for each case.
+std::string terminal_text(const PointSets& points) {
+  constexpr std::size_t most = 100;
+  const Table whole = for_reading(points);
+  if (points.sets.size() < 2 || line_width(whole) <= most) {
+    return narrow_table(
+        whole, {{"polynomial", "lines"}, {"x_exact", "y_exact"}, {"lambda1", "lambda2", "lambda3"}}, most);
   }
-  const auto is_curve = [](const Row& row) { return row[kind_column].text == "curve"; };
-  if (request.cell.stretched() && request.frame == Frame::cell && std::ranges::any_of(table.rows, is_curve)) {
-    result.emplace_back(
-        "Polynomials are in the cell's coordinates before its scale. Points and lines are stretched.");
-  }
-  return result;
+  std::string out;
+  for (const SuperconvergentSet& set : points.sets)
+    out += (out.empty() ? "" : "\n") + terminal_text({points.title, {set}, {}, points.barycentric});
+  return out;
 }
 
-std::string c_identifier(const Row& row) {
-  std::string name;
-  for (int k = 0; k < case_columns; ++k) name += (k == 0 ? "" : "_") + row[k].text;
+std::string c_identifier(const SuperconvergentSet& set) {
+  std::string name = fmt::format("{}_{}_{}_{}_{}", set.label.pattern, set.label.equation, set.label.degree,
+                                 set.label.quantity, set.element);
   const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
   std::ranges::replace_if(
       name, [&](char c) { return !is_letter(c) && (c < '0' || c > '9'); }, '_');
   return is_letter(name.front()) ? name : "cell_" + name;
 }
 
+/// An array of doubles for each case.
+std::string c_arrays(const PointSets& points) {
+  std::string out = "/* " + comment_escaped(points.title) + " */\n";
+  for (const std::string& note : points.notes) out += "/* " + comment_escaped(note) + " */\n";
+  for (const SuperconvergentSet& set : points.sets) {
+    const std::string name = c_identifier(set);
+    out += set.everywhere ? "\n/* Every point is superconvergent. */\n" : "\n";
+    for (const std::string& curve : set.curves) out += fmt::format("/* Also the curve {} = 0. */\n", curve);
+    out += fmt::format("enum {{ {}_count = {} }};\n", name, set.points.size());
+    if (set.points.empty()) continue;
+    out += fmt::format("static const double {}[{}][2] = {{\n", name, set.points.size());
+    for (const SuperconvergentPoint& point : set.points)
+      out += fmt::format("    {{{}, {}}},\n", point.x.decimal, point.y.decimal);
+    out += "};\n";
+  }
+  return out;
+}
+
 }  // namespace
 
-Table point_table(const PointRequest& request) {
-  Table table{"points", {{"pattern"}, {"equation"}, {"degree", Column::number}, {"quantity"}, {"element"}}};
-  std::ranges::copy(zero_columns(format_for(request, 0)), std::back_inserter(table.columns));
-  table.columns.push_back({"direction"});
-
-  // The costliest degrees start first, so that the processes finish together.
-  std::vector<int> falling = request.degrees;
-  std::ranges::sort(falling, std::greater());
-  const Tensor tensor = cell_tensor(request.cell, request.coefficients);
-  check_size({request.cell, falling.front(), tensor});
-  const std::vector<TaskResult> results =
-      run_tasks(static_cast<int>(falling.size()), request.jobs, "degrees", [&](int k) {
-        return degree_entries(request, {request.cell, falling[k], tensor});
-      });
-  for (const Equation equation : request.equations) {
-    for (const int degree : request.degrees) {
-      const TaskResult& entries = results[std::ranges::find(falling, degree) - falling.begin()];
-      for (auto entry = entries.begin(); entry != entries.end();) {
-        Row row;
-        for (; row.size() < table.columns.size(); entry += 2) row.emplace_back(entry[0], entry[1]);
-        if (row[equation_column].text == equation_names()[static_cast<int>(equation)])
-          table.rows.push_back(std::move(row));
-      }
-    }
-  }
-  table.title = title(request);
-  table.notes = notes(request, table);
+Table to_table(const CommonZeros& zeros) {
+  Table table{"zeros", zero_columns(), {}, "", zeros.set.notes};
+  add_set(table, zeros.set);
   return table;
 }
 
-Table for_reading(Table points) {
-  std::vector<std::string> constant;
-  std::vector<std::string> values;
-  const auto last = static_cast<int>(points.columns.size()) - 1;
-  for (const int k : {0, 1, 2, 3, last, 4}) {
-    const std::string& first = points.rows.front()[k].text;
-    if (std::ranges::any_of(points.rows, [&](const Row& row) { return row[k].text != first; })) continue;
-    constant.push_back(points.columns[k].name);
-    if (!first.empty()) values.push_back(k == degree_column ? "degree " + first : first);
-  }
-  if (!values.empty()) points.title += fmt::format(": {}", fmt::join(values, ", "));
-  return without_columns(std::move(points), constant);
+Table to_table(const PointSets& points) {
+  Table table{"points",
+              {{"pattern"}, {"equation"}, {"degree", Column::number}, {"quantity"}, {"element"}},
+              {},
+              points.title,
+              points.notes};
+  std::ranges::copy(zero_columns(), std::back_inserter(table.columns));
+  for (int k = 1; points.barycentric && k <= 3; ++k)
+    table.columns.push_back({fmt::format("lambda{}", k), Column::number});
+  table.columns.push_back({"direction"});
+  for (const SuperconvergentSet& set : points.sets) add_set(table, set);
+  return table;
 }
 
-std::string c_arrays(const Table& points) {
-  std::string out = "/* " + comment_escaped(points.title) + " */\n";
-  for (const std::string& note : points.notes) out += "/* " + comment_escaped(note) + " */\n";
-  for (auto row = points.rows.begin(); row != points.rows.end();) {
-    const std::string name = c_identifier(*row);
-    std::string entries;
-    int count = 0;
-    out += "\n";
-    for (; row != points.rows.end() && c_identifier(*row) == name; ++row) {
-      const std::string& kind = (*row)[kind_column].text;
-      if (kind == "curve")
-        out += fmt::format("/* Also the curve {} = 0. */\n", (*row)[polynomial_column].text);
-      if (kind == "everywhere") out += "/* Every point is superconvergent. */\n";
-      if (kind != "point") continue;
-      entries += fmt::format("    {{{}, {}}},\n", (*row)[x_column].text, (*row)[y_column].text);
-      ++count;
-    }
-    out += fmt::format("enum {{ {}_count = {} }};\n", name, count);
-    if (count > 0) out += fmt::format("static const double {}[{}][2] = {{\n{}}};\n", name, count, entries);
+Table for_reading(const PointSets& points) {
+  Table table = to_table(points);
+  std::vector<std::string> constant;
+  std::vector<std::string> values;
+  for (const std::string name : {"pattern", "equation", "degree", "quantity", "direction", "element"}) {
+    const auto k = std::ranges::find(table.columns, name, &Column::name) - table.columns.begin();
+    const auto differ = [&](const auto& a, const auto& b) { return a[k].text != b[k].text; };
+    if (table.rows.empty() || std::ranges::adjacent_find(table.rows, differ) != table.rows.end()) continue;
+    constant.push_back(name);
+    if (const std::string& value = table.rows[0][k].text; !value.empty())
+      values.push_back(name == "degree" ? "degree " + value : value);
   }
-  return out;
+  if (!values.empty()) table.title += fmt::format(": {}", fmt::join(values, ", "));
+  return without_columns(std::move(table), constant);
+}
+
+Formats formats(const PointSets& /*points*/) { return table_formats({"c"}); }
+
+std::string render(const PointSets& points, const std::string& format) {
+  const std::string name = chosen_format(format, formats(points));
+  if (name == "c") return c_arrays(points);
+  if (name == "table") return terminal_text(points);
+  return render(is_for_reading(name) ? for_reading(points) : to_table(points), name);
 }
 
 }  // namespace superconv

@@ -4,19 +4,20 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cctype>
 #include <functional>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "report/escape.hpp"
+#include "report/latex_table.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
 
 using Row = std::vector<Entry>;
 using EntryWriter = std::function<std::string(const Entry&, int column)>;
-
-/// A formula longer than this is set as a paragraph, which LaTeX can break.
-constexpr std::size_t longest_inline_formula = 60;
 
 Row header(const Table& table) {
   Row names;
@@ -30,13 +31,9 @@ std::string joined(const Row& row, std::string_view separator, const EntryWriter
   return line;
 }
 
-std::size_t letters(const std::string& text) {
-  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
-}
-
 std::size_t width(const Table& table, int column) {
   std::size_t widest = 0;
-  for (const Row& row : table.rows) widest = std::max(widest, letters(row[column].text));
+  for (const Row& row : table.rows) widest = std::max(widest, letter_count(row[column].text));
   return widest;
 }
 
@@ -49,20 +46,44 @@ Table shown_in(const Table& table, TableFormat format) {
   return without_columns(table, hidden);
 }
 
-std::string aligned(const Table& table) {
+/// Breaks at spaces, or before the signs between terms. Later lines get the indent.
+std::string wrapped(const std::string& text, std::size_t most, const std::string& indent) {
+  std::string out;
+  std::string line;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end) {
+    const auto ends_term = [](unsigned char c) { return std::isalnum(c) != 0 || c == ')'; };
+    end = start + 1;
+    while (end < text.size() && !(text[end] == ' ' && text[end - 1] != ' ') &&
+           !((text[end] == '+' || text[end] == '-') && ends_term(text[end - 1])))
+      ++end;
+    std::string_view word = std::string_view(text).substr(start, end - start);
+    if (start > 0 && letter_count(line) + letter_count(word) > most) {
+      out += std::exchange(line, indent) + "\n";
+      word = trimmed(word);
+    }
+    line += word;
+  }
+  return out + line + "\n";
+}
+
+/// `beneath` is empty, or has what follows each row.
+std::string aligned(const Table& table, const std::vector<std::string>& beneath = {}) {
   std::vector<std::size_t> widths;
   for (int k = 0; k < table.columns.size(); ++k)
-    widths.push_back(std::max(width(table, k), letters(table.columns[k].name)));
+    widths.push_back(std::max(width(table, k), letter_count(table.columns[k].name)));
   std::string out = table.title.empty() ? "" : table.title + "\n\n";
   const auto add = [&](const Row& row) {
     out += joined(row, "  ", [&](const Entry& entry, int k) {
-      const std::string padding(widths[k] - letters(entry.text), ' ');
+      const std::string padding(widths[k] - letter_count(entry.text), ' ');
       return table.columns[k].kind == Column::number ? padding + entry.text : entry.text + padding;
     });
     out.erase(out.find_last_not_of(' ') + 1).push_back('\n');
   };
   add(header(table));
-  std::ranges::for_each(table.rows, add);
+  for (std::size_t k = 0; k < table.rows.size(); ++k) {
+    add(table.rows[k]);
+    if (!beneath.empty()) out += beneath[k];
+  }
   return out;
 }
 
@@ -99,30 +120,6 @@ std::string json(const Table& table) {
   return out + "\n  ]\n}\n";
 }
 
-std::string latex(const Table& table) {
-  std::string out = table.title.empty() ? "" : "% " + comment_escaped(table.title) + "\n";
-  for (const std::string& note : table.notes) out += "% " + comment_escaped(note) + "\n";
-  out += "\\begin{tabular}{";
-  for (int k = 0; k < table.columns.size(); ++k) {
-    out += table.columns[k].kind == Column::number    ? "r"
-           : width(table, k) > longest_inline_formula ? "p{0.6\\linewidth}"
-                                                      : "l";
-  }
-  out += "}\n\\hline\n" +
-         joined(header(table), " & ", [](const Entry& entry, int) { return latex_escaped(entry.text); });
-  out += " \\\\\n\\hline\n";
-  for (const Row& row : table.rows) {
-    out += joined(row, " & ", [&](const Entry& entry, int k) {
-      if (!entry.latex.empty()) return "$" + entry.latex + "$";
-      const bool plain_number = table.columns[k].kind == Column::number && !entry.text.empty() &&
-                                entry.text.find_first_not_of("0123456789.+-/") == std::string::npos;
-      return plain_number ? "$" + entry.text + "$" : latex_escaped(entry.text);
-    });
-    out += " \\\\\n";
-  }
-  return out + "\\hline\n\\end{tabular}\n";
-}
-
 std::string markdown(const Table& table) {
   const auto line = [](const Row& row, const EntryWriter& write) {
     return "| " + joined(row, " | ", write) + " |\n";
@@ -147,8 +144,58 @@ std::string write_table(const Table& table, TableFormat format) {
   if (format == TableFormat::json) return json(table);
   const Table shown = shown_in(table, format);
   if (format == TableFormat::csv) return csv(shown);
-  if (format == TableFormat::latex) return latex(shown);
+  if (format == TableFormat::latex) return latex_table(shown);
   return format == TableFormat::markdown ? markdown(shown) : aligned(shown);
+}
+
+Formats table_formats(const Formats& more) {
+  Formats formats{"table", "csv", "json", "latex", "markdown"};
+  formats.insert(formats.end(), more.begin(), more.end());
+  return formats;
+}
+
+Formats drawing_formats(const Formats& more) {
+  Formats formats{"svg", "pdf", "png", "tikz"};
+  formats.insert(formats.end(), more.begin(), more.end());
+  return formats;
+}
+
+std::string chosen_format(const std::string& name, const Formats& formats) {
+  return formats[choose("format", name, formats)];
+}
+
+bool is_for_reading(const std::string& format) { return !find_name(format, {"csv", "json"}); }
+
+std::size_t line_width(const Table& table) {
+  std::size_t total = 0;
+  for (int k = 0; k < table.columns.size(); ++k) {
+    if (table.columns[k].kind != Column::json && width(table, k) > 0)
+      total += std::max(width(table, k), letter_count(table.columns[k].name)) + (total == 0 ? 0 : 2);
+  }
+  return total;
+}
+
+std::string narrow_table(const Table& table, std::vector<std::vector<std::string>> groups, std::size_t most) {
+  Table kept = shown_in(table, TableFormat::table);
+  std::vector<std::string> moved;
+  while (line_width(kept) > most && !groups.empty()) {
+    const auto widest = std::ranges::min_element(
+        groups, {}, [&](const auto& group) { return line_width(without_columns(kept, group)); });
+    kept = without_columns(std::move(kept), *widest);
+    moved.insert(moved.end(), widest->begin(), widest->end());
+    groups.erase(widest);
+  }
+  std::vector<std::string> beneath(table.rows.size());
+  for (int k = 0; k < table.columns.size(); ++k) {
+    const std::string& name = table.columns[k].name;
+    if (std::ranges::find(moved, name) == moved.end()) continue;
+    for (std::size_t row = 0; row < beneath.size(); ++row) {
+      if (const std::string& text = table.rows[row][k].text; !text.empty())
+        beneath[row] += wrapped(fmt::format("    {}: {}", name, text), most, "      ");
+    }
+  }
+  kept.title.clear();
+  return wrapped(table.title, most, "") + "\n" + aligned(kept, beneath);
 }
 
 Table without_columns(Table table, const std::vector<std::string>& names) {

@@ -2,47 +2,34 @@
 
 /// Results as rows of text, and their five written forms.
 
-#include <string>
-#include <vector>
+#include "superconv/output.hpp"
 
 namespace superconv {
 
-struct Column {
-  enum Kind {
-    text,     ///< escaped in every format
-    number,   ///< aligned right; a string in JSON
-    formula,  ///< a polynomial or closed form, with its own LaTeX
-    json,     ///< JSON source, which only JSON shows
-  };
-
-  std::string name;
-  Kind kind = text;
-};
-
-struct Entry {
-  Entry(std::string text = {}, std::string latex = {}) : text(std::move(text)), latex(std::move(latex)) {}
-  Entry(const char* text) : text(text) {}
-  Entry(int number) : text(std::to_string(number)) {}
-
-  std::string text;
-  /// For a formula, in math mode.
-  std::string latex;
-};
-
-struct Table {
-  /// Names the kind of table in JSON, as "superconv-NAME".
-  std::string name;
-  std::vector<Column> columns;
-  std::vector<std::vector<Entry>> rows;
-  std::string title;
-  /// Sentences for the reader. CSV has no place for them, so the command prints them on standard error.
-  std::vector<std::string> notes;
-};
-
 enum class TableFormat { table, csv, json, latex, markdown };
 
-/// CSV and JSON have every column. The forms for reading leave out the columns that are empty throughout.
 std::string write_table(const Table& table, TableFormat format);
+
+using Formats = std::vector<std::string>;
+
+/// table, csv, json, latex and markdown, followed by `more`.
+Formats table_formats(const Formats& more = {});
+
+/// svg, pdf, png and tikz, followed by `more`.
+Formats drawing_formats(const Formats& more = {});
+
+/// In its own spelling. Throws InputError if it is none of `formats`.
+std::string chosen_format(const std::string& name, const Formats& formats);
+
+/// Whether a table's format is for people, and not for programs.
+bool is_for_reading(const std::string& format);
+
+/// The form `table`, within `most` letters a line if it can be. To that end the widest of the groups of
+/// columns move beneath their rows.
+std::string narrow_table(const Table& table, std::vector<std::vector<std::string>> groups, std::size_t most);
+
+/// The letters in the longest line of the form `table`, apart from the title.
+std::size_t line_width(const Table& table);
 
 /// Without the named columns.
 Table without_columns(Table table, const std::vector<std::string>& names);

@@ -77,6 +77,7 @@ class Child {
     }
     if (id_ == 0) {
       end_with_parent(parent);
+      forget_observers();
       const std::string message = perform(task, index);
       std::FILE* out = fdopen(ends[1], "w");
       if (out == nullptr) _exit(out_of_memory_status);
@@ -158,7 +159,8 @@ std::vector<TaskResult> run_tasks(int count, int jobs, const std::string& units,
     while (started < count && children.size() < jobs) children.emplace_back(task, started++);
     std::vector<pollfd> watched;
     for (const Child& child : children) watched.push_back(child.watch());
-    if (poll(watched.data(), watched.size(), -1) < 0) continue;
+    constexpr int milliseconds = 50;
+    while (poll(watched.data(), watched.size(), milliseconds) <= 0) checkpoint();
     auto child = children.begin();
     for (const pollfd& event : watched) {
       if (event.revents == 0 || !child->receive()) {

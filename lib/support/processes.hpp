@@ -18,7 +18,7 @@ void end_worker_for_lack_of_memory();
 
 /// Runs task(0), ..., task(count − 1), at most `jobs` at a time, and returns their results in that order.
 /// With one job or one task nothing is forked. A terminal shows how many of the `units` are done. An error in
-/// a task is thrown again here. No child outlives the call, or this process.
+/// a task is thrown again here. No child outlives the call, even an interrupted one, or this process.
 std::vector<TaskResult> run_tasks(int count, int jobs, const std::string& units,
                                   const std::function<TaskResult(int)>& task);
 

@@ -38,6 +38,14 @@ void check_operands(const Command& command, const std::vector<std::string>& oper
   }
 }
 
+/// For a switch, which may have a value, as in --partial=false.
+bool is_on(const std::string& name, const std::string& value) {
+  if (find_name(value, {"true", "yes", "on", "1"})) return true;
+  if (find_name(value, {"false", "no", "off", "0"})) return false;
+  throw InputError(fmt::format(
+      "--{} is a switch, so it cannot be {}. Give it alone, or with =true or =false.", name, excerpt(value)));
+}
+
 /// `words` are in reverse order, as CLI11 takes them.
 ExitCode run_command(const Command& command, std::vector<std::string> words) {
   CLI::App app;
@@ -63,7 +71,8 @@ ExitCode run_command(const Command& command, std::vector<std::string> words) {
     if (values.size() > 1 && !flag.value.empty()) {
       throw InputError(fmt::format("--{} is given {} times. Give it once.", flag.name, values.size()));
     }
-    if (!values.empty()) arguments.given[flag.name] = values.front();
+    if (!values.empty() && (!flag.value.empty() || is_on(flag.name, values.back())))
+      arguments.given[flag.name] = values.front();
   }
   arguments.operands = app.remaining();
   std::erase(arguments.operands, "--");

@@ -8,7 +8,6 @@ command = executable('superconv', files(
     'mesh_commands.cpp',
     'out_of_memory.cpp',
     'output.cpp',
-    'paper_operands.cpp',
     'patterns.cpp',
     'points.cpp',
     'recover.cpp',

@@ -6,19 +6,13 @@
 #include <vector>
 
 #include "command.hpp"
-#include "report/figure/drawing.hpp"
 #include "report/table.hpp"
 #include "support/file.hpp"
 
 namespace superconv {
 
-using Formats = std::vector<std::string>;
-
-/// table, csv, json, latex and markdown, followed by `more`.
-Formats table_formats(const Formats& more = {});
-
-/// svg, pdf, png and tikz, followed by `more`.
-Formats drawing_formats(const Formats& more = {});
+/// A remark on standard error.
+void note(const std::string& text);
 
 /// The first format is the default.
 Flags output_flags(const Formats& formats);
@@ -33,21 +27,22 @@ class Output {
   Output(const std::string& path, const Formats& formats);
 
   const std::string& format() const { return format_; }
-  bool wants_drawing() const;
 
   void write(const std::string& bytes) const;
   void write_in_parts(const std::function<void(const ByteSink&)>& produce) const;
-  /// The notes go to standard error.
-  void write(const Table& table) const;
-  void write(const Drawing& drawing) const;
+  /// Any result of the library. Its notes go to standard error.
+  template <class Result>
+  void write(const Result& result) const {
+    write(render(result, format_));
+    if constexpr (requires { result.notes; }) {
+      for (const std::string& text : result.notes) note(text);
+    }
+  }
 
  private:
   std::string path_;
   std::string format_;
 };
-
-/// A remark on standard error.
-void note(const std::string& text);
 
 Flag jobs_flag();
 int jobs(const Arguments& arguments);

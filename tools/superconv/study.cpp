@@ -3,29 +3,17 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <limits>
+#include <optional>
 
 #include "case_flags.hpp"
 #include "output.hpp"
-#include "read/cell_file.hpp"
+#include "read/case_text.hpp"
 #include "recovery_flags.hpp"
-#include "report/study_report.hpp"
-#include "study/natural.hpp"
 #include "study/series.hpp"
-#include "study/studies.hpp"
-#include "superconv/error.hpp"
-#include "support/limits.hpp"
-#include "support/progress.hpp"
+#include "superconv/studies.hpp"
 
 namespace superconv {
 namespace {
-
-enum Kind { natural, recovery, union_jack, wilson };
-
-const std::vector<std::string>& study_names() {
-  static const std::vector<std::string> names{"natural", "recovery", "union-jack", "wilson"};
-  return names;
-}
 
 Flag mesh_flag() {
   return {"mesh", "NAME", "The spacing of the tensor mesh", "uniform", fem::spacing_names()};
@@ -50,7 +38,7 @@ Flags shared_flags() {
          output_flags(table_formats());
 }
 
-void check_flags(const Arguments& arguments, Kind kind) {
+void check_flags(const Arguments& arguments, int kind) {
   const std::vector<Flags> own{
       natural_flags(), {{"degree"}, samples_flag(), formula_flag(), mesh_flag()}, {}, {mesh_flag()}};
   const auto takes = [](const Flags& flags, const std::string& name) {
@@ -79,73 +67,26 @@ void check_flags(const Arguments& arguments, Kind kind) {
   }
 }
 
-StudySettings chosen_settings(const Arguments& arguments) {
-  StudySettings settings{{arguments.text("solution"), arguments.text("a11"), arguments.text("a12"),
-                          arguments.text("a22"), arguments.text("a1"), arguments.text("a2"),
-                          arguments.text("a0")}};
-  if (arguments.has("cells")) settings.cells = parse_counts("--cells", arguments.text("cells"), 1, 100'000);
-  if (arguments.has("precision")) settings.digits = fem::parse_precision(arguments.text("precision"));
-  return settings;
-}
-
-Study run_study(Arguments arguments, Kind kind, int degree) {
-  Progress progress;
-  StudySettings settings = chosen_settings(arguments);
-  settings.on_mesh = [&](int cells) { progress.show(fmt::format("solving on {} cells a side", cells)); };
-  const auto spacing = static_cast<MeshSpacing>(choose("mesh", arguments.text("mesh"), fem::spacing_names()));
-  if (kind == recovery) return fem::study_recovery(chosen_method(arguments, degree), settings, spacing);
-  if (kind == union_jack) return fem::study_union_jack(builtin_pattern("union-jack"), settings);
-  if (kind == wilson) return fem::study_wilson(settings, spacing);
-  if (!arguments.has("cell")) arguments.given.try_emplace("pattern", "regular");
-  const PeriodicCell cell = chosen_cell(arguments);
-  return fem::study_natural({cell, degree, chosen_equation(arguments), chosen_quantity(arguments),
-                             parse_elements(cell, arguments.text("element")), chosen_coefficients(arguments)},
-                            settings);
-}
-
-/// Several degrees share one table, with a column for the degree, and one figure.
-std::pair<Table, Study> run_degrees(const Arguments& arguments, Kind kind, const std::vector<int>& degrees) {
-  Study all{fmt::format("The {} study, degrees {}", study_names()[kind], fmt::join(degrees, ", "))};
-  Table table = fem::study_table(all);
-  table.columns.push_back({"degree", Column::number});
-  for (const int degree : degrees) {
-    const Study study = run_study(arguments, kind, degree);
-    for (const std::vector<Entry>& row : fem::study_table(study).rows)
-      table.rows.emplace_back(row).emplace_back(degree);
-    for (const StudyRow& row : study.rows)
-      all.rows.emplace_back(row).measure += fmt::format(", degree {}", degree);
-    all.problem = study.problem;
-    for (const std::string& text : study.notes)
-      table.notes.push_back(fmt::format("Degree {}: {}", degree, text));
-  }
-  return {table, all};
+StudyPlan chosen_plan(const Arguments& arguments) {
+  StudyPlan plan{arguments.operands.front(), chosen_case(arguments, MeshNeed::optional),
+                 arguments.text("samples"),  arguments.text("formula"),
+                 arguments.text("mesh"),     arguments.text("precision")};
+  plan.settings.problem = {arguments.text("solution"), arguments.text("a11"), arguments.text("a12"),
+                           arguments.text("a22"),      arguments.text("a1"),  arguments.text("a2"),
+                           arguments.text("a0")};
+  if (arguments.has("cells"))
+    plan.settings.cells = parse_counts("--cells", arguments.text("cells"), 1, 100'000);
+  return plan;
 }
 
 ExitCode run_study(const Arguments& arguments) {
-  const auto kind = static_cast<Kind>(choose("study", arguments.operands.front(), study_names()));
-  check_flags(arguments, kind);
+  check_flags(arguments, choose("study", arguments.operands.front(), study_names()));
   const Output output(arguments, table_formats());
   std::optional<Output> plot;
   if (arguments.has("plot")) plot.emplace(arguments.text("plot"), drawing_formats());
-  std::vector<int> degrees = parse_counts("--degree", arguments.text("degree"), 1, limits::study_degree);
-  if (!arguments.has("degree") && kind == recovery) {  // the degree that the samples are for
-    const std::string& samples = arguments.text("samples");
-    if (folded(samples) == "ultra") degrees = {3};
-    if (parse_number(split(samples, ',').front())) degrees = {static_cast<int>(split(samples, ',').size())};
-  }
-  Table table;
-  Study study;
-  if (degrees.size() == 1) {
-    study = run_study(arguments, kind, degrees.front());
-    table = fem::study_table(study);
-  } else {
-    std::tie(table, study) = run_degrees(arguments, kind, degrees);
-  }
-  if (!arguments.has("solution")) {
-    table.notes.insert(table.notes.begin(), fmt::format("Solved for {}.", fem::problem_text(study.problem)));
-  }
-  if (plot) plot->write(fem::study_plot(study));
-  output.write(table);
+  const Studies studies = run_studies(chosen_plan(arguments));
+  if (plot) plot->write(studies.figure);
+  output.write(studies);
   return success;
 }
 

@@ -1,43 +1,18 @@
-#include <fmt/format.h>
-
 #include "output.hpp"
-#include "report/zero_table.hpp"
-#include "superconv/error.hpp"
+#include "superconv/points.hpp"
 #include "support/limits.hpp"
-#include "support/names.hpp"
-#include "symbolic/polynomial_text.hpp"
 
 namespace superconv {
 namespace {
 
-Polygon chosen_region(const Arguments& arguments) {
-  if (arguments.has("triangle")) {
-    if (arguments.has("box")) throw InputError("--box and --triangle both choose the region. Give only one.");
-    const auto c = parse_numbers("--triangle", arguments.text("triangle"), 6, "0,0,1,0,0,1");
-    Polygon triangle{{c[0], c[1]}, {c[2], c[3]}, {c[4], c[5]}};
-    if (is_zero(area(triangle))) {
-      throw InputError(
-          "the corners of --triangle lie on one line. Give X1,Y1,X2,Y2,X3,Y3, as in 0,0,1,0,0,1.");
-    }
-    return triangle;
-  }
-  const auto c = parse_numbers("--box", arguments.text("box"), 4, "-1,1,-1,1");
-  if (c[0] >= c[1] || c[2] >= c[3]) {
-    throw InputError(fmt::format("--box {} has no area. Give X0,X1,Y0,Y1 with X0 < X1 and Y0 < Y1.",
-                                 excerpt(arguments.text("box"))));
-  }
-  return box(c[0], c[1], c[2], c[3]);
-}
-
 ExitCode run_zeros(const Arguments& arguments) {
   const Output output(arguments, table_formats());
-  const Polygon region = chosen_region(arguments);
-  const ZeroFormat format{.digits = digits(arguments), .boxes = output.format() == "json"};
-  std::vector<IntegerPolynomial> system;
-  for (const std::string& text : arguments.operands) {
-    system.push_back(primitive(parse_polynomial(fmt::format("polynomial {}", system.size() + 1), text)));
-  }
-  output.write(Table{"zeros", zero_columns(format), zero_rows(common_zeros(system, region), region, format)});
+  if (arguments.has("triangle") && arguments.has("box"))
+    throw InputError("--box and --triangle both choose the region. Give only one.");
+  if (arguments.has("triangle") && arguments.text("triangle").empty())
+    throw InputError("--triangle is empty. Give X1,Y1,X2,Y2,X3,Y3, as in 0,0,1,0,0,1.");
+  output.write(find_zeros({arguments.operands, arguments.text("box"), arguments.text("triangle")},
+                          {.digits = digits(arguments), .boxes = output.format() == "json"}));
   return success;
 }
 

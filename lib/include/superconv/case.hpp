@@ -33,6 +33,18 @@ struct Case {
   std::string coefficients = "1,0,1";
   /// `cell`, `unit` or `reference`, for points and contours.
   std::string frame = "cell";
+  /// `1..8` or `2,4,6`, in place of `degree`, for the jobs that take several.
+  std::string degrees{};
+};
+
+/// The case that a part of a result is for, as the columns of its table name it.
+struct CaseLabel {
+  std::string pattern;
+  std::string equation;
+  int degree = 0;
+  std::string quantity;
+  /// Such as `(1, -1)`, for `along`.
+  std::string direction;
 };
 
 SUPERCONV_API std::vector<std::string> builtin_patterns();
@@ -44,6 +56,11 @@ struct ProvedNumber {
   double value = 0;
   /// Such as `(4-sqrt(3))/8`, or empty if none was found.
   std::string closed_form;
+  /// The closed form, for math mode.
+  std::string latex{};
+  /// If boxes were asked for: decimal ends of this side of a box that holds the point, and no other zero.
+  std::string low{};
+  std::string high{};
 };
 
 struct SuperconvergentPoint {
@@ -52,6 +69,15 @@ struct SuperconvergentPoint {
   /// `vertex`, `edge` or `interior`.
   std::string location;
   bool multiple = false;
+  /// Correctly rounded, if they were asked for.
+  std::vector<std::string> barycentric{};
+};
+
+struct CurveDetail {
+  /// The polynomial, for math mode.
+  std::string latex;
+  /// If it is made of lines parallel to an axis: each such as `x=0.5774`.
+  std::vector<std::string> lines;
 };
 
 /// The whole superconvergent set of one closed element.
@@ -64,6 +90,9 @@ struct SuperconvergentSet {
   std::vector<SuperconvergentPoint> points;
   /// Warnings for the reader.
   std::vector<std::string> notes;
+  CaseLabel label{};
+  /// One for each of `curves`.
+  std::vector<CurveDetail> curve_details{};
 };
 
 /// One set for each element of the case. Throws Unfinished if the proof cannot be completed.
@@ -85,6 +114,10 @@ struct ErrorPolynomial {
   /// Such as `x^3*y+13/35*x*y`.
   std::string polynomial;
   std::vector<PolynomialTerm> terms;
+  /// That of the elements.
+  int degree = 0;
+  /// The function's name in source code, such as `psi_x3y`.
+  std::string identifier{};
 };
 
 /// The functions whose common zeros are the superconvergent set: by function, then by element.
@@ -105,6 +138,9 @@ struct Contour {
   std::string element;
   /// A loop repeats its first vertex. An isolated zero has one vertex.
   std::vector<ContourVertex> vertices;
+  int degree = 0;
+  /// The place of the function among those of its degree, from 1.
+  int function_number = 0;
 };
 
 /// Polylines and curves stay within `tolerance` of each other. Zero takes 1/4000 of the size of the cell.

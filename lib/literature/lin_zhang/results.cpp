@@ -13,6 +13,8 @@
 #include "report/figure/contour_figure.hpp"
 #include "report/figure/plain_svg.hpp"
 #include "report/point_table.hpp"
+#include "report/table.hpp"
+#include "support/names.hpp"
 
 namespace superconv::lin_zhang {
 namespace {
@@ -34,32 +36,26 @@ std::string degree_range(int first, int last) {
   return first == last ? fmt::format("n = {}", first) : fmt::format("n = {}..{}", first, last);
 }
 
-std::string quantity_words(const Quantity& quantity) {
-  return quantity.kind == Quantity::value ? "function values" : quantity.name().substr(1) + "-derivatives";
+std::string quantity_words(const std::string& quantity) {
+  return quantity == "value" ? "function values" : quantity.substr(1) + "-derivatives";
 }
 
-/// The rest of each cell follows from these elements by symmetry.
-std::vector<int> listed_elements(const std::string& pattern) {
-  return pattern == "criss-cross" ? std::vector{0, 1} : std::vector{0};
+Case all_cases(const std::string& pattern, int first_degree, int last_degree) {
+  // The rest of each cell follows from these elements by symmetry.
+  return {.pattern = pattern,
+          .equation = "laplace,poisson",
+          .quantity = "value,dx,dy",
+          .element = pattern == "criss-cross" ? "T1,T2" : "T1",
+          .degrees = fmt::format("{}..{}", first_degree, last_degree)};
 }
 
-PointRequest all_cases(const std::string& pattern, int first_degree, int last_degree) {
-  return {.cell = builtin_pattern(pattern),
-          .degrees = degrees(first_degree, last_degree),
-          .equations = {Equation::laplace, Equation::poisson},
-          .quantities = {{Quantity::value}, {Quantity::dx}, {Quantity::dy}},
-          .elements = listed_elements(pattern)};
-}
-
-GeneratedFile csv_file(const std::string& path, PointRequest request) {
-  request.digits = csv_digits;
-  return {path, write_table(point_table(request), TableFormat::csv)};
+GeneratedFile csv_file(const std::string& path, const Case& cases) {
+  return {path, render(find_points(cases, {csv_digits}), "csv")};
 }
 
 /// Of one equation, quantity and element, which the heading above it names.
-std::string markdown_table(PointRequest request) {
-  request.digits = reading_digits;
-  Table table = for_reading(point_table(request));
+std::string markdown_table(const Case& cases) {
+  Table table = for_reading(find_points(cases, {reading_digits}));
   table.title.clear();
   return write_table(table, TableFormat::markdown);
 }
@@ -75,7 +71,7 @@ ResultPart cells() {
           {{"points/cells.svg", plain_svg(draw_cells(all))}}};
 }
 
-struct Figure {
+struct PaperFigure {
   int number;
   std::string pattern;
   Quantity::Kind quantity;
@@ -83,14 +79,14 @@ struct Figure {
   int last_degree;
 };
 
-const std::vector<Figure> figures{
+const std::vector<PaperFigure> figures{
     {4, "regular", Quantity::value, 1, 4},      {5, "regular", Quantity::value, 5, 8},
     {6, "regular", Quantity::dx, 3, 8},         {8, "chevron", Quantity::value, 8, 8},
     {9, "chevron", Quantity::dx, 8, 8},         {11, "union-jack", Quantity::value, 8, 8},
     {12, "union-jack", Quantity::dx, 8, 8},     {14, "criss-cross", Quantity::value, 1, 4},
     {15, "criss-cross", Quantity::value, 5, 8}, {16, "criss-cross", Quantity::dx, 3, 8}};
 
-ResultPart figure_part(const Figure& figure) {
+ResultPart figure_part(const PaperFigure& figure) {
   constexpr double tolerance = 1e-3;  // a sixth of a point on the largest panel
   const PeriodicCell cell = builtin_pattern(figure.pattern);
   const Quantity quantity{figure.quantity};
@@ -100,7 +96,7 @@ ResultPart figure_part(const Figure& figure) {
                                Frame::cell, tolerance));
   }
   const std::string title =
-      fmt::format("Figure {}: {}, {}, {}", figure.number, figure.pattern, quantity_words(quantity),
+      fmt::format("Figure {}: {}, {}, {}", figure.number, figure.pattern, quantity_words(quantity.name()),
                   degree_range(figure.first_degree, figure.last_degree));
   const std::string path = fmt::format("{}figure-{}.svg", folder, figure.number);
   return {fmt::format("### {0}\n\n![{0}]({1})", title, path),
@@ -108,30 +104,33 @@ ResultPart figure_part(const Figure& figure) {
 }
 
 ResultPart table_part(const PublishedTable& table) {
-  const PointRequest request{.cell = builtin_pattern(table.pattern),
-                             .degrees = degrees(1, highest_degree),
-                             .quantities = {table.quantity},
-                             .elements = {table.element}};
+  const Case request{.pattern = table.pattern,
+                     .quantity = table.quantity.name(),
+                     .element = element_name(table.element),
+                     .degrees = fmt::format("1..{}", highest_degree)};
   const std::string path = fmt::format("{}table-{}.csv", folder, table.number);
   return {fmt::format("### Table {}: {}, {}, {}\n\nFor the Laplace equation. As CSV: [{}]({}).\n\n{}",
-                      table.number, table.pattern, quantity_words(table.quantity),
+                      table.number, table.pattern, quantity_words(request.quantity),
                       element_name(table.element), path, path, markdown_table(request)),
           {csv_file(path, request)}};
 }
 
-std::string pattern_page(const PointRequest& all) {
+std::string pattern_page(const Case& all) {
   std::string page = fmt::format(
       "# Superconvergent sets: {0}\n\nComputed by `superconv tables`. [{0}.csv]({0}.csv) has the same rows "
       "to {1} "
       "decimals, and [cells.svg](cells.svg) shows the elements.\n",
-      all.cell.name, csv_digits);
-  for (const Equation equation : all.equations) {
-    for (const Quantity& quantity : all.quantities) {
-      for (const int element : all.elements) {
-        page += fmt::format("\n## {} equation, {}, {}\n\n{}",
-                            equation == Equation::laplace ? "Laplace" : "Poisson", quantity_words(quantity),
-                            element_name(element),
-                            markdown_table({all.cell, all.degrees, {equation}, {quantity}, {element}}));
+      all.pattern, csv_digits);
+  for (const std::string& equation : split(all.equation, ',')) {
+    for (const std::string& quantity : split(all.quantity, ',')) {
+      for (const std::string& element : split(all.element, ',')) {
+        const Case one{.pattern = all.pattern,
+                       .equation = equation,
+                       .quantity = quantity,
+                       .element = element,
+                       .degrees = all.degrees};
+        page += fmt::format("\n## {} equation, {}, {}\n\n{}", equation == "laplace" ? "Laplace" : "Poisson",
+                            quantity_words(quantity), element, markdown_table(one));
       }
     }
   }
@@ -139,7 +138,7 @@ std::string pattern_page(const PointRequest& all) {
 }
 
 ResultPart pattern_part(const std::string& pattern) {
-  const PointRequest request = all_cases(pattern, 1, highest_degree);
+  const Case request = all_cases(pattern, 1, highest_degree);
   return {"",
           {{"points/" + pattern + ".md", pattern_page(request)},
            csv_file("points/" + pattern + ".csv", request)}};
@@ -198,7 +197,7 @@ std::vector<std::function<ResultPart()>> result_parts() {
   for (const std::string& pattern : pattern_names()) {
     parts.emplace_back([pattern] { return pattern_part(pattern); });
   }
-  for (const Figure& figure : figures) parts.emplace_back([figure] { return figure_part(figure); });
+  for (const PaperFigure& figure : figures) parts.emplace_back([figure] { return figure_part(figure); });
   for (const PublishedTable& table : published_tables()) {
     parts.emplace_back([table] { return table_part(table); });
   }

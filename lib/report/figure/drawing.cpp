@@ -7,6 +7,7 @@
 
 #include "report/escape.hpp"
 #include "report/figure/cairo_drawing.hpp"
+#include "support/packing.hpp"
 
 namespace superconv {
 namespace {
@@ -69,12 +70,27 @@ Pen series_pen(int index) {
 }
 
 double text_width(const std::string& text, double size) {
-  return 0.58 * size *
-         static_cast<double>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
+  return 0.58 * size * static_cast<double>(letter_count(text));
 }
 
 std::string write_drawing(const Drawing& drawing, DrawingFormat format) {
   return format == DrawingFormat::tikz ? tikz(drawing) : render_with_cairo(drawing, format);
 }
+
+void transfer(Packer& packer, Pen& pen) { packer(pen.colour, pen.width, pen.dashes); }
+
+void transfer(Packer& packer, Stroke& stroke) { packer(stroke.path, stroke.pen); }
+
+void transfer(Packer& packer, Label& label) {
+  packer(label.at, label.text, label.anchor, label.size, label.superscript, label.vertical, label.colour);
+}
+
+void transfer(Packer& packer, Drawing& drawing) {
+  packer(drawing.width, drawing.height, drawing.title, drawing.strokes, drawing.marks, drawing.labels);
+}
+
+Figure to_figure(Drawing drawing) { return {Packer::pack(std::move(drawing))}; }
+
+Drawing to_drawing(const Figure& figure) { return Packer::unpack<Drawing>(figure.drawing); }
 
 }  // namespace superconv

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "superconv/output.hpp"
 #include "support/position.hpp"
 
 namespace superconv {
@@ -74,5 +75,9 @@ enum class DrawingFormat { svg, pdf, png, tikz };
 
 /// The bytes of the file. TikZ is one `tikzpicture`, for \input.
 std::string write_drawing(const Drawing& drawing, DrawingFormat format);
+
+/// To and from the installed type. A field that the types above gain must be listed in drawing.cpp.
+Figure to_figure(Drawing drawing);
+Drawing to_drawing(const Figure& figure);
 
 }  // namespace superconv

@@ -1,0 +1,21 @@
+#pragma once
+
+/// An exact zero set as plain text and numbers, with proved digits.
+
+#include "superconv/points.hpp"
+#include "zeros/zero_set.hpp"
+
+namespace superconv {
+
+class Packer;
+void transfer(Packer& packer, SuperconvergentSet& set);
+
+namespace api {
+
+/// `region` is where the set was sought. Points and lines are given with each axis stretched by the root of
+/// `scale_squared`.
+SuperconvergentSet proved_set(ZeroSet zeros, const Polygon& region, const PointSettings& settings,
+                              const Point& scale_squared = {1, 1});
+
+}  // namespace api
+}  // namespace superconv

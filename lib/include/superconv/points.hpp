@@ -1,0 +1,59 @@
+#pragma once
+
+/// Proved zero sets: those of a sweep of cases (`superconv points`), and of any polynomials (`superconv
+/// zeros`).
+
+#include "superconv/case.hpp"
+#include "superconv/output.hpp"
+
+namespace superconv {
+
+struct PointSettings {
+  /// Decimals, correctly rounded.
+  int digits = 16;
+  /// Whether points on triangles get their barycentric coordinates.
+  bool barycentric = false;
+  /// Whether points get their isolating boxes.
+  bool boxes = false;
+  /// Processes that share the degrees. More than one forks the calling program.
+  int jobs = 1;
+};
+
+struct PointSets {
+  std::string title;
+  /// By equation, degree, quantity and element, each in the order asked.
+  std::vector<SuperconvergentSet> sets;
+  std::vector<std::string> notes;
+  /// Whether the points have barycentric coordinates.
+  bool barycentric = false;
+};
+
+/// `equation` and `quantity` may be lists. Every combination is a case, and those of one degree share a
+/// solve.
+SUPERCONV_API PointSets find_points(const Case& choice, const PointSettings& settings = {});
+
+SUPERCONV_API Table to_table(const PointSets& points);
+/// Those of a table, and `c`.
+SUPERCONV_API std::vector<std::string> formats(const PointSets& points);
+SUPERCONV_API std::string render(const PointSets& points, const std::string& format);
+
+struct ZeroSearch {
+  /// In x and y, with rational coefficients.
+  std::vector<std::string> polynomials;
+  /// `X0,X1,Y0,Y1`, closed.
+  std::string box = "-1,1,-1,1";
+  /// `X1,Y1,X2,Y2,X3,Y3`, in place of the box.
+  std::string triangle{};
+};
+
+struct CommonZeros {
+  /// Without an element or a label.
+  SuperconvergentSet set;
+};
+
+/// Of the settings, `digits` and `boxes` apply. Throws Unfinished if the proof cannot be completed.
+SUPERCONV_API CommonZeros find_zeros(const ZeroSearch& search, const PointSettings& settings = {});
+
+SUPERCONV_API Table to_table(const CommonZeros& zeros);
+
+}  // namespace superconv

@@ -1,0 +1,41 @@
+#pragma once
+
+/// Any study by its name, at several degrees, as a table and a figure (`superconv study`).
+
+#include "superconv/case.hpp"
+#include "superconv/output.hpp"
+#include "superconv/study.hpp"
+
+namespace superconv {
+
+struct StudyPlan {
+  /// `natural`, `recovery`, `union-jack` or `wilson`.
+  std::string name = "natural";
+  /// For `natural`, on the regular pattern if it has no mesh. Its degrees also serve `recovery`. Degree 0
+  /// takes that of the samples, or else 2.
+  Case choice{.degree = 0};
+  /// For `recovery`: as in RecoveryMethod, and `line` or `patch`.
+  std::string samples = "gauss";
+  std::string formula = "line";
+  /// For `recovery` and `wilson`: `uniform`, `graded` or `alternating`.
+  std::string mesh = "uniform";
+  /// `double`, `quad` or a number of digits, in place of those of the settings.
+  std::string precision{};
+  StudySettings settings{};
+};
+
+struct Studies {
+  std::string title;
+  std::vector<int> degrees;
+  /// One for each degree.
+  std::vector<Study> studies;
+  /// Errors against the mesh size.
+  Figure figure;
+  std::vector<std::string> notes;
+};
+
+SUPERCONV_API Studies run_studies(const StudyPlan& plan);
+
+SUPERCONV_API Table to_table(const Studies& studies);
+
+}  // namespace superconv

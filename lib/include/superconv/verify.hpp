@@ -1,0 +1,86 @@
+#pragma once
+
+/// Checks of a table of points and of the papers (`superconv verify`), and the papers' results (`superconv
+/// tables`). In each, more than one of `jobs` forks the calling program.
+
+#include <optional>
+
+#include "superconv/case.hpp"
+#include "superconv/output.hpp"
+
+namespace superconv {
+
+struct CheckSettings {
+  /// The path of the table, or `-` for standard input.
+  std::string table_file{};
+  /// Its content, in place of the path.
+  std::optional<std::string> table_text{};
+  /// Those of x and y, by name or by number from 1. Empty leaves it to the header.
+  std::string columns{};
+  /// Whether the table may lack points.
+  bool partial = false;
+  int jobs = 1;
+};
+
+struct CheckedRow {
+  /// `ok`, `inexact`, `spurious`, `duplicate` or `missing`.
+  std::string status;
+  /// Its `quantity` includes any direction.
+  CaseLabel label;
+  std::string element;
+  /// As given, and then the true ones. Each may be empty.
+  std::string x;
+  std::string y;
+  std::string true_x;
+  std::string true_y;
+  std::optional<int> correct_digits;
+  /// Of the table, where there is something to mend.
+  std::optional<int> line;
+  std::string remark;
+};
+
+struct TableCheck {
+  /// The case, if there is only one.
+  std::string title;
+  /// Case by case: each row of the table, and then what is missing.
+  std::vector<CheckedRow> rows;
+  bool agrees = false;
+  /// What was assumed, any hints, and a summary.
+  std::vector<std::string> notes;
+};
+
+/// The case holds for rows that do not name theirs. It may lack a mesh, and have degree 0, if all rows do.
+SUPERCONV_API TableCheck check_points(const Case& choice, const CheckSettings& settings);
+
+SUPERCONV_API Table to_table(const TableCheck& check);
+SUPERCONV_API std::string render(const TableCheck& check, const std::string& format);
+
+struct CheckedClaim {
+  std::string paper;
+  std::string claim;
+  /// `confirmed`, `erratum`, `caveat` or `failed`.
+  std::string verdict;
+  std::string detail;
+};
+
+struct PaperCheck {
+  std::vector<CheckedClaim> claims;
+  /// Whether none failed.
+  bool agrees = false;
+  std::vector<std::string> notes;
+};
+
+SUPERCONV_API std::vector<std::string> paper_names();
+
+/// Recomputes the claims of the named papers, or of all if none is named.
+SUPERCONV_API PaperCheck verify_papers(const std::vector<std::string>& names = {}, int jobs = 1);
+
+SUPERCONV_API Table to_table(const PaperCheck& check);
+
+/// Regenerates their tables, figures and errata in a folder. Returns the paths written, of which the last is
+/// the README.
+SUPERCONV_API std::vector<std::string> write_results(const std::string& folder,
+                                                     const std::vector<std::string>& names = {},
+                                                     int jobs = 1);
+
+}  // namespace superconv

@@ -1,0 +1,71 @@
+#include "report/basis_report.hpp"
+
+#include <fmt/format.h>
+
+#include "report/escape.hpp"
+#include "report/source_code.hpp"
+#include "report/table.hpp"
+#include "support/names.hpp"
+
+namespace superconv {
+namespace {
+
+/// In the order of Notation, from sympy on.
+Formats languages() { return {"sympy", "maple", "matlab", "c"}; }
+
+Polynomial polynomial_of(const ErrorPolynomial& piece) {
+  std::vector<Rational> coefficients;
+  for (const PolynomialTerm& term : piece.terms) {
+    const std::size_t total = term.x_power + term.y_power;
+    coefficients.resize(std::max(coefficients.size(), (total + 1) * (total + 2) / 2));
+    coefficients.at(total * (total + 1) / 2 + term.y_power) = term.coefficient.c_str();
+  }
+  return Polynomial(std::move(coefficients));
+}
+
+Table basis_table(const Basis& basis, bool latex) {
+  Table table{"basis", {{"function"}, {"element"}}, {}, basis.title, basis.notes};
+  if (basis.hierarchic) table.columns.push_back({"mode"});
+  table.columns.push_back(basis.hierarchic ? Column{"coefficient", Column::number}
+                                           : Column{"polynomial", Column::formula});
+  table.columns.push_back({"degree", Column::number});
+  for (const ModeCoefficient& row : basis.coefficients)
+    table.rows.push_back({row.function, row.element, row.mode, row.coefficient, row.degree});
+  for (const ErrorPolynomial& piece : basis.pieces) {
+    if (basis.modes && piece.terms.empty()) continue;
+    const Entry polynomial(piece.polynomial, latex ? to_string(polynomial_of(piece), Notation::latex) : "");
+    table.rows.push_back({piece.function, piece.element, polynomial, piece.degree});
+  }
+  return basis.degrees.size() > 1 ? table : without_columns(std::move(table), {"degree"});
+}
+
+std::string basis_code(const Basis& basis, Notation notation) {
+  if (basis.hierarchic) {
+    throw InputError(
+        "--in hierarchic gives a table of coefficients. Use --format csv or json, or leave --in out.");
+  }
+  std::vector<std::string> comments{comment_escaped(basis.title)};
+  for (const std::string& note : basis.notes) comments.push_back(comment_escaped(note));
+  comments.insert(comments.end(), basis.elements.begin(), basis.elements.end());
+  std::vector<Definition> definitions;
+  for (const ErrorPolynomial& piece : basis.pieces) {
+    const std::string degree = basis.degrees.size() > 1 ? fmt::format("_n{}", piece.degree) : "";
+    definitions.push_back({piece.identifier + degree + "_" + piece.element, polynomial_of(piece)});
+  }
+  return source_code(comments, definitions, notation);
+}
+
+}  // namespace
+
+Table to_table(const Basis& basis) { return basis_table(basis, false); }
+
+Formats formats(const Basis& /*basis*/) { return table_formats(languages()); }
+
+std::string write_basis(const Basis& basis, const std::string& format) {
+  const std::string name = chosen_format(format, formats(basis));
+  if (const auto language = find_name(name, languages()))
+    return basis_code(basis, static_cast<Notation>(static_cast<int>(Notation::sympy) + *language));
+  return render(basis_table(basis, name == "latex"), name);
+}
+
+}  // namespace superconv

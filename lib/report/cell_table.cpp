@@ -1,0 +1,44 @@
+#include "report/cell_table.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "report/table.hpp"
+#include "superconv/patterns.hpp"
+#include "support/names.hpp"
+#include "symbolic/polynomial_text.hpp"
+
+namespace superconv {
+
+Table element_table(const std::vector<PeriodicCell>& cells) {
+  Table table{"patterns",
+              {{"pattern"}, {"element"}, {"vertices"}, {"coordinates"}, {"family"}, {"periods"}, {"scale"}}};
+  for (const PeriodicCell& cell : cells) {
+    const std::string scale = fmt::format("({}, {})", to_string(Surd{1, cell.scale_squared.x}),
+                                          to_string(Surd{1, cell.scale_squared.y}));
+    for (int element = 0; element < cell.element_count(); ++element) {
+      std::vector<int> numbers = cell.elements[element];
+      for (int& number : numbers) ++number;
+      table.rows.push_back({cell.name, element_name(element), fmt::format("{}", fmt::join(numbers, " ")),
+                            corner_list(cell, element), family_names()[static_cast<int>(cell.family)],
+                            to_string(cell.periods[0]) + " " + to_string(cell.periods[1]),
+                            cell.stretched() ? scale : ""});
+    }
+  }
+  return table;
+}
+
+Table to_table(const Patterns& patterns) { return patterns.elements; }
+
+Formats formats(const Patterns& /*patterns*/) { return table_formats(drawing_formats({"toml"})); }
+
+std::string render(const Patterns& patterns, const std::string& format) {
+  const std::string name = chosen_format(format, formats(patterns));
+  if (find_name(name, drawing_formats())) return render(patterns.figure, name);
+  if (name != "toml") return render(patterns.elements, name);
+  if (patterns.cell_text.empty())
+    throw InputError("a cell file holds one cell. Choose it, as in --pattern regular.");
+  return patterns.cell_text;
+}
+
+}  // namespace superconv
