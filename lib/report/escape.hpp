@@ -9,7 +9,10 @@ namespace superconv {
 
 std::size_t letter_count(std::string_view text);
 
-/// For text mode in plain LaTeX. The mathematical signs that this program writes become commands.
+/// Valid UTF-8 on one line, whatever the bytes were. The escaped forms below are that too.
+std::string printable(std::string_view text);
+
+/// For text mode in plain LaTeX. Greek letters and mathematical signs become commands.
 std::string latex_escaped(std::string_view text);
 std::string xml_escaped(std::string_view text);
 std::string markdown_escaped(std::string_view text);

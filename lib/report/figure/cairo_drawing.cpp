@@ -36,7 +36,7 @@ void set_colour(cairo_t* context, Colour colour) {
 double advance(cairo_t* context, const std::string& text, double size) {
   cairo_text_extents_t extents;
   cairo_set_font_size(context, size);
-  cairo_text_extents(context, text.c_str(), &extents);
+  cairo_text_extents(context, printable(text).c_str(), &extents);
   return extents.x_advance;
 }
 
@@ -49,10 +49,10 @@ void draw_label(cairo_t* context, const Label& label, double height) {
   const double raised_width = advance(context, label.superscript, small);
   const double width = advance(context, label.text, label.size) + raised_width;
   cairo_move_to(context, -width * static_cast<int>(label.anchor) / 2, 0.33 * label.size);
-  cairo_show_text(context, label.text.c_str());
+  cairo_show_text(context, printable(label.text).c_str());
   cairo_rel_move_to(context, 0, -0.38 * label.size);
   cairo_set_font_size(context, small);
-  cairo_show_text(context, label.superscript.c_str());
+  cairo_show_text(context, printable(label.superscript).c_str());
   cairo_new_path(context);
   cairo_restore(context);
 }
@@ -112,7 +112,7 @@ std::string render_with_cairo(const Drawing& drawing, DrawingFormat format) {
                                                    : cairo_pdf_surface_create_for_stream;
   const Surface page(create(append, &bytes, drawing.width, drawing.height), cairo_surface_destroy);
   if (format == DrawingFormat::pdf) {
-    cairo_pdf_surface_set_metadata(page.get(), CAIRO_PDF_METADATA_TITLE, drawing.title.c_str());
+    cairo_pdf_surface_set_metadata(page.get(), CAIRO_PDF_METADATA_TITLE, printable(drawing.title).c_str());
     cairo_pdf_surface_set_metadata(page.get(), CAIRO_PDF_METADATA_CREATE_DATE, "2000-01-01T00:00:00Z");
   }
   draw(page.get(), drawing, 1);

@@ -8,6 +8,7 @@
 #include "report/escape.hpp"
 #include "report/figure/cairo_drawing.hpp"
 #include "support/packing.hpp"
+#include "zeros/contour_graph.hpp"
 
 namespace superconv {
 namespace {
@@ -43,12 +44,45 @@ std::string tikz_label(const Label& label) {
       tikz_position(label.at), latex_escaped(label.text), raised);
 }
 
+std::size_t vertex_count(const std::vector<Stroke>& strokes) {
+  std::size_t count = 0;
+  for (const Stroke& stroke : strokes) count += stroke.path.size();
+  return count;
+}
+
+/// TeX holds a whole picture in its fixed memory, so a large one drops the vertices that no eye can see.
+std::vector<Stroke> fit_for_tex(const Drawing& drawing) {
+  constexpr std::size_t few_vertices = 20'000;
+  constexpr std::size_t most_vertices = 100'000;
+  constexpr double unseen = 0.02;
+  constexpr double longest_side = 16'000;
+  std::vector<Stroke> strokes;
+  const bool few = vertex_count(drawing.strokes) <= few_vertices;
+  for (const Stroke& stroke : drawing.strokes) {
+    if (few || stroke.path.size() <= 2) {
+      strokes.push_back(stroke);
+      continue;
+    }
+    ContourGraph graph;
+    for (int k = 1; k < stroke.path.size(); ++k) graph.connect(stroke.path[k - 1], stroke.path[k]);
+    for (Polyline& path : std::move(graph).polylines(unseen))
+      strokes.push_back({std::move(path), stroke.pen});
+  }
+  // A stroke, mark or label costs TeX about as much as several vertices.
+  const std::size_t load =
+      vertex_count(strokes) + 10 * (strokes.size() + drawing.marks.size() + drawing.labels.size());
+  if (load > most_vertices || std::max(drawing.width, drawing.height) > longest_side) {
+    throw InputError("this figure is too large for TeX's memory. Write it as PDF, for \\includegraphics.");
+  }
+  return strokes;
+}
+
 std::string tikz(const Drawing& drawing) {
   std::string out = fmt::format(
       "% {}\n% Needs \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1bp,y=1bp,line join=round]\n"
       "\\useasboundingbox (0,0) rectangle {};\n",
       comment_escaped(drawing.title), tikz_position({drawing.width, drawing.height}));
-  for (const Stroke& stroke : drawing.strokes) {
+  for (const Stroke& stroke : fit_for_tex(drawing)) {
     if (stroke.path.size() > 1) out += tikz_stroke(stroke);
   }
   for (const Mark& mark : drawing.marks) {
