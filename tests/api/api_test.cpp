@@ -89,17 +89,17 @@ TEST_CASE("an installed copy runs on its own, and the manual's example builds ag
   const Outcome outcome = shell(settings + R"sh(
     set -e
     meson install -C "$build" --no-rebuild --quiet --destdir "$PWD/root"
-    find root ! -type d -printf '%f\n' | LC_ALL=C sort | grep -v '\.so\.' | xargs
+    find root ! -type d -printf '%f\n' | LC_ALL=C sort | grep -v '\.so\.\|\.hpp' | xargs
     prefix=$(dirname "$(find "$PWD/root" -name bin)")
     "$prefix/bin/superconv" points --pattern regular --degree 1 --format csv | tail -n 1 | cut -d, -f6-8
     export PKG_CONFIG_PATH=$(dirname "$(find root -name superconv.pc)")
+    c++ -std=c++20 -fsyntax-only -I"$prefix/include" -x c++ <(printf '#include "%s"\n' "$prefix"/include/superconv/*)
     c++ -std=c++20 $flags "$example" $(pkg-config --define-variable=prefix="$prefix" --cflags --libs superconv)
     ./a.out)sh");
   INFO(outcome.out, outcome.err);
   CHECK(outcome.exit_code == 0);
   CHECK(
-      outcome.out.starts_with("case.hpp error.hpp export.hpp libsuperconv.so recovery.hpp study.hpp "
-                              "superconv superconv.1 superconv.bash superconv.pc\n"
+      outcome.out.starts_with("libsuperconv.so superconv superconv.1 superconv.bash superconv.pc\n"
                               "point,0.0000000000000000,-1.0000000000000000\n"));
   CHECK(has(outcome.out, "-0.35165335838376859"));
   CHECK(has(outcome.out,

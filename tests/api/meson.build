@@ -1,3 +1,4 @@
 test_sources += files(
   'api_test.cpp',
+  'jobs_test.cpp',
 )
