@@ -42,6 +42,7 @@ void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
   Progress progress;
   StudySettings settings = plan.settings;
   if (!plan.precision.empty()) settings.digits = fem::parse_precision(plan.precision);
+  if (!plan.cells.empty()) settings.cells = parse_counts("--cells", plan.cells, 1, 100'000);
   settings.on_mesh = [&](int cells) {
     progress.show(fmt::format("solving on {} cells a side", cells));
     if (plan.settings.on_mesh) plan.settings.on_mesh(cells);

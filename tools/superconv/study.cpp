@@ -70,12 +70,11 @@ void check_flags(const Arguments& arguments, int kind) {
 StudyPlan chosen_plan(const Arguments& arguments) {
   StudyPlan plan{arguments.operands.front(), chosen_case(arguments, MeshNeed::optional),
                  arguments.text("samples"),  arguments.text("formula"),
-                 arguments.text("mesh"),     arguments.text("precision")};
+                 arguments.text("mesh"),     arguments.text("precision"),
+                 arguments.text("cells")};
   plan.settings.problem = {arguments.text("solution"), arguments.text("a11"), arguments.text("a12"),
                            arguments.text("a22"),      arguments.text("a1"),  arguments.text("a2"),
                            arguments.text("a0")};
-  if (arguments.has("cells"))
-    plan.settings.cells = parse_counts("--cells", arguments.text("cells"), 1, 100'000);
   return plan;
 }
 

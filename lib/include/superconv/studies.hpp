@@ -21,6 +21,8 @@ struct StudyPlan {
   std::string mesh = "uniform";
   /// `double`, `quad` or a number of digits, in place of those of the settings.
   std::string precision{};
+  /// Such as `8,16,32`, likewise.
+  std::string cells{};
   StudySettings settings{};
 };
 
