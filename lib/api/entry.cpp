@@ -1,5 +1,6 @@
 #include "api/entry.hpp"
 
+#include <dlfcn.h>
 #include <pthread.h>
 
 #include <atomic>
@@ -23,11 +24,18 @@ struct ThreadCaches {
 std::atomic<bool> taken = false;
 thread_local int turns_held = 0;
 
+/// CHOLMOD may have left OpenMP threads behind, for which a child process would wait forever.
+void end_openmp_threads() {
+  constexpr int soft = 1;
+  if (void* pause = dlsym(RTLD_DEFAULT, "omp_pause_resource_all"))
+    reinterpret_cast<int (*)(int)>(pause)(soft);
+}
+
 }  // namespace
 
 Turn::Turn() {
-  [[maybe_unused]] static const int after_fork =
-      pthread_atfork(nullptr, nullptr, [] { taken = turns_held > 0; });
+  [[maybe_unused]] static const int on_fork =
+      pthread_atfork(end_openmp_threads, nullptr, [] { taken = turns_held > 0; });
   thread_local const ThreadCaches caches;
   while (turns_held == 0 && taken.exchange(true)) {
     checkpoint();
