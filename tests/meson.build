@@ -1,4 +1,4 @@
-test_sources = files('harness/support.cpp', 'fuzz/mesh_readers.cpp', 'fuzz/readers.cpp')
+test_sources = files('harness/expected.cpp', 'harness/support.cpp', 'fuzz/mesh_readers.cpp', 'fuzz/readers.cpp')
 
 subdir('support')
 subdir('exact')

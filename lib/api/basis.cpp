@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "api/checked_case.hpp"
 #include "api/entry.hpp"
 #include "periodic/function_spaces.hpp"
@@ -15,17 +17,40 @@
 namespace superconv {
 namespace {
 
-Case with_implied_degree(Case choice, const std::optional<Polynomial>& of) {
-  if (of && !api::has_degree(choice) && of->degree() >= 2 && of->degree() <= limits::degree + 1)
-    choice.degree = of->degree() - 1;
+std::optional<Field> parse_field(const Case& choice, const std::optional<std::string>& text) {
+  if (!text) return std::nullopt;
+  const int dimension = api::cell_of(choice).dimension();
+  Field field;
+  for (const std::string& component : split(*text, ';'))
+    field.push_back(parse_polynomial("--of", component, dimension));
+  return field;
+}
+
+/// Functions have no quantity, so none can be wrong.
+Case basis_case(Case choice, const std::optional<Field>& of) {
+  const int degree = of ? std::ranges::max(*of, {}, &Multivariate::degree).degree() : 0;
+  if (!api::has_degree(choice) && degree >= 2 && degree <= limits::degree + 1) choice.degree = degree - 1;
+  choice.quantity = choice.direction = "";
   return choice;
+}
+
+/// Terms by rising degree.
+ErrorPolynomial listed_piece(const std::string& function, const std::string& identifier, int degree,
+                             int element, const Multivariate& piece) {
+  checkpoint();
+  std::vector<PolynomialTerm> terms;
+  for (const auto& [powers, c] : piece.terms())
+    terms.push_back({powers[0], powers[1], to_string(c), to_double(c), powers[2]});
+  std::ranges::stable_sort(
+      terms, {}, [](const PolynomialTerm& term) { return term.x_power + term.y_power + term.z_power; });
+  return {function, element_name(element), to_string(piece), std::move(terms), degree, identifier};
 }
 
 class BasisRequest {
  public:
   BasisRequest(const Case& choice, const BasisSettings& settings)
-      : of_(settings.of ? std::optional(parse_polynomial("--of", *settings.of)) : std::nullopt),
-        chosen_(with_implied_degree(choice, of_)),
+      : of_(parse_field(choice, settings.of)),
+        chosen_(basis_case(choice, of_)),
         equation_(chosen_.equation()),
         kind_(static_cast<Kind>(choose("space", settings.space, basis_space_names()))),
         hierarchic_(choose("basis", settings.in, expansion_names()) == 1) {
@@ -33,6 +58,11 @@ class BasisRequest {
       throw InputError("--of gives one error function, and --space a whole basis. Remove one of them.");
     }
     if (hierarchic_ || kind_ != phi) {
+      if (chosen_.cell.dimension() != 2 || is_elastic(equation_)) {
+        throw InputError(
+            "--space and --in give Lin and Zhang's bases, which are for scalar equations in the plane. Leave "
+            "them out.");
+      }
       for (const int degree : chosen_.degrees) check_hierarchic_size(chosen_.cell, mode_degree(degree));
     }
   }
@@ -44,6 +74,7 @@ class BasisRequest {
     for (const int degree : chosen_.degrees)
       hierarchic_ ? add_expansions(basis, chosen_.space(degree)) : add_pieces(basis, chosen_.space(degree));
     basis.notes = notes();
+    basis.dimension = chosen_.cell.dimension();
     return basis;
   }
 
@@ -53,8 +84,6 @@ class BasisRequest {
   int mode_degree(int degree) const { return degree + (kind_ == psi ? 1 : 0); }
 
   std::vector<NamedFunction> functions(const Discretisation& space) const {
-    if (of_) return {error_function_of(space, *of_)};
-    if (kind_ == phi) return named_error_functions(space, leading_terms(space, equation_));
     if (kind_ == psi) return named_complement(space);
     return named_modes(space, kind_ == periodic ? Gluing::periodic : Gluing::none);
   }
@@ -62,19 +91,24 @@ class BasisRequest {
   std::string title() const {
     static const std::vector<std::string> kinds{"", "Hierarchic basis", "Periodic basis",
                                                 "Orthogonal complement Psi"};
-    const std::string kind = of_ ? "Error function of " + excerpt(to_string(*of_))
-                             : kind_ == phi
-                                 ? "Error functions (" + equation_names()[static_cast<int>(equation_)] + ")"
-                                 : kinds[kind_];
-    return fmt::format("{} on {}, degree {}", kind, chosen_.cell.name, fmt::join(chosen_.degrees, ","));
+    const std::string kind = of_            ? "Error function of " + excerpt(to_string(*of_))
+                             : kind_ == phi ? "Error functions (" + to_string(equation_) + ")"
+                                            : kinds[kind_];
+    const std::string details =
+        details_text(chosen_.space(chosen_.degrees[0]), chosen_.degrees.size() == 1 || chosen_.continuity);
+    return fmt::format("{} on {}, degree {}{}", kind, chosen_.cell.name, fmt::join(chosen_.degrees, ","),
+                       details);
   }
 
   std::vector<std::string> notes() const {
     std::vector<std::string> notes = chosen_.cell.notes;
     if (chosen_.cell.stretched())
-      notes.emplace_back("x and y are the coordinates of the cell before its scale is applied.");
+      notes.push_back(fmt::format("{} are the coordinates of the cell before its scale is applied.",
+                                  chosen_.cell.dimension() == 2 ? "x and y" : "x, y and z"));
+    if (chosen_.cell.stretched() && is_elastic(equation_))
+      notes.emplace_back("Each displacement is divided by the scale of its axis.");
     for (const int degree : chosen_.degrees) {
-      if (of_ && *of_ != of_->homogeneous_part(degree + 1)) {
+      if (of_ && *of_ != leading_term_of(chosen_.space(degree), *of_).field) {
         notes.push_back(
             fmt::format("At degree {}, only terms of degree {} count: the elements reproduce the others.",
                         degree, degree + 1));
@@ -83,17 +117,33 @@ class BasisRequest {
     return notes;
   }
 
+  std::vector<LeadingTerm> terms(const Discretisation& space) const {
+    if (of_) return {leading_term_of(space, *of_)};
+    return hierarchic_ && equation_ == Equation::poisson ? legendre_terms(space.degree)
+                                                         : leading_terms(space, equation_);
+  }
+
   void add_pieces(Basis& basis, const Discretisation& space) const {
+    if (kind_ == phi) return add_error_functions(basis, space);
     for (const NamedFunction& function : functions(space)) {
       for (const int element : chosen_.elements) {
-        checkpoint();
-        const Polynomial& piece = function.pieces[element];
-        std::vector<PolynomialTerm> terms;
-        piece.for_each_term([&](int i, int j, const Rational& coefficient) {
-          terms.push_back({i, j, to_string(coefficient), to_double(coefficient)});
-        });
-        basis.pieces.push_back({function.name, element_name(element), to_string(piece), std::move(terms),
-                                space.degree, function.identifier});
+        basis.pieces.push_back(listed_piece(function.name, function.identifier, space.degree, element,
+                                            Multivariate(function.pieces[element])));
+      }
+    }
+  }
+
+  void add_error_functions(Basis& basis, const Discretisation& space) const {
+    const std::vector<LeadingTerm> leading = terms(space);
+    const ErrorFunctions errors(space, fields_of(leading));
+    for (int k = 0; k < leading.size(); ++k) {
+      for (const int element : chosen_.elements) {
+        const Field field = errors.field(k, element);
+        for (int c = 0; c < field.size(); ++c) {
+          basis.pieces.push_back(listed_piece(leading[k].name, of_ ? "psi" : identifier_of(leading[k]),
+                                              space.degree, element, field[c]));
+          if (field.size() > 1) basis.pieces.back().component = c == 0 ? "ux" : "uy";
+        }
       }
     }
   }
@@ -102,12 +152,9 @@ class BasisRequest {
     std::vector<std::string> names;
     std::vector<std::vector<Expansion>> expansions;
     if (kind_ == phi) {
-      const std::vector<LeadingTerm> terms =
-          of_ ? std::vector<LeadingTerm>{{functions(space)[0].name, of_->homogeneous_part(space.degree + 1)}}
-          : equation_ == Equation::poisson ? legendre_terms(space.degree)
-                                           : leading_terms(space, equation_);
-      for (const LeadingTerm& term : terms) names.push_back(term.name);
-      expansions = error_function_expansions(space, terms);
+      const std::vector<LeadingTerm> leading = terms(space);
+      for (const LeadingTerm& term : leading) names.push_back(term.name);
+      expansions = error_function_expansions(space, leading);
     } else {
       const auto listed = functions(space);
       for (const NamedFunction& function : listed) names.push_back(function.name);
@@ -124,7 +171,7 @@ class BasisRequest {
     }
   }
 
-  std::optional<Polynomial> of_;
+  std::optional<Field> of_;
   api::CheckedCase chosen_;
   Equation equation_;
   Kind kind_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "read/case_text.hpp"
 #include "read/cell_file.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -11,7 +10,8 @@
 namespace superconv {
 
 void transfer(Packer& packer, CaseLabel& label) {
-  packer(label.pattern, label.equation, label.degree, label.quantity, label.direction);
+  packer(label.pattern, label.equation, label.degree, label.quantity, label.direction, label.model, label.nu,
+         label.continuity, label.widths, label.dimension);
 }
 
 namespace api {
@@ -24,8 +24,10 @@ PeriodicCell cell_of(const Case& choice) {
   if (!choice.pattern.empty() + !choice.cell_file.empty() + !choice.cell_text.empty() != 1) {
     throw InputError("a case needs one mesh. Set exactly one of pattern, cell_file and cell_text.");
   }
-  if (!choice.pattern.empty()) return builtin_pattern(choice.pattern);
-  return choice.cell_file.empty() ? parse_cell(choice.cell_text, "cell_text") : read_cell(choice.cell_file);
+  return with_widths(!choice.pattern.empty()    ? builtin_pattern(choice.pattern)
+                     : choice.cell_file.empty() ? parse_cell(choice.cell_text, "cell_text")
+                                                : read_cell(choice.cell_file),
+                     choice.widths);
 }
 
 bool has_degree(const Case& choice) { return choice.degree != 0 || !choice.degrees.empty(); }
@@ -37,26 +39,29 @@ std::vector<int> degrees_of(const Case& choice, int highest) {
 }
 
 CheckedCase::CheckedCase(const Case& choice)
-    : cell(cell_of(choice)),
+    : CaseParts(cell_of(choice), choice),
       degrees(degrees_of(choice, limits::degree)),
-      equations(parse_equations(choice.equation)),
-      quantities(parse_quantities(choice.quantity, choice.direction)),
-      elements(parse_elements(cell, choice.element)),
-      coefficients(parse_coefficients(choice.coefficients)),
       frame(parse_frame(choice.frame)) {
-  check_size(space(std::ranges::max(degrees)));
+  const auto [lowest, highest] = std::ranges::minmax(degrees);
+  for (const Equation each : equations) {
+    if (lowest < highest) space(lowest, each);
+    space(highest, each);
+  }
 }
 
-int CheckedCase::degree() const { return only_one(degrees, "degree"); }
-
-Equation CheckedCase::equation() const { return only_one(equations, "equation"); }
-
-Quantity CheckedCase::quantity() const { return only_one(quantities, "quantity"); }
-
 CaseLabel label_of(const Discretisation& space, Equation equation, const Quantity& quantity) {
-  return {space.cell.name, equation_names()[static_cast<int>(equation)], space.degree,
-          quantity_names()[quantity.kind],
-          quantity.kind == Quantity::along ? to_string(quantity.direction) : ""};
+  CaseLabel label{space.cell.name, to_string(equation), space.degree, quantity.kind,
+                  quantity.direction_text()};
+  label.dimension = space.cell.dimension();
+  if (is_elastic(equation)) {
+    label.model = model_names()[static_cast<int>(space.material.model)];
+    label.nu = to_string(space.material.nu);
+  }
+  if (space.cell.family == Family::spline) {
+    label.continuity = std::to_string(space.continuity);
+    label.widths = widths_text(space.cell);
+  }
+  return label;
 }
 
 }  // namespace api

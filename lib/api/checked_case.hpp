@@ -2,8 +2,7 @@
 
 /// The one place where a Case, which is text, becomes the values that the mathematics takes.
 
-#include "periodic/superconvergence.hpp"
-#include "superconv/case.hpp"
+#include "read/case_text.hpp"
 
 namespace superconv {
 
@@ -19,23 +18,15 @@ bool has_degree(const Case& choice);
 std::vector<int> degrees_of(const Case& choice, int highest);
 
 /// Every combination of the lists is a case. Bad text, or any degree past a limit, throws InputError.
-struct CheckedCase {
+struct CheckedCase : CaseParts {
   explicit CheckedCase(const Case& choice);
 
-  Discretisation space(int degree) const { return {cell, degree, cell_tensor(cell, coefficients)}; }
+  using CaseParts::space;
+  /// For jobs that take only one equation, or one degree. They throw InputError if there are several.
+  Discretisation space(int degree) const { return space(degree, equation()); }
+  int degree() const { return only_one(degrees, "degree"); }
 
-  /// For jobs that take only one. They throw InputError if there are several.
-  int degree() const;
-  Equation equation() const;
-  Quantity quantity() const;
-
-  PeriodicCell cell;
   std::vector<int> degrees;
-  std::vector<Equation> equations;
-  std::vector<Quantity> quantities;
-  std::vector<int> elements;
-  /// In physical coordinates.
-  Tensor coefficients;
   Frame frame;
 };
 

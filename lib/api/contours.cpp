@@ -32,9 +32,12 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
     const Equation equation = chosen.equation();
     const Quantity quantity = chosen.quantity();
     const auto tolerance = settings.tolerance == 0 ? std::nullopt : std::optional(settings.tolerance);
-    Contours contours{.title = fmt::format("Zero contours: {}, {}, {}", chosen.cell.name,
-                                           equation_names()[static_cast<int>(equation)], quantity.name()),
-                      .notes = chosen.cell.notes};
+    Contours contours{
+        .title =
+            fmt::format("{}: {}, {}, {}{}", chosen.cell.dimension() == 1 ? "Error function" : "Zero contours",
+                        chosen.cell.name, to_string(equation), quantity.name(),
+                        details_text(chosen.space(chosen.degrees[0]), chosen.continuity.has_value())),
+        .notes = chosen.cell.notes};
     std::vector<ContourMap> maps;
     for (Progress progress; const int degree : chosen.degrees) {
       progress.show(fmt::format("{} of {} degrees", maps.size(), chosen.degrees.size()));

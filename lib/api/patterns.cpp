@@ -8,7 +8,11 @@
 
 namespace superconv {
 
-std::vector<std::string> builtin_patterns() { return api::guarded(pattern_names); }
+std::vector<std::string> builtin_patterns() { return builtin_patterns(2); }
+
+std::vector<std::string> builtin_patterns(int dimension) {
+  return api::guarded([&] { return pattern_names(dimension); });
+}
 
 Patterns describe_patterns(const Case& choice) {
   return api::guarded([&] {
@@ -23,7 +27,8 @@ Patterns describe_patterns(const Case& choice) {
       for (const std::string& name : pattern_names()) cells.push_back(builtin_pattern(name));
     }
     patterns.elements = element_table(cells);
-    patterns.figure = to_figure(draw_cells(cells));
+    std::erase_if(cells, [](const PeriodicCell& cell) { return cell.dimension() != 2; });
+    if (!cells.empty()) patterns.figure = to_figure(draw_cells(cells));
     return patterns;
   });
 }

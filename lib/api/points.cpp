@@ -20,11 +20,11 @@ SuperconvergentSet set_of(const api::CheckedCase& chosen, const PointSettings& s
   const FrameMap frame(chosen.cell, element, chosen.frame);
   const ZeroSet zeros =
       mapped(problem.local_zeros(quantity, element), frame.map.after(problem.functions().local_map(element)));
-  SuperconvergentSet set =
-      api::proved_set(zeros, mapped(chosen.cell.polygon(element), frame.map), settings, frame.scale_squared);
+  SuperconvergentSet set = api::proved_set(zeros, mapped(chosen.cell.polygon(element), frame.map), settings,
+                                           frame.scale_squared, chosen.cell.dimension());
   set.element = element_name(element);
   set.label = api::label_of(problem.space(), problem.equation(), quantity);
-  if (std::string note = caveat(problem.space().degree, quantity); !note.empty())
+  if (std::string note = caveat(problem.space(), quantity); !note.empty())
     set.notes.push_back(std::move(note));
   return set;
 }
@@ -32,7 +32,15 @@ SuperconvergentSet set_of(const api::CheckedCase& chosen, const PointSettings& s
 /// The packed sets of each equation.
 TaskResult sets_of_degree(const api::CheckedCase& chosen, const PointSettings& settings, int degree) {
   TaskResult result;
-  for (const auto& problem : Superconvergence::sharing_one_solve(chosen.space(degree), chosen.equations)) {
+  std::vector<Superconvergence> problems;
+  for (auto first = chosen.equations.begin(); first != chosen.equations.end();) {
+    const auto last = std::find_if(first, chosen.equations.end(),
+                                   [&](Equation other) { return with_source(other) != with_source(*first); });
+    std::ranges::move(Superconvergence::sharing_one_solve(chosen.space(degree, *first), {first, last}),
+                      std::back_inserter(problems));
+    first = last;
+  }
+  for (const Superconvergence& problem : problems) {
     std::vector<SuperconvergentSet> sets;
     for (const Quantity& quantity : chosen.quantities) {
       for (const int element : chosen.elements)
@@ -45,9 +53,8 @@ TaskResult sets_of_degree(const api::CheckedCase& chosen, const PointSettings& s
 
 std::string points_title(const api::CheckedCase& chosen) {
   std::string text = "Superconvergent points";
-  const Tensor& a = chosen.coefficients;
-  if (a != Tensor{})
-    text += fmt::format(" for the coefficients {},{},{}", to_string(a.xx), to_string(a.xy), to_string(a.yy));
+  if (chosen.material.tensor != Tensor{})
+    text += " for the coefficients " + to_string(chosen.material.tensor, chosen.cell.dimension());
   if (chosen.frame != Frame::cell)
     text += fmt::format(" in the {} frame", frame_names()[static_cast<int>(chosen.frame)]);
   return text;
@@ -58,7 +65,7 @@ std::vector<std::string> points_notes(const api::CheckedCase& chosen,
   std::vector<std::string> notes = chosen.cell.notes;
   bool curves = false;
   for (const SuperconvergentSet& set : sets) {
-    curves = curves || !set.curves.empty();
+    curves = curves || !set.curves.empty() || !set.surfaces.empty();
     for (const std::string& note : set.notes) {
       if (std::ranges::find(notes, note) == notes.end()) notes.push_back(note);
     }
@@ -86,7 +93,8 @@ PointSets sweep(const api::CheckedCase& chosen, const PointSettings& settings) {
     }
   }
   points.notes = points_notes(chosen, points.sets);
-  points.barycentric = settings.barycentric && chosen.cell.family == Family::triangle;
+  points.barycentric = settings.barycentric &&
+                       (chosen.cell.family == Family::triangle || chosen.cell.family == Family::tetrahedron);
   return points;
 }
 

@@ -12,10 +12,10 @@ void transfer(Packer& packer, SuperconvergentSet& set);
 
 namespace api {
 
-/// `region` is where the set was sought. Points and lines are given with each axis stretched by the root of
-/// `scale_squared`.
-SuperconvergentSet proved_set(ZeroSet zeros, const Polygon& region, const PointSettings& settings,
-                              const Point& scale_squared = {1, 1});
+/// `region` has the corners of where the set was sought. Points and lines are given with each axis stretched
+/// by the root of `scale_squared`.
+SuperconvergentSet proved_set(ZeroSet zeros, const std::vector<Point>& region, const PointSettings& settings,
+                              const Point& scale_squared = {1, 1, 1}, int dimension = 2);
 
 }  // namespace api
 }  // namespace superconv

@@ -22,8 +22,10 @@ namespace superconv {
 namespace {
 
 Study natural_study_at(const api::CheckedCase& chosen, int degree, const StudySettings& settings) {
+  if (chosen.cell.dimension() != 2 || is_elastic(chosen.equation()))
+    throw InputError("this study takes scalar cases in the plane.");
   return fem::study_natural(
-      {chosen.cell, degree, chosen.equation(), chosen.quantity(), chosen.elements, chosen.coefficients},
+      {chosen.cell, degree, chosen.equation(), chosen.quantity(), chosen.elements, chosen.material.tensor},
       settings);
 }
 

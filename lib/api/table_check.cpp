@@ -19,18 +19,13 @@ namespace superconv {
 
 void transfer(Packer& packer, CheckedRow& row) {
   packer(row.status, row.label, row.element, row.x, row.y, row.true_x, row.true_y, row.correct_digits,
-         row.line, row.remark);
+         row.line, row.remark, row.z, row.true_z);
 }
 
 namespace {
 
 CaseDefaults case_defaults(const Case& choice) {
-  CaseDefaults defaults{{},
-                        {},
-                        parse_equation(choice.equation),
-                        parse_quantity(choice.quantity, choice.direction),
-                        choice.element,
-                        parse_coefficients(choice.coefficients)};
+  CaseDefaults defaults{.choice = choice};
   if (api::has_mesh(choice)) defaults.cell = api::cell_of(choice);
   if (!api::has_degree(choice)) return defaults;
   // Several degrees leave it to a column to say which a row is for.
@@ -43,10 +38,12 @@ std::vector<TableCase> read_cases(const Case& choice, const CheckSettings& setti
                                   std::vector<std::string>& notes) {
   const CaseDefaults defaults = case_defaults(choice);
   if (defaults.cell) notes = defaults.cell->notes;
-  TableRequest request = point_columns();
-  choose_columns(request, settings.columns);
-  UserTable given = settings.table_text ? parse_table(*settings.table_text, "the table", request)
-                                        : read_table(settings.table_file, request);
+  const auto from_file = [&](const TableFile& file) {
+    return parse_points(file.bytes, file.source, settings.columns, defaults);
+  };
+  UserTable given = settings.table_text
+                        ? parse_points(*settings.table_text, "the table", settings.columns, defaults)
+                        : from_file({settings.table_file, point_columns()});
   std::vector<TableCase> cases = table_cases(given, defaults);
   notes.insert(notes.end(), given.notes.begin(), given.notes.end());
   return cases;
@@ -57,7 +54,7 @@ void add_findings(std::vector<CheckedRow>& rows, const TableCase& table, const T
   constexpr int least_digits = 16;
   constexpr int extra_digits = 2;
   const int digits = std::max(least_digits, most_places(table.entries) + extra_digits);
-  std::map<int, std::array<std::string, 2>> decimals;
+  std::map<int, std::array<std::string, 3>> decimals;
   CaseLabel label = api::label_of(table.space, table.equation, table.quantity);
   label.quantity = table.quantity.name();
   const std::string elements = table.element_names();
@@ -69,13 +66,13 @@ void add_findings(std::vector<CheckedRow>& rows, const TableCase& table, const T
     auto& shown = decimals[finding.point.value_or(-1)];
     if (finding.point && shown[0].empty()) {
       const auto& coordinates = truth.points()[*finding.point].coordinates;
-      shown = {coordinates[0].decimal(digits), coordinates[1].decimal(digits)};
+      for (int k = 0; k < label.dimension; ++k) shown.at(k) = coordinates.at(k).decimal(digits);
     }
     // Only where there is something to mend, so that a right table gets one report however it was saved.
     const bool to_mend = entry != nullptr && finding.status != RowStatus::ok;
     rows.push_back({status_names()[static_cast<int>(finding.status)], label, elements, given(0), given(1),
                     shown[0], shown[1], finding.correct_digits,
-                    to_mend ? std::optional(entry->line) : std::nullopt, finding.remark});
+                    to_mend ? std::optional(entry->line) : std::nullopt, finding.remark, given(2), shown[2]});
   }
 }
 
@@ -106,9 +103,10 @@ void check_cases(TableCheck& check, const std::vector<TableCase>& cases, Frame f
   std::set<std::string> caveats;
   for (const TableCase& table : cases) {
     const auto [place, is_new] = group_of.emplace(
-        std::tuple{table.space.cell.name, table.equation, table.space.degree}, groups.size());
+        std::tuple{table.space.cell.name + details_text(table.space), table.equation, table.space.degree},
+        groups.size());
     (is_new ? groups.emplace_back() : groups[place->second]).push_back(&table);
-    caveats.insert(caveat(table.space.degree, table.quantity));
+    caveats.insert(caveat(table.space, table.quantity));
   }
   caveats.erase("");
   check.notes.insert(check.notes.end(), caveats.begin(), caveats.end());

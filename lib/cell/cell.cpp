@@ -1,6 +1,7 @@
 #include "cell/cell.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -8,12 +9,14 @@
 #include <set>
 
 #include "superconv/error.hpp"
+#include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
 
 const std::vector<std::string>& family_names() {
-  static const std::vector<std::string> names{"triangle", "tensor", "intermediate", "serendipity"};
+  static const std::vector<std::string> names{"triangle",    "tensor", "intermediate", "serendipity",
+                                              "tetrahedron", "prism",  "spline"};
   return names;
 }
 
@@ -23,18 +26,89 @@ Polygon PeriodicCell::polygon(int element) const {
   return corners;
 }
 
-Polygon PeriodicCell::bounds() const {
+Polygon PeriodicCell::bounds() const { return mapped(box(0, 1, 0, 1), bounds_map()); }
+
+AffineMap PeriodicCell::bounds_map() const {
   std::vector<Point> used;
   for (int element = 0; element < element_count(); ++element)
     std::ranges::copy(polygon(element), std::back_inserter(used));
-  return bounding_box(used);
+  const std::pair<Point, Point> ends = extremes(used);
+  const auto edge = [&](int k) {
+    return (k < dimension() ? (ends.second - ends.first)[axes[k]] : Rational(1)) * unit_vector(axes[k]);
+  };
+  return {ends.first, edge(0), edge(1), edge(2)};
+}
+
+AffineMap PeriodicCell::lattice_coordinates() const {
+  const auto period = [&](int k) { return k < dimension() ? periods[k] : unit_vector(axes[k]); };
+  return AffineMap{{}, period(0), period(1), period(2)}.inverse();
+}
+
+PeriodicCell spline_cell(const std::vector<Rational>& widths) {
+  if (widths.size() > limits::cell_elements ||
+      std::ranges::any_of(widths, [](const Rational& w) { return w <= 0; })) {
+    throw InputError(
+        fmt::format("--widths takes up to {} positive numbers, such as 1,2.", limits::cell_elements));
+  }
+  Rational length = 0;
+  for (const Rational& width : widths) length = length + width;
+  PeriodicCell cell{.name = "spline",
+                    .family = Family::spline,
+                    .periods = {Point{2, 0}},
+                    .vertices = {Point{-1, 0}},
+                    .widths = widths};
+  for (int k = 0; k < widths.size(); ++k) {
+    cell.vertices.push_back({cell.vertices.back().x + 2 * widths[k] / length, 0});
+    cell.elements.push_back({k, k + 1});
+  }
+  return cell;
+}
+
+std::string widths_text(const PeriodicCell& cell) {
+  std::string text;
+  for (const Rational& width : cell.widths) text += (text.empty() ? "" : ";") + to_string(width);
+  return text;
+}
+
+AffineMap corner_map(const std::vector<Point>& corners, int dimension) {
+  const auto edge = [&](std::size_t k) { return corners[k] - corners[0]; };
+  if (dimension == 1) return {corners[0], edge(1)};
+  if (dimension == 2) return reference_map(corners);
+  const std::size_t base = corners.size() == 8 ? 4 : 3;
+  return {corners[0], edge(1), edge(base - 1), edge(base)};
+}
+
+std::vector<Point> reference_corners(const PeriodicCell& cell) {
+  if (cell.family == Family::spline) return {{0, 0}, {1, 0}};
+  if (cell.family == Family::tetrahedron) return {{0, 0}, {1, 0}, {0, 1}, {0, 0, 1}};
+  const bool triangle = cell.family == Family::triangle || cell.family == Family::prism;
+  std::vector<Point> corners = triangle ? Polygon{{0, 0}, {1, 0}, {0, 1}} : box(0, 1, 0, 1);
+  if (cell.dimension() == 3) std::ranges::copy(mapped(corners, {{0, 0, 1}}), std::back_inserter(corners));
+  return corners;
+}
+
+std::pair<Point, Point> extremes(const std::vector<Point>& points) {
+  Point low = points.front();
+  Point high = low;
+  for (const Point& point : points) {
+    for (const Axis axis : axes) {
+      low[axis] = cln::min(low[axis], point[axis]);
+      high[axis] = cln::max(high[axis], point[axis]);
+    }
+  }
+  return {low, high};
+}
+
+Point fractional_part(const Point& point) {
+  return point - Point{cln::floor1(point.x), cln::floor1(point.y), cln::floor1(point.z)};
 }
 
 std::string element_name(int element) { return "T" + std::to_string(element + 1); }
 
 std::string corner_list(const PeriodicCell& cell, int element) {
   std::string text;
-  for (const Point& corner : cell.polygon(element)) text += (text.empty() ? "" : " ") + to_string(corner);
+  for (const Point& corner : cell.polygon(element))
+    text += (text.empty() ? "" : " ") + to_string(corner, cell.dimension());
   return text;
 }
 
@@ -57,26 +131,37 @@ std::vector<int> parse_elements(const PeriodicCell& cell, std::string_view text)
 
 Tensor cell_tensor(const PeriodicCell& cell, const Tensor& physical) {
   if (!physical.positive_definite()) {
-    throw InputError(fmt::format(
-        "the coefficients {},{},{} are not positive definite. Choose A11 > 0 and A11*A22 > A12^2.",
-        to_string(physical.xx), to_string(physical.xy), to_string(physical.yy)));
-  }
-  Rational both = 1;
-  if (sign(physical.xy) != 0 && !cln::sqrtp(cell.scale_squared.x * cell.scale_squared.y, &both)) {
     throw InputError(
-        fmt::format("the scale of {} makes A12 irrational in cell coordinates, and the algebra is rational. "
-                    "Use A12 = 0, or a cell without a scale.",
-                    excerpt(cell.name)));
+        fmt::format("the coefficients {} are not positive definite. Choose A11 > 0{} A11*A22 > A12^2{}.",
+                    to_string(physical, cell.dimension()), cell.dimension() < 3 ? " and" : ",",
+                    cell.dimension() < 3 ? "" : " and a positive determinant"));
   }
-  return {physical.xx / cell.scale_squared.x, physical.xy / both, physical.yy / cell.scale_squared.y};
+  const auto entry = [&](int a, int b) -> Rational {
+    const Rational value = physical.row(axes[a])[axes[b]];
+    Rational both = 1;
+    if (sign(value) != 0 && !cln::sqrtp(cell.scale_squared[axes[a]] * cell.scale_squared[axes[b]], &both)) {
+      throw InputError(fmt::format(
+          "the scale of {0} makes A{1}{2} irrational in cell coordinates, and the algebra is rational. "
+          "Use A{1}{2} = 0, or a cell without a scale.",
+          excerpt(cell.name), a + 1, b + 1));
+    }
+    return value / both;
+  };
+  return {entry(0, 0), entry(0, 1), entry(1, 1), entry(0, 2), entry(1, 2), entry(2, 2)};
+}
+
+std::string to_string(const Tensor& tensor, int dimension) {
+  std::vector<std::string> entries;
+  for (int a = 0; a < dimension; ++a) {
+    for (int b = a; b < dimension; ++b) entries.push_back(to_string(tensor.row(axes[a])[axes[b]]));
+  }
+  return fmt::format("{}", fmt::join(entries, ","));
 }
 
 Topology topology(const PeriodicCell& cell, Gluing gluing) {
   const AffineMap to_lattice = cell.lattice_coordinates();
   const auto key = [&](const Point& point) {
-    if (gluing == Gluing::none) return point;
-    const Point p = to_lattice(point);
-    return Point{p.x - cln::floor1(p.x), p.y - cln::floor1(p.y)};
+    return gluing == Gluing::none ? point : fractional_part(to_lattice(point));
   };
   std::set<int> used;
   for (const auto& element : cell.elements) used.insert(element.begin(), element.end());

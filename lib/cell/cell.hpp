@@ -1,8 +1,7 @@
 #pragma once
 
-/// One period of a mesh. The mesh is the cell shifted by every whole combination of the two periods.
+/// One period of a mesh. The mesh is the cell shifted by every whole combination of its periods.
 
-#include <array>
 #include <string>
 #include <vector>
 
@@ -10,31 +9,58 @@
 
 namespace superconv {
 
-/// P_n on triangles; or on parallelograms Q_n, Q_n ∩ P_{n+1}, or P_n with xⁿy and xyⁿ.
-enum class Family { triangle, tensor, intermediate, serendipity };
+/// P_n on triangles and tetrahedra; on parallelograms and bricks Q_n, Q_n ∩ P_{n+1} (in the plane), or the
+/// monomials of superlinear degree at most n; P_n(x, y) P_n(z) on prisms; and splines on a line.
+enum class Family { triangle, tensor, intermediate, serendipity, tetrahedron, prism, spline };
 
 const std::vector<std::string>& family_names();
 
 struct PeriodicCell {
   std::string name;
   Family family = Family::triangle;
-  std::array<Point, 2> periods;
+  /// One for each dimension.
+  std::vector<Point> periods{{1, 0}, {0, 1}};
   std::vector<Point> vertices;
-  /// Vertex indices from 0, in order around each element, in either orientation.
+  /// Vertex indices from 0, in order around each element, in either orientation. A prism or a brick lists one
+  /// end, and then the vertices above those.
   std::vector<std::vector<int>> elements;
-  /// Physical coordinates are (x √scale_squared.x, y √scale_squared.y). All algebra is in x and y.
-  Point scale_squared{1, 1};
+  /// Physical coordinates are x √scale_squared.x, and so on. All algebra is in x, y and z.
+  Point scale_squared{1, 1, 1};
+  /// Of a spline's elements, as they were given.
+  std::vector<Rational> widths;
   /// What the reader of its file would have the user know.
   std::vector<std::string> notes;
 
+  int dimension() const { return static_cast<int>(periods.size()); }
   int element_count() const { return static_cast<int>(elements.size()); }
   Polygon polygon(int element) const;
   /// The bounding box of the elements.
   Polygon bounds() const;
-  bool stretched() const { return scale_squared != Point{1, 1}; }
+  /// From the unit interval, square or cube to that box.
+  AffineMap bounds_map() const;
+  bool stretched() const { return scale_squared != Point{1, 1, 1}; }
   /// From cell coordinates to multiples of the periods.
-  AffineMap lattice_coordinates() const { return AffineMap{{0, 0}, periods[0], periods[1]}.inverse(); }
+  AffineMap lattice_coordinates() const;
 };
+
+/// The cell [−1, 1], cut in the ratio of the widths.
+PeriodicCell spline_cell(const std::vector<Rational>& widths);
+
+/// `1;2`
+std::string widths_text(const PeriodicCell& cell);
+
+/// Takes the reference element to one with these corners, and the origin to the first.
+AffineMap corner_map(const std::vector<Point>& corners, int dimension);
+
+/// The corners of the unit interval, triangle, square, tetrahedron, prism or cube, in the order of an
+/// element's.
+std::vector<Point> reference_corners(const PeriodicCell& cell);
+
+/// The lowest and the highest corner of the bounding box.
+std::pair<Point, Point> extremes(const std::vector<Point>& points);
+
+/// Of each coordinate. In lattice coordinates, it is the same for all copies of a point.
+Point fractional_part(const Point& point);
 
 /// `T1` for element 0.
 std::string element_name(int element);
@@ -49,7 +75,10 @@ std::vector<int> parse_elements(const PeriodicCell& cell, std::string_view text)
 /// Throws InputError if it is not positive definite, or if stretching makes it irrational.
 Tensor cell_tensor(const PeriodicCell& cell, const Tensor& physical);
 
-/// Which vertices and sides of the elements are the same one.
+/// The upper triangle by rows, as in `2,1/2,1`.
+std::string to_string(const Tensor& tensor, int dimension);
+
+/// Which vertices and sides of the elements of a plane cell are the same one.
 struct Topology {
   struct Side {
     int index;

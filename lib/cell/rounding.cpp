@@ -1,6 +1,7 @@
 #include "cell/rounding.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -64,7 +65,8 @@ Rational decimal_unit(const Rational& extent) {
 
 /// A factor of `scale` that was typed as a decimal.
 std::string rounded_scale(const PeriodicCell& cell) {
-  for (const auto& [name, square] : {std::pair{'x', cell.scale_squared.x}, {'y', cell.scale_squared.y}}) {
+  for (const char name : {'x', 'y', 'z'}) {
+    const Rational& square = cell.scale_squared[axes[name - 'x']];
     Rational factor;
     const auto meant = cln::sqrtp(square, &factor) ? meant_number(factor) : std::nullopt;
     if (!meant) continue;
@@ -81,11 +83,14 @@ std::string rounding_note(const PeriodicCell& cell) {
   points.insert(points.end(), cell.vertices.begin(), cell.vertices.end());
   std::string note;
   int others = 0;
-  for (const char name : {'x', 'y'}) {
-    const auto axis = name == 'x' ? &Point::x : &Point::y;
-    const Rational unit = decimal_unit(cln::max(cln::abs(points[0].*axis), cln::abs(points[1].*axis)));
+  const int dimension = cell.dimension();
+  for (const char name : std::string("xyz", dimension)) {
+    const Axis axis = axes[name - 'x'];
+    Rational extent = 0;
+    for (const Point& period : cell.periods) extent = cln::max(extent, cln::abs(period[axis]));
+    const Rational unit = decimal_unit(extent);
     for (int k = 0; k < points.size(); ++k) {
-      const auto meant = meant_number(points[k].*axis / unit);
+      const auto meant = meant_number(points[k][axis] / unit);
       if (!meant) continue;
       if (!note.empty()) {
         ++others;
@@ -93,12 +98,13 @@ std::string rounding_note(const PeriodicCell& cell) {
       }
       const SimpleNumber number{meant->factor * unit, meant->radicand};
       note = fmt::format("The {} of {} {} is within rounding of {}. If that is meant, write \"{}\"", name,
-                         k < 2 ? "period" : "vertex", k < 2 ? k + 1 : k - 1, number.text(),
-                         to_string(number.factor));
+                         k < dimension ? "period" : "vertex", k + 1 - (k < dimension ? 0 : dimension),
+                         number.text(), to_string(number.factor));
       if (number.radicand != 1) {
-        const std::string root = fmt::format("\"sqrt({})\"", number.radicand);
+        std::vector<std::string> scale(dimension, "1");
+        scale[name - 'x'] = fmt::format("\"sqrt({})\"", number.radicand);
         note += fmt::format(", divide every other {} by sqrt({}) too, and set scale = [{}]", name,
-                            number.radicand, name == 'x' ? root + ", 1" : "1, " + root);
+                            number.radicand, fmt::join(scale, ", "));
       }
       note += '.';
     }

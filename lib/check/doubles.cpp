@@ -15,7 +15,7 @@ bool prints(const GivenNumber& number, double value) {
 
 Tolerance double_spacing(const TableEntry& entry) {
   Tolerance tolerance = last_place(entry);
-  for (int axis = 0; axis < 2; ++axis) {
+  for (const int axis : entry.given_axes()) {
     const double value = to_double(entry.at.at(axis)->typed.value);
     if (!std::isnormal(value) || !prints(*entry.at.at(axis), value)) continue;
     const Rational half = power(2, std::ilogb(value) - 53);
@@ -26,7 +26,7 @@ Tolerance double_spacing(const TableEntry& entry) {
 
 bool right_as_doubles(const TableEntry& entry, const TruePoint& point) {
   Tolerance tolerance = last_place(entry);
-  for (int axis = 0; axis < 2; ++axis) {
+  for (const int axis : entry.given_axes()) {
     const GivenNumber& number = *entry.at.at(axis);
     if (prints(number, point.rough.at(axis)))
       tolerance.at(axis) = tolerance.at(axis) + cln::abs(number.typed.value);

@@ -11,6 +11,12 @@ std::string GivenNumber::text() const {
   return typed.decimals ? to_decimal(typed.value, std::max(*typed.decimals, 0)) : to_string(typed.value);
 }
 
+std::vector<int> TableEntry::given_axes() const {
+  std::vector<int> given{0, 1, 2};
+  std::erase_if(given, [&](int axis) { return !at.at(axis); });
+  return given;
+}
+
 const std::vector<std::string>& entry_kind_names() {
   static const std::vector<std::string> names{"point", "curve", "everywhere", "none"};
   return names;
@@ -24,9 +30,8 @@ std::string TableCase::element_names() const {
 }
 
 std::string TableCase::name() const {
-  return fmt::format("{}, {}, degree {}, {}, {}", space.cell.name,
-                     equation_names()[static_cast<int>(equation)], space.degree, quantity.name(),
-                     element_names());
+  return fmt::format("{}, {}, degree {}{}, {}, {}", space.cell.name, to_string(equation), space.degree,
+                     details_text(space), quantity.name(), element_names());
 }
 
 }  // namespace superconv

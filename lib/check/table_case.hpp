@@ -21,10 +21,13 @@ struct GivenNumber {
 struct TableEntry {
   enum Kind { point, curve, everywhere, none };
 
+  /// The indices of `at` that are given.
+  std::vector<int> given_axes() const;
+
   int line = 0;
   Kind kind = point;
-  /// x and y. A point has both, and a line parallel to an axis has one.
-  std::array<std::optional<GivenNumber>, 2> at;
+  /// x, y and z. A point has one for each dimension, and a line parallel to an axis has one.
+  std::array<std::optional<GivenNumber>, 3> at;
   /// Of a curve.
   std::string polynomial;
   /// The positions given for its lines, if they are parallel to an axis.

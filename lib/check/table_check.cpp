@@ -14,21 +14,30 @@ namespace {
 
 using Reach = std::function<bool(const Tolerance&)>;
 
-/// The decimals of the coordinate that has fewer.
-int given_places(const TableEntry& entry) {
-  return entry.at[0] && entry.at[1] ? std::min(entry.at[0]->places, entry.at[1]->places)
-                                    : (entry.at[0] ? entry.at[0] : entry.at[1])->places;
+std::vector<int> places_of(const TableEntry& entry) {
+  std::vector<int> places;
+  for (const int axis : entry.given_axes()) places.push_back(entry.at.at(axis)->places);
+  return places;
+}
+
+/// The decimals of the coordinate that has fewest.
+int given_places(const TableEntry& entry) { return std::ranges::min(places_of(entry)); }
+
+Point given_point(const TableEntry& entry) {
+  Point point;
+  for (const int axis : entry.given_axes()) point[axes[axis]] = entry.at.at(axis)->typed.value;
+  return point;
 }
 
 /// The most decimals at which a row that is not right to its last place would be.
 int correct_digits(const TableEntry& entry, const Reach& reaches) {
   const Tolerance own = last_place(entry);
   int low = 0;
-  int high = std::max(entry.at[0] ? entry.at[0]->places : 0, entry.at[1] ? entry.at[1]->places : 0);
+  int high = std::ranges::max(places_of(entry));
   while (high - low > 1) {
     const int middle = (low + high) / 2;
     const Rational unit = power(10, -middle);
-    (reaches({cln::max(unit, own[0]), cln::max(unit, own[1])}) ? low : high) = middle;
+    (reaches({cln::max(unit, own[0]), cln::max(unit, own[1]), cln::max(unit, own[2])}) ? low : high) = middle;
   }
   return low;
 }
@@ -72,13 +81,16 @@ class Checker {
 
   /// The true points that are not clearly beyond `radius`, nearest first.
   std::vector<int> points_around(const TableEntry& entry, double radius) const {
-    const double x = to_double(entry.at[0]->typed.value);
-    const double y = to_double(entry.at[1]->typed.value);
+    const Point given = given_point(entry);
+    const double x = to_double(given.x);
+    const double y = to_double(given.y);
+    const double z = to_double(given.z);
     std::vector<std::pair<double, int>> found;
     for (int point = 0; point < holders_.size(); ++point) {
       const auto& rough = truth_.points()[point].rough;
-      const double distance = std::max(std::abs(x - rough[0]), std::abs(y - rough[1]));
-      const double rounding = 1e-14 * (radius + std::abs(rough[0]) + std::abs(rough[1]));
+      const double distance =
+          std::max({std::abs(x - rough[0]), std::abs(y - rough[1]), std::abs(z - rough[2])});
+      const double rounding = 1e-14 * (radius + std::abs(rough[0]) + std::abs(rough[1]) + std::abs(rough[2]));
       if (distance <= radius + rounding) found.emplace_back(distance, point);
     }
     std::ranges::sort(found);
@@ -130,7 +142,7 @@ class Checker {
       return;
     }
     const Rational radius = from_double(near_radius(entry));
-    if (judge_on_curves(k, {radius, radius}, RowStatus::inexact)) return;
+    if (judge_on_curves(k, {radius, radius, radius}, RowStatus::inexact)) return;
     const auto inside = [&](const TruePart& part) { return truth_.reaches(part, entry, last_place(entry)); };
     if (std::ranges::none_of(truth_.parts(), inside)) {
       findings_[k].remark = "outside the element";
@@ -151,7 +163,9 @@ class Checker {
         return to_double(entries_[*finding.entry].at.at(axis)->typed.value) ==
                truth_.points()[*finding.point].rough.at(axis);
       };
-      if (!fits(finding, RowStatus::inexact) && !(fits(finding, RowStatus::ok) && nearest(0) && nearest(1)))
+      if (!fits(finding, RowStatus::inexact) &&
+          !(fits(finding, RowStatus::ok) &&
+            std::ranges::all_of(entries_[*finding.entry].given_axes(), nearest)))
         continue;
       finding.status = RowStatus::ok;
       finding.remark = "the nearest double";
@@ -177,8 +191,7 @@ class Checker {
                           ? given_places(entry)
                           : correct_digits(entry, reaches),
                       (ok ? "on " : "near ") + place()};
-      const auto [first, is_new] =
-          seen_on_curves_.emplace(Point{entry.at[0]->typed.value, entry.at[1]->typed.value}, entry.line);
+      const auto [first, is_new] = seen_on_curves_.emplace(given_point(entry), entry.line);
       if (!is_new) {
         findings_[k].status = RowStatus::duplicate;
         findings_[k].remark = fmt::format("line {} gives this point", first->second);
@@ -239,9 +252,10 @@ class Checker {
     const auto& points = truth_.points();
     // Neighbouring elements share points, and one row serves all the copies.
     const auto same = [&](int a, int b) {
-      return truth_.parts().size() > 1 &&
-             cln::abs(points[a].centre[0] - points[b].centre[0]) <= 2 * points[a].error &&
-             cln::abs(points[a].centre[1] - points[b].centre[1]) <= 2 * points[a].error;
+      return truth_.parts().size() > 1 && std::ranges::equal(points[a].centre, points[b].centre,
+                                                             [&](const Rational& p, const Rational& q) {
+                                                               return cln::abs(p - q) <= 2 * points[a].error;
+                                                             });
     };
     for (int point = 0; point < points.size(); ++point) {
       bool covered = holders_[point] >= 0;

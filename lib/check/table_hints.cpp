@@ -35,7 +35,7 @@ class Search {
       const auto findings = check_entries(sample_, truth);
       if (changes == 0) own_misfits_ = misfits(findings);
       best_ = std::min(best_, Fit{misfits(findings), count(findings, RowStatus::missing), changes, flags});
-      if (changes > 0) continue;
+      if (changes > 0 || table_.space.cell.dimension() == 1) continue;
       std::vector<TableEntry> swapped = sample_;
       for (TableEntry& entry : swapped) std::swap(entry.at[0], entry.at[1]);
       const auto mirrored = check_entries(swapped, truth);
@@ -85,15 +85,23 @@ class Search {
 };
 
 void consider_other_solves(Search& search, const TableCase& table) {
-  const Equation other = table.equation == Equation::laplace ? Equation::poisson : Equation::laplace;
-  search.consider(" --equation " + equation_names()[static_cast<int>(other)],
-                  Superconvergence(table.space, other), table.quantity, table.elements);
-  for (const int degree : {table.space.degree - 1, table.space.degree + 1}) {
-    if (degree < 1 || search.settled()) continue;
-    search.consider(fmt::format(" --degree {}", degree),
-                    Superconvergence({table.space.cell, degree, table.space.tensor}, table.equation),
-                    table.quantity, table.elements);
+  const Discretisation& own = table.space;
+  const auto consider = [&](const std::string& change, int degree, Equation equation) {
+    if (degree < 1 || search.settled()) return;
+    try {
+      const int continuity = own.cell.family == Family::spline ? own.continuity + degree - own.degree : 0;
+      search.consider(change, {discretise(own.cell, degree, equation, own.material, continuity), equation},
+                      table.quantity, table.elements);
+    } catch (const InputError&) {
+      return;  // there is no such case
+    }
+  };
+  for (const Equation other : equations_in(own.cell.dimension())) {
+    if (other != table.equation && is_elastic(other) == is_elastic(table.equation))
+      consider(" --equation " + to_string(other), own.degree, other);
   }
+  for (const int degree : {own.degree - 1, own.degree + 1})
+    consider(fmt::format(" --degree {}", degree), degree, table.equation);
 }
 
 }  // namespace
@@ -104,11 +112,15 @@ std::string fitting_hint(const TableCase& table, const Superconvergence& solved,
   search.consider("", table.elements, zeros);
   const int elements = table.space.cell.element_count();
   try {
-    for (const Quantity::Kind kind : {Quantity::value, Quantity::dx, Quantity::dy, Quantity::grad}) {
-      if (kind != table.quantity.kind)
-        search.consider(" --quantity " + Quantity{kind}.name(), solved, {kind}, table.elements);
+    for (const std::string& kind : quantity_names(table.equation, table.space.cell)) {
+      if (kind == table.quantity.kind || kind == "along") continue;
+      search.consider(" --quantity " + kind, solved,
+                      quantity_of(kind, table.equation, table.space.cell, table.space.material),
+                      table.elements);
     }
-    if (table.space.degree > highest_degree_solved_again || elements > most_elements) return search.hint();
+    const int highest =
+        table.space.cell.dimension() == 3 ? highest_degree_solved_again / 2 : highest_degree_solved_again;
+    if (table.space.degree > highest || elements > most_elements) return search.hint();
     for (int element = 0; element < elements && table.elements.size() < elements; ++element) {
       if (table.elements != std::vector{element})
         search.consider(" --element " + element_name(element), solved, table.quantity, {element});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "exact/polyhedron.hpp"
+
 namespace superconv {
 namespace {
 
@@ -11,9 +13,10 @@ Rational inverse_root(const Rational& square, long bits) {
 }
 
 TruePoint true_point(const FrameMap& frame, const ExactPoint& point, long bits) {
-  TruePoint result{{frame.coordinate(point, Axis::x), frame.coordinate(point, Axis::y)}};
+  TruePoint result{
+      {frame.coordinate(point, Axis::x), frame.coordinate(point, Axis::y), frame.coordinate(point, Axis::z)}};
   result.error = power(2, static_cast<int>(-bits));
-  for (int axis = 0; axis < 2; ++axis) {
+  for (int axis = 0; axis < 3; ++axis) {
     result.centre.at(axis) = result.coordinates.at(axis).enclose(bits).centre();
     result.rough.at(axis) = to_double(result.centre.at(axis));
   }
@@ -24,14 +27,12 @@ TruePoint true_point(const FrameMap& frame, const ExactPoint& point, long bits) 
 
 Tolerance last_place(const TableEntry& entry) {
   Tolerance units;
-  for (int axis = 0; axis < 2; ++axis) {
-    if (entry.at.at(axis)) units.at(axis) = power(10, -entry.at.at(axis)->places);
-  }
+  for (const int axis : entry.given_axes()) units.at(axis) = power(10, -entry.at.at(axis)->places);
   return units;
 }
 
 bool TruePoint::within(const TableEntry& entry, const Tolerance& tolerance) const {
-  for (int axis = 0; axis < 2; ++axis) {
+  for (const int axis : entry.given_axes()) {
     const Rational& value = entry.at.at(axis)->typed.value;
     const Rational& reach = tolerance.at(axis);
     const Rational spare = reach - cln::abs(value - centre.at(axis));
@@ -43,7 +44,8 @@ bool TruePoint::within(const TableEntry& entry, const Tolerance& tolerance) cons
 }
 
 TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
-                 const std::vector<ZeroSet>& zeros, Frame frame, int places) {
+                 const std::vector<ZeroSet>& zeros, Frame frame, int places)
+    : dimension_(cell.dimension()) {
   const long bits = 64 + bits_for(places);
   for (int k = 0; k < elements.size(); ++k) {
     const FrameMap to_frame(cell, elements[k], frame);
@@ -51,11 +53,11 @@ TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
         {elements[k], mapped(cell.polygon(elements[k]), to_frame.map), mapped(zeros[k], to_frame.map)});
     for (const IsolatedZero& zero : parts_.back().zeros.points)
       points_.push_back(true_point(to_frame, zero.point, bits));
-    shrink_ = {inverse_root(to_frame.scale_squared.x, bits), inverse_root(to_frame.scale_squared.y, bits)};
+    for (const Axis axis : axes) shrink_[axis] = inverse_root(to_frame.scale_squared[axis], bits);
   }
-  const Polygon bounds = bounding_box(parts_[0].region);
-  const Point sides = bounds[2] - bounds[0];
-  extent_ = to_double(cln::max(sides.x / shrink_.x, sides.y / shrink_.y));
+  const auto [low, high] = extremes(parts_[0].region);
+  for (const Axis axis : axes)
+    extent_ = std::max(extent_, to_double((high[axis] - low[axis]) / shrink_[axis]));
 }
 
 Polygon TrueSet::window(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const {
@@ -70,7 +72,20 @@ Polygon TrueSet::window(const TruePart& part, const TableEntry& entry, const Tol
 }
 
 bool TrueSet::reaches(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const {
-  return !window(part, entry, tolerance).empty();
+  if (dimension_ == 2) return !window(part, entry, tolerance).empty();
+  std::vector<HalfSpace> walls{{{1, 0}, part.region[0].x}, {{-1, 0}, -part.region[1].x}};
+  if (dimension_ == 3) {
+    const Polyhedron solid(part.region);
+    walls.clear();
+    for (int face = 0; face < solid.faces.size(); ++face) walls.push_back(solid.wall(face));
+  }
+  return std::ranges::all_of(walls, [&](const HalfSpace& wall) {
+    Point deepest;
+    for (const int k : entry.given_axes())
+      deepest[axes[k]] =
+          (entry.at.at(k)->typed.value + sign(wall.normal[axes[k]]) * tolerance.at(k)) * shrink_[axes[k]];
+    return wall.depth(deepest) >= 0;
+  });
 }
 
 bool TrueSet::meets(const TruePart& part, const IntegerPolynomial& curve, const TableEntry& entry,

@@ -7,7 +7,7 @@
 namespace superconv {
 
 /// The half-widths of a box around a row.
-using Tolerance = std::array<Rational, 2>;
+using Tolerance = std::array<Rational, 3>;
 
 /// One unit of the last decimal place of each coordinate.
 Tolerance last_place(const TableEntry& entry);
@@ -16,17 +16,18 @@ struct TruePoint {
   /// Exact.
   bool within(const TableEntry& entry, const Tolerance& tolerance) const;
 
-  std::array<Coordinate, 2> coordinates;
+  std::array<Coordinate, 3> coordinates;
   /// Within `error` of the coordinates.
-  std::array<Rational, 2> centre;
+  std::array<Rational, 3> centre;
   Rational error;
-  std::array<double, 2> rough{};
+  std::array<double, 3> rough{};
 };
 
 /// The set of one element, before the axes are stretched.
 struct TruePart {
   int element = 0;
-  Polygon region;
+  /// The corners.
+  std::vector<Point> region;
   ZeroSet zeros;
 };
 
@@ -42,7 +43,7 @@ class TrueSet {
   /// The longer side of the bounding box of the first element.
   double extent() const { return extent_; }
 
-  /// Whether the box around the row meets the part's element.
+  /// Whether the box around the row meets the part's element. In space: the inner side of each of its faces.
   bool reaches(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const;
   /// Whether it holds a zero of the polynomial in that element.
   bool meets(const TruePart& part, const IntegerPolynomial& curve, const TableEntry& entry,
@@ -54,8 +55,9 @@ class TrueSet {
   std::vector<TruePart> parts_;
   std::vector<TruePoint> points_;
   /// Undoes the stretching: exactly, or far beyond the places judged.
-  Point shrink_{1, 1};
-  double extent_ = 1;
+  Point shrink_{1, 1, 1};
+  int dimension_;
+  double extent_ = 0;
 };
 
 }  // namespace superconv

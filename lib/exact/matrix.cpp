@@ -100,6 +100,19 @@ std::vector<Rational> RationalMatrix::column(int index) const {
   return result;
 }
 
+RationalMatrix in_lowest_terms(RationalMatrix a) {
+  Integer common = a.denominator;
+  for (int row = 0; row < a.numerators.rows() && common != 1; ++row) {
+    for (int column = 0; column < a.numerators.columns(); ++column) {
+      const Integer& entry = a.numerators(row, column);
+      if (fmpz_divisible(entry.get(), common.get()) == 0) common = gcd(common, entry);
+    }
+  }
+  a.numerators /= common;
+  a.denominator /= common;
+  return a;
+}
+
 std::optional<RationalMatrix> solve(const RationalMatrix& a, const RationalMatrix& b) {
   RationalMatrix x{IntegerMatrix(a.numerators.columns(), b.numerators.columns())};
   const bool regular =

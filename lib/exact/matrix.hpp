@@ -76,6 +76,8 @@ struct RationalMatrix {
   Integer denominator = 1;
 };
 
+RationalMatrix in_lowest_terms(RationalMatrix a);
+
 /// X with A X = B, where A may have any shape. Empty if there is none; free unknowns are set to zero.
 std::optional<RationalMatrix> solve(const RationalMatrix& a, const RationalMatrix& b);
 

@@ -30,6 +30,10 @@ std::vector<Polyline> outlines(const PeriodicCell& cell, const std::vector<int>&
     for (const Point& corner : mapped(cell.polygon(element), to_printed({cell, element, frame})))
       outline.push_back({to_double(corner.x), to_double(corner.y)});
     outline.push_back(outline.front());
+    if (cell.dimension() > 1) continue;
+    const double left = outline[0].x;
+    const double right = outline[1].x;
+    outline = {{left, 0}, {left, 1}, {right, 1}, {right, -1}, {left, -1}, {left, 0}, {right, 0}};
   }
   return mesh;
 }
@@ -68,14 +72,25 @@ double checked_tolerance(const std::vector<Polyline>& mesh, std::optional<double
   return chosen;
 }
 
+/// At Chebyshev's points a polynomial of degree d is a cosine series, whose chords stay within (d Δθ)²/8 of
+/// its largest value (Bernstein's inequality).
+Polyline graph_of(const Multivariate& p, const AffineMap& view, double tolerance) {
+  const double angle = std::acos(-1.0);
+  const int steps = static_cast<int>(
+      std::ceil(angle * std::max(p.degree(), 1) / std::sqrt(8 * std::clamp(tolerance, 1e-7, 1.0))));
+  Polyline path;
+  for (int k = 0; k <= steps; ++k) {
+    const Point at{from_double((1 - std::cos(angle * k / steps)) / 2), 0};
+    path.push_back({to_double(view(at).x), to_double(evaluate(p, at))});
+  }
+  return path;
+}
+
 std::vector<std::string> function_names(const Superconvergence& problem, const Quantity& quantity) {
   std::vector<std::string> names;
   for (const LeadingTerm& term : problem.terms()) {
-    if (quantity.kind == Quantity::grad) {
-      names.insert(names.end(), {term.name + " dx", term.name + " dy"});
-    } else {
-      names.push_back(term.name);
-    }
+    for (const Quantity::Part& part : quantity.parts)
+      names.push_back(term.name + (quantity.parts.size() > 1 ? " " + part.name : ""));
   }
   return names;
 }
@@ -85,12 +100,15 @@ std::vector<std::string> function_names(const Superconvergence& problem, const Q
 ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity,
                        const std::vector<int>& elements, Frame frame, std::optional<double> tolerance) {
   const PeriodicCell& cell = problem.space().cell;
+  if (cell.dimension() == 3) throw InputError("contour lines need a plane cell.");
   if (frame == Frame::reference && elements.size() > 1) {
     throw InputError(
         "in the reference frame the elements would lie on top of each other. Choose one --element.");
   }
   ContourMap map{
       problem.space().degree, function_names(problem, quantity), {}, {}, outlines(cell, elements, frame)};
+  map.graph = cell.dimension() == 1;
+  map.gains = gains_an_order(problem.space(), quantity);
   const double allowed = checked_tolerance(map.mesh, tolerance);
   std::vector<std::vector<std::string>> vanishing(map.functions.size());
   for (const int element : elements) {
@@ -105,10 +123,13 @@ ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity
     }
     const Polygon region = mapped(cell.polygon(element), from_local.inverse());
     const AffineMap view = to_printed(to_frame).after(from_local);
-    const std::vector<IntegerPolynomial> conditions = problem.local_conditions(quantity, element);
+    const std::vector<Multivariate> conditions = problem.local_conditions(quantity, element);
     for (int k = 0; k < conditions.size(); ++k) {
       if (conditions[k].is_zero()) vanishing[k].push_back(element_name(element));
-      map.curves.push_back({k, element, trace_contours(conditions[k], region, allowed, marks, view)});
+      map.curves.push_back(
+          {k, element,
+           map.graph ? std::vector<Polyline>{graph_of(conditions[k], view, allowed)}
+                     : trace_contours(primitive_in_plane(conditions[k]), region, allowed, marks, view)});
     }
   }
   std::ranges::stable_sort(map.curves, {}, &ContourMap::Curves::function);
@@ -120,7 +141,8 @@ ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity
         fmt::format("At degree {}, the function for {} is zero on all of {}, so it has no curves there.",
                     map.degree, map.functions[k], fmt::join(vanishing[k], ", ")));
   }
-  if (std::string text = caveat(map.degree, quantity); !text.empty()) map.notes.push_back(std::move(text));
+  if (std::string text = caveat(problem.space(), quantity); !text.empty())
+    map.notes.push_back(std::move(text));
   return map;
 }
 

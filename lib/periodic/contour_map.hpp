@@ -17,7 +17,7 @@ struct ContourMap {
   };
 
   int degree = 1;
-  /// The leading terms' names; for the gradient, each with `dx` and with `dy`.
+  /// The leading terms' names; each with every part of a quantity that has several.
   std::vector<std::string> functions;
   std::vector<Curves> curves;
   /// The isolated superconvergent points, each once.
@@ -26,6 +26,10 @@ struct ContourMap {
   std::vector<Polyline> mesh;
   /// Such as the functions that vanish on a whole element.
   std::vector<std::string> notes;
+  /// On a line the curves are the graph of the quantity, and each outline is a frame for y in [−1, 1].
+  bool graph = false;
+  /// Whether a real solution is better at the points.
+  bool gains = true;
 };
 
 /// Without a tolerance, it is 1/4000 of the size of the cell. In the reference frame there must be one

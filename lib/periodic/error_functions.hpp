@@ -1,73 +1,42 @@
 #pragma once
 
-/// The periodic error functions of a cell (Lin and Zhang, eqs. 3.14 and 3.15), by the fast route.
+/// The periodic error functions of a cell (Lin and Zhang, eqs. 3.14 and 3.15).
 
-#include <string>
-#include <vector>
-
-#include "cell/cell.hpp"
-#include "exact/polynomial.hpp"
+#include "periodic/cell_solve.hpp"
 
 namespace superconv {
 
-/// One polynomial for each element of a cell, in cell coordinates.
+/// One polynomial for each element of a plane cell, in cell coordinates.
 using PiecewisePolynomial = std::vector<Polynomial>;
 
-/// Solutions of the homogeneous equation, or all smooth functions.
-enum class Equation { laplace, poisson };
-
-const std::vector<std::string>& equation_names();
-
-/// Finite elements of one degree on a periodic mesh, for the form a(u, v) = ∫ ∇u · A ∇v.
-struct Discretisation {
-  PeriodicCell cell;
-  int degree = 1;
-  /// In cell coordinates; see `cell_tensor`.
-  Tensor tensor;
-};
-
-/// Throws InputError if the cell has more unknowns at that degree than the limit.
-void check_size(const Discretisation& space);
-
-struct LeadingTerm {
-  /// `Re` and `Im`, or a monomial such as `x^3*y`.
-  std::string name;
-  Polynomial polynomial;
-};
-
-/// A basis of the homogeneous polynomials of degree n + 1 that can lead a solution: the monomials, or the
-/// real and imaginary parts of (x + τy)^{n+1}, where τ solves the operator's characteristic equation and is i
-/// for the Laplacian. The imaginary part is divided by Im τ, which keeps it rational.
-std::vector<LeadingTerm> leading_terms(const Discretisation& space, Equation equation);
-
-/// For each homogeneous u of degree n + 1: the continuous periodic ψ of mean zero with u − ψ in the finite
-/// element space and a(ψ, v) = 0 for every periodic v in that space. All share one solve, which is checked
-/// exactly.
+/// For each homogeneous u of degree n + 1: the periodic ψ, as smooth as the finite element space and of mean
+/// zero, with u − ψ in that space and a(ψ, v) = 0 for every periodic v in it. All share one solve, which is
+/// checked exactly.
 class ErrorFunctions {
  public:
-  ErrorFunctions(const Discretisation& space, const std::vector<Polynomial>& terms);
+  ErrorFunctions(const Discretisation& space, const std::vector<Field>& terms);
 
-  int size() const { return size_; }
-  /// ψ of the k-th term on one element, in cell coordinates.
-  Polynomial piece(int k, int element) const;
-  PiecewisePolynomial operator[](int k) const;
+  int size() const { return count_; }
   /// The functions from `first`, `count` of them.
   ErrorFunctions slice(int first, int count) const;
 
-  /// From the coordinates of `local_piece` to those of the cell.
-  const AffineMap& local_map(int element) const { return elements_[element].map; }
-  /// A positive multiple of ψ ∘ local_map, the same for every k. Cheaper than `piece`.
-  const IntegerPolynomial& local_piece(int k, int element) const { return elements_[element].pieces[k]; }
+  /// ψ of the k-th term on one element, in cell coordinates.
+  Field field(int k, int element) const;
+  /// The same on every element, for a scalar in the plane.
+  PiecewisePolynomial operator[](int k) const;
 
-  struct Element {
-    AffineMap map;
-    std::vector<IntegerPolynomial> pieces;
-    Integer denominator = 1;
-  };
+  /// From the reference element to the cell.
+  const AffineMap& local_map(int element) const { return solution_->elements[element].map; }
+  /// ψ ∘ local_map, which is cheaper than `field`.
+  Field local_field(int k, int element) const;
 
  private:
-  int size_ = 0;
-  std::vector<Element> elements_;
+  std::shared_ptr<const CellSolution> solution_;
+  int components_;
+  int first_ = 0;
+  int count_;
+  /// Of each component of each function of the solution, times its denominator.
+  std::vector<Rational> means_;
 };
 
 }  // namespace superconv

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "periodic/decomposition.hpp"
+#include "periodic/local_space.hpp"
 #include "superconv/error.hpp"
 #include "symbolic/polynomial_text.hpp"
 
@@ -19,42 +22,60 @@ std::string product_name(int i, int j) {
   return factor(i, "x") + (i > 0 && j > 0 ? "*" : "") + factor(j, "y");
 }
 
-bool lies_in_space(const Discretisation& space, const Polynomial& u) {
-  if (space.cell.family == Family::triangle || u.degree() > 2 * space.degree)
-    return u.degree() <= space.degree;
-  const HierarchicBasis basis(space.cell, space.degree, Gluing::none);
-  const PiecewisePolynomial f = on_every_element(space.cell, u);
-  return basis.combination(basis.interpolate({f})[0]) == f;
+Multivariate terms_of_degrees(const Multivariate& p, int low, int high) {
+  std::vector<Multivariate::WholeTerm> terms = p.whole_terms();
+  std::erase_if(terms,
+                [&](const auto& term) { return total(term.powers) < low || total(term.powers) > high; });
+  return Multivariate(terms) * p.content();
+}
+
+bool lies_in_space(const Discretisation& space, const Multivariate& u) {
+  const PeriodicCell& cell = space.cell;
+  if (u.degree() > cell.dimension() * space.degree) return false;
+  for (int element = 0; element < cell.element_count(); ++element) {
+    for (const auto& term : compose(u, corner_map(cell.polygon(element), cell.dimension())).whole_terms()) {
+      if (!in_family(cell.family, space.degree, term.powers)) return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace
 
 std::vector<NamedFunction> named_error_functions(const Discretisation& space,
                                                  const std::vector<LeadingTerm>& terms) {
-  std::vector<Polynomial> polynomials;
-  for (const LeadingTerm& term : terms) polynomials.push_back(term.polynomial);
-  const ErrorFunctions psi(space, polynomials);
+  const ErrorFunctions psi(space, fields_of(terms));
   std::vector<NamedFunction> functions;
-  for (int k = 0; k < terms.size(); ++k) {
-    std::string identifier = "psi_" + terms[k].name;
-    std::erase_if(identifier, [](char c) { return c == '^' || c == '*' || c == '(' || c == ')'; });
-    functions.push_back({terms[k].name, identifier, psi[k]});
-  }
+  for (int k = 0; k < terms.size(); ++k)
+    functions.push_back({terms[k].name, identifier_of(terms[k]), psi[k]});
   return functions;
 }
 
-NamedFunction error_function_of(const Discretisation& space, const Polynomial& u) {
-  Polynomial higher;
-  for (int degree = space.degree + 2; degree <= u.degree(); ++degree) higher += u.homogeneous_part(degree);
-  if (!higher.is_zero() && !lies_in_space(space, higher)) {
-    throw InputError(
-        fmt::format("the polynomial has degree {}, so its error with elements of degree {} is not periodic. "
-                    "Give one of degree {}, or raise --degree.",
-                    u.degree(), space.degree, space.degree + 1));
+std::string identifier_of(const LeadingTerm& term) {
+  std::string identifier = "psi_" + first_summand(term.name);
+  std::erase_if(identifier, [](char c) { return c == '^' || c == '*' || c == '(' || c == ')'; });
+  std::ranges::replace(identifier, ',', '_');
+  return identifier;
+}
+
+LeadingTerm leading_term_of(const Discretisation& space, const Field& u) {
+  const int leading = space.degree + 1;
+  if (u.size() != space.form.components) {
+    throw InputError(space.form.components == 1
+                         ? "--of takes one polynomial for this equation, without ';'."
+                         : "--of needs both displacements. Give them as in 'x^2;x*y'.");
   }
-  const Polynomial leading = u.homogeneous_part(space.degree + 1);
-  return {to_string(u), "psi",
-          leading.is_zero() ? on_every_element(space.cell, 0) : ErrorFunctions(space, {leading})[0]};
+  LeadingTerm term{to_string(u)};
+  for (const Multivariate& component : u) {
+    if (!lies_in_space(space, terms_of_degrees(component, leading + 1, component.degree()))) {
+      throw InputError(fmt::format(
+          "the polynomial has degree {}, so its error with elements of degree {} is not periodic. "
+          "Give one of degree {}, or raise --degree.",
+          component.degree(), space.degree, leading));
+    }
+    term.field.push_back(terms_of_degrees(component, leading, leading));
+  }
+  return term;
 }
 
 std::vector<NamedFunction> named_modes(const Discretisation& space, Gluing gluing) {
@@ -81,8 +102,8 @@ std::vector<NamedFunction> named_complement(const Discretisation& space) {
 std::vector<LeadingTerm> legendre_terms(int degree) {
   std::vector<LeadingTerm> terms;
   for (int j = 0; j <= degree + 1; ++j) {
-    terms.push_back(
-        {product_name(degree + 1 - j, j), legendre_product(degree + 1 - j, j).homogeneous_part(degree + 1)});
+    terms.push_back({product_name(degree + 1 - j, j),
+                     {Multivariate(legendre_product(degree + 1 - j, j).homogeneous_part(degree + 1))}});
   }
   return terms;
 }
@@ -109,7 +130,7 @@ std::vector<std::vector<Expansion>> error_function_expansions(const Discretisati
   std::vector<NamedFunction> remainders = named_error_functions(space, terms);
   std::vector<Expansion> products(terms.size());
   for (int k = 0; k < terms.size(); ++k) {
-    terms[k].polynomial.for_each_term([&](int i, int j, const Rational& c) {
+    in_plane(terms[k].field[0]).for_each_term([&](int i, int j, const Rational& c) {
       const Polynomial product = legendre_product(i, j);
       const Rational factor = c / product.coefficient(i, j);
       products[k].emplace_back(product_name(i, j), factor);

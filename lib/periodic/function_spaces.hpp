@@ -18,9 +18,12 @@ struct NamedFunction {
 std::vector<NamedFunction> named_error_functions(const Discretisation& space,
                                                  const std::vector<LeadingTerm>& terms);
 
-/// The error function of any polynomial whose terms past degree n + 1 lie in the finite element space. Only
-/// the terms of degree n + 1 count. Throws InputError for any other polynomial, whose error is not periodic.
-NamedFunction error_function_of(const Discretisation& space, const Polynomial& u);
+/// For source code: `psi_x3y` for `x^3*y`.
+std::string identifier_of(const LeadingTerm& term);
+
+/// The terms of degree n + 1, which alone count if those past them lie in the finite element space. Throws
+/// InputError for any other field, whose error is not periodic.
+LeadingTerm leading_term_of(const Discretisation& space, const Field& u);
 
 /// The hierarchic basis of V_n, or that of its periodic subspace.
 std::vector<NamedFunction> named_modes(const Discretisation& space, Gluing gluing);

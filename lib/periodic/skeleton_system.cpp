@@ -28,7 +28,9 @@ IntegerMatrix left_side(const SkeletonSystem& system, const IntegerMatrix& x) {
     result.set_rows(system.first_row(e), local);
     system.scatter(element, block.fluxes * y, result);
   }
-  for (int k = 0; k < x.columns(); ++k) result(skeleton, k) += w(0, k);
+  for (int c = 0; c < system.components; ++c) {
+    for (int k = 0; k < x.columns(); ++k) result(skeleton + c, k) += w(c, k);
+  }
   return result;
 }
 
@@ -43,7 +45,7 @@ std::optional<LinearMap> modular_solver(const SkeletonSystem& system, Prime prim
     inverses.push_back(std::move(*inverse));
   }
   IntegerMatrix schur(system.unknowns, system.unknowns);
-  schur(0, 0) = 1;
+  for (int c = 0; c < system.components; ++c) schur(c, c) = 1;
   for (const Element& element : system.elements) {
     const Integer weight = residue(element.weight, prime);
     for (int i = 0; i < element.links.size(); ++i) {

@@ -2,7 +2,7 @@
 
 /// The equations that join the pieces of a cell. Element e has coefficients yₑ, and shares border unknowns w:
 ///   Aₑ yₑ − Pₑ w = bₑ            its traces are the shared ones, and its interior equations hold;
-///   Σ Pₑᵀ ωₑ Fₑ yₑ + w₀ = b      the fluxes balance, and the term w₀ fixes the constant.
+///   Σ Pₑᵀ ωₑ Fₑ yₑ + w₀ = b      the fluxes balance, and w₀ fixes the constant of each component.
 
 #include <vector>
 
@@ -33,7 +33,7 @@ struct SkeletonSystem {
 
   /// The rows of each element in turn, and then those of the skeleton.
   int size() const { return first_row(static_cast<int>(elements.size())) + unknowns; }
-  int first_row(int element) const { return element * blocks.front().constraints.rows(); }
+  int first_row(int element) const { return element * element_size; }
   /// Adds Pᵀ ω `local` to the skeleton's rows of `sum`.
   void scatter(const Element& element, const IntegerMatrix& local, IntegerMatrix& sum) const;
   /// Exact, and checked by substitution.
@@ -42,6 +42,10 @@ struct SkeletonSystem {
   std::vector<Block> blocks;
   std::vector<Element> elements;
   int unknowns = 0;
+  /// The size of each A.
+  int element_size = 0;
+  /// The first unknowns are w₀, one for each component.
+  int components = 1;
 };
 
 }  // namespace superconv

@@ -1,41 +1,19 @@
 #include "periodic/superconvergence.hpp"
 
-#include "periodic/reference_element.hpp"
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "zeros/line_zeros.hpp"
+#include "zeros/space/space_zeros.hpp"
 
 namespace superconv {
-namespace {
-
-std::vector<Polynomial> polynomials_of(const std::vector<LeadingTerm>& terms) {
-  std::vector<Polynomial> polynomials;
-  for (const LeadingTerm& term : terms) polynomials.push_back(term.polynomial);
-  return polynomials;
-}
-
-}  // namespace
-
-const std::vector<std::string>& quantity_names() {
-  static const std::vector<std::string> names{"value", "dx", "dy", "grad", "along"};
-  return names;
-}
-
-std::string Quantity::name() const {
-  if (kind != along) return quantity_names()[kind];
-  return "along(" + to_string(direction.x) + "," + to_string(direction.y) + ")";
-}
-
-std::vector<Point> Quantity::directions() const {
-  std::vector<Point> result;
-  if (kind == dx || kind == grad) result.push_back({1, 0});
-  if (kind == dy || kind == grad) result.push_back({0, 1});
-  if (kind == along) result.push_back(direction);
-  return result;
-}
 
 Superconvergence::Superconvergence(const Discretisation& space, Equation equation)
     : space_(space),
       equation_(equation),
       terms_(leading_terms(space, equation)),
-      functions_(space, polynomials_of(terms_)) {}
+      functions_(space, fields_of(terms_)) {}
 
 Superconvergence::Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms,
                                    ErrorFunctions functions)
@@ -47,10 +25,9 @@ Superconvergence::Superconvergence(Discretisation space, Equation equation, std:
 std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discretisation& space,
                                                                   const std::vector<Equation>& equations) {
   std::vector<std::vector<LeadingTerm>> terms;
-  std::vector<Polynomial> all;
+  std::vector<Field> all;
   for (const Equation equation : equations) {
-    std::ranges::move(polynomials_of(terms.emplace_back(leading_terms(space, equation))),
-                      std::back_inserter(all));
+    std::ranges::move(fields_of(terms.emplace_back(leading_terms(space, equation))), std::back_inserter(all));
   }
   const ErrorFunctions functions(space, all);
   std::vector<Superconvergence> result;
@@ -62,36 +39,50 @@ std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discreti
   return result;
 }
 
-std::vector<IntegerPolynomial> Superconvergence::local_conditions(const Quantity& quantity,
-                                                                  int element) const {
-  const AffineMap to_local = functions_.local_map(element).inverse();
-  std::vector<IntegerPolynomial> conditions;
+std::vector<Multivariate> Superconvergence::local_conditions(const Quantity& quantity, int element) const {
+  std::vector<Functional> local;
+  for (const Quantity::Part& part : quantity.parts)
+    local.push_back(pulled_back(part.functional, functions_.local_map(element)));
+  std::vector<Multivariate> conditions;
   for (int k = 0; k < functions_.size(); ++k) {
-    const IntegerPolynomial psi = primitive(functions_.local_piece(k, element));
-    if (quantity.kind == Quantity::value) conditions.push_back(psi);
-    for (const Point& direction : quantity.directions()) {
-      const Point local = to_local(direction) - to_local.origin;
-      const CommonDenominator whole({local.x, local.y});
-      IntegerPolynomial& derivative = conditions.emplace_back();
-      derivative.add(whole.numerators[0], psi.derivative(Axis::x))
-          .add(whole.numerators[1], psi.derivative(Axis::y));
-    }
+    const Field psi = functions_.local_field(k, element);
+    for (const Functional& functional : local) conditions.push_back(applied(functional, psi));
   }
   return conditions;
 }
 
 ZeroSet Superconvergence::local_zeros(const Quantity& quantity, int element) const {
-  return common_zeros(local_conditions(quantity, element), reference_polygon(space_.cell.family));
+  if (quantity.order() > space_.degree) return {};
+  const std::vector<Multivariate> conditions = local_conditions(quantity, element);
+  if (space_.cell.dimension() == 3)
+    return common_zeros(conditions, Polyhedron(reference_corners(space_.cell)));
+  std::vector<IntegerPolynomial> plane;
+  std::ranges::transform(conditions, std::back_inserter(plane), primitive_in_plane);
+  return space_.cell.dimension() == 1 ? unit_interval_zeros(plane)
+                                      : common_zeros(plane, reference_corners(space_.cell));
 }
 
 ZeroSet Superconvergence::zeros(const Quantity& quantity, int element) const {
   return mapped(local_zeros(quantity, element), functions_.local_map(element));
 }
 
-std::string caveat(int degree, const Quantity& quantity) {
-  if (degree != 1 || quantity.kind != Quantity::value) return "";
-  return "At degree 1 these are zeros of ψ, but the values of a real solution are no better there: a smooth "
-         "global error of the same order remains, so assumption (2.3) of Lin and Zhang fails.";
+bool gains_an_order(const Discretisation& space, const Quantity& quantity) {
+  return quantity.order() <= space.degree && space.degree + quantity.order() >= 2 * space.form.order();
+}
+
+std::string caveat(const Discretisation& space, const Quantity& quantity) {
+  if (gains_an_order(space, quantity)) return "";
+  if (quantity.order() > space.degree) {
+    return fmt::format("At degree {} the discrete solution's {} is zero, so it converges at no point.",
+                       space.degree, quantity.kind);
+  }
+  return fmt::format(
+      "At degree {} these are zeros of ψ, but {} of a real solution {} no better there: a smooth global "
+      "error of {} "
+      "order remains, so assumption (2.3) of Lin and Zhang fails.",
+      space.degree, quantity.order() == 0 ? "the values" : quantity.kind,
+      quantity.order() == 0 ? "are" : "is",
+      space.degree + quantity.order() + 1 == 2 * space.form.order() ? "the same" : "lower");
 }
 
 const std::vector<std::string>& frame_names() {
@@ -103,7 +94,8 @@ FrameMap::FrameMap(const PeriodicCell& cell, int element, Frame frame) {
   if (frame == Frame::cell) {
     scale_squared = cell.scale_squared;
   } else {
-    map = reference_map(frame == Frame::unit ? cell.bounds() : cell.polygon(element)).inverse();
+    map = (frame == Frame::unit ? cell.bounds_map() : corner_map(cell.polygon(element), cell.dimension()))
+              .inverse();
   }
 }
 

@@ -3,30 +3,17 @@
 /// Superconvergent sets: the common zeros of the error functions, or of their derivatives, in an element.
 
 #include "periodic/error_functions.hpp"
+#include "periodic/quantity.hpp"
 #include "zeros/coordinate.hpp"
 #include "zeros/zero_set.hpp"
 
 namespace superconv {
 
-struct Quantity {
-  enum Kind { value, dx, dy, grad, along };
-
-  /// `dx`, or `along(1,-1)`.
-  std::string name() const;
-  /// The directions of the derivatives, in cell coordinates. None for values.
-  std::vector<Point> directions() const;
-
-  Kind kind = dx;
-  /// For `along`.
-  Point direction{1, 0};
-};
-
-const std::vector<std::string>& quantity_names();
-
 /// The error functions of the leading terms of one equation, and where they all vanish.
 class Superconvergence {
  public:
   Superconvergence(const Discretisation& space, Equation equation);
+  /// The equations must have the form of the space.
   static std::vector<Superconvergence> sharing_one_solve(const Discretisation& space,
                                                          const std::vector<Equation>& equations);
 
@@ -36,9 +23,8 @@ class Superconvergence {
   /// In the order of `terms`.
   const ErrorFunctions& functions() const { return functions_; }
 
-  /// Multiples of the quantity of each ψ, in the coordinates of `functions().local_map(element)`. The
-  /// gradient gives two for each ψ in turn.
-  std::vector<IntegerPolynomial> local_conditions(const Quantity& quantity, int element) const;
+  /// Each part of the quantity of each ψ in turn, in the coordinates of `functions().local_map(element)`.
+  std::vector<Multivariate> local_conditions(const Quantity& quantity, int element) const;
   /// In those same coordinates.
   ZeroSet local_zeros(const Quantity& quantity, int element) const;
   /// In cell coordinates, before any stretching.
@@ -54,25 +40,29 @@ class Superconvergence {
   ErrorFunctions functions_;
 };
 
-/// What every listing of these points must say, or nothing: at degree 1 the zeros of ψ bring values no gain.
-std::string caveat(int degree, const Quantity& quantity);
+/// Whether a real solution is better at the zeros. It is not where a smooth global error of order 2(n + 1 −
+/// m), for a form of order m, is as large as the local one.
+bool gains_an_order(const Discretisation& space, const Quantity& quantity);
 
-/// The cell's own coordinates, its bounding box as [0,1]², or the element as the reference element.
+/// What every listing of these points must say, or nothing.
+std::string caveat(const Discretisation& space, const Quantity& quantity);
+
+/// The cell's own coordinates, its bounding box as the unit one, or the element as the reference element.
 enum class Frame { cell, unit, reference };
 
 const std::vector<std::string>& frame_names();
 
-/// Printed coordinates are map(x, y), with each axis then stretched by the root of `scale_squared`.
+/// Printed coordinates are map(x, y, z), with each axis then stretched by the root of `scale_squared`.
 struct FrameMap {
   FrameMap(const PeriodicCell& cell, int element, Frame frame);
 
   /// Of a point that `map` has already moved.
   Coordinate coordinate(const ExactPoint& mapped_point, Axis axis) const {
-    return {mapped_point, axis, axis == Axis::x ? scale_squared.x : scale_squared.y};
+    return {mapped_point, axis, scale_squared[axis]};
   }
 
   AffineMap map;
-  Point scale_squared{1, 1};
+  Point scale_squared{1, 1, 1};
 };
 
 }  // namespace superconv

@@ -2,57 +2,87 @@
 
 #include <algorithm>
 
+#include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
 namespace {
 
-std::vector<int> choose_each(std::string_view what, std::string_view list,
-                             const std::vector<std::string>& names) {
-  std::vector<int> chosen;
-  for (const std::string& name : split(list, ',')) {
-    const int index = choose(what, name, names);
-    if (std::ranges::find(chosen, index) == chosen.end()) chosen.push_back(index);
-  }
-  return chosen;
-}
-
-}  // namespace
-
-std::vector<Equation> parse_equations(std::string_view names) {
+std::vector<Equation> parse_equations(std::string_view list, const PeriodicCell& cell) {
+  if (list.empty()) return {equations_in(cell.dimension()).front()};
   std::vector<Equation> equations;
-  for (const int index : choose_each("equation", names, equation_names())) {
-    equations.push_back(static_cast<Equation>(index));
+  for (const std::string& name : split(list, ',')) {
+    const auto equation = static_cast<Equation>(choose("equation", name, equation_names()));
+    if (std::ranges::find(equations, equation) == equations.end()) equations.push_back(equation);
   }
   return equations;
 }
 
-std::vector<Quantity> parse_quantities(std::string_view names, std::string_view direction) {
-  const std::vector<int> kinds = choose_each("quantity", names, quantity_names());
-  const bool along = std::ranges::find(kinds, Quantity::along) != kinds.end();
-  if (along == direction.empty()) {
+Tensor parse_coefficients(const std::string& text, int dimension) {
+  if (text.empty() || text == Case{}.coefficients) return {};
+  if (dimension < 3) {
+    const auto a = parse_numbers("--coefficients", text, 3, "2,1/2,1");
+    return {a[0], a[1], a[2]};
+  }
+  const auto a =
+      parse_numbers("--coefficients in space", text, 6, "2,1/2,0,1,0,1 for A11,A12,A13,A22,A23,A33");
+  return {a[0], a[1], a[3], a[2], a[4], a[5]};
+}
+
+Material parse_material(const Case& choice, int dimension, bool elastic) {
+  Material material{parse_coefficients(choice.coefficients, dimension)};
+  if (!elastic && !(choice.nu.empty() && choice.model.empty())) {
+    throw InputError(
+        "--nu and --model are for elasticity. Add --equation navier or elasticity, or leave them out.");
+  }
+  if (!choice.nu.empty()) material.nu = parse_numbers("--nu", choice.nu, 1, "3/10")[0];
+  if (!choice.model.empty())
+    material.model = static_cast<Model>(choose("model", choice.model, model_names()));
+  return material;
+}
+
+std::optional<Point> parse_direction(std::string text, int dimension) {
+  std::erase_if(text, [](char c) { return c == '(' || c == ')'; });
+  if (text.empty()) return std::nullopt;
+  std::vector<Rational> steps =
+      parse_numbers("--direction", text, std::max(dimension, 2), dimension < 3 ? "1,-1" : "1,-1,0");
+  steps.resize(3);
+  return Point{steps[0], steps[1], steps[2]};
+}
+
+}  // namespace
+
+CaseParts::CaseParts(PeriodicCell mesh, const Case& choice)
+    : cell(std::move(mesh)),
+      equations(parse_equations(choice.equation, cell)),
+      material(parse_material(choice, cell.dimension(), std::ranges::any_of(equations, is_elastic))),
+      elements(parse_elements(cell, choice.element)) {
+  for (const Equation each : equations)
+    form_of(each, cell, material);  // its refusals explain more than a quantity's
+  if (!choice.continuity.empty())
+    continuity = parse_count("--continuity", choice.continuity, 0, limits::degree - 1);
+  const std::optional<Point> direction = parse_direction(choice.direction, cell.dimension());
+  for (const std::string& name :
+       split(choice.quantity.empty() ? default_quantity(equations[0]) : choice.quantity, ',')) {
+    Quantity chosen;
+    for (const Equation each : equations) chosen = quantity_of(name, each, cell, material, direction);
+    if (std::ranges::count(quantities, chosen.kind, &Quantity::kind) == 0) quantities.push_back(chosen);
+  }
+  if (direction && std::ranges::count(quantities, "along", &Quantity::kind) == 0) {
     throw InputError("--quantity along and --direction go together, as in --quantity along --direction 1,1.");
   }
-  Point step{1, 0};
-  if (along) {
-    const auto parts = parse_numbers("--direction", direction, 2, "1,-1");
-    step = {parts[0], parts[1]};
-    if (step == Point{0, 0}) throw InputError("--direction 0,0 points nowhere. Give one such as 1,1.");
-  }
-  std::vector<Quantity> quantities;
-  for (const int kind : kinds) quantities.push_back({static_cast<Quantity::Kind>(kind), step});
-  return quantities;
 }
 
-Equation parse_equation(std::string_view name) { return only_one(parse_equations(name), "equation"); }
+Equation CaseParts::equation() const { return only_one(equations, "equation"); }
 
-Quantity parse_quantity(std::string_view name, std::string_view direction) {
-  return only_one(parse_quantities(name, direction), "quantity");
-}
+Quantity CaseParts::quantity() const { return only_one(quantities, "quantity"); }
 
-Tensor parse_coefficients(std::string_view text) {
-  const auto a = parse_numbers("--coefficients", text, 3, "2,1/2,1");
-  return {a[0], a[1], a[2]};
+PeriodicCell with_widths(PeriodicCell cell, std::string widths) {
+  if (widths.empty()) return cell;
+  if (cell.family != Family::spline)
+    throw InputError("--widths is for splines. Leave it out, or use --pattern spline.");
+  std::ranges::replace(widths, ';', ',');  // as tables write them
+  return spline_cell(parse_numbers("--widths", widths, static_cast<int>(split(widths, ',').size()), "1,2"));
 }
 
 const std::vector<std::string>& basis_space_names() {

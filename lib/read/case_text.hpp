@@ -3,15 +3,32 @@
 /// The parts of a case from text, as the command and the installed API take them. Bad text throws InputError.
 
 #include "periodic/superconvergence.hpp"
-#include "superconv/error.hpp"
+#include "superconv/case.hpp"
 
 namespace superconv {
 
-/// Comma-separated names. Repeats are dropped.
-std::vector<Equation> parse_equations(std::string_view names);
+/// The equations and quantities of a Case on a cell, with what they need. Lists lose their repeats, and empty
+/// text takes the default for that cell.
+struct CaseParts {
+  CaseParts(PeriodicCell mesh, const Case& choice);
 
-/// Likewise. `direction` is `A,B` if one of them is `along`, and empty otherwise.
-std::vector<Quantity> parse_quantities(std::string_view names, std::string_view direction);
+  Discretisation space(int degree, Equation equation) const {
+    return discretise(cell, degree, equation, material, continuity);
+  }
+  /// For jobs that take only one. They throw InputError if there are several.
+  Equation equation() const;
+  Quantity quantity() const;
+
+  PeriodicCell cell;
+  std::vector<Equation> equations;
+  Material material;
+  std::optional<int> continuity;
+  std::vector<Quantity> quantities;
+  std::vector<int> elements;
+};
+
+/// A spline's cell with these widths, if any are given.
+PeriodicCell with_widths(PeriodicCell cell, std::string widths);
 
 /// For those who take one value of a list.
 template <class Value>
@@ -19,12 +36,6 @@ Value only_one(const std::vector<Value>& values, const std::string& what) {
   if (values.size() > 1) throw InputError("this takes one " + what + " at a time. Run it once for each.");
   return values.front();
 }
-
-Equation parse_equation(std::string_view name);
-Quantity parse_quantity(std::string_view name, std::string_view direction);
-
-/// `A11,A12,A22`
-Tensor parse_coefficients(std::string_view text);
 
 Frame parse_frame(std::string_view name);
 

@@ -99,10 +99,13 @@ class CellReader {
     PeriodicCell cell;
     cell.name = trimmed(decoded_name(word("name", default_name)));
     if (cell.name.empty()) cell.name = "cell";
-    cell.family = static_cast<Family>(choose("family", word("family", "triangle"), family_names()));
-    const toml::array* periods =
-        list(required("periods"), 2, "periods must be two vectors, such as [[2, 0], [0, 2]]");
-    cell.periods = {point(periods->at(0), "a period"), point(periods->at(1), "a period")};
+    const std::string two_or_three =
+        "periods must be two vectors, such as [[2, 0], [0, 2]], or three in space";
+    const toml::array* periods = list(required("periods"), 0, two_or_three);
+    dimension_ = periods->size() == 3 ? 3 : 2;
+    cell.periods.clear();
+    for (const toml::node& period : *list(*periods, dimension_, two_or_three))
+      cell.periods.push_back(point(period, "a period"));
     const toml::array* vertices = list(required("vertices"), 0, "vertices must be a list of points");
     for (const toml::node& vertex : *vertices) {
       cell.vertices.push_back(point(vertex, fmt::format("vertex {}", cell.vertices.size() + 1)));
@@ -113,11 +116,17 @@ class CellReader {
       refuse(*elements, fmt::format("{} elements are past the limit of {}. Give one period of the mesh only.",
                                     elements->size(), limits::cell_elements));
     }
+    cell.family = family(elements->at(0));
     for (const toml::node& element : *elements) cell.elements.push_back(corners(element, cell));
     if (const toml::node* node = table_.get("scale")) {
-      const toml::array* scale = list(*node, 2, "scale must be two factors, such as [1, \"sqrt(3)\"]");
-      cell.scale_squared = {parse_square_root("the scale of x", typed(scale->at(0))),
-                            parse_square_root("the scale of y", typed(scale->at(1)))};
+      const toml::array* scale =
+          list(*node, dimension_,
+               dimension_ == 2 ? "scale must be two factors, such as [1, \"sqrt(3)\"]"
+                               : "scale must be three factors, such as [1, 1, \"sqrt(2)\"]");
+      for (int k = 0; k < dimension_; ++k) {
+        cell.scale_squared[axes[k]] =
+            parse_square_root(fmt::format("the scale of {}", "xyz"[k]), typed(scale->at(k)));
+      }
     }
     return cell;
   }
@@ -141,6 +150,17 @@ class CellReader {
     return std::string(trimmed(text));
   }
 
+  /// In space, the number of corners gives the default.
+  Family family(const toml::node& first_element) const {
+    const std::size_t count = first_element.is_array() ? first_element.as_array()->size() : 0;
+    const std::vector<std::string> names =
+        dimension_ == 2 ? std::vector<std::string>{"triangle", "tensor", "intermediate", "serendipity"}
+                        : std::vector<std::string>{"tetrahedron", "prism", "tensor", "serendipity"};
+    const std::string& usual = names[dimension_ == 2 ? 0 : count == 6 ? 1 : count == 8 ? 2 : 0];
+    return static_cast<Family>(
+        choose("family", names[choose("family", word("family", usual), names)], family_names()));
+  }
+
   /// A size of 0 stands for any but none. Never null: a reference would seem to GCC to dangle with `form`.
   static const toml::array* list(const toml::node& node, int size, const std::string& form) {
     const toml::array* array = node.as_array();
@@ -159,7 +179,10 @@ class CellReader {
   }
 
   Point point(const toml::node& node, const std::string& what) const {
-    const toml::array* pair = list(node, 2, what + " must be two coordinates, such as [0.5, \"1/3\"]");
+    const toml::array* given =
+        list(node, dimension_,
+             what + (dimension_ == 2 ? " must be two coordinates, such as [0.5, \"1/3\"]"
+                                     : " must be three coordinates, as there are three periods"));
     const auto coordinate = [&](const toml::node& entry) {
       const auto number = parse_number(typed(entry));
       if (!number) {
@@ -169,17 +192,22 @@ class CellReader {
       }
       return number->value;
     };
-    return {coordinate(pair->at(0)), coordinate(pair->at(1))};
+    return {coordinate(given->at(0)), coordinate(given->at(1)),
+            dimension_ == 3 ? coordinate(given->at(2)) : Rational(0)};
   }
 
   static std::vector<int> corners(const toml::node& node, const PeriodicCell& cell) {
     const std::string name = element_name(cell.element_count());
-    const bool triangle = cell.family == Family::triangle;
+    const std::map<int, std::string> words{{3, "three"}, {4, "four"}, {6, "six"}, {8, "eight"}};
+    const auto count = static_cast<int>(reference_corners(cell).size());
     std::vector<int> indices;
     const toml::array* numbers =
-        list(node, triangle ? 3 : 4,
-             name + (triangle ? " must be three vertex numbers, or four if a family of squares is set"
-                              : " must be four vertex numbers"));
+        list(node, count,
+             fmt::format("{} must be {} vertex numbers{}", name, words.at(count),
+                         count == 3 ? ", or four if a family of squares is set"
+                         : cell.dimension() == 3
+                             ? ", as the family is " + family_names()[static_cast<int>(cell.family)]
+                             : ""));
     for (const toml::node& entry : *numbers) {
       const auto number = entry.value<long>();
       if (!number || entry.is_boolean() || *number < 1 || *number > static_cast<long>(cell.vertices.size())) {
@@ -197,6 +225,7 @@ class CellReader {
   /// Where each letter of each line starts, as the parser counts columns in letters.
   std::vector<std::vector<std::size_t>> letters_;
   toml::table table_;
+  int dimension_ = 2;
 };
 
 }  // namespace

@@ -15,6 +15,12 @@ embedded += embed.process(files(
   'patterns/square-tensor.toml',
   'patterns/square-intermediate.toml',
   'patterns/square-serendipity.toml',
+  'patterns/kuhn.toml',
+  'patterns/five-tet.toml',
+  'patterns/bcc.toml',
+  'patterns/prism.toml',
+  'patterns/cube-tensor.toml',
+  'patterns/cube-serendipity.toml',
 ))
 
 subdir('table')

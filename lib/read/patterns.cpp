@@ -23,6 +23,18 @@ constexpr std::array files{
     ,
 #include "square-serendipity.toml.inc"
     ,
+#include "kuhn.toml.inc"
+    ,
+#include "five-tet.toml.inc"
+    ,
+#include "bcc.toml.inc"
+    ,
+#include "prism.toml.inc"
+    ,
+#include "cube-tensor.toml.inc"
+    ,
+#include "cube-serendipity.toml.inc"
+    ,
 };
 
 }  // namespace
@@ -35,17 +47,27 @@ const std::vector<std::string>& pattern_names() {
       file.remove_prefix(file.find(key) + key.size());
       found.emplace_back(file.substr(0, file.find('"')));
     }
+    found.emplace_back("spline");  // its widths make its cell, so it has no file
     return found;
   }();
   return names;
 }
 
+std::vector<std::string> pattern_names(int dimension) {
+  std::vector<std::string> names = pattern_names();
+  std::erase_if(names,
+                [&](const std::string& name) { return builtin_pattern(name).dimension() != dimension; });
+  return names;
+}
+
 std::string_view pattern_file(std::string_view name) {
-  return files.at(choose("pattern", name, pattern_names()));
+  const int index = choose("pattern", name, pattern_names());
+  return index < files.size() ? files.at(index) : "";
 }
 
 PeriodicCell builtin_pattern(std::string_view name) {
-  return parse_cell(pattern_file(name), std::string(name));
+  const std::string_view file = pattern_file(name);
+  return file.empty() ? spline_cell({1}) : parse_cell(file, std::string(name));
 }
 
 }  // namespace superconv

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "read/case_text.hpp"
 #include "read/cell_file.hpp"
 #include "superconv/error.hpp"
 #include "support/limits.hpp"
@@ -24,10 +25,10 @@ class Precision {
   Precision(const UserTable& table, const std::optional<PeriodicCell>& cell) {
     Rational size = 1;
     if (cell) {
-      const Polygon bounds = cell->bounds();
-      size = cln::min(size, cln::min(bounds[2].x - bounds[0].x, bounds[2].y - bounds[0].y));
-      if (cell->stretched())
-        size = size * cln::min(1, cln::min(cell->scale_squared.x, cell->scale_squared.y));
+      const AffineMap bounds = cell->bounds_map();
+      size = cln::min(cln::min(size, bounds.first.x), cln::min(bounds.second.y, bounds.third.z));
+      const Point& scale = cell->scale_squared;
+      size = size * cln::min(cln::min(1, scale.x), cln::min(scale.y, scale.z));
     }
     while (power(10, double_places - noise_places_) > size) ++noise_places_;
     noise_ = power(10, -noise_places_);
@@ -92,8 +93,8 @@ TableEntry entry(const TableRow& row, const Precision& precision) {
   const auto kind = find_name(label("kind"), entry_kind_names());
   if (!kind && row.numbers.empty()) choose("kind of row", label("kind"), entry_kind_names());
   result.kind = static_cast<TableEntry::Kind>(kind.value_or(TableEntry::point));
-  if (result.kind == TableEntry::point)
-    result.at = {precision.given(row.numbers[0]), precision.given(row.numbers[1])};
+  for (int k = 0; result.kind == TableEntry::point && k < row.numbers.size(); ++k)
+    result.at.at(k) = precision.given(row.numbers[k]);
   if (result.kind != TableEntry::curve) return result;
   result.polynomial = label("polynomial");
   if (result.polynomial.empty())
@@ -137,36 +138,53 @@ int named_degree(const Labels& labels, const std::optional<int>& chosen) {
                      limits::degree);
 }
 
-/// `dx`; or `along`, with a direction in its own column, in brackets as in `along(1,-1)`, or from the flags.
-Quantity named_quantity(const Labels& labels, const Quantity& chosen) {
-  if (!labels.contains("quantity")) return chosen;
-  const std::string& name = labels.at("quantity");
-  const auto open = name.find('(');
-  Quantity quantity{static_cast<Quantity::Kind>(choose("quantity", name.substr(0, open), quantity_names())),
-                    chosen.direction};
-  if (quantity.kind != Quantity::along) return quantity;
-  std::string direction = open != std::string::npos      ? name.substr(open)
-                          : labels.contains("direction") ? labels.at("direction")
-                                                         : "";
-  std::erase_if(direction, [](char c) { return c == '(' || c == ')'; });
-  if (!direction.empty()) {
-    const auto numbers = parse_numbers("the direction", direction, 2, "1,-1");
-    quantity.direction = {numbers[0], numbers[1]};
-  } else if (chosen.kind != Quantity::along) {
-    throw InputError("'along' needs a direction. Write along(1,1), or add --quantity along --direction 1,1.");
-  }
-  if (quantity.direction == Point{0, 0}) throw InputError("the direction is zero. Give one such as 1,1.");
-  return quantity;
+const std::map<std::string, std::string Case::*>& case_columns() {
+  static const std::map<std::string, std::string Case::*> columns{{"equation", &Case::equation},
+                                                                  {"quantity", &Case::quantity},
+                                                                  {"direction", &Case::direction},
+                                                                  {"element", &Case::element},
+                                                                  {"nu", &Case::nu},
+                                                                  {"model", &Case::model},
+                                                                  {"continuity", &Case::continuity},
+                                                                  {"widths", &Case::widths}};
+  return columns;
 }
 
+/// Columns take the place of flags. One that does not apply to a row may be left over from a row above.
 TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
   const PeriodicCell cell = named_cell(labels, defaults.cell);
-  return {{cell, named_degree(labels, defaults.degree), cell_tensor(cell, defaults.coefficients)},
-          labels.contains("equation")
-              ? static_cast<Equation>(choose("equation", labels.at("equation"), equation_names()))
-              : defaults.equation,
-          named_quantity(labels, defaults.quantity),
-          parse_elements(cell, labels.contains("element") ? labels.at("element") : defaults.elements)};
+  Case choice = defaults.choice;
+  for (const auto& [name, field] : case_columns()) {
+    if (!labels.contains(name)) continue;
+    // Our own CSV puts an apostrophe before text that a spreadsheet would run, such as -1/2.
+    choice.*field = labels.at(name).substr(labels.at(name).starts_with('\'') ? 1 : 0);
+  }
+  if (const auto open = choice.quantity.find('('); open != std::string::npos) {  // along(1,-1)
+    choice.direction = choice.quantity.substr(open);
+    choice.quantity.resize(open);
+  }
+  if (labels.contains("quantity") && folded(choice.quantity) != "along") choice.direction = "";
+  const auto equation = find_name(choice.equation, equation_names());
+  const auto forget = [&](const char* name) {
+    if (labels.contains(name)) choice.*case_columns().at(name) = "";
+  };
+  if (folded(choice.quantity) != "along") forget("direction");
+  if (!equation || !is_elastic(static_cast<Equation>(*equation)))
+    std::ranges::for_each(std::array{"nu", "model"}, forget);
+  if (cell.family != Family::spline) std::ranges::for_each(std::array{"continuity", "widths"}, forget);
+  const CaseParts parts(with_widths(cell, choice.widths), choice);
+  return {parts.space(named_degree(labels, defaults.degree), parts.equation()), parts.equation(),
+          parts.quantity(), parts.elements};
+}
+
+/// That of the chosen mesh, or else of the pattern that the first row names.
+int dimension_of(std::string_view bytes, const CaseDefaults& defaults) {
+  if (defaults.cell) return defaults.cell->dimension();
+  try {
+    return named_cell(parse_table(bytes, "", point_columns(1)).rows[0].labels, {}).dimension();
+  } catch (const InputError&) {
+    return 2;  // reading it in full will say what is wrong
+  }
 }
 
 /// A column named n holds the degree, unless that is given and the column counts 1, 2, 3, ...
@@ -198,21 +216,21 @@ void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
 
 }  // namespace
 
-const TableRequest& point_columns() {
-  static const TableRequest request{{{"x", "xi", "ξ"}, {"y", "eta", "η", "yi"}},
-                                    {{"pattern"},
-                                     {"equation"},
-                                     {"degree"},
-                                     {"n"},
-                                     {"quantity"},
-                                     {"element"},
-                                     {"kind"},
-                                     {"polynomial"},
-                                     {"lines"},
-                                     {"direction"}},
-                                    "kind",
-                                    limits::checked_rows};
+TableRequest point_columns(int dimension) {
+  TableRequest request{{{"x", "xi", "ξ"}, {"y", "eta", "η", "yi"}, {"z", "zeta", "ζ", "zi"}},
+                       {{"pattern"}, {"degree"}, {"n"}, {"kind"}, {"polynomial"}, {"lines"}},
+                       "kind",
+                       limits::checked_rows};
+  request.numbers.resize(dimension);
+  for (const auto& column : case_columns()) request.labels.push_back({column.first});
   return request;
+}
+
+UserTable parse_points(std::string_view bytes, const std::string& source, const std::string& columns,
+                       const CaseDefaults& defaults) {
+  TableRequest request = point_columns(dimension_of(bytes, defaults));
+  choose_columns(request, columns);
+  return parse_table(bytes, source, request);
 }
 
 std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& defaults) {
@@ -228,18 +246,22 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
   std::map<std::string, int> by_name;
   Labels labels;
   for (const TableRow& row : table.rows) {
-    for (const char* name : {"pattern", "equation", "degree", "quantity", "direction", "element"}) {
-      if (const auto found = row.labels.find(name); found != row.labels.end()) labels[name] = found->second;
+    for (const auto& [name, text] : row.labels) {
+      if (name == "pattern" || name == "degree" || case_columns().contains(name)) labels[name] = text;
     }
     try {
       if (!by_spelling.contains(labels)) {
         TableCase named = named_case(labels, defaults);
-        check_size(named.space);
         const auto [place, is_new] = by_name.emplace(named.name(), cases.size());
         if (is_new) cases.push_back(std::move(named));
         by_spelling[labels] = place->second;
       }
-      cases[by_spelling[labels]].entries.push_back(entry(row, precision));
+      TableCase& own = cases[by_spelling[labels]];
+      if (!row.numbers.empty() && row.numbers.size() != own.space.cell.dimension())
+        throw InputError(
+            "its pattern has another dimension than the mesh or the rows above. Check such rows in a table "
+            "of their own.");
+      own.entries.push_back(entry(row, precision));
     } catch (const InputError& error) {
       throw InputError(fmt::format("cannot check line {} of the table: {}", row.line, error.what()));
     }

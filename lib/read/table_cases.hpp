@@ -6,6 +6,7 @@
 
 #include "check/table_case.hpp"
 #include "read/table/table_reader.hpp"
+#include "superconv/case.hpp"
 
 namespace superconv {
 
@@ -13,15 +14,16 @@ namespace superconv {
 struct CaseDefaults {
   std::optional<PeriodicCell> cell;
   std::optional<int> degree;
-  Equation equation = Equation::laplace;
-  Quantity quantity;
-  std::string elements = "T1";
-  /// In physical coordinates.
-  Tensor coefficients;
+  /// For all but the mesh and the degree.
+  Case choice;
 };
 
-/// The columns of a table of points.
-const TableRequest& point_columns();
+/// A table of points, with as many coordinates as its mesh has. `columns` is the text of `--columns`.
+UserTable parse_points(std::string_view bytes, const std::string& source, const std::string& columns,
+                       const CaseDefaults& defaults);
+
+/// The columns of such a table.
+TableRequest point_columns(int dimension = 2);
 
 /// The cases in the order of their first rows. A blank in a column that names the case repeats the row above.
 /// Adds to the table's notes what was assumed. Throws InputError with the line of a row whose case is

@@ -13,14 +13,14 @@ namespace {
 /// In the order of Notation, from sympy on.
 Formats languages() { return {"sympy", "maple", "matlab", "c"}; }
 
-Polynomial polynomial_of(const ErrorPolynomial& piece) {
+Multivariate polynomial_of(const ErrorPolynomial& piece) {
   std::vector<Rational> coefficients;
-  for (const PolynomialTerm& term : piece.terms) {
-    const std::size_t total = term.x_power + term.y_power;
-    coefficients.resize(std::max(coefficients.size(), (total + 1) * (total + 2) / 2));
-    coefficients.at(total * (total + 1) / 2 + term.y_power) = term.coefficient.c_str();
-  }
-  return Polynomial(std::move(coefficients));
+  for (const PolynomialTerm& term : piece.terms) coefficients.emplace_back(term.coefficient.c_str());
+  const CommonDenominator whole(coefficients);
+  std::vector<Multivariate::WholeTerm> terms;
+  for (const PolynomialTerm& term : piece.terms)
+    terms.push_back({{term.x_power, term.y_power, term.z_power}, whole.numerators[terms.size()]});
+  return Multivariate(terms) * Rational(1 / to_rational(whole.denominator));
 }
 
 Table basis_table(const Basis& basis, bool latex) {
@@ -29,12 +29,15 @@ Table basis_table(const Basis& basis, bool latex) {
   table.columns.push_back(basis.hierarchic ? Column{"coefficient", Column::number}
                                            : Column{"polynomial", Column::formula});
   table.columns.push_back({"degree", Column::number});
+  const bool components = !basis.pieces.empty() && !basis.pieces[0].component.empty();
+  if (components) table.columns.push_back({"component"});
   for (const ModeCoefficient& row : basis.coefficients)
     table.rows.push_back({row.function, row.element, row.mode, row.coefficient, row.degree});
   for (const ErrorPolynomial& piece : basis.pieces) {
     if (basis.modes && piece.terms.empty()) continue;
     const Entry polynomial(piece.polynomial, latex ? to_string(polynomial_of(piece), Notation::latex) : "");
     table.rows.push_back({piece.function, piece.element, polynomial, piece.degree});
+    if (components) table.rows.back().emplace_back(piece.component);
   }
   return basis.degrees.size() > 1 ? table : without_columns(std::move(table), {"degree"});
 }
@@ -50,9 +53,11 @@ std::string basis_code(const Basis& basis, Notation notation) {
   std::vector<Definition> definitions;
   for (const ErrorPolynomial& piece : basis.pieces) {
     const std::string degree = basis.degrees.size() > 1 ? fmt::format("_n{}", piece.degree) : "";
-    definitions.push_back({piece.identifier + degree + "_" + piece.element, polynomial_of(piece)});
+    definitions.push_back({piece.identifier + (piece.component.empty() ? "" : "_") + piece.component +
+                               degree + "_" + piece.element,
+                           polynomial_of(piece)});
   }
-  return source_code(comments, definitions, notation);
+  return source_code(comments, definitions, notation, basis.dimension);
 }
 
 }  // namespace

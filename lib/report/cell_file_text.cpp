@@ -14,12 +14,19 @@ std::string toml_number(const std::string& text) {
   return bare ? text : '"' + text + '"';
 }
 
-std::string toml_points(const std::vector<Point>& points) {
-  std::vector<std::string> pairs;
-  for (const Point& p : points) {
-    pairs.push_back(fmt::format("[{}, {}]", toml_number(to_string(p.x)), toml_number(to_string(p.y))));
-  }
-  return fmt::format("[{}]", fmt::join(pairs, ", "));
+/// A list with one entry for each axis.
+template <class Text>
+std::string toml_axes(int dimension, const Text& text) {
+  std::vector<std::string> entries;
+  for (int k = 0; k < dimension; ++k) entries.push_back(toml_number(text(axes[k])));
+  return fmt::format("[{}]", fmt::join(entries, ", "));
+}
+
+std::string toml_points(const std::vector<Point>& points, int dimension) {
+  std::vector<std::string> lists;
+  for (const Point& p : points)
+    lists.push_back(toml_axes(dimension, [&](Axis axis) { return to_string(p[axis]); }));
+  return fmt::format("[{}]", fmt::join(lists, ", "));
 }
 
 }  // namespace
@@ -30,13 +37,18 @@ std::string cell_file_text(const PeriodicCell& cell) {
     for (int& number : numbers) ++number;
     elements.push_back(fmt::format("[{}]", fmt::join(numbers, ", ")));
   }
-  std::string text = fmt::format(
-      "version = 1\nname = {}\nfamily = \"{}\"\nperiods = {}\nvertices = {}\nelements = [{}]\n",
-      json_string(cell.name), family_names()[static_cast<int>(cell.family)],
-      toml_points({cell.periods[0], cell.periods[1]}), toml_points(cell.vertices), fmt::join(elements, ", "));
+  std::string text =
+      fmt::format("version = 1\nname = {}\nfamily = \"{}\"\nperiods = {}\nvertices = {}\nelements = [{}]\n",
+                  json_string(cell.name), family_names()[static_cast<int>(cell.family)],
+                  toml_points(cell.periods, cell.dimension()), toml_points(cell.vertices, cell.dimension()),
+                  fmt::join(elements, ", "));
   if (!cell.stretched()) return text;
-  return text + fmt::format("scale = [{}, {}]\n", toml_number(to_string(Surd{1, cell.scale_squared.x})),
-                            toml_number(to_string(Surd{1, cell.scale_squared.y})));
+  return text + "scale = " +
+         toml_axes(cell.dimension(),
+                   [&](Axis axis) {
+                     return to_string(Surd{1, cell.scale_squared[axis]});
+                   }) +
+         "\n";
 }
 
 }  // namespace superconv

@@ -14,15 +14,19 @@ Table element_table(const std::vector<PeriodicCell>& cells) {
   Table table{"patterns",
               {{"pattern"}, {"element"}, {"vertices"}, {"coordinates"}, {"family"}, {"periods"}, {"scale"}}};
   for (const PeriodicCell& cell : cells) {
-    const std::string scale = fmt::format("({}, {})", to_string(Surd{1, cell.scale_squared.x}),
-                                          to_string(Surd{1, cell.scale_squared.y}));
+    std::vector<std::string> factors;
+    std::vector<std::string> periods;
+    for (int k = 0; k < cell.dimension(); ++k) {
+      factors.push_back(to_string(Surd{1, cell.scale_squared[axes[k]]}));
+      periods.push_back(to_string(cell.periods[k], cell.dimension()));
+    }
+    const std::string scale = fmt::format("({})", fmt::join(factors, ", "));
     for (int element = 0; element < cell.element_count(); ++element) {
       std::vector<int> numbers = cell.elements[element];
       for (int& number : numbers) ++number;
       table.rows.push_back({cell.name, element_name(element), fmt::format("{}", fmt::join(numbers, " ")),
                             corner_list(cell, element), family_names()[static_cast<int>(cell.family)],
-                            to_string(cell.periods[0]) + " " + to_string(cell.periods[1]),
-                            cell.stretched() ? scale : ""});
+                            fmt::format("{}", fmt::join(periods, " ")), cell.stretched() ? scale : ""});
     }
   }
   return table;
@@ -37,7 +41,8 @@ std::string render(const Patterns& patterns, const std::string& format) {
   if (find_name(name, drawing_formats())) return render(patterns.figure, name);
   if (name != "toml") return render(patterns.elements, name);
   if (patterns.cell_text.empty())
-    throw InputError("a cell file holds one cell. Choose it, as in --pattern regular.");
+    throw InputError(
+        "a cell file holds one cell of the plane or of space. Choose it, as in --pattern regular.");
   return patterns.cell_text;
 }
 

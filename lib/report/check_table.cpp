@@ -1,3 +1,4 @@
+#include "report/case_columns.hpp"
 #include "report/table.hpp"
 #include "superconv/verify.hpp"
 
@@ -9,18 +10,30 @@ Table to_table(const TableCheck& check) {
     table.columns.push_back({name, Column::number});
   for (const char* name : {"pattern", "equation", "quantity", "element", "remark"})
     table.columns.push_back({name});
+  CaseLabel widest;
+  for (const CheckedRow& row : check.rows) {
+    if (row.label.dimension != 2 || !row.label.model.empty()) widest = row.label;
+  }
+  const std::vector<Column> details = detail_columns(widest);
+  table.columns.insert(table.columns.end(), details.begin(), details.end());
+  if (widest.dimension == 3)
+    table.columns.insert(table.columns.end(), {{"z", Column::number}, {"true_z", Column::number}});
   const auto entry = [](std::optional<int> number) { return number ? Entry(*number) : Entry(); };
   for (const CheckedRow& row : check.rows) {
     table.rows.push_back({row.status, row.label.degree, row.x, row.y, row.true_x, row.true_y,
                           entry(row.correct_digits), entry(row.line), row.label.pattern, row.label.equation,
                           row.label.quantity, row.element, row.remark});
+    for (const Column& column : details) table.rows.back().push_back(case_details(row.label).at(column.name));
+    if (widest.dimension == 3) table.rows.back().insert(table.rows.back().end(), {row.z, row.true_z});
   }
   return table;
 }
 
 std::string render(const TableCheck& check, const std::string& format) {
   if (check.title.empty() || !is_for_reading(format)) return render(to_table(check), format);
-  return render(without_columns(to_table(check), {"pattern", "equation", "quantity", "element"}), format);
+  return render(without_columns(to_table(check), {"pattern", "equation", "quantity", "element", "model", "nu",
+                                                  "continuity", "widths"}),
+                format);
 }
 
 Table to_table(const PaperCheck& check) {

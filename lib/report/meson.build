@@ -1,5 +1,6 @@
 light_sources += files(
   'basis_report.cpp',
+  'case_columns.cpp',
   'cell_file_text.cpp',
   'cell_table.cpp',
   'check_table.cpp',

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <map>
 
+#include "report/case_columns.hpp"
 #include "report/escape.hpp"
 #include "report/table.hpp"
 
@@ -18,14 +19,23 @@ std::vector<Column> zero_columns() {
           {"lines"},    {"box", Column::json}};
 }
 
+std::vector<const ProvedNumber*> coordinates_of(const SuperconvergentPoint& point) {
+  std::vector numbers{&point.x, &point.y, &point.z};
+  std::erase_if(numbers, [](const ProvedNumber* number) { return number->decimal.empty(); });
+  return numbers;
+}
+
 std::string box_json(const SuperconvergentPoint& point) {
   if (point.x.low.empty()) return "";
-  return fmt::format(R"({{"x": ["{}", "{}"], "y": ["{}", "{}"]}})", point.x.low, point.x.high, point.y.low,
-                     point.y.high);
+  std::vector<std::string> sides;
+  for (char name = 'x'; const ProvedNumber* number : coordinates_of(point)) {
+    sides.push_back(fmt::format(R"("{}": ["{}", "{}"])", name++, number->low, number->high));
+  }
+  return fmt::format("{{{}}}", fmt::join(sides, ", "));
 }
 
 /// Appends a row in which the columns that are not named stay empty.
-void add_named_row(Table& table, const std::map<std::string_view, Entry>& named) {
+void add_named_row(Table& table, const std::map<std::string, Entry>& named) {
   std::vector<Entry>& row = table.rows.emplace_back();
   for (const Column& column : table.columns) {
     const auto found = named.find(column.name);
@@ -33,24 +43,30 @@ void add_named_row(Table& table, const std::map<std::string_view, Entry>& named)
   }
 }
 
-/// Curves and then points; or the one row `none` or `everywhere`.
+/// Surfaces, curves and then points; or the one row `none` or `everywhere`.
 void add_set(Table& table, const SuperconvergentSet& set) {
-  const auto add = [&](std::map<std::string_view, Entry> named) {
+  const auto add = [&](std::map<std::string, Entry> named) {
     named.insert({{"pattern", set.label.pattern},
                   {"equation", set.label.equation},
                   {"degree", set.label.degree},
                   {"quantity", set.label.quantity},
                   {"direction", set.label.direction},
                   {"element", set.element}});
+    named.merge(case_details(set.label));
     add_named_row(table, named);
   };
-  if (set.curves.empty() && set.points.empty()) add({{"kind", set.everywhere ? "everywhere" : "none"}});
-  for (int k = 0; k < set.curves.size(); ++k) {
-    const CurveDetail& detail = set.curve_details.at(k);
-    add({{"kind", "curve"},
-         {"polynomial", {set.curves[k], detail.latex}},
-         {"lines", fmt::format("{}", fmt::join(detail.lines, " "))}});
-  }
+  if (set.surfaces.empty() && set.curves.empty() && set.points.empty())
+    add({{"kind", set.everywhere ? "everywhere" : "none"}});
+  const auto add_pieces = [&](const char* kind, const std::vector<std::string>& pieces,
+                              const std::vector<CurveDetail>& details) {
+    for (int k = 0; k < pieces.size(); ++k) {
+      add({{"kind", kind},
+           {"polynomial", {pieces[k], details.at(k).latex}},
+           {"lines", fmt::format("{}", fmt::join(details[k].lines, " "))}});
+    }
+  };
+  add_pieces("surface", set.surfaces, set.surface_details);
+  add_pieces("curve", set.curves, set.curve_details);
   for (const SuperconvergentPoint& point : set.points) {
     const auto lambda = [&](std::size_t k) {
       return k < point.barycentric.size() ? point.barycentric[k] : "";
@@ -58,14 +74,17 @@ void add_set(Table& table, const SuperconvergentSet& set) {
     add({{"kind", "point"},
          {"x", point.x.decimal},
          {"y", point.y.decimal},
+         {"z", point.z.decimal},
          {"location", point.location},
          {"multiplicity", point.multiple ? "multiple" : "simple"},
          {"x_exact", {point.x.closed_form, point.x.latex}},
          {"y_exact", {point.y.closed_form, point.y.latex}},
+         {"z_exact", {point.z.closed_form, point.z.latex}},
          {"box", box_json(point)},
          {"lambda1", lambda(0)},
          {"lambda2", lambda(1)},
-         {"lambda3", lambda(2)}});
+         {"lambda3", lambda(2)},
+         {"lambda4", lambda(3)}});
   }
 }
 
@@ -74,8 +93,11 @@ std::string terminal_text(const PointSets& points) {
   constexpr std::size_t most = 100;
   const Table whole = for_reading(points);
   if (points.sets.size() < 2 || line_width(whole) <= most) {
-    return narrow_table(
-        whole, {{"polynomial", "lines"}, {"x_exact", "y_exact"}, {"lambda1", "lambda2", "lambda3"}}, most);
+    return narrow_table(whole,
+                        {{"polynomial", "lines"},
+                         {"x_exact", "y_exact", "z_exact"},
+                         {"lambda1", "lambda2", "lambda3", "lambda4"}},
+                        most);
   }
   std::string out;
   for (const SuperconvergentSet& set : points.sets)
@@ -99,12 +121,17 @@ std::string c_arrays(const PointSets& points) {
   for (const SuperconvergentSet& set : points.sets) {
     const std::string name = c_identifier(set);
     out += set.everywhere ? "\n/* Every point is superconvergent. */\n" : "\n";
+    for (const std::string& surface : set.surfaces)
+      out += fmt::format("/* Also the surface {} = 0. */\n", surface);
     for (const std::string& curve : set.curves) out += fmt::format("/* Also the curve {} = 0. */\n", curve);
     out += fmt::format("enum {{ {}_count = {} }};\n", name, set.points.size());
     if (set.points.empty()) continue;
-    out += fmt::format("static const double {}[{}][2] = {{\n", name, set.points.size());
-    for (const SuperconvergentPoint& point : set.points)
-      out += fmt::format("    {{{}, {}}},\n", point.x.decimal, point.y.decimal);
+    out += fmt::format("static const double {}[{}][{}] = {{\n", name, set.points.size(), set.label.dimension);
+    for (const SuperconvergentPoint& point : set.points) {
+      std::vector<std::string> decimals;
+      for (const ProvedNumber* number : coordinates_of(point)) decimals.push_back(number->decimal);
+      out += fmt::format("    {{{}}},\n", fmt::join(decimals, ", "));
+    }
     out += "};\n";
   }
   return out;
@@ -125,28 +152,18 @@ Table to_table(const PointSets& points) {
               points.title,
               points.notes};
   std::ranges::copy(zero_columns(), std::back_inserter(table.columns));
-  for (int k = 1; points.barycentric && k <= 3; ++k)
+  const CaseLabel label = points.sets.empty() ? CaseLabel{} : points.sets[0].label;
+  for (int k = 1; points.barycentric && k <= label.dimension + 1; ++k)
     table.columns.push_back({fmt::format("lambda{}", k), Column::number});
   table.columns.push_back({"direction"});
+  std::ranges::copy(detail_columns(label), std::back_inserter(table.columns));
+  if (label.dimension == 3)
+    table.columns.insert(table.columns.end(), {{"z", Column::number}, {"z_exact", Column::formula}});
   for (const SuperconvergentSet& set : points.sets) add_set(table, set);
   return table;
 }
 
-Table for_reading(const PointSets& points) {
-  Table table = to_table(points);
-  std::vector<std::string> constant;
-  std::vector<std::string> values;
-  for (const std::string name : {"pattern", "equation", "degree", "quantity", "direction", "element"}) {
-    const auto k = std::ranges::find(table.columns, name, &Column::name) - table.columns.begin();
-    const auto differ = [&](const auto& a, const auto& b) { return a[k].text != b[k].text; };
-    if (table.rows.empty() || std::ranges::adjacent_find(table.rows, differ) != table.rows.end()) continue;
-    constant.push_back(name);
-    if (const std::string& value = table.rows[0][k].text; !value.empty())
-      values.push_back(name == "degree" ? "degree " + value : value);
-  }
-  if (!values.empty()) table.title += fmt::format(": {}", fmt::join(values, ", "));
-  return without_columns(std::move(table), constant);
-}
+Table for_reading(const PointSets& points) { return with_case_in_title(to_table(points)); }
 
 Formats formats(const PointSets& /*points*/) { return table_formats({"c"}); }
 

@@ -1,23 +1,28 @@
 #include "report/source_code.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace superconv {
 namespace {
 
-std::string statement(const Definition& definition, Notation notation) {
-  const Polynomial& p = definition.polynomial;
+std::string statement(const Definition& definition, Notation notation, const std::string& variables) {
+  const Multivariate& p = definition.polynomial;
   const std::string text = to_string(p, notation);
   const bool constant = p.degree() <= 0;
   switch (notation) {
     case Notation::sympy:  // a bare whole number would be Python's, without subs or diff
       return fmt::format("{} = {}\n", definition.identifier, constant ? "Rational(" + text + ")" : text);
     case Notation::matlab:  // a constant, too, should give an array for an array
-      return fmt::format("{} = @(x, y) {}{};\n", definition.identifier, text, constant ? "+0*x" : "");
-    case Notation::c:
-      return fmt::format("\nstatic inline double {}(double x, double y) {{\n{}{}  return {};\n}}\n",
-                         definition.identifier, p.degree_in(Axis::x) > 0 ? "" : "  (void)x;\n",
-                         p.degree_in(Axis::y) > 0 ? "" : "  (void)y;\n", text);
+      return fmt::format("{} = @({}) {}{};\n", definition.identifier, fmt::join(variables, ", "), text,
+                         constant ? "+0*x" : "");
+    case Notation::c: {
+      std::string unused;
+      for (const char name : variables)
+        unused += p.degree_in(axes[name - 'x']) > 0 ? "" : fmt::format("  (void){};\n", name);
+      return fmt::format("\nstatic inline double {}(double {}) {{\n{}  return {};\n}}\n",
+                         definition.identifier, fmt::join(variables, ", double "), unused, text);
+    }
     default:
       return fmt::format("{} := {}:\n", definition.identifier, text);
   }
@@ -26,14 +31,17 @@ std::string statement(const Definition& definition, Notation notation) {
 }  // namespace
 
 std::string source_code(const std::vector<std::string>& comments, const std::vector<Definition>& definitions,
-                        Notation notation) {
+                        Notation notation, int dimension) {
+  const std::string variables("xyz", dimension);
   std::string out;
   for (const std::string& comment : comments) {
     out += notation == Notation::c ? "/* " + comment + " */\n"
                                    : (notation == Notation::matlab ? "% " : "# ") + comment + "\n";
   }
-  if (notation == Notation::sympy) out += "from sympy import Rational, symbols\n\nx, y = symbols(\"x y\")\n";
-  for (const Definition& definition : definitions) out += statement(definition, notation);
+  if (notation == Notation::sympy)
+    out += fmt::format("from sympy import Rational, symbols\n\n{} = symbols(\"{}\")\n",
+                       fmt::join(variables, ", "), fmt::join(variables, " "));
+  for (const Definition& definition : definitions) out += statement(definition, notation, variables);
   return out;
 }
 

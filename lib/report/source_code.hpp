@@ -12,12 +12,12 @@ namespace superconv {
 struct Definition {
   /// Letters, digits and underscores.
   std::string identifier;
-  Polynomial polynomial;
+  Multivariate polynomial;
 };
 
-/// One expression for each definition in SymPy and Maple, and one function of x and y in MATLAB and C.
-/// The comments must be safe within one line.
+/// One expression for each definition in SymPy and Maple, and one function of the coordinates in MATLAB and
+/// C. The comments must be safe within one line.
 std::string source_code(const std::vector<std::string>& comments, const std::vector<Definition>& definitions,
-                        Notation notation);
+                        Notation notation, int dimension);
 
 }  // namespace superconv

@@ -120,7 +120,11 @@ class NaturalErrors {
     for (const auto& [e, in_element] : points) {
       tables_[e] = {table(e, in_element.predicted), table(e, in_element.generic)};
     }
-    for (const Point& direction : choice.quantity.directions()) {
+    for (const Quantity::Part& part : choice.quantity.parts) {
+      if (choice.quantity.order() == 0) break;
+      Point direction;
+      for (const auto& [derivative, c] : part.functional)
+        direction[derivative.orders[0] == 1 ? Axis::x : Axis::y] = c;
       const Rational size = std::max<Rational>(abs(direction.x), abs(direction.y));
       const Real x = rounded<Real>(direction.x / size) * sqrt(rounded<Real>(choice.cell.scale_squared.x));
       const Real y = rounded<Real>(direction.y / size) * sqrt(rounded<Real>(choice.cell.scale_squared.y));
@@ -212,14 +216,15 @@ Study study_natural(NaturalCase choice, StudySettings settings) {
         "which makes the orders uneven.");
   }
 
-  const int derivatives = choice.quantity.kind == Quantity::value ? 0 : 1;
+  const int derivatives = choice.quantity.order();
   const int ordinary = n + 1 - derivatives;
   std::optional<int> expected = ordinary + 1;
   const auto doubt = [&](std::optional<int> order, const std::string& reason) {
     if (expected) expected = order;
     series.note(reason);
   };
-  if (const std::string text = caveat(n, choice.quantity); !text.empty()) doubt(ordinary, text);
+  if (const std::string text = caveat({choice.cell, n}, choice.quantity); !text.empty())
+    doubt(ordinary, text);
   if (!constant) {
     doubt({},
           "The points are those of the constant --coefficients. They gain only where a11, a12 and a22 are a "

@@ -26,7 +26,7 @@ struct Size {
 };
 
 Size expanded_size(const ex& e) {
-  if (e.is_equal(symbol_x()) || e.is_equal(symbol_y())) return {1, 0};
+  if (GiNaC::is_a<GiNaC::symbol>(e)) return {1, 0};
   if (GiNaC::is_a<GiNaC::numeric>(e) && e.info(GiNaC::info_flags::rational)) {
     const Rational value = rational_value(e);
     return {0, static_cast<double>(cln::integer_length(cln::numerator(value) * cln::denominator(value)))};
@@ -52,16 +52,16 @@ Size expanded_size(const ex& e) {
   return size;
 }
 
-Polynomial expanded(const ex& e) {
-  if (e.is_equal(symbol_x())) return Polynomial::x();
-  if (e.is_equal(symbol_y())) return Polynomial::y();
+Multivariate expanded(const ex& e) {
+  for (int k = 0; k < 3; ++k) {
+    if (e.is_equal(coordinate_symbol(k))) return Multivariate::variable(axes[k]);
+  }
   if (GiNaC::is_a<GiNaC::numeric>(e)) return rational_value(e);
   if (GiNaC::is_a<GiNaC::power>(e))
     return expanded(e.op(0)).power(GiNaC::ex_to<GiNaC::numeric>(e.op(1)).to_int());
   const bool sum = GiNaC::is_a<GiNaC::add>(e);
-  Polynomial result = sum ? 0 : 1;
-  for (const ex& operand : e)
-    result = sum ? std::move(result) + expanded(operand) : result * expanded(operand);
+  Multivariate result = sum ? 0 : 1;
+  for (const ex& operand : e) result = sum ? result + expanded(operand) : result * expanded(operand);
   return result;
 }
 
@@ -114,22 +114,26 @@ std::pair<Integer, Rational> simplified_root(Rational c, const Rational& r) {
 
 }  // namespace
 
-Polynomial parse_polynomial(std::string_view what, std::string_view text) {
+Multivariate parse_polynomial(std::string_view what, std::string_view text, int dimension) {
   constexpr double most_work = 3e9;  // bit operations, which take about a second
-  const ex parsed = parse_expression(what, text);
+  const ex parsed = parse_expression(what, text, dimension);
   try {
     const Size size = expanded_size(parsed);
     if (size.degree > limits::polynomial_degree) {
       throw InputError(
           fmt::format("its degree is past the limit of {}. Use a lower one.", limits::polynomial_degree));
     }
-    if (size.bits * size.degree * size.degree * size.degree > most_work) {
+    if (size.bits * std::pow(size.degree, std::max(dimension, 2) + 1) > most_work) {
       throw InputError("its expansion is too large. Use shorter numbers or lower powers.");
     }
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot read {} {}: {}", what, excerpt(text), error.what()));
   }
   return expanded(parsed);
+}
+
+Polynomial parse_polynomial(std::string_view what, std::string_view text) {
+  return in_plane(parse_polynomial(what, text, 2));
 }
 
 Rational parse_square_root(std::string_view what, std::string_view text) {
@@ -144,20 +148,26 @@ Rational parse_square_root(std::string_view what, std::string_view text) {
   return rational_value(square);
 }
 
-std::string to_string(const Polynomial& p, Notation notation) {
+std::string to_string(const Multivariate& p, Notation notation) {
   const std::string times = notation == Notation::latex ? " " : notation == Notation::matlab ? ".*" : "*";
   std::string text;
-  for (int total = p.degree(); total >= 0; --total) {
-    for (int j = 0; j <= total; ++j) {
-      const Rational c = p.coefficient(total - j, j);
-      if (is_zero(c)) continue;
-      std::string term = total == 0 || cln::abs(c) != 1 ? coefficient_text(cln::abs(c), notation) : "";
-      if (j < total) term += (term.empty() ? "" : times) + power_text(symbol_x(), total - j, notation);
-      if (j > 0) term += (term.empty() ? "" : times) + power_text(symbol_y(), j, notation);
-      text += (c < 0 ? "-" : text.empty() ? "" : "+") + term;
+  for (const auto& [powers, c] : p.terms()) {
+    std::string term = total(powers) == 0 || cln::abs(c) != 1 ? coefficient_text(cln::abs(c), notation) : "";
+    for (int k = 0; k < 3; ++k) {
+      if (powers[k] > 0)
+        term += (term.empty() ? "" : times) + power_text(coordinate_symbol(k), powers[k], notation);
     }
+    text += (c < 0 ? "-" : text.empty() ? "" : "+") + term;
   }
   return text.empty() ? "0" : text;
+}
+
+std::string to_string(const Polynomial& p, Notation notation) { return to_string(Multivariate(p), notation); }
+
+std::string to_string(const std::vector<Multivariate>& field) {
+  std::string text;
+  for (const Multivariate& component : field) text += (text.empty() ? "" : ",") + to_string(component);
+  return field.size() > 1 ? "(" + text + ")" : text;
 }
 
 std::string to_string(const Surd& value, Notation notation) {

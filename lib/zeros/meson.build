@@ -9,6 +9,7 @@ sources += files(
   'elimination.cpp',
   'exact_point.cpp',
   'interior.cpp',
+  'line_zeros.cpp',
   'newton.cpp',
   'real_roots.cpp',
   'root_isolation.cpp',

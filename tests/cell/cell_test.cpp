@@ -31,7 +31,7 @@ TEST_CASE("a cell's numbers are taken exactly as typed") {
       "folder/mine.toml");
   CHECK(cell.name == "mine");
   CHECK(cell.vertices[4] == Point{ratio(1, 10) + power(10, -20), ratio(1, 3)});
-  CHECK(cell.scale_squared == Point{ratio(1, 100), ratio(3, 4)});
+  CHECK(cell.scale_squared == Point{ratio(1, 100), ratio(3, 4), 1});
   CHECK(cell.elements[1] == std::vector{4, 2, 1});
 
   const PeriodicCell again = parse_cell(cell_file_text(cell), "other.toml");
@@ -134,8 +134,8 @@ TEST_CASE("a malformed cell file is refused, with the line and the mend") {
 }
 
 TEST_CASE("each built-in cell, glued along its periods, is a torus") {
-  REQUIRE(pattern_names().size() == 8);
-  for (const std::string& name : pattern_names()) {
+  REQUIRE(pattern_names(2).size() == 8);
+  for (const std::string& name : pattern_names(2)) {
     CAPTURE(name);
     const PeriodicCell cell = builtin_pattern(name);
     const auto euler_characteristic = [&](Gluing gluing) {

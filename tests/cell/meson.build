@@ -1,3 +1,4 @@
 test_sources += files(
   'cell_test.cpp',
+  'space_cell_test.cpp',
 )

@@ -15,11 +15,11 @@ Polynomial read(const std::string& text) { return parse_polynomial("it", text); 
 /// Every built-in pattern and a cell of a user's, each with the Laplacian and with another operator.
 std::vector<Discretisation> spaces(int degree) {
   std::vector<PeriodicCell> cells{read_cell(source_path("tests/data/inputs/off-centre.toml"))};
-  for (const std::string& name : pattern_names()) cells.push_back(builtin_pattern(name));
+  for (const std::string& name : pattern_names(2)) cells.push_back(builtin_pattern(name));
   std::vector<Discretisation> all;
   for (const PeriodicCell& cell : cells) {
     all.push_back({cell, degree, cell_tensor(cell, {})});
-    all.push_back({cell, degree, {2, ratio(1, 2), 1}});
+    all.push_back({cell, degree, Tensor{2, ratio(1, 2), 1}});
   }
   return all;
 }
@@ -31,10 +31,10 @@ TEST_CASE("both routes of the paper and the fast route give the same error funct
     std::vector<Polynomial> terms;
     for (int j = 0; j <= degree + 1; ++j) terms.push_back(Polynomial::monomial(degree + 1 - j, j));
     for (const Discretisation& space : spaces(degree)) {
-      INFO(space.cell.name, ", degree ", degree, ", A12 = ", to_string(space.tensor.xy));
+      INFO(space.cell.name, ", degree ", degree, ", A12 = ", to_string(space.form.tensor().xy));
       const auto projected = error_functions_by_projection(space, terms);
       CHECK(projected == error_functions_by_decomposition(space, terms));
-      const ErrorFunctions fast(space, terms);
+      const ErrorFunctions fast(space, fields_of(leading_terms(space, Equation::poisson)));
       for (int k = 0; k < terms.size(); ++k) CHECK(fast[k] == projected[k]);
     }
   }

@@ -1,64 +1,12 @@
 #include <algorithm>
 
-#include "harness/support.hpp"
+#include "harness/expected.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::testing {
 namespace {
 
-using Cases = std::map<std::string, std::vector<CsvRow>>;
-
 Rational number(const std::string& text) { return parse_number(text).value().value; }
-
-Cases by_case(const std::vector<CsvRow>& rows) {
-  Cases cases;
-  for (const CsvRow& row : rows) {
-    std::string name;
-    for (const char* column : {"pattern", "equation", "degree", "quantity", "element"})
-      name += row.at(column) + " ";
-    cases[name].push_back(row);
-  }
-  return cases;
-}
-
-/// Whether a row at 30 digits is the rounded form of an expected row.
-bool agrees(const CsvRow& found, const CsvRow& expected) {
-  if (found.at("kind") != expected.at("kind")) return false;
-  if (found.at("kind") == "curve") {
-    const Polynomial curve = parse_polynomial("curve", found.at("polynomial"));
-    const Polynomial wanted = parse_polynomial("curve", expected.at("polynomial"));
-    return curve == wanted || curve == -wanted;
-  }
-  const auto rounded = [&](const char* axis) { return to_decimal(number(expected.at(axis)), 30); };
-  return found.at("kind") != "point" || (found.at("x") == rounded("x") && found.at("y") == rounded("y"));
-}
-
-/// Returns the number of cases compared.
-int compare_with(const std::string& file, const std::string& flags = "") {
-  const std::vector<CsvRow> expected = csv_rows(file_text(source_path("tests/data/expected/" + file)));
-  std::map<std::string, int> top_degree;
-  for (const CsvRow& row : expected)
-    top_degree[row.at("pattern")] = std::max(top_degree[row.at("pattern")], std::stoi(row.at("degree")));
-  Cases found;
-  for (const auto& [pattern, degree] : top_degree) {
-    const std::string cell = pattern == "off-centre"
-                                 ? "--cell " + source_path("tests/data/inputs/off-centre.toml")
-                                 : "--pattern " + pattern;
-    found.merge(by_case(
-        run_csv("points " + cell + " --degree 1.." + std::to_string(degree) + flags +
-                " --equation laplace,poisson --quantity value,dx,dy,grad --element all --digits 30")));
-  }
-  const Cases cases = by_case(expected);
-  for (const auto& entry : cases) {
-    INFO(entry.first);
-    const std::vector<CsvRow>& rows = found.at(entry.first);
-    CHECK(rows.size() == entry.second.size());
-    for (const CsvRow& row : entry.second) {
-      CHECK(std::ranges::count_if(rows, [&](const CsvRow& ours) { return agrees(ours, row); }) == 1);
-    }
-  }
-  return static_cast<int>(cases.size());
-}
 
 TEST_CASE("points agree with the independent computation on the four patterns") {
   CHECK(compare_with("triangles.csv") == 240);

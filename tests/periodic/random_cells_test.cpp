@@ -46,7 +46,7 @@ PeriodicCell random_cell(Random& random) {
 }
 
 Discretisation random_space(Random& random) {
-  return {random_cell(random), random.between(1, 4), {random.between(1, 3), random.fraction(2) / 2, 1}};
+  return {random_cell(random), random.between(1, 4), Tensor{random.between(1, 3), random.fraction(2) / 2, 1}};
 }
 
 PeriodicCell renumbered(const PeriodicCell& cell, Random& random) {
@@ -85,7 +85,7 @@ PeriodicCell doubled(const PeriodicCell& cell) {
 }
 
 /// The points and curves of the first elements, moved by `map`, as text with 30 digits.
-std::multiset<std::string> points(const Discretisation& space, Quantity::Kind kind, int elements,
+std::multiset<std::string> points(const Discretisation& space, const std::string& kind, int elements,
                                   const AffineMap& map = {}) {
   validate(space.cell);
   std::multiset<std::string> result;
@@ -93,7 +93,7 @@ std::multiset<std::string> points(const Discretisation& space, Quantity::Kind ki
        Superconvergence::sharing_one_solve(space, {Equation::laplace, Equation::poisson})) {
     const std::string equation = equation_names()[static_cast<int>(problem.equation())] + " ";
     for (int element = 0; element < elements; ++element) {
-      const ZeroSet zeros = mapped(problem.zeros({kind}, element), map);
+      const ZeroSet zeros = mapped(problem.zeros(Quantity::scalar(kind), element), map);
       for (const IntegerPolynomial& curve : zeros.curves)
         result.insert(equation + to_string(to_rational(curve)));
       for (const IsolatedZero& zero : zeros.points) {
@@ -111,9 +111,9 @@ TEST_CASE("points do not depend on how a random cell is described") {
     CAPTURE(seed);
     Random random(seed);
     const Discretisation space = random_space(random);
-    const auto kind = static_cast<Quantity::Kind>(seed % 3);
+    const std::string& kind = quantity_names()[seed % 3];
     const auto on = [&](const PeriodicCell& cell, const AffineMap& back = {}) {
-      return points({cell, space.degree, space.tensor}, kind, space.cell.element_count(), back);
+      return points({cell, space.degree, space.form}, kind, space.cell.element_count(), back);
     };
     const auto original = on(space.cell);
     seen += original.size();
@@ -133,25 +133,24 @@ TEST_CASE("an affine map of cell and tensor maps the value points") {
     const Discretisation space = random_space(random);
     const AffineMap map = random.affine_map();
     const auto pushed = [&](const Point& a, const Point& b) {  // an entry of J A Jᵀ
-      const Tensor& t = space.tensor;
+      const Tensor t = space.form.tensor();
       return t.xx * a.x * b.x + t.xy * (a.x * b.y + a.y * b.x) + t.yy * a.y * b.y;
     };
     const Point top{map.first.x, map.second.x};
     const Point bottom{map.first.y, map.second.y};
-    const Discretisation image{moved(space.cell, map),
-                               space.degree,
-                               {pushed(top, top), pushed(top, bottom), pushed(bottom, bottom)}};
+    const Discretisation image{moved(space.cell, map), space.degree,
+                               Tensor{pushed(top, top), pushed(top, bottom), pushed(bottom, bottom)}};
     const int count = space.cell.element_count();
-    const auto expected = points(space, Quantity::value, count, map);
+    const auto expected = points(space, "value", count, map);
     CHECK(!expected.empty());
-    CHECK(points(image, Quantity::value, count) == expected);
+    CHECK(points(image, "value", count) == expected);
   }
 }
 
 /// Whether a(ψ, v) = 0 for every periodic v.
 bool orthogonal(const Discretisation& space, const PiecewisePolynomial& psi) {
   const HierarchicBasis basis(space.cell, space.degree, Gluing::periodic);
-  const Tensor& a = space.tensor;
+  const Tensor a = space.form.tensor();
   for (int mode = 0; mode < basis.size(); ++mode) {
     const PiecewisePolynomial v = basis.function(mode);
     Rational energy = 0;
@@ -176,7 +175,7 @@ TEST_CASE("each ψ of a random cell is continuous, periodic, of mean zero and or
     for (int k = 0; k < problem.functions().size(); ++k) {
       PiecewisePolynomial psi = problem.functions()[k];
       for (const Polynomial& piece : psi)
-        CHECK((piece - problem.terms()[k].polynomial).degree() <= space.degree);
+        CHECK((piece - in_plane(problem.terms()[k].field[0])).degree() <= space.degree);
       CHECK(is_continuous(space.cell, psi, Gluing::periodic));
       CHECK(mean_value(space.cell, psi) == 0);
       CHECK(orthogonal(space, psi));

@@ -88,15 +88,15 @@ TEST_CASE("contours keep the tolerance, lose no loop and pass through the points
   const std::vector<std::string> patterns{"regular", "criss-cross", "chevron", "union-jack"};
   for (int turn = 0; turn < 24; ++turn) {
     const int degree = 1 + turn / 2;
-    const Quantity quantity{turn % 2 == 0 ? Quantity::value : Quantity::dx};
+    const Quantity quantity = Quantity::scalar(turn % 2 == 0 ? "value" : "dx");
     const PeriodicCell cell = builtin_pattern(patterns[(turn + turn / 4) % 4]);
     INFO(cell.name, " ", degree, " ", quantity.name());
     const Superconvergence problem({cell, degree}, degree == 3 ? Equation::poisson : Equation::laplace);
     const ContourMap map = contour_map(problem, quantity, {0}, Frame::cell, tolerance);
     CHECK(map.points.size() == problem.zeros(quantity, 0).points.size());
     for (const ContourMap::Curves& curves : map.curves) {
-      const Polynomial psi = problem.functions().piece(curves.function, 0);
-      const IntegerPolynomial p = primitive(quantity.kind == Quantity::dx ? psi.derivative(Axis::x) : psi);
+      const Polynomial psi = problem.functions()[curves.function][0];
+      const IntegerPolynomial p = primitive(quantity.kind == "dx" ? psi.derivative(Axis::x) : psi);
       if (p.is_zero()) continue;
       CHECK(faults(p, cell.polygon(0), curves.paths, tolerance) == 0);
       for (const Position point : map.points) CHECK(distance(point, curves.paths) < 1e-11);

@@ -15,15 +15,24 @@ Flags cell_flags() {
 
 Flags space_flags(const std::string& degree) {
   return cell_flags() +
-         Flags{{"degree", "N", "The degree of the elements, such as 3, 1..8 or 2,4,6", degree},
-               {"equation", "NAME", "Solutions of the homogeneous equation, or all smooth ones", "laplace",
-                equation_names()},
-               {"coefficients", "A11,A12,A22", "A constant positive definite tensor", "1,0,1"}};
+         Flags{
+             {"degree", "N", "The degree of the elements, such as 3, 1..8 or 2,4,6", degree},
+             {"equation", "NAME",
+              "laplace (the default) and navier have no source; splines take poisson (their default) or beam",
+              "", equation_names()},
+             {"coefficients", "A11,A12,A22",
+              "A constant positive definite tensor; in space A11,A12,A13,A22,A23,A33. The identity unless "
+              "given"},
+             {"nu", "NUMBER", "Poisson's ratio of elasticity; 3/10 unless given"},
+             {"model", "NAME", "Of elasticity; plane-strain unless given", "", model_names()},
+             {"continuity", "K", "The continuous derivatives of splines; the degree less one unless given"},
+             {"widths", "W1,W2",
+              "The relative widths of the elements in a period of splines; 1 unless given"}};
 }
 
 Flags quantity_flags() {
-  return {{"quantity", "NAME", "What is to superconverge", "dx", quantity_names()},
-          {"direction", "A,B", "The direction of --quantity along, in cell coordinates"}};
+  return {{"quantity", "NAME", "What is to superconverge; dx or stress unless given", "", quantity_names()},
+          {"direction", "A,B", "The direction of --quantity along, in cell coordinates; A,B,C in space"}};
 }
 
 Flag element_flag(const std::string& fallback) {
@@ -31,8 +40,9 @@ Flag element_flag(const std::string& fallback) {
 }
 
 Flag frame_flag() {
-  return {"frame", "NAME", "The cell's coordinates, its bounding box as [0,1]^2, or the reference element",
-          "cell", frame_names()};
+  return {"frame", "NAME",
+          "The cell's coordinates, its bounding box as the unit one, or the reference element", "cell",
+          frame_names()};
 }
 
 Case chosen_case(const Arguments& arguments, MeshNeed need) {
@@ -46,11 +56,18 @@ Case chosen_case(const Arguments& arguments, MeshNeed need) {
       {"element", &Case::element},
       {"coefficients", &Case::coefficients},
       {"frame", &Case::frame},
+      {"nu", &Case::nu},
+      {"model", &Case::model},
+      {"continuity", &Case::continuity},
+      {"widths", &Case::widths},
   };
   // clang-format on
   Case choice{.degree = 0};
   for (const auto& [flag, field] : fields) {
-    if (arguments.defaults.contains(flag)) choice.*field = arguments.text(flag);
+    if (!arguments.defaults.contains(flag)) continue;
+    choice.*field = arguments.text(flag);
+    if (arguments.has(flag) && (choice.*field).empty() && flag != "pattern" && flag != "cell")
+      throw InputError(fmt::format("--{} is empty. Give it a value, or leave it out.", flag));
   }
   if (arguments.has("degree")) choice.degrees = arguments.text("degree");
   if (arguments.has("cell") && arguments.has("pattern")) {

@@ -27,7 +27,8 @@ Command points_command() {
           Flags{element_flag(),
                 digits_flag(),
                 frame_flag(),
-                {"barycentric", "", "Add barycentric coordinates on triangles, which JSON always has"},
+                {"barycentric", "",
+                 "Add barycentric coordinates on triangles and tetrahedra, which JSON always has"},
                 jobs_flag()} +
           output_flags(formats(PointSets{})),
       run_points};

@@ -10,8 +10,8 @@
 namespace superconv {
 
 struct BasisSettings {
-  /// A polynomial, for its error function alone. In a case of degree 0 it gives the degree: its own, less
-  /// one.
+  /// A polynomial, or `UX;UY`, for its error function alone. In a case of degree 0 it gives the degree: its
+  /// own, less one.
   std::optional<std::string> of{};
   /// `phi`, the error functions; `local`, the basis of V_n; `periodic`, that of its periodic subspace; or
   /// `psi`.
@@ -43,6 +43,7 @@ struct Basis {
   std::vector<ErrorPolynomial> pieces;
   std::vector<ModeCoefficient> coefficients;
   std::vector<std::string> notes;
+  int dimension = 2;
 };
 
 SUPERCONV_API Basis find_basis(const Case& choice, const BasisSettings& settings = {});

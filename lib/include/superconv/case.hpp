@@ -21,20 +21,28 @@ struct Case {
   /// The content of a cell file.
   std::string cell_text{};
   int degree = 1;
-  /// `laplace` or `poisson`.
+  /// `laplace` or `poisson`; in the plane also `navier` or `elasticity`; for splines `poisson` or `beam`.
+  /// Empty takes the first of these.
   std::string equation = "laplace";
-  /// `value`, `dx`, `dy`, `grad` or `along`.
+  /// `value`, `dx`, `dy`, `dz`, `grad`, `along`, or one of elasticity or splines. Empty takes `dx` or
+  /// `stress`.
   std::string quantity = "dx";
-  /// `A,B`, for `along`.
+  /// `A,B` or `A,B,C`, for `along`.
   std::string direction{};
   /// `T1`, a list such as `T1,T3`, or `all`.
   std::string element = "T1";
-  /// `A11,A12,A22`
+  /// `A11,A12,A22`, or in space `A11,A12,A13,A22,A23,A33`. The default stands for the identity in both.
   std::string coefficients = "1,0,1";
   /// `cell`, `unit` or `reference`, for points and contours.
   std::string frame = "cell";
   /// `1..8` or `2,4,6`, in place of `degree`, for the jobs that take several.
   std::string degrees{};
+  /// For elasticity: Poisson's ratio, 3/10 unless given; and `plane-strain` (the default) or `plane-stress`.
+  std::string nu{};
+  std::string model{};
+  /// For splines: the continuous derivatives, as many as possible unless given; and such as `1,2`.
+  std::string continuity{};
+  std::string widths{};
 };
 
 /// The case that a part of a result is for, as the columns of its table name it.
@@ -45,9 +53,17 @@ struct CaseLabel {
   std::string quantity;
   /// Such as `(1, -1)`, for `along`.
   std::string direction;
+  /// Empty where they do not apply. Widths are such as `1;2`.
+  std::string model{};
+  std::string nu{};
+  std::string continuity{};
+  std::string widths{};
+  int dimension = 2;
 };
 
+/// Those of the plane, or of a dimension from 1 to 3.
 SUPERCONV_API std::vector<std::string> builtin_patterns();
+SUPERCONV_API std::vector<std::string> builtin_patterns(int dimension);
 
 struct ProvedNumber {
   /// Correctly rounded to the digits asked.
@@ -65,18 +81,21 @@ struct ProvedNumber {
 
 struct SuperconvergentPoint {
   ProvedNumber x;
+  /// Its text is empty on a line.
   ProvedNumber y;
-  /// `vertex`, `edge` or `interior`.
+  /// `vertex`, `edge`, `face` or `interior`.
   std::string location;
   bool multiple = false;
   /// Correctly rounded, if they were asked for.
   std::vector<std::string> barycentric{};
+  /// Its text is empty but in space.
+  ProvedNumber z{};
 };
 
 struct CurveDetail {
   /// The polynomial, for math mode.
   std::string latex;
-  /// If it is made of lines parallel to an axis: each such as `x=0.5774`.
+  /// If it is made of lines, or planes, across one axis: each such as `x=0.5774`.
   std::vector<std::string> lines;
 };
 
@@ -84,15 +103,19 @@ struct CurveDetail {
 struct SuperconvergentSet {
   std::string element;
   bool everywhere = false;
-  /// Irreducible polynomials such as `3*x^2-1`, in the frame's coordinates before any scale of the cell.
+  /// Irreducible polynomials such as `3*x^2-1`, in the frame's coordinates before any scale of the cell. In
+  /// space, generators of a prime ideal, such as `y-z;x+z`.
   std::vector<std::string> curves;
-  /// Those on no curve, sorted by x, then y.
+  /// Those on no curve or surface, sorted by x, then y, then z.
   std::vector<SuperconvergentPoint> points;
   /// Warnings for the reader.
   std::vector<std::string> notes;
   CaseLabel label{};
   /// One for each of `curves`.
   std::vector<CurveDetail> curve_details{};
+  /// In space: irreducible polynomials, each with its detail.
+  std::vector<std::string> surfaces{};
+  std::vector<CurveDetail> surface_details{};
 };
 
 /// One set for each element of the case. Throws Unfinished if the proof cannot be completed.
@@ -104,6 +127,7 @@ struct PolynomialTerm {
   /// Exact, such as `-19/14`.
   std::string coefficient;
   double value = 0;
+  int z_power = 0;
 };
 
 /// An error function ψ on one element, in the cell's coordinates before any scale.
@@ -118,6 +142,8 @@ struct ErrorPolynomial {
   int degree = 0;
   /// The function's name in source code, such as `psi_x3y`.
   std::string identifier{};
+  /// `ux` or `uy` in elasticity, and otherwise empty.
+  std::string component{};
 };
 
 /// The functions whose common zeros are the superconvergent set: by function, then by element.

@@ -11,7 +11,7 @@ namespace superconv {
 struct PointSettings {
   /// Decimals, correctly rounded.
   int digits = 16;
-  /// Whether points on triangles get their barycentric coordinates.
+  /// Whether points on triangles and tetrahedra get their barycentric coordinates.
   bool barycentric = false;
   /// Whether points get their isolating boxes.
   bool boxes = false;

@@ -37,6 +37,9 @@ struct CheckedRow {
   /// Of the table, where there is something to mend.
   std::optional<int> line;
   std::string remark;
+  /// In space.
+  std::string z{};
+  std::string true_z{};
 };
 
 struct TableCheck {

@@ -38,7 +38,7 @@ Claim check_cubic_example() {
                                                 read("x^3-x^2*y+x^2+x*y/5-x/5+y/5-1/5")};
   const Polynomial printed_psi =
       read("x^3*y+x^3-19/14*x^2*y-17/14*x^2+5/14*x*y^2+13/35*x*y+x/70-3/14*y^2-y/70+16/105");
-  const Polynomial psi = ErrorFunctions(space, {u}).piece(0, 0);
+  const Polynomial psi = ErrorFunctions(space, {{Multivariate(u)}})[0][0];
   return {"Worked example for x³y", verdict_if(interpolant == printed_interpolant && psi == printed_psi),
           fmt::format("in T1 the interpolant (3.16)-(3.18) is {}, and ψ is {}", to_string(interpolant[0]),
                       to_string(psi))};

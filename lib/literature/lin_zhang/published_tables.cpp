@@ -138,11 +138,11 @@ std::vector<Finding> judged(const std::string& csv, const TableCase& of, const T
 }  // namespace
 
 const std::vector<PublishedTable>& published_tables() {
-  static const std::vector<PublishedTable> tables{{1, "regular", {Quantity::value}, 0},
-                                                  {2, "regular", {Quantity::dx}, 0},
-                                                  {3, "criss-cross", {Quantity::value}, 0},
-                                                  {4, "criss-cross", {Quantity::dx}, 0},
-                                                  {5, "criss-cross", {Quantity::dx}, 1}};
+  static const std::vector<PublishedTable> tables{{1, "regular", Quantity::scalar("value"), 0},
+                                                  {2, "regular", Quantity::scalar("dx"), 0},
+                                                  {3, "criss-cross", Quantity::scalar("value"), 0},
+                                                  {4, "criss-cross", Quantity::scalar("dx"), 0},
+                                                  {5, "criss-cross", Quantity::scalar("dx"), 1}};
   return tables;
 }
 
@@ -156,7 +156,7 @@ std::vector<Claim> check_tables(std::string_view csv) { return Comparison(csv).r
 
 Claim check_remark_3_13() {
   const TableCase of{{builtin_pattern("criss-cross"), 3}};
-  const ZeroSet zeros = Superconvergence(of.space, Equation::laplace).zeros({Quantity::dx}, 1);
+  const ZeroSet zeros = Superconvergence(of.space, Equation::laplace).zeros(Quantity::scalar("dx"), 1);
   const TrueSet truth(of.space.cell, {1}, {zeros}, Frame::unit, 16);
   const auto own = judged("7/8,0.2834936490538904\n7/8,0.7165063509461097\n", of, truth);
   const auto earlier = judged("7/8,0.2834936534\n7/8,0.7165063710\n", of, truth);
@@ -184,7 +184,7 @@ Claim check_degree_one_values() {
   add_multiple(error, -1, linear.combination(linear.interpolate({error})[0]));
   const auto products = energy_products(space, HierarchicBasis(space.cell, 1, Gluing::periodic), {error});
   const bool solves = std::ranges::all_of(products, [](const auto& row) { return is_zero(row[0]); });
-  const Polynomial at_zeros = error[0] - ErrorFunctions(space, {u}).piece(0, 0);
+  const Polynomial at_zeros = error[0] - ErrorFunctions(space, {{Multivariate(u)}})[0][0];
   return {"Function values at degree 1", verdict_if(solves && at_zeros.degree() == 0, Verdict::caveat),
           fmt::format(
               "the points are zeros of ψ, but assumption (2.3) fails: with u = xy on regular cells of side "

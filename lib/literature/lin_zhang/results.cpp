@@ -62,7 +62,7 @@ std::string markdown_table(const Case& cases) {
 
 ResultPart cells() {
   std::vector<PeriodicCell> all;
-  for (const std::string& name : pattern_names()) all.push_back(builtin_pattern(name));
+  for (const std::string& name : pattern_names(2)) all.push_back(builtin_pattern(name));
   return {fmt::format(
               "### Cells\n\nEvery list below is proved complete, and every number is correctly rounded: to "
               "{} decimals in Markdown, and to {} in CSV. Coordinates are those of these cells.\n\n"
@@ -74,22 +74,21 @@ ResultPart cells() {
 struct PaperFigure {
   int number;
   std::string pattern;
-  Quantity::Kind quantity;
+  std::string quantity;
   int first_degree;
   int last_degree;
 };
 
-const std::vector<PaperFigure> figures{
-    {4, "regular", Quantity::value, 1, 4},      {5, "regular", Quantity::value, 5, 8},
-    {6, "regular", Quantity::dx, 3, 8},         {8, "chevron", Quantity::value, 8, 8},
-    {9, "chevron", Quantity::dx, 8, 8},         {11, "union-jack", Quantity::value, 8, 8},
-    {12, "union-jack", Quantity::dx, 8, 8},     {14, "criss-cross", Quantity::value, 1, 4},
-    {15, "criss-cross", Quantity::value, 5, 8}, {16, "criss-cross", Quantity::dx, 3, 8}};
+const std::vector<PaperFigure> figures{{4, "regular", "value", 1, 4},      {5, "regular", "value", 5, 8},
+                                       {6, "regular", "dx", 3, 8},         {8, "chevron", "value", 8, 8},
+                                       {9, "chevron", "dx", 8, 8},         {11, "union-jack", "value", 8, 8},
+                                       {12, "union-jack", "dx", 8, 8},     {14, "criss-cross", "value", 1, 4},
+                                       {15, "criss-cross", "value", 5, 8}, {16, "criss-cross", "dx", 3, 8}};
 
 ResultPart figure_part(const PaperFigure& figure) {
   constexpr double tolerance = 1e-3;  // a sixth of a point on the largest panel
   const PeriodicCell cell = builtin_pattern(figure.pattern);
-  const Quantity quantity{figure.quantity};
+  const Quantity quantity = Quantity::scalar(figure.quantity);
   std::vector<ContourMap> maps;
   for (const int degree : degrees(figure.first_degree, figure.last_degree)) {
     maps.push_back(contour_map({{cell, degree}, Equation::laplace}, quantity, parse_elements(cell, "all"),
@@ -163,12 +162,13 @@ ResultPart pattern_index() {
       "criss-cross pattern also for T2; `superconv points --element all` gives the rest.\n\n"
       "| pattern | {} | {} |\n| --- | --- | --- |\n",
       degree_range(1, highest_degree), degree_range(highest_degree + 1, highest_listed_degree));
-  for (const std::string& name : pattern_names()) {
+  for (const std::string& name : pattern_names(2)) {
     text +=
         fmt::format("| {0} | [Markdown](points/{0}.md), [CSV](points/{0}.csv) | {1} |\n", name,
                     std::ranges::count(patterns, name) > 0 ? "[CSV](" + higher_degrees_path(name) + ")" : "");
   }
-  return {text + "\nOn the points for function values: " + caveat(1, {Quantity::value})};
+  return {text + "\nOn the points for function values: " +
+          caveat({builtin_pattern("regular"), 1}, Quantity::scalar("value"))};
 }
 
 ResultPart propositions_part() {
@@ -194,7 +194,7 @@ std::vector<std::function<ResultPart()>> result_parts() {
   for (const std::string& pattern : patterns) {
     parts.emplace_back([pattern] { return higher_degrees_part(pattern); });
   }
-  for (const std::string& pattern : pattern_names()) {
+  for (const std::string& pattern : pattern_names(2)) {
     parts.emplace_back([pattern] { return pattern_part(pattern); });
   }
   for (const PaperFigure& figure : figures) parts.emplace_back([figure] { return figure_part(figure); });

@@ -145,10 +145,15 @@ UserTable parse_table(std::string_view bytes, const std::string& source, const T
   }
 }
 
-UserTable read_table(const std::string& path, const TableRequest& request) {
-  const std::string source = path == "-" ? "standard input" : "'" + path + "'";
+TableFile::TableFile(const std::string& path, const TableRequest& request)
+    : source(path == "-" ? "standard input" : "'" + path + "'") {
   check_length(count_line_feeds(path, limits::table_bytes), source, request);
-  return parse_table(read_file(path, limits::table_bytes), source, request);
+  bytes = read_file(path, limits::table_bytes);
+}
+
+UserTable read_table(const std::string& path, const TableRequest& request) {
+  const TableFile file(path, request);
+  return parse_table(file.bytes, file.source, request);
 }
 
 }  // namespace superconv

@@ -50,7 +50,15 @@ struct UserTable {
 /// Throws InputError, with `source` and the line, where the text is ambiguous or a row cannot be read.
 UserTable parse_table(std::string_view bytes, const std::string& source, const TableRequest& request);
 
-/// From a file, or from standard input for `-`.
+/// A file, or standard input for `-`. One with too many rows is refused before it is loaded.
+struct TableFile {
+  TableFile(const std::string& path, const TableRequest& request);
+
+  /// Its name in messages.
+  std::string source;
+  std::string bytes;
+};
+
 UserTable read_table(const std::string& path, const TableRequest& request);
 
 }  // namespace superconv

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 #include <tuple>
 
@@ -183,29 +184,48 @@ class ContourPanel {
   Position corner_;
 };
 
+std::string symbol_of(const std::string& part) {
+  static const std::map<std::string, std::string> symbols{
+      {"value", "ψ"}, {"dx", "∂ψ/∂x"}, {"dy", "∂ψ/∂y"}, {"along", "∂ψ/∂s"}};
+  return symbols.contains(part) ? symbols.at(part) : part + " of ψ";
+}
+
+/// A graph is drawn to fill its frame.
+ContourMap fitted(ContourMap map) {
+  double largest = 0;
+  for (const ContourMap::Curves& curves : map.curves) {
+    for (const Position p : curves.paths[0]) largest = std::max(largest, std::abs(p.y));
+  }
+  for (ContourMap::Curves& curves : map.curves) {
+    for (Position& p : curves.paths[0]) p.y /= largest > 0 ? largest : 1;
+  }
+  return map;
+}
+
 /// Entries in rows, each with its pen; the last is the mark of a point.
 class Legend {
  public:
   Legend(const std::vector<ContourMap>& maps, const Quantity& quantity, double width) {
     const ContourMap& fullest = *std::ranges::max_element(maps, {}, &ContourMap::degree);
-    const bool monomials = maps.size() > 1 && !fullest.functions.front().starts_with("Re");
-    const std::vector<Point> directions = quantity.directions();
-    const auto each = static_cast<int>(std::max<std::size_t>(directions.size(), 1));
+    const bool numbered = maps.size() > 1 && !fullest.functions.front().starts_with("Re");
+    const auto each = static_cast<int>(quantity.parts.size());
     for (int k = 0; k < fullest.functions.size(); ++k) {
       const std::string& name = fullest.functions[k];
-      const std::string term = monomials ? fmt::format("j = {}", k / each) : name.substr(0, name.find(' '));
-      const std::string symbol = quantity.kind == Quantity::value   ? "ψ"
-                                 : quantity.kind == Quantity::along ? "∂ψ/∂s"
-                                 : directions[k % each].x == 1      ? "∂ψ/∂x"
-                                                                    : "∂ψ/∂y";
-      add(fmt::format("{} = 0, {}", symbol, term), width);
+      const std::string term = numbered ? fmt::format("j = {}", k / each) : name.substr(0, name.find(' '));
+      const std::string symbol = symbol_of(quantity.parts[k % each].name);
+      add(fullest.graph ? symbol + " over its largest size" : fmt::format("{} = 0, {}", symbol, term), width);
     }
     add("superconvergent point", width);
-    if (monomials) remarks_.emplace_back("The leading term is x^(n+1−j) y^j.");
-    if (quantity.kind == Quantity::along)
-      remarks_.push_back("s runs along " + to_string(quantity.direction) + ".");
-    if (!caveat(std::ranges::min(maps, {}, &ContourMap::degree).degree, quantity).empty()) {
-      remarks_.emplace_back("At n = 1 the values of a real solution gain no order at these points.");
+    if (numbered && !fullest.graph) {
+      remarks_.emplace_back(fullest.functions.front().starts_with("x")
+                                ? "The leading term is x^(n+1−j) y^j."
+                                : "j counts the leading terms, as basis lists them.");
+    }
+    if (!quantity.direction.empty()) remarks_.push_back("s runs along " + quantity.direction_text() + ".");
+    for (const ContourMap& map : maps) {
+      if (map.gains) continue;
+      remarks_.push_back(fmt::format("At n = {} the {} of a real solution gain no order at these points.",
+                                     map.degree, quantity.order() == 0 ? "values" : "derivatives"));
     }
   }
 
@@ -268,7 +288,7 @@ Drawing contour_figure(const std::vector<ContourMap>& maps, const Quantity& quan
     const int row = k / columns;
     const Position corner{k % columns * step.x + left_gap,
                           drawing.height - (row + 1) * step.y + bottom_margin};
-    ContourPanel(drawing, extent, scale, corner).draw(maps[k], weight);
+    ContourPanel(drawing, extent, scale, corner).draw(maps[k].graph ? fitted(maps[k]) : maps[k], weight);
   }
   legend.draw(drawing, weight);
   return drawing;

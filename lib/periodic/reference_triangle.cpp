@@ -1,9 +1,9 @@
-#include "periodic/reference_element.hpp"
+#include "periodic/reference_triangle.hpp"
 
 namespace superconv {
 namespace {
 
-IntegerMatrix scaled_moments(Family family, int degree) {
+IntegerMatrix scaled_moments(int degree) {
   const int size = 2 * degree + 2;
   std::vector<Integer> factorials{1};
   Integer common = 1;
@@ -11,24 +11,12 @@ IntegerMatrix scaled_moments(Family family, int degree) {
   for (int k = 1; k <= size + 1; ++k) common = lcm(common, k);
   IntegerMatrix moments(size, size);
   for (int i = 0; i < size; ++i) {
-    for (int j = 0; j < size; ++j) {
-      if (family != Family::triangle) {
-        moments(i, j) = (common / (i + 1)) * (common / (j + 1));
-      } else if (i + j < size) {
-        // (m + 1) C(m, i) divides lcm(1, ..., m + 1), and m + 2 divides lcm(1, ..., m + 2).
-        moments(i, j) = common * common * factorials[i] * factorials[j] / factorials[i + j + 2];
-      }
+    for (int j = 0; i + j < size; ++j) {
+      // (m + 1) C(m, i) divides lcm(1, ..., m + 1), and m + 2 divides lcm(1, ..., m + 2).
+      moments(i, j) = common * common * factorials[i] * factorials[j] / factorials[i + j + 2];
     }
   }
   return moments;
-}
-
-/// The linear or bilinear function that is 1 at a corner.
-IntegerPolynomial corner_function(Family family, const Point& corner) {
-  const auto x = IntegerPolynomial::x();
-  const auto y = IntegerPolynomial::y();
-  if (family != Family::triangle) return (corner.x == 1 ? x : 1 - x) * (corner.y == 1 ? y : 1 - y);
-  return corner.x == 1 ? x : corner.y == 1 ? y : 1 - x - y;
 }
 
 }  // namespace
@@ -44,42 +32,21 @@ IntegerMatrix Functionals::operator()(const std::vector<IntegerPolynomial>& poly
   return values.transposed();
 }
 
-bool in_family(Family family, int degree, int i, int j) {
-  if (i + j <= degree) return true;
-  if (family == Family::triangle || i > degree || j > degree) return false;
-  return family == Family::tensor ||
-         (i + j == degree + 1 && (family == Family::intermediate || i == 1 || j == 1));
-}
-
-Polygon reference_polygon(Family family) {
-  return family == Family::triangle ? Polygon{{0, 0}, {1, 0}, {0, 1}} : box(0, 1, 0, 1);
-}
-
-ReferenceElement::ReferenceElement(Family family, int degree)
-    : family_(family),
-      degree_(degree),
-      corners_(reference_polygon(family)),
-      sides_(family == Family::triangle ? decltype(sides_){{0, 1}, {1, 2}, {0, 2}}
-                                        : decltype(sides_){{0, 1}, {1, 2}, {3, 2}, {0, 3}}),
-      moments_(scaled_moments(family, degree)),
-      traces_(make_traces()) {}
+ReferenceTriangle::ReferenceTriangle(int degree)
+    : degree_(degree), moments_(scaled_moments(degree)), traces_(make_traces()) {}
 
 template <class Visit>
-void ReferenceElement::for_each_monomial(const Visit& visit) const {
-  for (int total = 0; total <= std::max(2 * degree_, 2); ++total) {
-    for (int j = 0; j <= total; ++j) {
-      if (total == degree_ + 1 || in_family(family_, degree_, total - j, j)) visit(total - j, j);
-    }
+void ReferenceTriangle::for_each_monomial(const Visit& visit) const {
+  for (int total = 0; total <= degree_ + 1; ++total) {
+    for (int j = 0; j <= total; ++j) visit(total - j, j);
   }
 }
 
-Functionals ReferenceElement::blank(int count) const {
-  Functionals result{count, std::vector<std::vector<Integer>>(monomial_count(2 * degree_))};
-  for_each_monomial([&](int i, int j) { result.on_monomials[monomial_index(i, j)].resize(count); });
-  return result;
+Functionals ReferenceTriangle::blank(int count) const {
+  return {count, std::vector(monomial_count(degree_ + 1), std::vector<Integer>(count))};
 }
 
-Functionals ReferenceElement::make_traces() const {
+Functionals ReferenceTriangle::make_traces() const {
   Functionals result = blank(border_count());
   const Integer scale = Integer(1) << (degree_ + 1);
   int row = 0;
@@ -90,7 +57,7 @@ Functionals ReferenceElement::make_traces() const {
     });
     ++row;
   }
-  for (const auto& side : sides_) {
+  for (const auto& side : sides) {
     const Point sum = corners_[side[1]] + corners_[side[0]];
     const Point difference = corners_[side[1]] - corners_[side[0]];
     // Each monomial is an earlier one times x or y, which is (sum + difference · s) / 2 on the side.
@@ -117,8 +84,8 @@ Functionals ReferenceElement::make_traces() const {
   return result;
 }
 
-Functionals ReferenceElement::energies(const std::vector<IntegerPolynomial>& tests,
-                                       const Tensor& metric) const {
+Functionals ReferenceTriangle::energies(const std::vector<IntegerPolynomial>& tests,
+                                        const Tensor& metric) const {
   Functionals result = blank(static_cast<int>(tests.size()));
   const Integer xx = numerator_of(metric.xx);
   const Integer xy = numerator_of(metric.xy);
@@ -141,10 +108,11 @@ Functionals ReferenceElement::energies(const std::vector<IntegerPolynomial>& tes
 }
 
 /// On a side with parameter t ∈ [0, 1] these are (1 − t) tᵏ, which have few terms.
-Functionals ReferenceElement::border_tests(const Tensor& metric) const {
-  std::vector<IntegerPolynomial> tests;
-  for (const Point& corner : corners_) tests.push_back(corner_function(family_, corner));
-  for (const auto& side : sides_) {
+Functionals ReferenceTriangle::border_tests(const Tensor& metric) const {
+  const auto x = IntegerPolynomial::x();
+  const auto y = IntegerPolynomial::y();
+  std::vector tests{1 - x - y, x, y};
+  for (const auto& side : sides) {
     const bool along_x = corners_[side[0]].y == corners_[side[1]].y;
     for (int k = 1; k < degree_; ++k) {
       tests.push_back(tests[side[0]] * IntegerPolynomial::monomial(along_x ? k : 0, along_x ? 0 : k));
@@ -154,8 +122,8 @@ Functionals ReferenceElement::border_tests(const Tensor& metric) const {
 }
 
 /// Combines them to (1 − t) t (2t − 1)ᵏ, which has the parity that the order of unknowns promises.
-IntegerMatrix ReferenceElement::border_energies(const Functionals& tests,
-                                                const std::vector<IntegerPolynomial>& polynomials) const {
+IntegerMatrix ReferenceTriangle::border_energies(const Functionals& tests,
+                                                 const std::vector<IntegerPolynomial>& polynomials) const {
   IntegerMatrix values = tests(polynomials);
   for (auto first = static_cast<int>(corners_.size()); first < border_count(); first += degree_ - 1) {
     for (int done = 1; done < degree_ - 1; ++done) {
@@ -165,23 +133,6 @@ IntegerMatrix ReferenceElement::border_energies(const Functionals& tests,
     }
   }
   return values;
-}
-
-Functionals ReferenceElement::interior_tests(const Tensor& metric) const {
-  const IntegerPolynomial far_sides = corner_function(family_, {0, 0});
-  std::vector<IntegerPolynomial> tests;
-  for_each_monomial([&](int i, int j) {
-    if (i >= 2 && j >= 2 && in_family(family_, degree_, i, j)) {
-      tests.push_back(far_sides * IntegerPolynomial::monomial(i - 1, j - 1));
-    }
-  });
-  return energies(tests, metric);
-}
-
-Rational ReferenceElement::mean(const IntegerPolynomial& p) const {
-  Integer sum;
-  p.for_each_term([&](int i, int j, const Integer& c) { add_product(sum, c, moments_(i, j)); });
-  return to_rational(sum) / to_rational(moments_(0, 0));
 }
 
 }  // namespace superconv

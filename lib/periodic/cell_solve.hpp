@@ -1,0 +1,30 @@
+#pragma once
+
+/// The two exact solves behind `ErrorFunctions`. Each finds every ψ up to a constant.
+
+#include "periodic/discretisation.hpp"
+
+namespace superconv {
+
+struct CellSolution {
+  struct Element {
+    /// From the reference element.
+    AffineMap map;
+    /// Of ψ ∘ map, for each component of each ψ in turn. Zeros at the end may be left out.
+    std::vector<std::vector<Integer>> coefficients;
+  };
+
+  /// The first is 1.
+  std::vector<Powers> monomials;
+  std::vector<Element> elements;
+  Integer denominator = 1;
+};
+
+/// For every case: a seed with the right leading term, less its projection on the periodic local space.
+CellSolution galerkin_solve(const Discretisation& space, const std::vector<Field>& terms);
+
+/// For a scalar form on triangles, where the interior equations have a closed solution. That leaves 3n
+/// unknowns in each element, and not n²/2.
+CellSolution condensed_solve(const Discretisation& space, const std::vector<Field>& terms);
+
+}  // namespace superconv

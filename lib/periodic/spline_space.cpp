@@ -1,0 +1,72 @@
+#include "periodic/spline_space.hpp"
+
+#include "support/progress.hpp"
+
+namespace superconv {
+namespace {
+
+/// Bernoulli's polynomial, whose derivatives up to order degree − 2 agree at 0 and 1.
+Multivariate bernoulli(int degree) {
+  std::vector<Multivariate> lower;
+  for (int n = 0; n <= degree; ++n) {
+    // (n + 1) xⁿ = Σ C(n + 1, k) Bₖ(x) over k ≤ n
+    Multivariate next = Multivariate::monomial({n, 0, 0});
+    for (int k = 0; k < n; ++k) next = next - lower[k] * Rational(to_rational(binomial(n + 1, k)) / (n + 1));
+    lower.push_back(next);
+  }
+  return lower.back();
+}
+
+/// The Cox–de Boor recursion on the span [0, 1]. Knot `degree − 1` is 0, and the next is 1.
+std::vector<Multivariate> b_splines(int degree, const std::vector<Rational>& knots) {
+  const Multivariate x = Multivariate::variable(Axis::x);
+  std::vector<Multivariate> splines{1};
+  for (int d = 1; d <= degree; ++d) {
+    std::vector<Multivariate> next(d + 1);
+    for (int k = 0; k < d; ++k) {
+      const Rational& left = knots[degree - d + k];
+      const Multivariate rising = splines[k] * ((x - left) * Rational(1 / (knots[degree + k] - left)));
+      next[k] = next[k] + splines[k] - rising;
+      next[k + 1] = rising;
+    }
+    splines = std::move(next);
+  }
+  return splines;
+}
+
+}  // namespace
+
+void add_splines(const Discretisation& space, LocalSpace& local) {
+  const PeriodicCell& cell = space.cell;
+  const int degree = space.degree;
+  const int multiplicity = degree - space.continuity;
+  const int count = shared_unknowns(space);
+  const Rational& period = cell.periods[0].x;
+  const auto knot = [&](int k) {
+    const int within = (k % count + count) % count;
+    return cell.polygon(within / multiplicity)[0].x + period * ((k - within) / count);
+  };
+  const Multivariate smoothest = bernoulli(degree + 1);
+  for (int e = 0; e < cell.element_count(); ++e) {
+    checkpoint();
+    LocalSpace::Element element{corner_map(cell.polygon(e), 1), e};
+    const Rational& start = element.map.origin.x;
+    const Rational& width = element.map.first.x;
+    std::vector<Rational> knots;
+    for (int k = -degree; k < degree; ++k)
+      knots.push_back((knot((e + 1) * multiplicity + k) - start) / width);
+    std::vector<Powers> indices;
+    for (int k = 0; k <= degree; ++k) {
+      indices.push_back({k, 0, 0});
+      element.unknowns.push_back((e * multiplicity + k) % count);
+    }
+    const std::vector<Multivariate> splines = b_splines(degree, knots);
+    const Multivariate seed = compose(smoothest, {{(start - knot(0)) / period, 0}, {width / period, 0}}) *
+                              power(period / width, degree + 1);
+    local.bases.push_back({{{1}, indices, [&](int, const Powers& index) { return splines[index[0]]; }},
+                           {{1}, {{degree + 1, 0, 0}}, [&](int, const Powers&) { return seed; }}});
+    local.elements.push_back(std::move(element));
+  }
+}
+
+}  // namespace superconv

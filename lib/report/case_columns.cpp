@@ -1,0 +1,63 @@
+#include "report/case_columns.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "report/table.hpp"
+
+namespace superconv {
+namespace {
+
+int place_of(const Table& table, const std::string& name) {
+  return static_cast<int>(std::ranges::find(table.columns, name, &Column::name) - table.columns.begin());
+}
+
+void move_after(Table& table, const std::string& name, const std::string& earlier) {
+  const int from = place_of(table, name);
+  if (from == table.columns.size()) return;
+  const int to = place_of(table, earlier) + 1;
+  const auto move = [&](auto& row) {
+    std::rotate(row.begin() + to, row.begin() + from, row.begin() + from + 1);
+  };
+  move(table.columns);
+  std::ranges::for_each(table.rows, move);
+}
+
+}  // namespace
+
+std::vector<Column> detail_columns(const CaseLabel& label) {
+  if (!label.model.empty()) return {{"model"}, {"nu"}};
+  if (!label.widths.empty()) return {{"continuity", Column::number}, {"widths"}};
+  return {};
+}
+
+std::map<std::string, Entry> case_details(const CaseLabel& label) {
+  return {
+      {"model", label.model}, {"nu", label.nu}, {"continuity", label.continuity}, {"widths", label.widths}};
+}
+
+Table with_case_in_title(Table table) {
+  std::vector<std::string> constant;
+  std::vector<std::string> values;
+  for (const std::string name : {"pattern", "equation", "model", "nu", "degree", "continuity", "widths",
+                                 "quantity", "direction", "element"}) {
+    const int k = place_of(table, name);
+    const auto differ = [&](const auto& a, const auto& b) { return a[k].text != b[k].text; };
+    if (k == table.columns.size() || table.rows.empty() ||
+        std::ranges::adjacent_find(table.rows, differ) != table.rows.end())
+      continue;
+    constant.push_back(name);
+    const bool is_number = name == "degree" || name == "nu" || name == "continuity" || name == "widths";
+    if (const std::string& value = table.rows[0][k].text; !value.empty())
+      values.push_back(is_number ? name + " " + value : value);
+  }
+  if (!values.empty()) table.title += fmt::format(": {}", fmt::join(values, ", "));
+  move_after(table, "z", "y");
+  move_after(table, "z_exact", "y_exact");
+  move_after(table, "continuity", "degree");
+  return without_columns(std::move(table), constant);
+}
+
+}  // namespace superconv

@@ -1,0 +1,19 @@
+#pragma once
+
+/// The columns that name a case, in any table that has them.
+
+#include <map>
+
+#include "superconv/case.hpp"
+#include "superconv/output.hpp"
+
+namespace superconv {
+
+/// Those that only some cases have: `model` and `nu`, or `continuity` and `widths`.
+std::vector<Column> detail_columns(const CaseLabel& label);
+std::map<std::string, Entry> case_details(const CaseLabel& label);
+
+/// For people: the case's columns that never change move to the title, and each z column follows its y.
+Table with_case_in_title(Table table);
+
+}  // namespace superconv

@@ -1,0 +1,110 @@
+#include "harness/expected.hpp"
+#include "periodic/superconvergence.hpp"
+#include "read/cell_file.hpp"
+
+namespace superconv::testing {
+namespace {
+
+std::string rows_of(const std::string& arguments) {
+  std::string text;
+  for (const CsvRow& row : run_csv("points " + arguments))
+    text += row.at("degree") + " " + row.at("kind") + " " + row.at("x") + " " + row.at("y") + " " +
+            row.at("polynomial") + "\n";
+  return text;
+}
+
+TEST_CASE("elasticity agrees with the independent computation") {
+  CHECK(compare_with("elasticity.csv") == 840);
+}
+
+TEST_CASE("elasticity with lambda = -mu has the scalar error functions") {
+  for (const std::string& name : pattern_names(2)) {
+    const PeriodicCell cell = builtin_pattern(name);
+    for (int degree = 1; degree <= 4; ++degree) {
+      INFO(name, ", degree ", degree);
+      const Superconvergence scalar(discretise(cell, degree, Equation::poisson), Equation::poisson);
+      const Superconvergence elastic({cell, degree, elastic_form(cell, {-1, 1})}, Equation::elasticity);
+      for (int k = 0; k < elastic.functions().size(); ++k) {
+        Field expected(2);
+        expected[k % 2] = scalar.functions().field(k / 2, 0)[0];
+        CHECK(elastic.functions().field(k, 0) == expected);
+      }
+    }
+  }
+}
+
+TEST_CASE("elasticity without a body force has four leading terms, which solve Navier's equations") {
+  const Material material{.nu = ratio(1, 4)};
+  const Lame lame = lame_constants(material);
+  CHECK((lame.lambda == ratio(2, 5) && lame.mu == ratio(2, 5)));
+  for (int degree = 1; degree <= 6; ++degree) {
+    const auto terms = leading_terms(
+        discretise(builtin_pattern("regular"), degree, Equation::navier, material), Equation::navier);
+    CHECK(terms.size() == 4);
+    for (const LeadingTerm& term : terms) {
+      const Multivariate divergence = term.field[0].derivative(Axis::x) + term.field[1].derivative(Axis::y);
+      for (int k = 0; k < 2; ++k) {
+        const Multivariate laplacian =
+            term.field[k].derivative({2, 0, 0}) + term.field[k].derivative({0, 2, 0});
+        CHECK((laplacian + divergence.derivative(axes[k]) * 2).is_zero());
+      }
+    }
+  }
+}
+
+TEST_CASE("elasticity on a scaled cell is that of the cell drawn to scale") {
+  const Scratch scratch;
+  const std::string elements = "elements = [[1, 2, 3], [1, 3, 4]]\n";
+  const std::string scaled = scratch.write(
+      "scaled.toml",
+      elements + "periods = [[1, 0], [0, 1]]\nvertices = [[0, 0], [1, 0], [1, 1], [0, 1]]\nscale = [2, 3]\n");
+  const std::string drawn = scratch.write(
+      "drawn.toml", elements + "periods = [[2, 0], [0, 3]]\nvertices = [[0, 0], [2, 0], [2, 3], [0, 3]]\n");
+  const std::string flags =
+      " --equation navier --nu 0 --degree 1..4 --quantity ux,duy-dx,strain-xy,stress-xx,stress";
+  CHECK(has(rows_of("--cell " + drawn + flags), "point"));
+  CHECK(rows_of("--cell " + scaled + flags) == rows_of("--cell " + drawn + flags));
+}
+
+TEST_CASE("elasticity gains a point for the shear at nu = 0") {
+  const std::string shear = "--pattern regular --degree 2 --equation navier --quantity stress-xy --digits 2";
+  CHECK(has(rows_of(shear + " --nu 0"), "point 0.50 -0.50"));
+  CHECK_FALSE(has(rows_of(shear), "point 0.50 -0.50"));
+}
+
+TEST_CASE("elasticity lists both components of its error functions, and its table checks itself") {
+  const std::string choice =
+      " --pattern square-tensor --degree 2 --equation elasticity --nu 0.25 --model 'Plane Stress'";
+  const auto pieces = run_csv("basis" + choice);
+  REQUIRE(pieces.size() == 16);
+  CHECK(pieces[0].at("function") == "(x^3,0)");
+  CHECK((pieces[0].at("component") == "ux" && pieces[0].at("polynomial") == "x^3-x"));
+  CHECK((pieces[1].at("component") == "uy" && pieces[1].at("polynomial") == "0"));
+  CHECK(run_csv("basis --of 'x*y;2*y^3'" + choice).at(1).at("polynomial") == "2*y^3-2*y");
+
+  const auto points = run_csv("points" + choice);
+  REQUIRE(points.size() == 4);
+  CHECK((points[0].at("nu") == "1/4" && points[0].at("model") == "plane-stress" &&
+         points[0].at("quantity") == "stress"));
+  CHECK(shell("superconv points --format csv" + choice + " | superconv verify --table -").exit_code == 0);
+  CHECK(shell("superconv points --format csv" + choice + " | sed 2s/577/578/ | superconv verify --table -")
+            .exit_code == 1);
+  CHECK(has(run("contours --format svg --quantity stress-xy" + choice).out, "stress-xy"));
+}
+
+TEST_CASE("elasticity refuses what does not fit it, with the choices") {
+  const std::string regular = "points --pattern regular --degree 2 ";
+  check_refused(regular + "--equation navier --nu 1/2", "-1 < nu < 1/2");
+  check_refused(regular + "--equation navier --nu=-1 --model plane-stress", "-1 < nu <= 1/2");
+  check_refused(regular + "--equation navier --nu steel", "--nu");
+  check_refused(regular + "--equation navier --quantity dx", "dux-dx");
+  check_refused(regular + "--quantity stress", "value, dx");
+  check_refused(regular + "--nu 0.3", "--equation navier");
+  check_refused(regular + "--equation laplace,navier", "stress");
+  check_refused(regular + "--equation navier --coefficients 2,0,1", "--nu");
+  check_refused("points --pattern regular --degree 25 --equation navier", "limit of 24");
+  check_refused("points --pattern kuhn --degree 2 --equation navier", "laplace, poisson");
+}
+
+}  // namespace
+}  // namespace superconv::testing
