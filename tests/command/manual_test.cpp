@@ -74,7 +74,8 @@ TEST_CASE("the links of the manual lead to files") {
 
 TEST_CASE("each folder of the library includes only those before it") {
   std::vector<std::string> allowed{"superconv"};
-  for (const std::string& folder : all_between(file_text(source_path("lib/meson.build")), "subdir('", "')")) {
+  for (const std::string& folder :
+       all_between(file_text(source_path("lib/meson.build")), "\nsubdir('", "')")) {
     allowed.push_back(folder);
     for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path("lib/" + folder))) {
       if (!entry.is_regular_file()) continue;
