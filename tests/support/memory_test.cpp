@@ -33,7 +33,7 @@ Outcome run_with_spare_memory(int spare, const std::string& arguments) {
 TEST_CASE("exact work that runs out of memory exits 3 with one message, and leaves the output file alone") {
   const Scratch scratch;
   const std::string file = scratch.write("points.csv", "before");
-  for (const std::string degrees : {"48", "47-48 --jobs 2"}) {
+  for (const std::string degrees : {"48", "47,48 --jobs 2"}) {
     for (const int spare : {2'000, 6'000, 14'000}) {
       const Outcome outcome = run_with_spare_memory(
           spare, "points --pattern criss-cross --equation poisson --output " + file + " --degree " + degrees);

@@ -8,12 +8,12 @@ namespace {
 /// What is installed where only `provided` is, and apt offers that FLINT once its lists are fetched.
 std::string packages_installed(const std::string& flint, const std::string& provided) {
   const Outcome outcome =
-      shell("flint=" + flint + " provided=" + provided + "; source " + source_path("tools/setup.sh") + R"sh(
+      shell("offered=" + flint + " provided=" + provided + "; source " + source_path("tools/setup.sh") + R"sh(
     set -euo pipefail
     id() { echo 0; }
     env() { shift && "$@"; }
     dpkg-query() { (($# == 2)) && echo "installed other, $provided (= 1), more"; }
-    apt-cache() { [[ -z ${fetched-} ]] || echo "  Candidate: $flint"; }
+    apt-cache() { [[ -z ${fetched-} ]] || echo "  Candidate: $offered"; }
     apt-get() { if [[ $1 == update ]]; then fetched=yes; else echo "apt-get $*"; fi; }
     install_build_packages)sh");
   REQUIRE_MESSAGE(outcome.exit_code == 0, outcome.err);
