@@ -2,13 +2,14 @@
 
 #include <cln/malloc.h>
 #include <dlfcn.h>
-#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
+#include <vector>
 
 #include "command.hpp"
 #include "exact/flint.hpp"
@@ -47,29 +48,25 @@ bool memory_is_limited() {
          (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY);
 }
 
-cpu_set_t hidden_cores;
-
 /// While it is loaded, a threaded OpenBLAS maps a work space for each core, and retries for ever. So under a
-/// limit it is shown one core. The environment cannot tell it so: the C library has not yet read that.
-void hide_cores_from_blas(int /*count*/, char** /*arguments*/, char** /*environment*/) {
+/// limit the command starts again with one thread. A setenv would be lost, as the C library is not yet set
+/// up.
+void spare_blas_threads(int /*count*/, char** arguments, char** environment) {
   if (!memory_is_limited()) return;
   auto* const threading = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "openblas_get_parallel"));
-  constexpr int openmp = 2;  // this kind maps one even for the first core
   if (threading == nullptr || threading() == 0) return;
+  constexpr int openmp = 2;  // this kind maps one even for the first thread
   if (threading() == openmp && !blas_memory_fits()) exit_for_lack_of_memory();
-  if (sched_getaffinity(0, sizeof hidden_cores, &hidden_cores) != 0) return;
-  cpu_set_t one{};
-  for (int core = 0; CPU_COUNT(&one) == 0; ++core) {
-    if (CPU_ISSET(core, &hidden_cores)) CPU_SET(core, &one);
-  }
-  sched_setaffinity(0, sizeof one, &one);
+  std::vector<const char*> variables{"OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1"};
+  const auto is_set = [&](int k) {
+    return environment[k] != nullptr && std::strcmp(environment[k], variables[k]) == 0;
+  };
+  if (is_set(0) && is_set(1)) return;
+  while (variables.back() != nullptr) variables.push_back(*environment++);
+  execve("/proc/self/exe", arguments, const_cast<char**>(variables.data()));
 }
 
-[[gnu::used, gnu::section(".preinit_array")]] auto* const before_libraries_start = hide_cores_from_blas;
-
-[[gnu::constructor]] void restore_cores() {
-  if (CPU_COUNT(&hidden_cores) > 0) sched_setaffinity(0, sizeof hidden_cores, &hidden_cores);
-}
+[[gnu::used, gnu::section(".preinit_array")]] auto* const before_libraries_start = spare_blas_threads;
 
 #endif
 
