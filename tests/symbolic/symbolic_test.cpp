@@ -70,9 +70,10 @@ TEST_CASE("polynomials are written in each notation, by falling degree") {
   CHECK(to_string(p, Notation::matlab) == "-x.^3.*y+13/35.*x.*y-y+2");
   CHECK(to_string(p, Notation::c) == "-(x*x*x)*y+13.0/35.0*x*y-y+2.0");
   CHECK(to_string(Polynomial()) == "0");
-  CHECK(source_code({"note"}, {{"f", p}}, Notation::maple) == "# note\nf := -x^3*y+13/35*x*y-y+2:\n");
-  CHECK(source_code({}, {{"f", 1}}, Notation::matlab) == "f = @(x, y) 1+0*x;\n");
-  CHECK(has(source_code({}, {{"f", 1}}, Notation::sympy), "f = Rational(1)\n"));
+  CHECK(source_code({"note"}, {{"f", Multivariate(p)}}, Notation::maple, 2) ==
+        "# note\nf := -x^3*y+13/35*x*y-y+2:\n");
+  CHECK(source_code({}, {{"f", 1}}, Notation::matlab, 2) == "f = @(x, y) 1+0*x;\n");
+  CHECK(has(source_code({}, {{"f", 1}}, Notation::sympy, 2), "f = Rational(1)\n"));
 }
 
 TEST_CASE("square roots are read by their squares, and written in lowest terms") {

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "api/proved_set.hpp"
 #include "harness/random.hpp"
 #include "harness/support.hpp"
-#include "report/zero_table.hpp"
 #include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
 #include "zeros/coordinate.hpp"
@@ -230,15 +230,6 @@ std::pair<Rational, Rational> far_axis(Random& random, const Rational& aim, int 
   return {scale, tie + random.between(-1, 1) * unit * power(10, -random.between(1, 120)) - scale * aim};
 }
 
-/// x₀, x₁, y₀ and y₁ of a box as JSON has it.
-std::vector<TypedNumber> box_ends(const std::string& text) {
-  std::vector<TypedNumber> ends;
-  for (const std::string& piece : split(text, '"')) {
-    if (const auto number = parse_number(piece)) ends.push_back(*number);
-  }
-  return ends;
-}
-
 TEST_CASE("planted zeros print the right digits, in order and in their boxes, at every scale") {
   int ties = 0;
   for (int seed = 0; seed < trials(40); ++seed) {
@@ -257,29 +248,28 @@ TEST_CASE("planted zeros print the right digits, in order and in their boxes, at
     for (IntegerPolynomial& p : planted.polynomials) p = compose(p, map.inverse());
     const Polygon region = mapped(planted.region, map);
     const ZeroSet found = common_zeros(planted.polynomials, region);
-    const auto rows = zero_rows(found, region, {digits, {stretch * stretch, 1}, true});
+    const auto printed =
+        api::proved_set(found, region, {.digits = digits, .boxes = true}, {stretch * stretch, 1, 1}).points;
 
     std::ranges::sort(planted.zeros, [](const PlantedZero& a, const PlantedZero& b) {
       return negligible(a.point.x - b.point.x) ? a.point.y < b.point.y : a.point.x < b.point.x;
     });
-    REQUIRE(rows.size() == found.curves.size() + planted.zeros.size());
+    REQUIRE(printed.size() == planted.zeros.size());
     for (int k = 0; k < planted.zeros.size(); ++k) {
-      const auto& row = rows[found.curves.size() + k];
       const Point point = to_printed(planted.zeros[k].point);
-      const std::vector<TypedNumber> ends = box_ends(row[9].text);
-      REQUIRE(ends.size() == 4);
       for (int axis = 0; axis < 2; ++axis) {
         const Rational& value = axis == 0 ? point.x : point.y;
-        const auto in_box = [&](const Rational& t) {
-          return ends[2 * axis].value < t && t < ends[2 * axis + 1].value;
-        };
-        CHECK(row[1 + axis].text == to_decimal(value, digits));
+        const ProvedNumber& number = axis == 0 ? printed[k].x : printed[k].y;
+        const TypedNumber low = parse_number(number.low).value();
+        const TypedNumber high = parse_number(number.high).value();
+        const auto in_box = [&](const Rational& t) { return low.value < t && t < high.value; };
+        CHECK(number.decimal == to_decimal(value, digits));
         CHECK(in_box(value));
         // A box has more decimals than were asked only to part neighbours.
-        if (ends[0].decimals == digits) CHECK(in_box(parse_number(row[1 + axis].text)->value));
+        if (low.decimals == digits) CHECK(in_box(parse_number(number.decimal)->value));
+        if (planted.zeros.size() == 1 && !planted.curve) CHECK(low.decimals == digits);
         ties += cln::denominator(value * power(10, digits)) == 2;
       }
-      if (planted.zeros.size() == 1 && !planted.curve) CHECK(ends[0].decimals == digits);
       CHECK(Coordinate{found.points[k].point, Axis::y}.nearest_double() == to_double(point.y));
     }
   }
