@@ -83,8 +83,8 @@ TEST_CASE("each mesh format is written with all it held, and a value for each re
     }
     CHECK((written == computed));
     double squares = 0;
-    for (const double indicator : mesh::cell_array(after, "u_indicator", ""))
-      squares += indicator * indicator;
+    const auto indicators = mesh::cell_array(after, "u_indicator", "");
+    for (const double indicator : indicators) squares += indicator * indicator;
     CHECK(std::sqrt(squares) == doctest::Approx(summary.estimate));
   }
   CHECK(recover_field(input, {.regions = "none"}).copied_points.empty());
