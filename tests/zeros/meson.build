@@ -1,6 +1,7 @@
 test_sources += files(
   'contours_test.cpp',
   'far_cells_test.cpp',
+  'hard_systems_test.cpp',
   'planted_test.cpp',
   'space_test.cpp',
   'zeros_test.cpp',
