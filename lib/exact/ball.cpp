@@ -121,7 +121,7 @@ Ball evaluate(const IntegerPolynomial& p, const Ball& x, const Ball& y) {
   const long precision = std::max(x.precision_, y.precision_);
   std::vector<Ball> y_powers{Ball(Integer(1), precision)};
   y_powers.reserve(n + 1);
-  for (int j = 1; j <= n; ++j) y_powers.push_back(y_powers.back() * y);
+  for (int j = p.degree_in(Axis::y); j > 0; --j) y_powers.push_back(y_powers.back() * y);
   // arb_dot_fmpz wants both factors contiguous; these shallow copies are only read.
   std::vector<arb_struct> powers;
   powers.reserve(y_powers.size());
@@ -130,9 +130,10 @@ Ball evaluate(const IntegerPolynomial& p, const Ball& x, const Ball& y) {
   Ball value(Integer(), precision);
   Ball carried;
   for (int i = n; i >= 0; --i) {
-    for (int j = 0; i + j <= n; ++j) row[j] = *p.coefficients()[monomial_index(i, j)].get();
+    const int length = std::min(n - i + 1, static_cast<int>(powers.size()));
+    for (int j = 0; j < length; ++j) row[j] = *p.coefficients()[monomial_index(i, j)].get();
     arb_mul(&carried.ball_, &value.ball_, &x.ball_, precision);
-    arb_dot_fmpz(&value.ball_, &carried.ball_, 0, powers.data(), 1, row.data(), 1, n - i + 1, precision);
+    arb_dot_fmpz(&value.ball_, &carried.ball_, 0, powers.data(), 1, row.data(), 1, length, precision);
   }
   return value;
 }

@@ -1,6 +1,7 @@
 #include "exact/polynomial.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace superconv {
 
@@ -100,9 +101,10 @@ BasicPolynomial<C> BasicPolynomial<C>::times(const BasicPolynomial& other) const
   if (is_zero() || other.is_zero()) return {};
   if (degree_ > other.degree_) return other.times(*this);
   std::vector<C> result(monomial_count(degree_ + other.degree_));
-  for_each_term([&](int i, int j, const C& a) {
-    other.for_each_term(
-        [&](int k, int l, const C& b) { add_product(result[monomial_index(i + k, j + l)], a, b); });
+  std::vector<std::tuple<int, int, const C*>> terms;
+  for_each_term([&](int i, int j, const C& a) { terms.emplace_back(i, j, &a); });
+  other.for_each_term([&](int k, int l, const C& b) {
+    for (const auto& [i, j, a] : terms) add_product(result[monomial_index(i + k, j + l)], *a, b);
   });
   return BasicPolynomial(std::move(result));
 }

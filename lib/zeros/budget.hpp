@@ -6,15 +6,18 @@ namespace superconv {
 /// nanoseconds and never read from a clock, so every run takes the same path.
 class Budget {
  public:
-  explicit Budget(double nanoseconds) : left_(nanoseconds) {}
+  explicit Budget(double nanoseconds) : left_(nanoseconds), reward_(nanoseconds / 32) {}
 
   /// Whether there was enough.
   bool spend(double nanoseconds) { return (left_ -= nanoseconds) >= 0; }
+  /// For each zero that is found, since elimination too costs more with every root that it must part.
+  void reward() { left_ += spent() ? 0 : reward_; }
   void give_up() { left_ = -1; }
   bool spent() const { return left_ < 0; }
 
  private:
   double left_;
+  double reward_;
 };
 
 }  // namespace superconv

@@ -93,7 +93,9 @@ bool all_below(std::initializer_list<const IntegerPolynomial*> polynomials, cons
 }  // namespace
 
 CoprimePair::CoprimePair(IntegerPolynomial f, std::vector<IntegerPolynomial> others)
-    : f_(std::move(f)), g_(coprime_partner(f_, std::move(others))) {}
+    : f_(std::move(f)),
+      g_(coprime_partner(f_, std::move(others))),
+      height_(std::max(norm_bits(f_) / f_.degree(), norm_bits(g_) / g_.degree())) {}
 
 double CoprimePair::cost() const { return pair_cost(f_, g_); }
 

@@ -20,6 +20,8 @@ class CoprimePair {
 
   const IntegerPolynomial& f() const { return f_; }
   const IntegerPolynomial& g() const { return g_; }
+  /// The bits of the coefficients for each degree.
+  long height() const { return height_; }
   /// About the nanoseconds that finding all its real zeros would take.
   double cost() const;
   /// p and a partner that vanishes wherever f and g do.
@@ -48,6 +50,7 @@ class CoprimePair {
 
   IntegerPolynomial f_;
   IntegerPolynomial g_;
+  long height_;
   mutable std::array<std::optional<Resultant>, 2> resultants_;
   mutable std::optional<IntegerPolynomial> jacobian_;
   mutable std::vector<std::shared_ptr<const CoprimePair>> relatives_;

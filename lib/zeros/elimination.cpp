@@ -26,11 +26,10 @@ struct EliminatedPoint : ExactPoint::Definition {
   }
 
   long height() const override {
-    const auto of = [](const IntegerPolynomial& p) { return norm_bits(p) / p.degree(); };
     const auto of_root = [](const RealRoot& t) {
       return t.polynomial().height_bits() / t.polynomial().degree();
     };
-    return std::max({of(pair->f()), of(pair->g()), of_root(x), of_root(y)}) + 2;
+    return std::max({pair->height(), of_root(x), of_root(y)}) + 2;
   }
 
   std::optional<Point> known_rational() const override {

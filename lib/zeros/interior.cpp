@@ -141,10 +141,27 @@ bool shortens(const AffineMap& map, const IntegerPolynomial& p) {
   return norm_bits(p) > 256 && 2 * norm_bits(compose(p, map)) < norm_bits(p);
 }
 
+/// A few of many polynomials, if they have no common factor. Theirs are then the only zeros to try, while
+/// each further polynomial would cost a patch in every tile.
+std::optional<System> few_of(const System& system) {
+  constexpr std::size_t count = 4;
+  if (system.size() <= 2 * count) return std::nullopt;
+  System few;
+  // Neighbours differ in parity, and distant ones in shape.
+  for (const std::size_t k : {std::size_t{0}, system.size() / 3, system.size() / 3 + 1, system.size() - 1})
+    few.push_back(system[k]);
+  return gcd(few).degree() == 0 ? std::optional(few) : std::nullopt;
+}
+
 }  // namespace
 
 Points interior_zeros(const System& system, const Polygon& region) {
   if (std::ranges::any_of(system, [](const IntegerPolynomial& p) { return p.degree() == 0; })) return {};
+  if (const std::optional<System> few = few_of(system)) {
+    Points zeros = interior_zeros(*few, region);
+    std::erase_if(zeros, [&](const ExactPoint& zero) { return !all_vanish(system, zero); });
+    return zeros;
+  }
   const Polygon bounds = bounding_box(region);
   const auto pair = cheapest_pair(system);
   if (const AffineMap map = reference_map(bounds); bounds != box(0, 1, 0, 1) && shortens(map, pair->g())) {
@@ -155,7 +172,8 @@ Points interior_zeros(const System& system, const Polygon& region) {
     return zeros;
   }
 
-  Budget budget(pair->cost() / 2);
+  // The systems that stall subdivision have repeated roots, and so cost less than is expected.
+  Budget budget(pair->cost() / 4);
   Points zeros;
   for (const Polygon& triangle : fan(region)) {
     append(zeros, TriangleSearch(budget).in_open_triangle(system, triangle));

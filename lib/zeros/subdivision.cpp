@@ -189,7 +189,7 @@ class Subdivider {
     const long bits =
         norm_bits(system_[k]) + (tile.level[0] + 1L) * degree_r_ + (tile.level[1] + 1L) * degree_t_;
     budget_.spend((degree_r_ + 1.0) * (degree_t_ + 1) * (degree_r_ + degree_t_ + 8) *
-                  (15 + static_cast<double>(bits) / 100));
+                  (30 + static_cast<double>(bits) / 50));
     return {charts_[k], tile};
   }
 
@@ -268,6 +268,7 @@ class Subdivider {
     // No known zero is this near, so this one is new.
     if (!position || !Surroundings(region.tile, 0.6)(*position)) return false;
     if (system_.size() == 2 || all_vanish(system_, *zero)) {
+      budget_.reward();
       known_.push_back(*position);
       result_.zeros.push_back(*zero);
     }
