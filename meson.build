@@ -64,5 +64,10 @@ embed = generator(find_program('tools/embed'), output: '@PLAINNAME@.inc', argume
 
 subdir('lib')
 subdir('tools/superconv')
-subdir('tools/example')
-subdir('tests')
+if get_option('python') != 'off'
+  subdir('python')
+endif
+if get_option('python') != 'wheel'
+  subdir('tools/example')
+  subdir('tests')
+endif

@@ -114,3 +114,21 @@ build() {
       ninja -C "$folder" -j "$(build_jobs)" ${target:+"$target"}
   ) 9>"$folder/.lock" </dev/null >&2 || stop "The build failed; see above. To start afresh, remove $folder."
 }
+
+# python_environment NAME PACKAGE...: sets $environment to a virtual environment in build/ with those packages.
+# One that cannot be had is left out, with pip's message, and is tried again the next time.
+python_environment() {
+  environment=$root/build/venv-$1
+  shift
+  install_packages python3-dev python3-venv
+  python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' || stop "The Python package needs Python 3.11 or later."
+  [[ -x $environment/bin/pip ]] || python3 -m venv "$environment" >&2
+  [[ $(cat "$environment/packages" 2>/dev/null) != "$*" ]] || return 0
+  local package install=("$environment/bin/pip" install --quiet --disable-pip-version-check --only-binary :all:)
+  echo "Installing in $environment: $*" >&2
+  if "${install[@]}" "$@" >&2; then
+    echo "$*" >"$environment/packages"
+  else
+    for package; do "${install[@]}" "$package" >&2 || true; done
+  fi
+}

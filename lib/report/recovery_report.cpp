@@ -9,6 +9,7 @@
 #include <numeric>
 
 #include "report/figure/convergence_plot.hpp"
+#include "superconv/recovery.hpp"
 #include "support/names.hpp"
 #include "support/progress.hpp"
 #include "support/threads.hpp"
@@ -144,7 +145,17 @@ std::string summary_text(const FieldSummary& summary, const NodalResults& result
          largest_line("largest von Mises stress", results, Result::von_mises, nodes);
 }
 
-Table estimate_table(const std::vector<FieldSummary>& summaries) {
+Table to_table(const Recovery& recovery) {
+  Table table{"recover", {}, {}, "", recovery.notes};
+  for (const char* name : {"x", "y", "dudx", "dudy", "estimate"})
+    table.columns.push_back({name, Column::number});
+  const auto text = [](double value) { return fmt::format("{}", value + 0.0); };  // the sum turns −0 into 0
+  for (const auto& [x, y, dudx, dudy, estimate] : recovery.vertices)
+    table.rows.push_back({text(x), text(y), text(dudx), text(dudy), text(estimate)});
+  return table;
+}
+
+Table to_table(const std::vector<FieldSummary>& summaries) {
   Table table{"estimate", {{"file"}}};
   for (const char* name : {"nodes", "estimate", "error", "recovered_error", "effectivity", "order"})
     table.columns.push_back({name, Column::number});
@@ -164,7 +175,8 @@ Table estimate_table(const std::vector<FieldSummary>& summaries) {
   return table;
 }
 
-Drawing estimate_plot(const std::vector<FieldSummary>& summaries) {
+Figure to_figure(const std::vector<FieldSummary>& summaries) {
+  if (summaries.empty()) throw InputError("there are no estimates to draw.");
   std::vector<ErrorCurve> curves{{"estimate", summaries.back().degree}};
   if (summaries.back().error) curves.insert(curves.end(), {{"error"}, {"recovered error"}});
   for (const FieldSummary& row : summaries) {
@@ -174,7 +186,7 @@ Drawing estimate_plot(const std::vector<FieldSummary>& summaries) {
     }
   }
   for (ErrorCurve& curve : curves) std::ranges::sort(curve.errors);
-  return convergence_plot("Errors of the gradient in L2", curves);
+  return to_figure(convergence_plot("Errors of the gradient in L2", curves));
 }
 
 }  // namespace superconv

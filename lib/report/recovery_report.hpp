@@ -3,7 +3,6 @@
 /// What `recover` and `estimate` print for meshes.
 
 #include "recovery/nodal_results.hpp"
-#include "report/figure/drawing.hpp"
 #include "report/table.hpp"
 #include "superconv/mesh_recovery.hpp"
 #include "support/file.hpp"
@@ -19,8 +18,5 @@ void write_node_rows(const recovery::NodalResults& results, std::span<const doub
 
 /// A few lines: the mesh, the estimate, and where the results are largest.
 std::string summary_text(const FieldSummary& summary, const recovery::NodalResults& results);
-
-Table estimate_table(const std::vector<FieldSummary>& summaries);
-Drawing estimate_plot(const std::vector<FieldSummary>& summaries);
 
 }  // namespace superconv

@@ -39,8 +39,8 @@ ExitCode run_estimate(const Arguments& arguments) {
   std::optional<Output> plot;
   if (arguments.has("plot")) plot.emplace(arguments.text("plot"), drawing_formats());
   const std::vector<FieldSummary> summaries = estimate_errors(arguments.operands, options);
-  if (plot) plot->write(to_figure(estimate_plot(summaries)));
-  output.write(estimate_table(summaries));
+  if (plot) plot->write(to_figure(summaries));
+  output.write(to_table(summaries));
   return success;
 }
 

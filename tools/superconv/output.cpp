@@ -51,6 +51,11 @@ void Output::write_in_parts(const std::function<void(const ByteSink&)>& produce)
   path_.empty() ? produce(write_standard_output) : write_file_in_parts(path_, produce);
 }
 
+void Output::print_notes(const std::vector<std::string>& notes) const {
+  if (find_name(format_, {"c", "sympy", "maple", "matlab"})) return;
+  for (const std::string& text : notes) note(text);
+}
+
 void note(const std::string& text) { std::fprintf(stderr, "%s\n", text.c_str()); }
 
 Flag jobs_flag() { return {"jobs", "N", "Processes to use at once; all cores unless given"}; }

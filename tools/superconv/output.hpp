@@ -35,11 +35,14 @@ class Output {
   void write(const Result& result) const {
     write(render(result, format_));
     if constexpr (requires { result.notes; }) {
-      for (const std::string& text : result.notes) note(text);
+      print_notes(result.notes);
     }
   }
 
  private:
+  /// Source code has them as comments instead.
+  void print_notes(const std::vector<std::string>& notes) const;
+
   std::string path_;
   std::string format_;
 };

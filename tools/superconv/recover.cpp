@@ -40,17 +40,8 @@ ExitCode run_recover(const Arguments& arguments) {
   RecoveryMethod method =
       chosen_method(arguments, parse_count("--degree", arguments.text("degree"), 1, limits::study_degree));
   method.boundary = arguments.has("boundary");
-  const Recovery recovery =
-      recover_table(arguments.operands.front(), method, {arguments.text("columns"), arguments.text("field")});
-  Table table{"recover"};
-  for (const char* name : {"x", "y", "dudx", "dudy", "estimate"})
-    table.columns.push_back({name, Column::number});
-  const auto text = [](double value) { return fmt::format("{}", value + 0.0); };  // the sum turns −0 into 0
-  for (const auto& [x, y, dudx, dudy, estimate] : recovery.vertices) {
-    table.rows.push_back({text(x), text(y), text(dudx), text(dudy), text(estimate)});
-  }
-  table.notes = recovery.notes;
-  output.write(table);
+  output.write(recover_table(arguments.operands.front(), method,
+                             {arguments.text("columns"), arguments.text("field")}));
   return success;
 }
 

@@ -11,7 +11,7 @@
 #include <variant>
 #include <vector>
 
-#include "superconv/error.hpp"
+#include "superconv/output.hpp"
 
 namespace superconv {
 
@@ -124,6 +124,10 @@ SUPERCONV_API FieldSummary recover_to_file(const std::string& path, const std::s
 /// For solutions of one problem on finer and finer meshes.
 SUPERCONV_API std::vector<FieldSummary> estimate_errors(const std::vector<std::string>& paths,
                                                         const FieldOptions& options = {});
+
+SUPERCONV_API Table to_table(const std::vector<FieldSummary>& summaries);
+/// The errors against the mesh size.
+SUPERCONV_API Figure to_figure(const std::vector<FieldSummary>& summaries);
 
 /// VTK's number for one of meshio's names.
 SUPERCONV_API int vtk_cell_type(const std::string& name);

@@ -59,6 +59,9 @@ struct Figure {
 SUPERCONV_API std::vector<std::string> formats(const Figure& figure);
 SUPERCONV_API std::string render(const Figure& figure, const std::string& format);
 
+struct Recovery;
+SUPERCONV_API Table to_table(const Recovery& recovery);
+
 /// A result has the forms of its table, unless its header declares others.
 template <class Result>
 concept Tabular = requires(const Result& result) {

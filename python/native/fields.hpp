@@ -1,0 +1,88 @@
+#pragma once
+
+/// The fields of the API's structs that Python sees. A new field costs one name here.
+
+#include <boost/preprocessor/seq/for_each.hpp>
+#include <boost/preprocessor/stringize.hpp>
+#include <boost/preprocessor/variadic/to_seq.hpp>
+#include <type_traits>
+
+#include "superconv/basis.hpp"
+#include "superconv/contours.hpp"
+#include "superconv/mesh_recovery.hpp"
+#include "superconv/patterns.hpp"
+#include "superconv/points.hpp"
+#include "superconv/samples.hpp"
+#include "superconv/studies.hpp"
+#include "superconv/verify.hpp"
+
+namespace superconv::python {
+
+#define VISIT_FIELD(step, unused, name) visit(BOOST_PP_STRINGIZE(name), value.name);
+#define FIELDS(Struct, ...)                                                      \
+  template <class Value, class Visit>                                            \
+  requires std::is_same_v<std::remove_const_t<Value>, Struct>                    \
+  void for_each_field(Value& value, const Visit& visit) {                        \
+    BOOST_PP_SEQ_FOR_EACH(VISIT_FIELD, _, BOOST_PP_VARIADIC_TO_SEQ(__VA_ARGS__)) \
+  }
+
+FIELDS(Column, name, kind)
+FIELDS(Entry, text, latex)
+FIELDS(Table, name, columns, rows, title, notes)
+
+FIELDS(Case, pattern, cell_file, cell_text, degree, equation, quantity, direction, element, coefficients,
+       frame, degrees, nu, model, continuity, widths)
+FIELDS(CaseLabel, pattern, equation, degree, quantity, direction, model, nu, continuity, widths, dimension)
+
+FIELDS(PointSettings, digits, barycentric, boxes, jobs)
+FIELDS(ProvedNumber, decimal, value, closed_form, latex, low, high)
+FIELDS(SuperconvergentPoint, x, y, location, multiple, barycentric, z)
+FIELDS(CurveDetail, latex, lines)
+FIELDS(SuperconvergentSet, element, everywhere, curves, points, notes, label, curve_details, surfaces,
+       surface_details)
+FIELDS(PointSets, title, sets, notes, barycentric)
+FIELDS(ZeroSearch, polynomials, box, triangle)
+FIELDS(CommonZeros, set)
+
+FIELDS(BasisSettings, of, space, in)
+FIELDS(PolynomialTerm, x_power, y_power, coefficient, value, z_power)
+FIELDS(ErrorPolynomial, function, element, polynomial, terms, degree, identifier, component)
+FIELDS(ModeCoefficient, function, element, mode, coefficient, degree)
+FIELDS(Basis, title, degrees, elements, hierarchic, modes, pieces, coefficients, notes, dimension)
+
+FIELDS(ContourSettings, tolerance)
+FIELDS(Contour, function, element, vertices, degree, function_number)
+FIELDS(Contours, title, paths, figure, notes)
+
+FIELDS(Patterns, elements, figure, cell_text, notes)
+
+FIELDS(SampleSettings, degrees, samples, digits)
+FIELDS(SamplePoint, degree, index, point, offset, weight, polynomial)
+FIELDS(SamplePoints, points, notes)
+
+FIELDS(CheckSettings, table_file, table_text, columns, partial, jobs)
+FIELDS(CheckedRow, status, label, element, x, y, true_x, true_y, correct_digits, line, remark, z, true_z)
+FIELDS(TableCheck, title, rows, agrees, notes)
+FIELDS(CheckedClaim, paper, claim, verdict, detail)
+FIELDS(PaperCheck, claims, agrees, notes)
+
+FIELDS(Problem, solution, a11, a12, a22, a1, a2, a0)
+FIELDS(StudySettings, problem)
+FIELDS(StudyPlan, name, choice, samples, formula, mesh, precision, cells, settings)
+FIELDS(StudyRow, measure, cells, error, order, expected_order, at_rounding_level)
+FIELDS(Study, title, rows, notes, problem)
+FIELDS(Studies, title, degrees, studies, figure, notes)
+
+FIELDS(RecoveryMethod, degree, samples, formula, boundary)
+FIELDS(TableColumns, columns, field)
+FIELDS(Recovery, vertices, notes)
+
+FIELDS(MeshArrays, points, coordinates, cells, cell_type, nodes_per_cell, values, components, types, offsets,
+       regions, ghosts)
+FIELDS(FieldOptions, field, method, hessian, regions, young, nu, model, solution, threads)
+FIELDS(FieldSummary, file, field, dimension, degree, components, cells, nodes, estimate, error,
+       recovered_error, order, recovered_order, notes)
+FIELDS(RecoveredField, summary, axes, gradient, hessian, strain, stress, von_mises, indicators, copied_points,
+       regions, points)
+
+}  // namespace superconv::python

@@ -1,0 +1,138 @@
+/// The module superconv._core, whose one function calls any function of the installed API by its name.
+
+#include "convert.hpp"  // Python.h must come first
+
+#include <exception>
+#include <functional>
+#include <map>
+#include <tuple>
+
+#include "superconv/observer.hpp"
+
+namespace superconv::python {
+namespace {
+
+/// Runs `work` without the interpreter's lock, and takes it back only to look for signals.
+void run_unlocked(const std::function<void()>& work) {
+  PyThreadState* thread = nullptr;
+  const Observer observer({}, [&] {
+    PyEval_RestoreThread(thread);
+    const bool raised = PyErr_Occurred() != nullptr || PyErr_CheckSignals() != 0;
+    PyEval_SaveThread();
+    return raised;
+  });
+  std::exception_ptr error;
+  thread = PyEval_SaveThread();
+  try {
+    work();
+  } catch (const std::exception&) {
+    error = std::current_exception();
+  }
+  PyEval_RestoreThread(thread);
+  if (PyErr_Occurred() != nullptr) throw PythonError();
+  if (error) std::rethrow_exception(error);
+}
+
+/// Takes the tuple of arguments.
+using Job = std::function<Object(PyObject*)>;
+
+template <class Result, class... Parameters>
+Job job(Result (*function)(Parameters...)) {
+  return [function](PyObject* given) {
+    Reader reader;
+    std::tuple<std::decay_t<Parameters>...> arguments;
+    Py_ssize_t next = 0;
+    std::apply(
+        [&](auto&... each) { (reader.read(unless_raised(PyTuple_GetItem(given, next++)), each), ...); },
+        arguments);
+    Result result{};
+    run_unlocked([&] { result = std::apply(function, arguments); });
+    return to_python(result);
+  };
+}
+
+template <class Result>
+void add_written_forms(std::map<std::string, Job>& all, const std::string& kind) {
+  all["formats " + kind] = job(+[] { return formats(Result{}); });
+  all["render " + kind] =
+      job(+[](const Result& result, const std::string& format) { return Bytes{render(result, format)}; });
+  all["save " + kind] = job(+[](const Result& result, const std::string& path, const std::string& format) {
+    save(result, path, format);
+    return true;
+  });
+  if constexpr (Tabular<Result>)
+    all["to_table " + kind] = job(+[](const Result& result) { return to_table(result); });
+}
+
+std::map<std::string, Job> all_jobs() {
+  std::map<std::string, Job> all{
+      {"find_points", job(find_points)},
+      {"find_zeros", job(find_zeros)},
+      {"find_basis", job(find_basis)},
+      {"find_contours", job(find_contours)},
+      {"find_samples", job(find_samples)},
+      {"describe_patterns", job(describe_patterns)},
+      {"check_points", job(check_points)},
+      {"verify_papers", job(verify_papers)},
+      {"write_results", job(write_results)},
+      {"run_studies", job(run_studies)},
+      {"recover_gradient", job(recover_gradient)},
+      {"recover_table", job(recover_table)},
+      {"recover_arrays", job<RecoveredField, const MeshArrays&, const FieldOptions&>(recover_field)},
+      {"recover_file", job<RecoveredField, const std::string&, const FieldOptions&>(recover_field)},
+      {"recover_to_file", job(recover_to_file)},
+      {"estimate_errors", job(estimate_errors)},
+      {"draw_estimates", job(to_figure)},
+      {"vtk_cell_type", job(vtk_cell_type)},
+      {"version", job(+[] { return std::string(SUPERCONV_VERSION); })},
+  };
+  add_written_forms<Figure>(all, "Figure");
+  add_written_forms<PointSets>(all, "Points");
+  add_written_forms<CommonZeros>(all, "Zeros");
+  add_written_forms<Basis>(all, "Basis");
+  add_written_forms<Contours>(all, "Contours");
+  add_written_forms<Patterns>(all, "Patterns");
+  add_written_forms<SamplePoints>(all, "Samples");
+  add_written_forms<TableCheck>(all, "TableCheck");
+  add_written_forms<PaperCheck>(all, "PaperCheck");
+  add_written_forms<Studies>(all, "Study");
+  add_written_forms<Recovery>(all, "GridRecovery");
+  add_written_forms<std::vector<FieldSummary>>(all, "Estimates");
+  return all;
+}
+
+/// Raises the package's exception of that name.
+void set_error(const char* type, std::string_view message) {
+  const Object errors = owned(PyImport_ImportModule("superconv._errors"));
+  PyErr_SetObject(owned(PyObject_GetAttrString(errors.get(), type)).get(),
+                  owned(PyUnicode_DecodeUTF8(message.data(), message.size(), "replace")).get());
+}
+
+PyObject* call(PyObject* /*module*/, PyObject* given) try {
+  // Never destroyed, since a daemon thread may still be in a job when the program ends.
+  static const auto& jobs = *new auto(all_jobs());
+  const char* name = nullptr;
+  PyObject* arguments = nullptr;
+  unless_raised(PyArg_ParseTuple(given, "sO!", &name, &PyTuple_Type, &arguments));
+  try {
+    return jobs.at(name)(arguments).release();
+  } catch (const InputError& error) {
+    set_error("InputError", error.what());
+  } catch (const std::bad_alloc&) {
+    PyErr_NoMemory();
+  } catch (const std::exception& error) {
+    set_error("Unfinished", error.what());
+  }
+  return nullptr;
+} catch (const PythonError&) {
+  return nullptr;
+}
+
+}  // namespace
+}  // namespace superconv::python
+
+PyMODINIT_FUNC PyInit__core() {
+  static PyMethodDef methods[] = {{"call", superconv::python::call, METH_VARARGS, nullptr}, {}};
+  static PyModuleDef module{PyModuleDef_HEAD_INIT, "superconv._core", nullptr, 0, methods};
+  return PyModuleDef_Init(&module);
+}

@@ -1,0 +1,42 @@
+"""Finite element superconvergence, with proof.
+
+Each function is a command of `superconv`, and its keywords are the flags. Results hold NumPy arrays and
+exact values, show as tables or figures in a notebook, and pickle. Bad input raises InputError.
+"""
+
+import os
+import pathlib
+
+from ._arguments import Case
+from ._arguments import call as _call
+from ._checks import Check, tables, verify
+from ._errors import Error, InputError, Note, Unfinished
+from ._functions import Basis, Contour, Contours, Patterns, Piece, basis, contours, patterns
+from ._points import Points, Zeros, points, zeros
+from ._recovery import (
+    Estimates,
+    Field,
+    GridRecovery,
+    Interface,
+    Options,
+    estimate,
+    recover,
+    recover_grid,
+    recover_to_file,
+)
+from ._results import Figure, Result
+from ._studies import Samples, Study, samples, study
+
+__all__ = [
+    "Basis", "Case", "Check", "Contour", "Contours", "Error", "Estimates", "Field", "Figure", "GridRecovery",
+    "InputError", "Interface", "Note", "Options", "Patterns", "Piece", "Points", "Result", "Samples", "Study",
+    "Unfinished", "Zeros", "basis", "contours", "estimate", "patterns", "points", "recover", "recover_grid",
+    "recover_to_file", "samples", "study", "tables", "verify", "zeros",
+]  # fmt: skip
+
+__version__: str = _call("version")
+
+# The self-contained wheel brings a font, for systems that have none.
+_FONTS = pathlib.Path(__file__).with_name("fonts") / "fonts.conf"
+if _FONTS.exists() and not os.path.exists("/etc/fonts/fonts.conf"):
+    os.environ.setdefault("FONTCONFIG_FILE", str(_FONTS))

@@ -1,0 +1,121 @@
+"""Python's values as the text and structs that the library takes."""
+
+import operator
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, SupportsFloat, TypeAlias, TypedDict
+
+import numpy as np
+
+from . import _core
+from ._errors import InputError, Note
+
+Path: TypeAlias = str | os.PathLike[str]
+#: Exact as it prints, so 0.3 is 3/10. SymPy's numbers and expressions serve too.
+Number: TypeAlias = str | int | float | Fraction | Decimal | SupportsFloat
+Numbers: TypeAlias = Number | Iterable[Number] | Iterable[Iterable[Number]]
+Names: TypeAlias = str | Iterable[str]
+
+
+class Case(TypedDict, total=False):
+    """The keywords that choose a case. Each is the command's flag of that name."""
+
+    pattern: str | None
+    cell: Path | None
+    degree: Numbers | None
+    equation: Names | None
+    quantity: Names | None
+    direction: Numbers | None
+    element: Names | int | Iterable[int] | None
+    coefficients: Numbers | None
+    frame: str | None
+    nu: Number | None
+    model: str | None
+    continuity: int | None
+    widths: Numbers | None
+
+
+def call(name: str, *arguments: object) -> Any:
+    return _core.call(name, arguments)
+
+
+def warn(notes: Iterable[str], depth: int = 3) -> None:
+    """Blames the caller of the package's function."""
+    for note in notes:
+        warnings.warn(note, Note, stacklevel=depth)
+
+
+def text(name: str, value: object) -> str:
+    """As the flag's value would be typed."""
+    if isinstance(value, np.ndarray):
+        value = list(value.flat)
+    if isinstance(value, bytes | os.PathLike):
+        value = os.fsdecode(value)
+    if isinstance(value, str):
+        if "\0" in value:
+            raise InputError(f"{name} holds a zero byte.")
+        return value
+    if value is None or isinstance(value, bool | np.bool_ | Mapping):
+        raise InputError(f"{name} cannot be {value!r}.")
+    if isinstance(value, Iterable):
+        parts = [text(name, part) for part in value]
+        if not parts:
+            raise InputError(f"{name} is empty. Give a value, or leave it out.")
+        return ",".join(parts)
+    if isinstance(value, int | Fraction):
+        # Unlike str, Decimal prints integers of any length.
+        ratio = Fraction(value)
+        return f"{Decimal(ratio.numerator)}/{Decimal(ratio.denominator)}".removesuffix("/1")
+    return str(value)
+
+
+def components(name: str, value: object) -> str | None:
+    """An expression, or one for each component of a vector."""
+    if isinstance(value, str) or not (isinstance(value, Iterable) or getattr(value, "is_Matrix", False)):
+        return None if value is None else text(name, value)
+    return ";".join(text(name, part) for part in np.array(value, dtype=object).flat)
+
+
+def texts(**values: object) -> dict[str, Any]:
+    """Without those that are None, which keep the library's defaults."""
+    return {name: text(name, value) for name, value in values.items() if value is not None}
+
+
+def count(name: str, value: Any) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r}.") from None
+
+
+def _upper_triangle(tensor: object) -> object:
+    """A square matrix as A11, A12, ..., and anything else as it is."""
+    matrix = np.array(tensor.tolist() if hasattr(tensor, "tolist") else tensor, dtype=object)
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        return tensor
+    if (matrix != matrix.T).any():
+        raise InputError("coefficients must be a symmetric matrix.")
+    return matrix[np.triu_indices(len(matrix))]
+
+
+def case_fields(case: Case, *, needs_mesh: bool = True, element: str = "T1") -> dict[str, Any]:
+    """The library's struct Case."""
+    given: dict[str, object] = {name: value for name, value in case.items() if value is not None}
+    for name in case:
+        if name not in Case.__annotations__:
+            known = ", ".join(Case.__annotations__)
+            raise TypeError(f"unexpected keyword {name!r}. Those of a case are: {known}.")
+    if "coefficients" in given:
+        given["coefficients"] = _upper_triangle(given["coefficients"])
+    # The equation and the quantity that suit the cell are taken for empty ones.
+    fields = {"element": element, "equation": "", "quantity": ""} | texts(**given)
+    if "pattern" in fields and "cell" in fields:
+        raise InputError("pattern and cell both choose the mesh. Give only one of them.")
+    if needs_mesh and not (fields.get("pattern") or fields.get("cell")):
+        raise InputError("the mesh is missing. Give a pattern, such as 'regular', or a cell file.")
+    if (cell := fields.pop("cell", None)) is not None:
+        fields["cell_text" if "\n" in cell else "cell_file"] = cell
+    return {"degrees": fields.pop("degree", ""), "degree": 0, **fields}

@@ -1,0 +1,145 @@
+"""Proved zero sets."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any, Unpack
+
+import numpy as np
+
+from ._arguments import Case, Numbers, call, case_fields, count, text, texts, warn
+from ._errors import InputError
+from ._results import Array, Result, exact, sympy_of
+
+
+class Points(Result):
+    """Surfaces, curves, and the points on none of them. `sets` parts those of several cases."""
+
+    _kind = "Points"
+
+    def _sets(self) -> list[Any]:
+        return list(self._data["sets"])
+
+    def _axes(self) -> str:
+        return "xyz"[: self._sets()[0]["label"]["dimension"]]
+
+    def _numbers(self) -> list[list[Any]]:
+        axes = self._axes()
+        return [[point[axis] for axis in axes] for each in self._sets() for point in each["points"]]
+
+    @property
+    def sets(self) -> list["Points"]:
+        """One result for each equation, degree, quantity and element."""
+        return [Points(self._data | {"sets": [each], "notes": each["notes"]}) for each in self._sets()]
+
+    @property
+    def array(self) -> Array:
+        """The nearest doubles, with a row for each point and a column for each axis."""
+        values = [[number["value"] for number in point] for point in self._numbers()]
+        return np.array(values, dtype=np.float64).reshape(-1, len(self._axes()))
+
+    @property
+    def decimals(self) -> list[tuple[str, ...]]:
+        """The same points, correctly rounded to the digits asked."""
+        return [tuple(number["decimal"] for number in point) for point in self._numbers()]
+
+    @property
+    def exact(self) -> list[tuple[Fraction | str | None, ...]]:
+        """Each coordinate as a Fraction, as text such as `(3-sqrt(3))/6`, or None if no form was found."""
+        return [tuple(exact(number["closed_form"]) for number in point) for point in self._numbers()]
+
+    @property
+    def curves(self) -> list[str]:
+        """Irreducible polynomials; in space, the generators of prime ideals, parted by `;`."""
+        return [curve for each in self._sets() for curve in each["curves"]]
+
+    @property
+    def surfaces(self) -> list[str]:
+        """Irreducible polynomials, in space."""
+        return [surface for each in self._sets() for surface in each["surfaces"]]
+
+    @property
+    def everywhere(self) -> bool:
+        """Whether the whole region belongs to the set, in some case."""
+        return any(each["everywhere"] for each in self._sets())
+
+    def to_sympy(self) -> list[tuple[Any, ...]]:
+        """The points in closed form, or else as Floats with the digits asked."""
+        import sympy
+
+        return [
+            tuple(
+                sympy_of(number["closed_form"]) if number["closed_form"] else sympy.Float(number["decimal"])
+                for number in point
+            )
+            for point in self._numbers()
+        ]
+
+    def curves_to_sympy(self) -> list[Any]:
+        """The polynomial of each curve; in space, a tuple of generators."""
+        return [
+            tuple(map(sympy_of, each.split(";"))) if ";" in each else sympy_of(each) for each in self.curves
+        ]
+
+    def surfaces_to_sympy(self) -> list[Any]:
+        """The polynomial of each surface."""
+        return [sympy_of(surface) for surface in self.surfaces]
+
+
+class Zeros(Points):
+    """The common zeros of polynomials."""
+
+    _kind = "Zeros"
+
+    def _sets(self) -> list[Any]:
+        return [self._data["set"]]
+
+    @property
+    def sets(self) -> list[Points]:
+        """The one set."""
+        return [self]
+
+
+def points(
+    *, digits: int = 16, barycentric: bool = False, boxes: bool = False, jobs: int = 1, **case: Unpack[Case]
+) -> Points:
+    """All the superconvergent points and curves of a case, with proof.
+
+    >>> points(pattern="regular", degree=1, quantity="dx").array
+    array([[ 0., -1.]])
+
+    The keywords of `Case` choose it. `degree`, `equation`, `quantity` and `element` take lists, and `jobs`
+    processes share the degrees. `barycentric` adds those columns, and `boxes` the isolating boxes of JSON.
+    """
+    settings = {
+        "digits": count("digits", digits),
+        "barycentric": barycentric,
+        "boxes": boxes,
+        "jobs": count("jobs", jobs),
+    }
+    result = Points(call("find_points", case_fields(case), settings))
+    warn(result.notes)
+    return result
+
+
+def zeros(
+    *polynomials: object,
+    box: Numbers | None = None,
+    triangle: Numbers | None = None,
+    digits: int = 16,
+    boxes: bool = False,
+) -> Zeros:
+    """All the common real zeros of polynomials in x and y, with proof.
+
+    >>> zeros("x^2+y^2-1/2", "y-x", box=(0, 1, 0, 1)).exact
+    [(Fraction(1, 2), Fraction(1, 2))]
+
+    The polynomials are text or SymPy expressions, given one by one or as a list. The closed region is
+    `box=(x0, x1, y0, y1)`, which is [-1, 1]² unless given, or the three corners of `triangle`.
+    """
+    if box is not None and triangle is not None:
+        raise InputError("box and triangle both choose the region. Give only one.")
+    if len(polynomials) == 1 and isinstance(polynomials[0], Iterable) and not isinstance(polynomials[0], str):
+        polynomials = tuple(polynomials[0])
+    search = texts(box=box, triangle=triangle)
+    search["polynomials"] = [text("a polynomial", each) for each in polynomials]
+    return Zeros(call("find_zeros", search, {"digits": count("digits", digits), "boxes": boxes}))

@@ -1,0 +1,158 @@
+"""What all results share: rows, written forms, and their look in a notebook."""
+
+import html
+import re
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, ClassVar, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arguments import Path, call, text
+
+Array: TypeAlias = NDArray[np.float64]
+
+_NUMBER_COLUMN = 1
+_JSON_COLUMN = 3
+_SHOWN_ROWS = 60
+
+
+def exact(form: str) -> Fraction | str | None:
+    """A Fraction if the closed form is rational, and None if there is none."""
+    return Fraction(form) if re.fullmatch(r"-?\d{1,4000}(/\d{1,4000})?", form) else form or None
+
+
+def sympy_of(formula: str) -> Any:
+    """For formulas that the library wrote."""
+    import sympy
+
+    # Term by term, since Python's parser recurses over a long sum.
+    terms = [formula] if "(" in formula else re.findall(r"[+-]?[^+-]+", formula)
+    return sympy.Add(*(sympy.sympify(term, rational=True) for term in terms))
+
+
+class Written:
+    """A value that the library can write. It holds plain data only, so it pickles."""
+
+    #: Its name in the native module.
+    _kind: ClassVar[str]
+
+    def __init__(self, data: Any) -> None:
+        self._data = data
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._data == other._data
+
+    def __reduce__(self) -> tuple[type, tuple[Any]]:
+        return type(self), (self._data,)
+
+    @property
+    def formats(self) -> list[str]:
+        """Those that `to_text`, `to_bytes` and `save` take."""
+        return list(call(f"formats {self._kind}"))
+
+    def to_bytes(self, format: str) -> bytes:
+        """What the command writes in this format."""
+        return bytes(call(f"render {self._kind}", self._data, text("format", format)))
+
+    def to_text(self, format: str | None = None) -> str:
+        """What the command prints in this format, or by default."""
+        return self.to_bytes(format or self.formats[0]).decode(errors="replace")
+
+    def save(self, path: Path, format: str | None = None) -> None:
+        """Writes the file whole or not at all. Without a format, the extension gives it."""
+        call(f"save {self._kind}", self._data, text("path", path), text("format", format or ""))
+
+
+class Figure(Written):
+    """A drawing, as `svg`, `pdf`, `png` or `tikz`."""
+
+    _kind = "Figure"
+
+    def _repr_svg_(self) -> str:
+        return self.to_text("svg")
+
+
+class Result(Written):
+    """A result with a table."""
+
+    @cached_property
+    def _table(self) -> Any:
+        return call(f"to_table {self._kind}", self._data)
+
+    @property
+    def title(self) -> str:
+        """That of the table. It may be empty."""
+        return str(self._table["title"])
+
+    @property
+    def notes(self) -> list[str]:
+        """Remarks for the reader. Those that call for attention were also raised as warnings."""
+        return list((self._data if "notes" in self._data else self._table)["notes"])
+
+    @property
+    def columns(self) -> list[str]:
+        """The header of the CSV."""
+        return [each["name"] for each in self._table["columns"] if each["kind"] != _JSON_COLUMN]
+
+    @cached_property
+    def rows(self) -> list[dict[str, str]]:
+        """The rows of the CSV. They are text, which keeps every digit."""
+        columns = self._table["columns"]
+        return [
+            {
+                column["name"]: entry["text"]
+                for column, entry in zip(columns, row, strict=True)
+                if column["kind"] != _JSON_COLUMN
+            }
+            for row in self._table["rows"]
+        ]
+
+    def to_pandas(self) -> Any:
+        """The rows as a DataFrame, with numbers in the columns that hold nothing else."""
+        import pandas
+
+        frame = pandas.DataFrame(self.rows, columns=self.columns)
+        for column in self._table["columns"]:
+            if column["kind"] != _NUMBER_COLUMN:
+                continue
+            entries = list(frame[column["name"]])
+            if all(re.fullmatch(r"-?\d{1,18}", entry) for entry in entries):
+                frame[column["name"]] = [int(entry) for entry in entries]
+            elif not any("/" in entry for entry in entries):
+                frame[column["name"]] = [float(entry or "nan") for entry in entries]
+        return frame
+
+    def __str__(self) -> str:
+        return self.to_text().rstrip("\n")
+
+    def __repr__(self) -> str:
+        lines = str(self).splitlines()
+        more = [f"... and {len(lines) - _SHOWN_ROWS} more lines"] * (len(lines) > _SHOWN_ROWS)
+        return "\n".join(lines[:_SHOWN_ROWS] + more)
+
+    def _repr_html_(self) -> str | None:
+        def line(tag: str, entries: list[str]) -> str:
+            return "<tr>" + "".join(f"<{tag}>{html.escape(each)}</{tag}>" for each in entries) + "</tr>"
+
+        rows = self.rows[:_SHOWN_ROWS]
+        names = [name for name in self.columns if any(row[name] for row in rows)]
+        body = "".join(line("td", [row[name] for name in names]) for row in rows)
+        more = [f"The first {len(rows)} of {len(self.rows)} rows."] * (len(rows) < len(self.rows))
+        return (
+            f"<table><caption>{html.escape(self.title)}</caption>{line('th', names)}{body}</table>"
+            + "".join(f"<p>{html.escape(note)}</p>" for note in more + self.notes)
+        )
+
+
+class DrawnResult(Result):
+    """A result with a table and a figure."""
+
+    @property
+    def figure(self) -> Figure:
+        """What the command draws."""
+        return Figure(self._data["figure"])
+
+    def _repr_svg_(self) -> str:
+        return self.figure._repr_svg_()

@@ -1,0 +1,79 @@
+"""The examples, the docstrings and the manual run, and show what they claim."""
+
+import doctest
+import pathlib
+import re
+import runpy
+import subprocess
+import sys
+
+import pytest
+
+import superconv
+
+ROOT = pathlib.Path(__file__).parents[2]
+
+
+@pytest.fixture
+def example(capfd):
+    def run(name, *needs):
+        for package in needs:
+            pytest.importorskip(package)
+        names = runpy.run_path(ROOT / "python" / "examples" / name)
+        assert capfd.readouterr().out
+        return names
+
+    return run
+
+
+def test_sampling_at_the_points_gains_an_order(example):
+    names = example("sample_at_points.py", "skfem")
+    assert names["order_at_points"] == pytest.approx(3, abs=0.15)
+    assert names["order_at_centroid"] == pytest.approx(2, abs=0.15)
+
+
+def test_adaptive_refinement_reaches_the_optimal_rate(example):
+    names = example("adapt_l_shape.py", "skfem")
+    assert names["rate"] == pytest.approx(-0.5, abs=0.05)
+    assert names["effectivity"] == pytest.approx(1, abs=0.1)
+
+
+def test_the_stress_at_a_hole_is_kirschs(example):
+    assert example("plate_stress.py", "meshio", "matplotlib")["concentration"] == pytest.approx(3, abs=0.03)
+    assert pathlib.Path("stress.png").stat().st_size > 0
+
+
+def test_the_package_runs_the_command():
+    printed = subprocess.check_output([sys.executable, "-m", "superconv", "--version"], text=True)
+    assert printed == f"superconv {superconv.__version__}\n"
+
+
+def test_every_field_of_a_bound_struct_is_bound():
+    headers = "".join(path.read_text() for path in (ROOT / "lib/include/superconv").glob("*.hpp"))
+    lists = re.findall(
+        r"^FIELDS\((\w+),(.*?)\)", (ROOT / "python/native/fields.hpp").read_text(), re.M | re.S
+    )
+    unbound = set()
+    for struct, names in lists:
+        body = re.search(rf"^struct {struct} {{(.*?)^}};", re.sub("//.*", "", headers), re.M | re.S)[1]
+        declared = re.findall(r"^  [\w:]+(?:<.*>)? (\w+)(?:{.*}| = .*)?;$", body, re.M)
+        assert declared
+        unbound |= {f"{struct}.{name}" for name in set(declared) - set(re.findall(r"\w+", names))}
+    # StudyPlan takes the first two as text.
+    assert unbound == {"StudySettings.cells", "StudySettings.digits", "StudySettings.on_mesh"}
+
+
+def test_docstrings():
+    modules = [module for name, module in sys.modules.items() if name.startswith("superconv._")]
+    results = [doctest.testmod(module) for module in modules]
+    assert sum(each.attempted for each in results) > 8
+    assert not any(each.failed for each in results)
+    assert all(getattr(superconv, name).__doc__ for name in superconv.__all__)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_python_of_the_manual(page, capfd):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+    assert blocks
+    exec("\n".join(blocks), {})
+    capfd.readouterr()
