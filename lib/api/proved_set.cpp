@@ -93,7 +93,7 @@ void add_box(SuperconvergentPoint& point, const ZeroSet& zeros, const IsolatedZe
     const long bits = bits_for(digits) + 64 + size_bits;
     const Rational unit = power(10, -digits);
     const auto side = [&](Axis axis) {
-      if (static_cast<int>(axis) >= dimension) return Ball(0, bits);
+      if (static_cast<int>(axis) >= dimension) return Ball();
       ProvedNumber& number = number_of(point, axis);
       const Coordinate value = stretched(own.point, axis, scale_squared);
       const Rational middle = value.rounded(digits);
