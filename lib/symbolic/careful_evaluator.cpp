@@ -1,5 +1,6 @@
 #include "symbolic/careful_evaluator.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "read/mesh/gmsh_mesh.hpp"
 #include "superconv/error.hpp"
@@ -70,9 +71,9 @@ bool GmshViews::Basis::is_nodal(const GmshType& type) const {
   return true;
 }
 
-void GmshViews::read_scheme(Scanner& file) {
+void GmshViews::read_scheme(Scanner& in) {
   // Schemes are text even in a binary file.
-  Scanner in(file.rest());
+  const bool binary = std::exchange(in.binary, false);
   const std::string name = gmsh_string(in);
   for (std::size_t shapes = in.count(); shapes > 0; --shapes) {
     Basis& basis = bases_[{name, static_cast<int>(in.count(20))}];
@@ -81,7 +82,7 @@ void GmshViews::read_scheme(Scanner& file) {
       if (k < 2) (k == 0 ? basis.coefficients : basis.exponents) = std::move(matrix);
     }
   }
-  file.take(file.rest().size() - in.rest().size());
+  in.binary = binary;
 }
 
 std::size_t GmshViews::length(ViewKind kind) const {
