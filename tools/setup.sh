@@ -108,7 +108,8 @@ build() {
     if [[ ! -f $folder/build.ninja ]]; then
       meson setup "$folder" "$root" "$@" || exit
     elif (($# > 0)); then
-      meson configure "$folder" "$@" >/dev/null || exit
+      # A folder set up from an older source knows a new option only once it is regenerated.
+      ninja -C "$folder" build.ninja >/dev/null && meson configure "$folder" "$@" >/dev/null || exit
     fi
     [[ $(ninja -C "$folder" -n ${target:+"$target"} 2>&1) == *"no work to do"* ]] ||
       ninja -C "$folder" -j "$(build_jobs)" ${target:+"$target"}
