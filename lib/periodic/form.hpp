@@ -17,6 +17,7 @@ struct Derivative {
   int component = 0;
   Powers orders{};
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): an ordering is compared with a literal 0
   friend auto operator<=>(const Derivative&, const Derivative&) = default;
 };
 
