@@ -8,6 +8,7 @@
 #include "api/entry.hpp"
 #include "periodic/contour_map.hpp"
 #include "report/figure/contour_figure.hpp"
+#include "report/figure/space_figure.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
@@ -24,6 +25,26 @@ void add_paths(Contours& contours, const ContourMap& map) {
   }
 }
 
+void add_paths(Contours& contours, const SpaceMap& map) {
+  for (const SpaceMap::Part& part : map.parts) {
+    const auto add = [&](const char* kind, int number, const SpacePath& path) {
+      Contour contour{kind, element_name(part.element), {}, map.degree, number};
+      for (const auto& [x, y, z] : path) {
+        contour.vertices.push_back({x, y});
+        contour.z.push_back(z);
+      }
+      contours.paths.push_back(std::move(contour));
+    };
+    for (const SpacePath& edge : part.edges) add("edge", 1, edge);
+    for (const SpaceMap::Point& point : part.points) add("point", 2, {point.at});
+    for (const SpacePath& curve : part.curves) add("curve", 3, curve);
+    for (SpacePath polygon : part.polygons) {
+      polygon.push_back(polygon.front());
+      add("surface", 4, polygon);
+    }
+  }
+}
+
 }  // namespace
 
 Contours find_contours(const Case& choice, const ContourSettings& settings) {
@@ -32,21 +53,30 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
     const Equation equation = chosen.equation();
     const Quantity quantity = chosen.quantity();
     const auto tolerance = settings.tolerance == 0 ? std::nullopt : std::optional(settings.tolerance);
-    Contours contours{
-        .title =
-            fmt::format("{}: {}, {}, {}{}", chosen.cell.dimension() == 1 ? "Error function" : "Zero contours",
-                        chosen.cell.name, to_string(equation), quantity.name(),
-                        details_text(chosen.space(chosen.degrees[0]), chosen.continuity.has_value())),
-        .notes = chosen.cell.notes};
-    std::vector<ContourMap> maps;
-    for (Progress progress; const int degree : chosen.degrees) {
-      progress.show(fmt::format("{} of {} degrees", maps.size(), chosen.degrees.size()));
-      maps.push_back(
-          contour_map({chosen.space(degree), equation}, quantity, chosen.elements, chosen.frame, tolerance));
-      add_paths(contours, maps.back());
-      std::ranges::copy(maps.back().notes, std::back_inserter(contours.notes));
+    if (chosen.frame == Frame::reference && chosen.elements.size() > 1) {
+      throw InputError(
+          "in the reference frame the elements would lie on top of each other. Choose one --element.");
     }
-    contours.figure = to_figure(contour_figure(maps, quantity, contours.title));
+    constexpr std::array subjects{"Error function", "Zero contours", "Superconvergent set"};
+    Contours contours{
+        .title = fmt::format("{}: {}, {}, {}{}", subjects.at(chosen.cell.dimension() - 1), chosen.cell.name,
+                             to_string(equation), quantity.name(),
+                             details_text(chosen.space(chosen.degrees[0]), chosen.continuity.has_value())),
+        .notes = chosen.cell.notes};
+    const auto trace = [&](const auto& map_of) {
+      std::vector<decltype(map_of({chosen.space(1), equation}, quantity, {}, {}, {}))> maps;
+      for (Progress progress; const int degree : chosen.degrees) {
+        progress.show(fmt::format("{} of {} degrees", maps.size(), chosen.degrees.size()));
+        maps.push_back(
+            map_of({chosen.space(degree), equation}, quantity, chosen.elements, chosen.frame, tolerance));
+        add_paths(contours, maps.back());
+        std::ranges::copy(maps.back().notes, std::back_inserter(contours.notes));
+      }
+      return maps;
+    };
+    contours.figure = to_figure(chosen.cell.dimension() == 3
+                                    ? space_figure(trace(space_map), contours.title)
+                                    : contour_figure(trace(contour_map), quantity, contours.title));
     return contours;
   });
 }

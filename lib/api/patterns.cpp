@@ -27,7 +27,7 @@ Patterns describe_patterns(const Case& choice) {
       for (const std::string& name : pattern_names()) cells.push_back(builtin_pattern(name));
     }
     patterns.elements = element_table(cells);
-    std::erase_if(cells, [](const PeriodicCell& cell) { return cell.dimension() != 2; });
+    std::erase_if(cells, [](const PeriodicCell& cell) { return cell.dimension() == 1; });
     if (!cells.empty()) patterns.figure = to_figure(draw_cells(cells));
     return patterns;
   });

@@ -18,7 +18,7 @@ std::vector<int> TableEntry::given_axes() const {
 }
 
 const std::vector<std::string>& entry_kind_names() {
-  static const std::vector<std::string> names{"point", "curve", "everywhere", "none"};
+  static const std::vector<std::string> names{"point", "curve", "everywhere", "none", "surface"};
   return names;
 }
 

@@ -19,7 +19,7 @@ struct GivenNumber {
 };
 
 struct TableEntry {
-  enum Kind { point, curve, everywhere, none };
+  enum Kind { point, curve, everywhere, none, surface };
 
   /// The indices of `at` that are given.
   std::vector<int> given_axes() const;
@@ -28,9 +28,9 @@ struct TableEntry {
   Kind kind = point;
   /// x, y and z. A point has one for each dimension, and a line parallel to an axis has one.
   std::array<std::optional<GivenNumber>, 3> at;
-  /// Of a curve.
+  /// Of a curve or surface. A curve in space has several, with semicolons between them.
   std::string polynomial;
-  /// The positions given for its lines, if they are parallel to an axis.
+  /// The positions given for its lines or planes, if one coordinate is constant on each.
   std::vector<TableEntry> lines;
 };
 

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "check/doubles.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
@@ -41,8 +42,6 @@ int correct_digits(const TableEntry& entry, const Reach& reaches) {
   }
   return low;
 }
-
-std::string curve_text(const IntegerPolynomial& curve) { return to_string(to_rational(curve)); }
 
 class Checker {
  public:
@@ -177,8 +176,8 @@ class Checker {
                     fmt::format("line {} gives this point", entries_[holders_[point]].line)};
   }
 
-  /// Gives the status to a row that comes within the tolerance of a curve, or of an element that is all
-  /// zeros.
+  /// Gives the status to a row that comes within the tolerance of a curve or surface, or of an element that
+  /// is all zeros.
   bool judge_on_curves(int k, const Tolerance& tolerance, RowStatus status) {
     const TableEntry& entry = entries_[k];
     const auto accept = [&](const Reach& reaches, const std::function<std::string()>& place) {
@@ -203,19 +202,19 @@ class Checker {
       if (part.zeros.everywhere &&
           accept(in_element, [] { return "an element that is superconvergent everywhere"; }))
         return true;
-      for (const IntegerPolynomial& curve : part.zeros.curves) {
-        const auto on_curve = [&](const Tolerance& by) { return truth_.meets(part, curve, entry, by); };
-        if (accept(on_curve, [&] { return "the curve " + curve_text(curve); })) return true;
+      for (const TruePiece& piece : part.pieces) {
+        const auto on_piece = [&](const Tolerance& by) { return truth_.meets(part, piece, entry, by); };
+        if (accept(on_piece, [&] { return piece.name(); })) return true;
       }
     }
     return false;
   }
 
-  /// A row that says `none` or `everywhere`, or names a curve.
+  /// A row that says `none` or `everywhere`, or names a curve or surface.
   void judge_statement(int k) {
     const TableEntry& entry = entries_[k];
     const auto& parts = truth_.parts();
-    if (entry.kind == TableEntry::curve) return judge_curve(k);
+    if (entry.kind == TableEntry::curve || entry.kind == TableEntry::surface) return judge_curve(k);
     const bool none = entry.kind == TableEntry::none;
     const bool right = std::ranges::all_of(
         parts, [&](const TruePart& part) { return none ? part.zeros.empty() : part.zeros.everywhere; });
@@ -228,16 +227,17 @@ class Checker {
 
   void judge_curve(int k) {
     const TableEntry& entry = entries_[k];
-    const Polynomial p =
-        parse_polynomial(fmt::format("the polynomial of line {}", entry.line), entry.polynomial);
-    findings_[k].remark = "the curve " + to_string(p);
+    std::vector<Multivariate> given;
+    for (const std::string& text : split(entry.polynomial, ';'))
+      given.push_back(parse_polynomial(fmt::format("the polynomial of line {}", entry.line), text,
+                                       std::max(truth_.dimension(), 2)));
+    findings_[k].remark = TruePiece::name_of(entry.kind, given);
     for (const TruePart& part : truth_.parts()) {
-      for (const IntegerPolynomial& curve : part.zeros.curves) {
-        if (p.is_zero() || (curve != primitive(p) && curve != primitive(-p))) continue;
-        named_curves_.insert(curve_text(curve));
-        findings_[k].status = said_.insert(curve_text(curve)).second ? RowStatus::ok : RowStatus::duplicate;
+      for (const TruePiece& piece : part.pieces) {
+        if (piece.kind != entry.kind || !piece.has_equations(given)) continue;
+        findings_[k].status = said_.insert(piece.name()).second ? RowStatus::ok : RowStatus::duplicate;
         for (const TableEntry& line : entry.lines) {
-          const auto on_curve = [&](const Tolerance& by) { return truth_.meets(part, curve, line, by); };
+          const auto on_curve = [&](const Tolerance& by) { return truth_.meets(part, piece, line, by); };
           const bool placed = on_curve(last_place(line));
           const int digits = placed ? given_places(line) : correct_digits(line, on_curve);
           findings_[k].correct_digits = std::min(digits, findings_[k].correct_digits.value_or(digits));
@@ -268,9 +268,9 @@ class Checker {
                             [](const TableEntry& entry) { return entry.kind == TableEntry::point; }))
       return;
     for (const TruePart& part : truth_.parts()) {
-      for (const IntegerPolynomial& curve : part.zeros.curves) {
-        if (named_curves_.insert(curve_text(curve)).second) {
-          findings_.push_back({RowStatus::missing, {}, {}, {}, "the curve " + curve_text(curve)});
+      for (const TruePiece& piece : part.pieces) {
+        if (said_.insert(piece.name()).second) {
+          findings_.push_back({RowStatus::missing, {}, {}, {}, piece.name()});
         }
       }
     }
@@ -286,7 +286,6 @@ class Checker {
   std::vector<std::vector<int>> candidates_;
   std::map<Point, int> seen_on_curves_;
   std::set<std::string> said_;
-  std::set<std::string> named_curves_;
 };
 
 }  // namespace

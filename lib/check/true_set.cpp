@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "zeros/space/rational_basis.hpp"
+#include "zeros/space/region.hpp"
+#include "zeros/space/space_zeros.hpp"
+
 #include "exact/polyhedron.hpp"
 
 namespace superconv {
@@ -23,7 +27,30 @@ TruePoint true_point(const FrameMap& frame, const ExactPoint& point, long bits) 
   return result;
 }
 
+std::vector<TruePiece> true_pieces(const ZeroSet& zeros) {
+  std::vector<TruePiece> pieces;
+  for (const Multivariate& surface : zeros.surfaces) pieces.push_back({TableEntry::surface, {surface}});
+  for (const IntegerPolynomial& curve : zeros.curves)
+    pieces.push_back({TableEntry::curve, {Multivariate(curve)}});
+  for (const Polynomials& curve : zeros.space_curves) pieces.push_back({TableEntry::curve, curve});
+  return pieces;
+}
+
 }  // namespace
+
+std::string TruePiece::name_of(TableEntry::Kind kind, const Polynomials& equations) {
+  std::string text;
+  for (const Multivariate& p : equations) text += (text.empty() ? "" : ";") + to_string(p);
+  return "the " + entry_kind_names()[kind] + " " + text;
+}
+
+bool TruePiece::has_equations(const Polynomials& given) const {
+  if (equations.size() == 1) return given.size() == 1 && normalised(given[0]) == normalised(equations[0]);
+  // Division first, which spares most wrong rows a Gröbner basis of their own.
+  return std::ranges::all_of(given,
+                             [&](const Multivariate& p) { return remainder(p, equations).is_zero(); }) &&
+         groebner_basis(given) == equations;
+}
 
 Tolerance last_place(const TableEntry& entry) {
   Tolerance units;
@@ -51,6 +78,7 @@ TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
     const FrameMap to_frame(cell, elements[k], frame);
     parts_.push_back(
         {elements[k], mapped(cell.polygon(elements[k]), to_frame.map), mapped(zeros[k], to_frame.map)});
+    parts_.back().pieces = true_pieces(parts_.back().zeros);
     for (const IsolatedZero& zero : parts_.back().zeros.points)
       points_.push_back(true_point(to_frame, zero.point, bits));
     for (const Axis axis : axes) shrink_[axis] = inverse_root(to_frame.scale_squared[axis], bits);
@@ -60,36 +88,36 @@ TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
     extent_ = std::max(extent_, to_double((high[axis] - low[axis]) / shrink_[axis]));
 }
 
-Polygon TrueSet::window(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const {
+std::pair<Point, Point> TrueSet::row_box(const TruePart& part, const TableEntry& entry,
+                                         const Tolerance& tolerance) const {
   // A coordinate that is not given is free.
-  const Polygon bounds = bounding_box(part.region);
-  const auto end = [&](int axis, int side) -> Rational {
-    const auto of = axis == 0 ? &Point::x : &Point::y;
-    if (!entry.at.at(axis)) return bounds[1 + side].*of;
-    return (entry.at.at(axis)->typed.value + side * tolerance.at(axis)) * shrink_.*of;
-  };
-  return clipped(box(end(0, -1), end(0, 1), end(1, -1), end(1, 1)), part.region);
+  auto [low, high] = extremes(part.region);
+  for (const int k : entry.given_axes()) {
+    low[axes[k]] = (entry.at.at(k)->typed.value - tolerance.at(k)) * shrink_[axes[k]];
+    high[axes[k]] = (entry.at.at(k)->typed.value + tolerance.at(k)) * shrink_[axes[k]];
+  }
+  return {low, high};
+}
+
+Polygon TrueSet::window(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const {
+  const auto [low, high] = row_box(part, entry, tolerance);
+  return clipped(box(low.x, high.x, low.y, high.y), part.region);
 }
 
 bool TrueSet::reaches(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const {
   if (dimension_ == 2) return !window(part, entry, tolerance).empty();
-  std::vector<HalfSpace> walls{{{1, 0}, part.region[0].x}, {{-1, 0}, -part.region[1].x}};
-  if (dimension_ == 3) {
-    const Polyhedron solid(part.region);
-    walls.clear();
-    for (int face = 0; face < solid.faces.size(); ++face) walls.push_back(solid.wall(face));
-  }
-  return std::ranges::all_of(walls, [&](const HalfSpace& wall) {
-    Point deepest;
-    for (const int k : entry.given_axes())
-      deepest[axes[k]] =
-          (entry.at.at(k)->typed.value + sign(wall.normal[axes[k]]) * tolerance.at(k)) * shrink_[axes[k]];
-    return wall.depth(deepest) >= 0;
-  });
+  const auto [low, high] = row_box(part, entry, tolerance);
+  if (dimension_ == 3) return !Region(Polyhedron(part.region), low, high).corners.empty();
+  return high.x >= part.region[0].x && low.x <= part.region[1].x;
 }
 
-bool TrueSet::meets(const TruePart& part, const IntegerPolynomial& curve, const TableEntry& entry,
+bool TrueSet::meets(const TruePart& part, const TruePiece& piece, const TableEntry& entry,
                     const Tolerance& tolerance) const {
+  if (dimension_ == 3) {
+    const auto [low, high] = row_box(part, entry, tolerance);
+    return meets_box(piece.equations, Polyhedron(part.region), low, high);
+  }
+  const IntegerPolynomial curve = primitive_in_plane(piece.equations[0]);
   const Polygon corners = window(part, entry, tolerance);
   if (corners.empty()) return false;
   // Two cheap proofs settle nearly every row: one sign on the bounding box, or two at the corners.

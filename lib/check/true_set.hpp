@@ -23,12 +23,26 @@ struct TruePoint {
   std::array<double, 3> rough{};
 };
 
+/// A curve or a surface.
+struct TruePiece {
+  /// `the curve x+y;z`
+  static std::string name_of(TableEntry::Kind kind, const std::vector<Multivariate>& equations);
+
+  std::string name() const { return name_of(kind, equations); }
+  /// Whether the polynomials generate the same ideal as its equations.
+  bool has_equations(const std::vector<Multivariate>& given) const;
+
+  TableEntry::Kind kind = TableEntry::curve;
+  std::vector<Multivariate> equations;
+};
+
 /// The set of one element, before the axes are stretched.
 struct TruePart {
   int element = 0;
   /// The corners.
   std::vector<Point> region;
   ZeroSet zeros;
+  std::vector<TruePiece> pieces;
 };
 
 class TrueSet {
@@ -37,19 +51,23 @@ class TrueSet {
   TrueSet(const PeriodicCell& cell, const std::vector<int>& elements, const std::vector<ZeroSet>& zeros,
           Frame frame, int places);
 
+  int dimension() const { return dimension_; }
   const std::vector<TruePart>& parts() const { return parts_; }
   /// A point that several elements share is listed for each.
   const std::vector<TruePoint>& points() const { return points_; }
   /// The longer side of the bounding box of the first element.
   double extent() const { return extent_; }
 
-  /// Whether the box around the row meets the part's element. In space: the inner side of each of its faces.
+  /// Whether the box around the row meets the part's element.
   bool reaches(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const;
-  /// Whether it holds a zero of the polynomial in that element.
-  bool meets(const TruePart& part, const IntegerPolynomial& curve, const TableEntry& entry,
+  /// Whether it holds a point of the piece in that element.
+  bool meets(const TruePart& part, const TruePiece& piece, const TableEntry& entry,
              const Tolerance& tolerance) const;
 
  private:
+  /// The lowest and the highest corner of the box around the row, before the stretch.
+  std::pair<Point, Point> row_box(const TruePart& part, const TableEntry& entry,
+                                  const Tolerance& tolerance) const;
   Polygon window(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const;
 
   std::vector<TruePart> parts_;

@@ -100,11 +100,6 @@ std::vector<std::string> function_names(const Superconvergence& problem, const Q
 ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity,
                        const std::vector<int>& elements, Frame frame, std::optional<double> tolerance) {
   const PeriodicCell& cell = problem.space().cell;
-  if (cell.dimension() == 3) throw InputError("contour lines need a plane cell.");
-  if (frame == Frame::reference && elements.size() > 1) {
-    throw InputError(
-        "in the reference frame the elements would lie on top of each other. Choose one --element.");
-  }
   ContourMap map{
       problem.space().degree, function_names(problem, quantity), {}, {}, outlines(cell, elements, frame)};
   map.graph = cell.dimension() == 1;

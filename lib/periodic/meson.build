@@ -17,6 +17,7 @@ sources += files(
   'reference_triangle.cpp',
   'shape_functions.cpp',
   'skeleton_system.cpp',
+  'space_map.cpp',
   'spline_space.cpp',
   'superconvergence.cpp',
 )

@@ -89,19 +89,21 @@ TableEntry entry(const TableRow& row, const Precision& precision) {
   const auto label = [&](const std::string& name) {
     return row.labels.contains(name) ? row.labels.at(name) : "";
   };
-  // Other people's tables use a column of this name for such words as vertex and edge.
+  // Other people's tables use a column of this name for such words as vertex, edge and surface.
   const auto kind = find_name(label("kind"), entry_kind_names());
   if (!kind && row.numbers.empty()) choose("kind of row", label("kind"), entry_kind_names());
   result.kind = static_cast<TableEntry::Kind>(kind.value_or(TableEntry::point));
+  if (result.kind == TableEntry::surface && !row.numbers.empty()) result.kind = TableEntry::point;
   for (int k = 0; result.kind == TableEntry::point && k < row.numbers.size(); ++k)
     result.at.at(k) = precision.given(row.numbers[k]);
-  if (result.kind != TableEntry::curve) return result;
+  if (result.kind != TableEntry::curve && result.kind != TableEntry::surface) return result;
   result.polynomial = label("polynomial");
   if (result.polynomial.empty())
-    throw InputError("a curve needs its polynomial. Add a column named polynomial.");
+    throw InputError("a " + entry_kind_names()[result.kind] +
+                     " needs its polynomial. Add a column named polynomial.");
   for (const std::string& position : split(label("lines"), ' ')) {
     if (position.empty()) continue;
-    const auto number = position.starts_with("x=") || position.starts_with("y=")
+    const auto number = position.starts_with("x=") || position.starts_with("y=") || position.starts_with("z=")
                             ? parse_number(position.substr(2))
                             : std::nullopt;
     if (!number)

@@ -22,42 +22,57 @@ std::string integers(const std::string& name, const std::vector<int>& values) {
                     fmt::format("{}\n", fmt::join(values, " ")));
 }
 
-/// VTK's XML PolyData, with a cell for each path.
+/// VTK's XML PolyData, with a cell for each path. In the plane all are lines.
 std::string contour_vtp(const std::vector<Contour>& paths) {
+  const auto kind_of = [](const Contour& path) -> std::string {
+    return path.z.empty()               ? "Lines"
+           : path.z.size() == 1         ? "Verts"
+           : path.function == "surface" ? "Polys"
+                                        : "Lines";
+  };
   std::string coordinates;
-  std::vector<int> connectivity, offsets, functions, elements, degrees;
+  std::string cells;
+  std::map<std::string, std::size_t> counts;
+  std::vector<int> functions, elements, degrees;
   int count = 0;
-  for (const Contour& path : paths) {
-    // VTK wants two ends to a line, so a lone point is named twice.
-    if (path.vertices.size() == 1) connectivity.push_back(count);
-    for (const ContourVertex vertex : path.vertices) {
-      coordinates += fmt::format("{} {} 0\n", number(vertex.x), number(vertex.y));
-      connectivity.push_back(count++);
+  // Cell data follow the kinds in this order.
+  for (const std::string kind : {"Verts", "Lines", "Polys"}) {
+    std::vector<int> connectivity, offsets;
+    for (const Contour& path : paths) {
+      if (kind_of(path) != kind) continue;
+      // VTK wants two ends to a line, so a lone point is named twice. It closes polygons itself.
+      if (kind == "Lines" && path.vertices.size() == 1) connectivity.push_back(count);
+      for (std::size_t k = 0; k + (kind == "Polys" ? 1 : 0) < path.vertices.size(); ++k) {
+        coordinates += fmt::format("{} {} {}\n", number(path.vertices[k].x), number(path.vertices[k].y),
+                                   number(path.z.empty() ? 0 : path.z[k]));
+        connectivity.push_back(count++);
+      }
+      offsets.push_back(static_cast<int>(connectivity.size()));
+      functions.push_back(path.function_number);
+      elements.push_back(std::stoi(path.element.substr(1)));
+      degrees.push_back(path.degree);
     }
-    offsets.push_back(static_cast<int>(connectivity.size()));
-    functions.push_back(path.function_number);
-    elements.push_back(std::stoi(path.element.substr(1)));
-    degrees.push_back(path.degree);
+    counts[kind] = offsets.size();
+    if (offsets.empty() && kind != "Lines") continue;
+    cells += fmt::format("      <{0}>\n{1}      </{0}>\n", kind,
+                         integers("connectivity", connectivity) + integers("offsets", offsets));
   }
   return fmt::format(
       R"(<?xml version="1.0"?>
 <VTKFile type="PolyData" version="0.1" byte_order="LittleEndian">
   <PolyData>
-    <Piece NumberOfPoints="{}" NumberOfVerts="0" NumberOfLines="{}" NumberOfStrips="0" NumberOfPolys="0">
+    <Piece NumberOfPoints="{}" NumberOfVerts="{}" NumberOfLines="{}" NumberOfStrips="0" NumberOfPolys="{}">
       <CellData Scalars="function">
 {}      </CellData>
       <Points>
 {}      </Points>
-      <Lines>
-{}      </Lines>
-    </Piece>
+{}    </Piece>
   </PolyData>
 </VTKFile>
 )",
-      count, offsets.size(),
+      count, counts["Verts"], counts["Lines"], counts["Polys"],
       integers("function", functions) + integers("element", elements) + integers("degree", degrees),
-      data_array(R"(type="Float64" NumberOfComponents="3")", coordinates),
-      integers("connectivity", connectivity) + integers("offsets", offsets));
+      data_array(R"(type="Float64" NumberOfComponents="3")", coordinates), cells);
 }
 
 }  // namespace
@@ -65,11 +80,14 @@ std::string contour_vtp(const std::vector<Contour>& paths) {
 Table to_table(const Contours& contours) {
   Table table{"contours", {{"function"}, {"element"}}, {}, contours.title, contours.notes};
   for (const char* name : {"path", "x", "y", "degree"}) table.columns.push_back({name, Column::number});
+  if (!contours.paths.empty() && !contours.paths[0].z.empty()) table.columns.push_back({"z", Column::number});
   for (int count = 0; const Contour& path : contours.paths) {
     ++count;
-    for (const ContourVertex vertex : path.vertices)
-      table.rows.push_back(
-          {path.function, path.element, count, number(vertex.x), number(vertex.y), path.degree});
+    for (std::size_t k = 0; k < path.vertices.size(); ++k) {
+      table.rows.push_back({path.function, path.element, count, number(path.vertices[k].x),
+                            number(path.vertices[k].y), path.degree});
+      if (!path.z.empty()) table.rows.back().emplace_back(number(path.z[k]));
+    }
   }
   return table;
 }

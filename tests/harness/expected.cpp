@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <set>
 
+#include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
+#include "zeros/space/rational_basis.hpp"
 
 namespace superconv::testing {
 namespace {
@@ -39,6 +41,15 @@ Cases by_case(const std::vector<CsvRow>& rows) {
 
 bool agrees(const CsvRow& found, const CsvRow& expected) {
   if (found.at("kind") != expected.at("kind")) return false;
+  if (expected.contains("z") && !expected.at("polynomial").empty()) {
+    const auto ideal = [](const CsvRow& row) {
+      Polynomials generators;
+      for (const std::string& text : split(row.at("polynomial"), ';'))
+        generators.push_back(parse_polynomial("generator", text, 3));
+      return groebner_basis(generators);
+    };
+    return ideal(found) == ideal(expected);
+  }
   if (!expected.at("polynomial").empty()) {
     const Polynomial curve = parse_polynomial("curve", found.at("polynomial"));
     const Polynomial wanted = parse_polynomial("curve", expected.at("polynomial"));

@@ -8,7 +8,8 @@ namespace superconv::testing {
 
 using RowTest = std::function<bool(const CsvRow& found, const CsvRow& expected)>;
 
-/// Whether a row at 30 digits is the rounded form of an expected row. A polynomial may differ in sign.
+/// Whether a row at 30 digits is the rounded form of an expected row. A polynomial may differ in sign, and
+/// those of space need only generate the same ideal.
 bool agrees(const CsvRow& found, const CsvRow& expected);
 
 /// Runs every case of the file, with those that can share a solve in one command, and checks that the rows

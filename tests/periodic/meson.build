@@ -3,5 +3,6 @@ test_sources += files(
   'elasticity_test.cpp',
   'points_test.cpp',
   'random_cells_test.cpp',
+  'space_sets_test.cpp',
   'splines_test.cpp',
 )

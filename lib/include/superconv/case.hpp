@@ -158,7 +158,9 @@ struct ContourVertex {
   double y = 0;
 };
 
-/// One polyline on which the quantity of one error function is zero.
+/// One polyline on which the quantity of one error function is zero. In space it is a part of the element or
+/// of its superconvergent set, and `function` is `edge`, `point`, `curve` or `surface`, numbered 1 to 4. A
+/// surface comes as flat convex polygons.
 struct Contour {
   std::string function;
   std::string element;
@@ -167,6 +169,8 @@ struct Contour {
   int degree = 0;
   /// The place of the function among those of its degree, from 1.
   int function_number = 0;
+  /// In space, one for each vertex.
+  std::vector<double> z;
 };
 
 /// Polylines and curves stay within `tolerance` of each other. Zero takes 1/4000 of the size of the cell.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "report/figure/space_figure.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv {
@@ -107,6 +108,7 @@ class CellPanel {
 
 Drawing draw_cells(const std::vector<PeriodicCell>& cells) {
   const auto count = static_cast<int>(cells.size());
+  if (count == 1 && cells[0].dimension() == 3) return space_cell_figure(cells[0]);
   const int columns = std::min(count, 4);
   const int rows = (count + columns - 1) / columns;
   const double side = count > 1 ? 120 : std::max(180.0, 50 * std::sqrt(cells[0].element_count()));
@@ -114,7 +116,9 @@ Drawing draw_cells(const std::vector<PeriodicCell>& cells) {
   Drawing drawing{columns * step, rows * step, count > 1 ? "Periodic cells" : cells[0].name};
   for (int k = 0; k < count; ++k) {
     const int from_below = rows - 1 - k / columns;
-    CellPanel(cells[k], {margin + 6 + step * (k % columns), margin + step * from_below}, side).draw(drawing);
+    const Position corner{margin + 6 + step * (k % columns), margin + step * from_below};
+    cells[k].dimension() == 3 ? draw_space_cell(drawing, cells[k], corner, side)
+                              : CellPanel(cells[k], corner, side).draw(drawing);
   }
   return drawing;
 }

@@ -5,4 +5,5 @@ light_sources += files(
   'convergence_plot.cpp',
   'drawing.cpp',
   'plain_svg.cpp',
+  'space_figure.cpp',
 )

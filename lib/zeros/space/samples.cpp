@@ -193,7 +193,8 @@ SpacePosition approximate(const Point& point) {
 
 SpacePosition approximate(const ExactPoint& point) {
   const BallPoint box = point.enclose(working_bits);
-  return {box.x.approximation(), box.y.approximation(), box.z.approximation()};
+  const auto rounded = [](const Ball& value) { return value.sign() == 0 ? 0 : value.approximation(); };
+  return {rounded(box.x), rounded(box.y), rounded(box.z)};
 }
 
 std::vector<SpacePath> curve_polylines(const Polynomials& curve, const Polyhedron& element,
