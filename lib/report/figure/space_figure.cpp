@@ -16,11 +16,11 @@ constexpr Colour element_colour = 0x0072B2;
 /// By location: vertex, edge, interior and face. They also differ in greyscale.
 constexpr std::array<Colour, 4> point_fills{black, element_colour, white, 0xF0C020};
 
-/// To the right, upwards and towards the eye. The eye is 23° from the −y axis towards +x, and 19° above the
+/// To the right, upwards and towards the eye. The eye is 28° from the −y axis towards +x, and 13° above the
 /// ground, where no two corners or diagonals of a cube fall together.
 SpacePosition viewed(const SpacePosition& p) {
-  constexpr double turn = 0.4;
-  constexpr double tilt = 0.33;
+  constexpr double turn = 0.48;
+  constexpr double tilt = 0.22;
   const double nearer = p[0] * std::sin(turn) - p[1] * std::cos(turn);
   return {p[0] * std::cos(turn) + p[1] * std::sin(turn), p[2] * std::cos(tilt) - nearer * std::sin(tilt),
           p[2] * std::sin(tilt) + nearer * std::cos(tilt)};
