@@ -182,11 +182,15 @@ TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
 /// That of the chosen mesh, or else of the pattern that the first row names.
 int dimension_of(std::string_view bytes, const CaseDefaults& defaults) {
   if (defaults.cell) return defaults.cell->dimension();
-  try {
-    return named_cell(parse_table(bytes, "", point_columns(1)).rows[0].labels, {}).dimension();
-  } catch (const InputError&) {
-    return 2;  // reading it in full will say what is wrong
+  // Two columns first: with x alone, the row of the surface x would pass for a header.
+  for (const int columns : {2, 1}) {
+    try {
+      return named_cell(parse_table(bytes, "", point_columns(columns)).rows[0].labels, {}).dimension();
+    } catch (const InputError&) {
+      // Reading it in full will say what is wrong.
+    }
   }
+  return 2;
 }
 
 /// A column named n holds the degree, unless that is given and the column counts 1, 2, 3, ...
@@ -239,7 +243,8 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
   settle_column_n(table, defaults.degree.has_value());
   const Precision precision(table, defaults.cell);
   const int places = precision.places;
-  if (places < 3) {
+  if (places < 3 &&
+      std::ranges::any_of(table.rows, [](const TableRow& row) { return !row.numbers.empty(); })) {
     table.notes.push_back(fmt::format("The table gives {} decimal{}, so this check is coarse.", places,
                                       places == 1 ? "" : "s"));
   }
