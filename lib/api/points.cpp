@@ -19,7 +19,7 @@ SuperconvergentSet set_of(const api::CheckedCase& chosen, const PointSettings& s
                           const Superconvergence& problem, const Quantity& quantity, int element) {
   const FrameMap frame(chosen.cell, element, chosen.frame);
   const ZeroSet zeros =
-      mapped(problem.local_zeros(quantity, element), frame.map.after(problem.functions().local_map(element)));
+      mapped(problem.local_zeros(quantity, element), frame.map.after(problem.local_map(element)));
   SuperconvergentSet set = api::proved_set(zeros, mapped(chosen.cell.polygon(element), frame.map), settings,
                                            frame.scale_squared, chosen.cell.dimension());
   set.element = element_name(element);

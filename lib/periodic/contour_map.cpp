@@ -108,7 +108,7 @@ ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity
   std::vector<std::vector<std::string>> vanishing(map.functions.size());
   for (const int element : elements) {
     const FrameMap to_frame(cell, element, frame);
-    const AffineMap& from_local = problem.functions().local_map(element);
+    const AffineMap& from_local = problem.local_map(element);
     const ZeroSet zeros = problem.local_zeros(quantity, element);
     std::vector<ExactPoint> marks;
     for (const IsolatedZero& zero : zeros.points) {

@@ -3,67 +3,100 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <mutex>
 
 #include "zeros/line_zeros.hpp"
 #include "zeros/space/space_zeros.hpp"
 
 namespace superconv {
 
+namespace {
+
+/// At a high degree most sets on triangles are empty, and four terms show it. They are two of each parity,
+/// since one parity may vanish along a whole side.
+std::vector<Field> first_fields(const Discretisation& space, const std::vector<LeadingTerm>& terms) {
+  const std::size_t third = terms.size() / 3;
+  if (space.cell.family != Family::triangle || space.form.components > 1 || terms.size() < 20)
+    return fields_of(terms);
+  return fields_of({terms[third], terms[third + 1], terms[2 * third], terms[2 * third + 1]});
+}
+
+std::vector<Multivariate> conditions_of(const ErrorFunctions& functions, const Quantity& quantity,
+                                        int element) {
+  std::vector<Functional> local;
+  for (const Quantity::Part& part : quantity.parts)
+    local.push_back(pulled_back(part.functional, functions.local_map(element)));
+  std::vector<Multivariate> conditions;
+  for (int k = 0; k < functions.size(); ++k) {
+    const Field psi = functions.local_field(k, element);
+    for (const Functional& functional : local) conditions.push_back(applied(functional, psi));
+  }
+  return conditions;
+}
+
+ZeroSet zeros_in_reference(const std::vector<Multivariate>& conditions, const PeriodicCell& cell) {
+  if (cell.dimension() == 3) return common_zeros(conditions, Polyhedron(reference_corners(cell)));
+  std::vector<IntegerPolynomial> plane;
+  std::ranges::transform(conditions, std::back_inserter(plane), primitive_in_plane);
+  return cell.dimension() == 1 ? unit_interval_zeros(plane) : common_zeros(plane, reference_corners(cell));
+}
+
+}  // namespace
+
+struct Superconvergence::LateSolve {
+  std::mutex mutex;
+  std::optional<ErrorFunctions> functions;
+};
+
 Superconvergence::Superconvergence(const Discretisation& space, Equation equation)
-    : space_(space),
-      equation_(equation),
-      terms_(leading_terms(space, equation)),
-      functions_(space, fields_of(terms_)) {}
+    : Superconvergence(std::move(sharing_one_solve(space, {equation}).front())) {}
 
 Superconvergence::Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms,
                                    ErrorFunctions functions)
     : space_(std::move(space)),
       equation_(equation),
       terms_(std::move(terms)),
-      functions_(std::move(functions)) {}
+      first_functions_(std::move(functions)),
+      late_(first_functions_.size() < terms_.size() ? std::make_shared<LateSolve>() : nullptr) {}
 
 std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discretisation& space,
                                                                   const std::vector<Equation>& equations) {
   std::vector<std::vector<LeadingTerm>> terms;
   std::vector<Field> all;
+  std::vector<int> starts{0};
   for (const Equation equation : equations) {
-    std::ranges::move(fields_of(terms.emplace_back(leading_terms(space, equation))), std::back_inserter(all));
+    std::ranges::move(first_fields(space, terms.emplace_back(leading_terms(space, equation))),
+                      std::back_inserter(all));
+    starts.push_back(static_cast<int>(all.size()));
   }
   const ErrorFunctions functions(space, all);
   std::vector<Superconvergence> result;
-  for (int k = 0, first = 0; k < equations.size(); ++k) {
-    const auto count = static_cast<int>(terms[k].size());
-    result.push_back({space, equations[k], std::move(terms[k]), functions.slice(first, count)});
-    first += count;
-  }
+  for (int k = 0; k < equations.size(); ++k)
+    result.push_back(
+        {space, equations[k], std::move(terms[k]), functions.slice(starts[k], starts[k + 1] - starts[k])});
   return result;
 }
 
+const ErrorFunctions& Superconvergence::functions() const {
+  if (!late_) return first_functions_;
+  const std::scoped_lock lock(late_->mutex);
+  if (!late_->functions) late_->functions.emplace(space_, fields_of(terms_));
+  return *late_->functions;
+}
+
 std::vector<Multivariate> Superconvergence::local_conditions(const Quantity& quantity, int element) const {
-  std::vector<Functional> local;
-  for (const Quantity::Part& part : quantity.parts)
-    local.push_back(pulled_back(part.functional, functions_.local_map(element)));
-  std::vector<Multivariate> conditions;
-  for (int k = 0; k < functions_.size(); ++k) {
-    const Field psi = functions_.local_field(k, element);
-    for (const Functional& functional : local) conditions.push_back(applied(functional, psi));
-  }
-  return conditions;
+  return conditions_of(functions(), quantity, element);
 }
 
 ZeroSet Superconvergence::local_zeros(const Quantity& quantity, int element) const {
   if (quantity.order() > space_.degree) return {};
-  const std::vector<Multivariate> conditions = local_conditions(quantity, element);
-  if (space_.cell.dimension() == 3)
-    return common_zeros(conditions, Polyhedron(reference_corners(space_.cell)));
-  std::vector<IntegerPolynomial> plane;
-  std::ranges::transform(conditions, std::back_inserter(plane), primitive_in_plane);
-  return space_.cell.dimension() == 1 ? unit_interval_zeros(plane)
-                                      : common_zeros(plane, reference_corners(space_.cell));
+  ZeroSet zeros = zeros_in_reference(conditions_of(first_functions_, quantity, element), space_.cell);
+  if (!late_ || zeros.empty()) return zeros;
+  return zeros_in_reference(local_conditions(quantity, element), space_.cell);
 }
 
 ZeroSet Superconvergence::zeros(const Quantity& quantity, int element) const {
-  return mapped(local_zeros(quantity, element), functions_.local_map(element));
+  return mapped(local_zeros(quantity, element), local_map(element));
 }
 
 bool gains_an_order(const Discretisation& space, const Quantity& quantity) {

@@ -20,10 +20,12 @@ class Superconvergence {
   const Discretisation& space() const { return space_; }
   Equation equation() const { return equation_; }
   const std::vector<LeadingTerm>& terms() const { return terms_; }
-  /// In the order of `terms`.
-  const ErrorFunctions& functions() const { return functions_; }
+  /// In the order of `terms`. If those are many, the first call solves for them.
+  const ErrorFunctions& functions() const;
+  /// From the reference element to the cell.
+  const AffineMap& local_map(int element) const { return first_functions_.local_map(element); }
 
-  /// Each part of the quantity of each ψ in turn, in the coordinates of `functions().local_map(element)`.
+  /// Each part of the quantity of each ψ in turn, in the coordinates of `local_map(element)`.
   std::vector<Multivariate> local_conditions(const Quantity& quantity, int element) const;
   /// In those same coordinates.
   ZeroSet local_zeros(const Quantity& quantity, int element) const;
@@ -31,13 +33,18 @@ class Superconvergence {
   ZeroSet zeros(const Quantity& quantity, int element) const;
 
  private:
+  struct LateSolve;
+
   Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms,
                    ErrorFunctions functions);
 
   Discretisation space_;
   Equation equation_;
   std::vector<LeadingTerm> terms_;
-  ErrorFunctions functions_;
+  /// Of all the terms, or of a few that may prove the set empty without the others.
+  ErrorFunctions first_functions_;
+  /// Only if they are a few.
+  std::shared_ptr<LateSolve> late_;
 };
 
 /// Whether a real solution is better at the zeros. It is not where a smooth global error of order 2(n + 1 −

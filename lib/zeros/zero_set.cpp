@@ -51,6 +51,27 @@ System distinct(const System& polynomials) {
   return system;
 }
 
+long term_count(const IntegerPolynomial& p) {
+  return std::ranges::count_if(p.coefficients(), [](const Integer& c) { return !is_zero(c); });
+}
+
+/// Subtracts from one of two coprime polynomials a multiple of the other, while that cancels a quarter of its
+/// terms. Zeros and multiplicities stay, and a mixed pair such as p(x) ± q(y) gets far smaller resultants.
+void unmix(IntegerPolynomial& f, IntegerPolynomial& g) {
+  const auto shortens = [](IntegerPolynomial& p, const IntegerPolynomial& by) {
+    const std::vector<Integer>& own = p.coefficients();
+    auto last = by.coefficients().size() - 1;
+    while (is_zero(by.coefficients()[last])) --last;
+    if (last >= own.size() || is_zero(own[last])) return false;
+    const IntegerPolynomial rest = p * by.coefficients()[last] - by * own[last];
+    if (rest.is_zero() || 4 * term_count(rest) > 3 * term_count(p)) return false;
+    p = primitive(rest);
+    return true;
+  };
+  while (shortens(f, g) || shortens(g, f)) {
+  }
+}
+
 struct BoxedZero {
   BallPoint box;
   IsolatedZero zero;
@@ -122,6 +143,7 @@ ZeroSet common_zeros(const System& polynomials, const Polygon& region) {
   }
   System cofactors;
   for (const IntegerPolynomial& p : system) cofactors.push_back(quotient(p, common));
+  if (cofactors.size() == 2) unmix(cofactors[0], cofactors[1]);
   if (std::ranges::all_of(cofactors, [](const IntegerPolynomial& p) { return p.degree() > 0; })) {
     Zeros zeros = border_zeros(cofactors, region);
     add(zeros, interior_zeros(cofactors, region), Location::interior);

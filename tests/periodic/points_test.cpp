@@ -134,5 +134,15 @@ TEST_CASE("points refuses a bad case, and names the mend") {
   check_refused("points --pattern regular --degree 2 --quantity along", "--direction");
 }
 
+TEST_CASE("at a high degree, the Poisson equation keeps the points of symmetry and no others") {
+  // As Lin and Zhang find on the regular pattern: vertices and midpoints for values at even degrees, and one
+  // midpoint for dx at odd ones.
+  std::map<std::string, int> counts;
+  for (const CsvRow& row :
+       run_csv("points --pattern regular --degree 18,19 --equation poisson --quantity value,dx"))
+    counts[row.at("degree") + row.at("quantity")] += row.at("kind") == "point" ? 1 : 0;
+  CHECK(counts == std::map<std::string, int>{{"18value", 6}, {"18dx", 0}, {"19value", 0}, {"19dx", 1}});
+}
+
 }  // namespace
 }  // namespace superconv::testing

@@ -73,10 +73,12 @@ TEST_CASE("a box of any size has the same zeros") {
 }
 
 TEST_CASE("Chebyshev systems have their grids, however they are mixed") {
-  for (const auto& [n, mixed] : {std::pair{30, false}, std::pair{10, true}}) {
+  for (const int n : {30, 14, 10}) {
     const Whole f = chebyshev(n, u);
     const Whole g = chebyshev(n, v);
-    const auto zeros = zeros_within(1, mixed ? std::vector{f + g, f - g} : std::vector{f, g});
+    const auto zeros = zeros_within(1, n == 30   ? std::vector{f, g}
+                                       : n == 14 ? std::vector{f + g, f - g}
+                                                 : std::vector{2 * f + u * g, 2 * g - v * f});
     REQUIRE(zeros.size() == n * n);
     int closed_forms = 0;
     for (int k = 0; k < n * n; ++k) {
@@ -127,6 +129,19 @@ TEST_CASE("squaring an equation doubles its zeros and moves none") {
     }
   }
   CHECK(seen >= 15);
+}
+
+TEST_CASE("of many polynomials, every one must vanish") {
+  Random random(1);
+  std::vector<Whole> system;
+  for (int k = 0; k < 12; ++k)
+    system.push_back(dense_whole(random, 2) * (2 * u * u - 1) + dense_whole(random, 2) * (3 * v - 1));
+  CHECK(zeros_within(1, system).size() == 2);
+  for (int k = 0; k < system.size(); ++k) {
+    std::vector<Whole> spoiled = system;
+    spoiled[k] += 1;
+    CHECK(zeros_within(1, spoiled).empty());
+  }
 }
 
 TEST_CASE("subdivision and elimination find the same zeros") {
