@@ -22,11 +22,8 @@ namespace superconv {
 namespace {
 
 Study natural_study_at(const api::CheckedCase& chosen, int degree, const StudySettings& settings) {
-  if (chosen.cell.dimension() != 2 || is_elastic(chosen.equation()))
-    throw InputError("this study takes scalar cases in the plane.");
-  return fem::study_natural(
-      {chosen.cell, degree, chosen.equation(), chosen.quantity(), chosen.elements, chosen.material.tensor},
-      settings);
+  return fem::study_natural({chosen.space(degree), chosen.equation(), chosen.quantity(), chosen.elements},
+                            settings);
 }
 
 std::vector<int> study_degrees(const StudyPlan& plan, StudyKind kind) {

@@ -55,7 +55,7 @@ class ElementMatrices {
   }
 
   /// Rows belong to test functions.
-  Dense operator()(const std::vector<PointForm<double>>& forms) {
+  std::vector<double> operator()(const std::vector<PointForm<double>>& forms) {
     const Eigen::Index count = modes_.cols() / 3;
     for (int p = 0; p < count; ++p) {
       const PointForm<double>& form = forms[p];
@@ -67,7 +67,8 @@ class ElementMatrices {
         weighted_(k, 2 * count + p) = form.s * ds + form.t * dt + form.mass * modes_(k, 2 * count + p);
       }
     }
-    return modes_ * weighted_.transpose();
+    const Dense matrix = modes_ * weighted_.transpose();
+    return {matrix.data(), matrix.data() + matrix.size()};
   }
 
  private:
@@ -162,18 +163,22 @@ struct Factorisation::Factors {
   }
 };
 
+std::function<std::vector<double>(const std::vector<PointForm<double>>&)> element_matrices(
+    const ShapeTable<double>& shapes) {
+  return ElementMatrices(shapes);
+}
+
 Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>& order,
-                             const std::vector<int>& kinds, const ShapeTable<double>& shapes,
-                             const std::function<std::vector<PointForm<double>>(int)>& forms, bool symmetric)
+                             const std::vector<int>& kinds,
+                             const std::function<std::vector<double>(int)>& matrix, bool symmetric)
     : numbering_(numbering), kinds_(kinds), factors_(std::make_unique<Factors>()) {
   Factors& factors = *factors_;
   factors.rows.assign(numbering.shared_count(), -1);
   for (const int k : order) factors.rows[k] = factors.size++;
-  ElementMatrices element_matrix(shapes);
   factors.blocks.reserve((std::ranges::max(kinds) + 1UL) * numbering.local_size() * numbering.local_size());
   for (int e = 0, known = 0; e < numbering.element_count(); ++e) {
     if (kinds[e] < known) continue;
-    Dense local = element_matrix(forms(e));
+    Dense local = Dense::Map(matrix(e).data(), numbering.local_size(), numbering.local_size());
     condense(local, numbering.local_shared());
     factors.blocks.insert(factors.blocks.end(), local.data(), local.data() + local.size());
     ++known;

@@ -19,15 +19,18 @@ struct PointForm {
   Real s, t, mass;
 };
 
+/// Turns the form at each point of `shapes` into the element matrix, by columns.
+std::function<std::vector<double>(const std::vector<PointForm<double>>&)> element_matrices(
+    const ShapeTable<double>& shapes);
+
 class Factorisation {
  public:
   /// `order` is that of `dissection_order`.
   /// Elements of one kind share their matrix; kinds are numbered in the order in which they first appear.
-  /// `forms` gives the form at each point of `shapes`, for an element. Throws Unfinished if the matrix is
-  /// singular. The numbering and the kinds must outlive the object.
+  /// `matrix` gives that of an element by columns, which belong to trial functions. Throws Unfinished if the
+  /// whole is singular. The numbering and the kinds must outlive the object.
   Factorisation(const Numbering& numbering, const std::vector<int>& order, const std::vector<int>& kinds,
-                const ShapeTable<double>& shapes,
-                const std::function<std::vector<PointForm<double>>(int)>& forms, bool symmetric);
+                const std::function<std::vector<double>(int)>& matrix, bool symmetric);
   ~Factorisation();
 
   /// The function that is zero on the boundary and has this load at every other unknown.

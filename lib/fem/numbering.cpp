@@ -37,35 +37,47 @@ class Sides {
 };
 
 struct PlacedElement {
-  std::array<float, 2> place;
+  std::array<float, 3> place;
   int element;
 };
 
 /// The bits of an element's path, from the highest, say which half it falls in at each cut.
-void halve(std::span<PlacedElement> elements, std::uint32_t path, std::uint32_t bit,
+void halve(std::span<PlacedElement> elements, int dimension, std::uint32_t path, std::uint32_t bit,
            std::vector<std::uint32_t>& paths) {
   const auto along = [](int axis) { return [axis](const PlacedElement& e) { return e.place[axis]; }; };
-  const auto [left, right] = std::ranges::minmax(elements, {}, along(0));
-  const auto [bottom, top] = std::ranges::minmax(elements, {}, along(1));
-  const float width = right.place[0] - left.place[0];
-  const float height = top.place[1] - bottom.place[1];
-  if (bit == 0 || std::max(width, height) == 0) {
+  int axis = 0;
+  float least = 0;
+  float width = 0;
+  for (int k = 0; k < dimension; ++k) {
+    const auto [low, high] = std::ranges::minmax(elements, {}, along(k));
+    if (high.place[k] - low.place[k] <= width) continue;
+    axis = k;
+    least = low.place[k];
+    width = high.place[k] - least;
+  }
+  if (bit == 0 || width == 0) {
     for (const PlacedElement& e : elements) paths[e.element] = path;
     return;
   }
-  const int axis = width >= height ? 0 : 1;
   const auto middle = elements.begin() + elements.size() / 2;
   std::ranges::nth_element(elements, middle, {}, along(axis));
   // Elements of one place stay together, so that the cut follows a mesh line.
-  const float cut =
-      std::max(middle->place[axis], std::nextafter((axis == 0 ? left : bottom).place[axis], 2.0F));
+  const float cut = std::max(middle->place[axis], std::nextafter(least, least + width));
   const auto upper = std::partition(elements.begin(), elements.end(),
                                     [&](const PlacedElement& e) { return e.place[axis] < cut; });
-  halve({elements.begin(), upper}, path, bit / 2, paths);
-  halve({upper, elements.end()}, path | bit, bit / 2, paths);
+  halve({elements.begin(), upper}, dimension, path, bit / 2, paths);
+  halve({upper, elements.end()}, dimension, path | bit, bit / 2, paths);
 }
 
 }  // namespace
+
+Numbering::Numbering(int shared, int interior, std::vector<int> unknowns, std::vector<bool> fixed)
+    : shared_(shared),
+      interior_(interior),
+      element_count_(static_cast<int>(unknowns.size() / shared)),
+      unknowns_(std::move(unknowns)),
+      negated_(unknowns_.size()),
+      fixed_(std::move(fixed)) {}
 
 Numbering::Numbering(const Element& element, int vertex_count, const std::vector<int>& corners)
     : shared_(element.boundary_modes()),
@@ -100,10 +112,12 @@ Numbering::Numbering(const Element& element, int vertex_count, const std::vector
 
 std::vector<int> dissection_order(const Numbering& numbering, const Points<double>& places) {
   std::vector<PlacedElement> elements(places.size());
-  for (int e = 0; e < places.size(); ++e)
-    elements[e] = {{static_cast<float>(places.x[e]), static_cast<float>(places.y[e])}, e};
+  for (int e = 0; e < places.size(); ++e) {
+    elements[e].element = e;
+    for (int k = 0; k < places.dimension(); ++k) elements[e].place[k] = static_cast<float>(places[k][e]);
+  }
   std::vector<std::uint32_t> paths(elements.size());
-  halve(elements, 0, 1U << 30, paths);
+  halve(elements, places.dimension(), 0, 1U << 30, paths);
 
   std::vector<std::uint32_t> first(numbering.shared_count(), ~0U);
   std::vector<std::uint32_t> last(numbering.shared_count());

@@ -6,8 +6,7 @@
 
 namespace superconv::fem {
 
-/// The unknowns of a mesh: its vertices in their own order, then the modes of the sides, then the interior
-/// modes of each element in turn. A side runs from its lower-numbered vertex.
+/// The unknowns of a mesh: those that elements share, then the interior modes of each element in turn.
 class Numbering {
  public:
   struct BoundarySide {
@@ -16,7 +15,11 @@ class Numbering {
     int first_mode;
   };
 
-  /// `corners` lists the vertices of each element in turn.
+  Numbering() = default;
+  /// `unknowns` lists the `shared` ones of each element in turn, and `fixed` has an entry for each of them.
+  Numbering(int shared, int interior, std::vector<int> unknowns, std::vector<bool> fixed);
+  /// Of a plane mesh: its vertices in their own order, then the modes of the sides, each of which runs from
+  /// its lower-numbered vertex. `corners` lists the vertices of each element in turn.
   Numbering(const Element& element, int vertex_count, const std::vector<int>& corners);
 
   int element_count() const { return element_count_; }
@@ -34,6 +37,7 @@ class Numbering {
   bool negated(int element, int mode) const { return mode < shared_ && negated_[element * shared_ + mode]; }
   /// Whether a shared unknown is set by the boundary values.
   bool fixed(int unknown) const { return fixed_[unknown]; }
+  /// Of a plane mesh.
   const std::vector<BoundarySide>& boundary() const { return boundary_; }
 
   template <class Real>
@@ -55,9 +59,9 @@ class Numbering {
   }
 
  private:
-  int shared_;
-  int interior_;
-  int element_count_;
+  int shared_ = 0;
+  int interior_ = 0;
+  int element_count_ = 0;
   std::vector<int> unknowns_;
   std::vector<bool> negated_;
   std::vector<bool> fixed_;

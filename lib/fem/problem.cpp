@@ -38,12 +38,14 @@ void check_finite(const Formula& formula, int dimension) {
   refuse_at(where_not_finite(formula, dimension).any(), formula.name(), dimension);
 }
 
-std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along) {
+std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along, int order) {
   std::optional<Place> place;
-  for (const int times : {1, 2}) {
+  for (int times = 1; times <= order; ++times) {
     for (const Axis axis : along) {
       const Faults faults = where_not_finite(formula.derivative(axis, times), dimension);
-      if (times == 1) refuse_at(faults.inside, "the gradient of " + formula.name(), dimension);
+      if (times < order)
+        refuse_at(faults.inside, (times == 1 ? "the gradient of " : "a derivative of ") + formula.name(),
+                  dimension);
       if (!place && !faults.inside) place = faults.on_boundary;
     }
   }
@@ -77,12 +79,9 @@ ModelProblem::ModelProblem(const Problem& text)
   }
   source = op.apply(solution).named("the source term of " + solution.name());
 
-  // Gauss points share no pattern with the zeros of a typed function.
-  Points<double> inner;
+  const Points<double> inner = gauss_grid(2);
   Points<double> boundary;
-  const std::vector<double> lines = gauss_rule<double>(20).points;
-  for (const double s : lines) {
-    for (const double t : lines) inner.add(s, t);
+  for (const double s : gauss_grid(1).x) {
     for (const double end : {0.0, 1.0}) {
       boundary.add(s, end);
       boundary.add(end, s);

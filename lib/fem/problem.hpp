@@ -29,9 +29,11 @@ struct Operator {
 /// Refuses, with the place, a formula that is not finite somewhere in the unit interval, square or cube.
 void check_finite(const Formula& formula, int dimension);
 
-/// Refuses a formula whose derivative `along` an axis is not finite inside. Returns a remark that names the
-/// place if its first or second derivatives are unbounded at the boundary, and else nothing.
-std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along);
+/// For an equation of that order. Refuses a formula whose lower derivatives along an axis are not finite
+/// inside, since its source would be no function. If they, or those of that order, are unbounded at the
+/// boundary, returns a remark that names the place.
+std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along,
+                           int order = 2);
 
 /// How a solve magnifies small changes of its load.
 struct Conditioning {
@@ -41,7 +43,17 @@ struct Conditioning {
   bool nearly_singular = false;
 };
 
-struct ModelProblem {
+/// What a study must know of its solution.
+struct SolutionTraits {
+  /// See `singularity_of`.
+  std::string singularity;
+  /// About the largest of |u| and |∇u|, which sets the size of rounding errors.
+  double size = 0;
+  /// Whether the source is zero, up to rounding.
+  bool homogeneous = true;
+};
+
+struct ModelProblem : SolutionTraits {
   /// Throws InputError, with the place, if an expression is not finite, or the operator is not elliptic
   /// somewhere in the unit square.
   explicit ModelProblem(const Problem& text);
@@ -49,13 +61,7 @@ struct ModelProblem {
   Formula solution;
   Operator op;
   Formula source;
-  /// See `singularity_of`.
-  std::string singularity;
-  /// About the largest of |u| and |∇u|, which sets the size of rounding errors.
-  double size = 0;
   bool zero_on_boundary = true;
-  /// Whether the source is zero, up to rounding.
-  bool homogeneous = true;
 };
 
 }  // namespace superconv::fem

@@ -54,6 +54,16 @@ LineRule<Real> gauss_rule(int count) {
   return rule;
 }
 
+Points<double> gauss_grid(int dimension) {
+  const int count = dimension < 3 ? 20 : 8;
+  const std::vector<double> line = gauss_rule<double>(count).points;
+  Points<double> grid;
+  for (int index = 0; index < std::pow(count, dimension); ++index) {
+    for (int k = 0, rest = index; k < dimension; ++k, rest /= count) grid[k].push_back(line[rest % count]);
+  }
+  return grid;
+}
+
 template <class Real>
 std::vector<Real> lobatto_points(int degree) {
   std::vector<Real> points{0};

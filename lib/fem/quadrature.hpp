@@ -26,6 +26,10 @@ struct LineRule {
 template <class Real>
 LineRule<Real> gauss_rule(int count);
 
+/// A grid of Gauss points in the unit interval, square or cube. They share no pattern with the zeros of a
+/// typed function.
+Points<double> gauss_grid(int dimension);
+
 /// The degree + 1 Gauss-Lobatto points.
 template <class Real>
 std::vector<Real> lobatto_points(int degree);

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <random>
 
-#include "superconv/error.hpp"
+#include "fem/refinement.hpp"
 
 namespace superconv::fem {
 namespace {
@@ -45,20 +45,20 @@ Solver<Real>::Solver(const Space<Real>& space, const Operator& op)
     : space_(space),
       coefficients_(op.coefficients()),
       lower_terms_(op.has_lower_terms()),
+      laplacian_(!lower_terms_ && op.like_laplacian() && (op.a11 - op.a22).is_zero()),
       kinds_(element_kinds(space.mesh, op)) {
-  const auto forms_in_double = [this](int element) {
+  const auto integrate = element_matrices(ElementRule<double>(space.element).shapes);
+  const auto matrix = [&](int element) {
     std::vector<PointForm<double>> result;
     result.reserve(space_.rule.weights.size());
     for (const auto& [ss, st, tt, s, t, mass] : forms(element)) {
       result.push_back({approximate(ss), approximate(st), approximate(tt), approximate(s), approximate(t),
                         approximate(mass)});
     }
-    return result;
+    return integrate(result);
   };
   const std::vector<int> order = dissection_order(space.numbering, element_places(space.mesh));
-  factorisation_ = std::make_unique<Factorisation>(space.numbering, order, kinds_,
-                                                   ElementRule<double>(space.element).shapes, forms_in_double,
-                                                   op.symmetric());
+  factorisation_ = std::make_unique<Factorisation>(space.numbering, order, kinds_, matrix, op.symmetric());
 }
 
 template <class Real>
@@ -126,37 +126,14 @@ std::vector<Real> Solver<Real>::apply(const std::vector<Real>& u) {
 
 template <class Real>
 std::vector<Real> Solver<Real>::solve(const std::vector<Real>& load, std::vector<Real> guess) {
-  const Numbering& numbering = space_.numbering;
-  for (double last_change = 0;;) {
-    std::vector<Real> residual = combined(load, -1, apply(guess));
-    for (int k = 0; k < numbering.shared_count(); ++k) {
-      if (numbering.fixed(k)) residual[k] = 0;
-    }
-    const Real scale = largest(residual);
-    if (scale == 0) return guess;
-    std::vector<double> step(residual.size());
-    for (int k = 0; k < step.size(); ++k) step[k] = approximate(residual[k] / scale);
-    step = factorisation_->solve(std::move(step));
-    for (int k = 0; k < step.size(); ++k) accumulate(guess[k], scale, step[k]);
-
-    // The steps shrink by a steady factor, so the next can be foreseen without taking it.
-    const double change =
-        approximate(scale * largest(step) / std::max(largest(guess), scale * largest(step)));
-    const double factor = last_change == 0 ? 0.5 : change / last_change;
-    if (change * factor <= epsilon<Real>()) return guess;
-    if (!(factor <= 0.5)) {
-      if (change <= 1e6 * epsilon<Real>()) return guess;
-      throw Unfinished(
-          "the finite element system is too close to singular, or its numbers too large, to be solved. Try "
-          "milder coefficients, or an a0 that is not negative.");
-    }
-    last_change = change;
-  }
+  return refined<Real>(
+      space_.numbering, *factorisation_, [this](const std::vector<Real>& u) { return apply(u); }, load,
+      std::move(guess), 1e6);
 }
 
 template <class Real>
 void Solver<Real>::assess(Conditioning& conditioning) {
-  if (!lower_terms_) return;
+  if (laplacian_) return;
   const int vertices = space_.mesh.vertices.size();
   std::minstd_rand random;
   const auto random_sign = [&] { return random() < std::minstd_rand::max() / 2 ? -1 : 1; };

@@ -26,7 +26,7 @@ class Solver {
     return solve(space_.load(problem.source), space_.boundary_values(problem.solution));
   }
 
-  /// Raises `conditioning` to what this system shows. Only lower terms can make it worse than usual.
+  /// Raises `conditioning` to what this system shows.
   void assess(Conditioning& conditioning);
 
   /// a(u, v) for each basis function v.
@@ -39,6 +39,8 @@ class Solver {
   const Space<Real>& space_;
   Evaluator<Real> coefficients_;
   bool lower_terms_;
+  /// Whether the operator is a constant multiple of −Δ.
+  bool laplacian_;
   /// With constant coefficients, elements that are shifts of each other are of one kind.
   std::vector<int> kinds_;
   /// The forms of as many kinds as fit a fixed budget of memory. The rest are computed when needed.

@@ -2,119 +2,179 @@
 
 #include <map>
 
+#include "exact/ball.hpp"
+#include "support/progress.hpp"
+
 namespace superconv::fem {
 namespace {
 
 int floor_of(const Rational& value) { return cln::cl_I_to_int(cln::floor1(value)); }
 
-/// The shifts, in whole periods, that keep some points within a box.
-struct Shifts {
-  Shifts(const std::vector<Point>& points, const Point& low, const Point& high) {
-    const Polygon bounds = bounding_box(points);
-    first = {-floor_of(bounds[0].x - low.x), -floor_of(bounds[0].y - low.y)};
-    last = {floor_of(high.x - bounds[2].x), floor_of(high.y - bounds[2].y)};
+Point as_point(const std::array<int, 3>& whole) { return {whole[0], whole[1], whole[2]}; }
+
+std::array<int, 3> period_counts(const PeriodicCell& cell, int cells) {
+  std::array<int, 3> counts = period_repeats(cell);
+  for (int& count : counts) count *= cells;
+  return counts;
+}
+
+AffineMap lattice_from_corner(const PeriodicCell& cell) {
+  AffineMap map = cell.lattice_coordinates();
+  map.origin = map.origin - extremes(mapped(cell.vertices, map)).first;
+  return map;
+}
+
+/// The longest side of the parallelepiped's bounding box, rounded up if the cell is stretched.
+Rational extent(const PeriodicCell& cell, const std::array<int, 3>& counts) {
+  Rational longest = 0;
+  for (const Axis axis : axes) {
+    Rational side = 0;
+    for (int k = 0; k < cell.dimension(); ++k) side = side + abs(cell.periods[k][axis]) * counts[k];
+    const Rational& square = cell.scale_squared[axis];
+    if (square != 1) side = side * Ball(square, 64).square_root().upper();
+    longest = cln::max(longest, side);
   }
-
-  bool hold(int i, int j) const { return i >= first[0] && i <= last[0] && j >= first[1] && j <= last[1]; }
-
-  std::array<int, 2> first{};
-  std::array<int, 2> last{};
-};
-
-/// A vertex as a whole number of periods from one in [0,1)².
-struct LatticeVertex {
-  int kind = 0;
-  int i = 0;
-  int j = 0;
-};
-
-/// From multiples of the periods to the unit square.
-template <class Real>
-ElementMap<Real> placement(const PeriodicCell& cell, const std::array<int, 2>& counts) {
-  const Real stretch_x = sqrt(rounded<Real>(cell.scale_squared.x));
-  const Real stretch_y = sqrt(rounded<Real>(cell.scale_squared.y));
-  const Real xs = stretch_x * rounded<Real>(cell.periods[0].x);
-  const Real xt = stretch_x * rounded<Real>(cell.periods[1].x);
-  const Real ys = stretch_y * rounded<Real>(cell.periods[0].y);
-  const Real yt = stretch_y * rounded<Real>(cell.periods[1].y);
-  const Real size =
-      std::max(abs(xs) * counts[0] + abs(xt) * counts[1], abs(ys) * counts[0] + abs(yt) * counts[1]);
-  return {(1 - (xs * counts[0] + xt * counts[1]) / size) / 2, xs / size, xt / size,
-          (1 - (ys * counts[0] + yt * counts[1]) / size) / 2, ys / size, yt / size};
+  return longest;
 }
 
 }  // namespace
 
-std::array<int, 2> period_repeats(const PeriodicCell& cell) {
-  const auto length_squared = [&](const Point& p) -> Rational {
-    return p.x * p.x * cell.scale_squared.x + p.y * p.y * cell.scale_squared.y;
-  };
-  const double ratio =
-      std::sqrt(to_double(length_squared(cell.periods[0]) / length_squared(cell.periods[1])));
-  const auto repeats = [](double value) {
-    return static_cast<int>(std::lround(std::clamp(value, 1.0, 16.0)));
-  };
-  return {repeats(1 / ratio), repeats(ratio)};
+std::array<int, 3> period_repeats(const PeriodicCell& cell) {
+  std::vector<Rational> squares;
+  for (const Point& period : cell.periods) {
+    Rational& sum = squares.emplace_back(0);
+    for (const Axis axis : axes) sum = sum + period[axis] * period[axis] * cell.scale_squared[axis];
+  }
+  std::array<int, 3> repeats{};
+  for (int k = 0; k < cell.dimension(); ++k) {
+    const double ratio = std::sqrt(to_double(std::ranges::max(squares) / squares[k]));
+    repeats[k] = static_cast<int>(std::lround(std::min(ratio, 16.0)));
+  }
+  return repeats;
 }
 
-template <class Real>
-Tiling<Real>::Tiling(const PeriodicCell& cell, int cells) {
-  const std::array<int, 2> repeats = period_repeats(cell);
-  const std::array<int, 2> counts{cells * repeats[0], cells * repeats[1]};
-  const Point far_corner{counts[0], counts[1]};
-
-  std::vector<Point> lattice;
-  for (const Point& vertex : cell.vertices) lattice.push_back(cell.lattice_coordinates()(vertex));
-  const Point origin = bounding_box(lattice)[0];
-  std::map<Point, int> kinds;
-  Points<Real> offsets;
-  std::vector<LatticeVertex> vertices;
-  for (Point& vertex : lattice) {
-    vertex = vertex - origin;
-    const int i = floor_of(vertex.x);
-    const int j = floor_of(vertex.y);
-    const auto [kind, is_new] = kinds.try_emplace(vertex - Point{i, j}, offsets.size());
-    if (is_new) offsets.add(rounded<Real>(kind->first.x), rounded<Real>(kind->first.y));
-    vertices.push_back({kind->second, i, j});
+Tiling::Shifts::Shifts(const std::vector<Point>& points, const Point& low, const Point& high) {
+  const auto [least, most] = extremes(points);
+  for (int k = 0; k < 3; ++k) {
+    first[k] = -floor_of((least - low)[axes[k]]);
+    last[k] = floor_of((high - most)[axes[k]]);
   }
+}
 
-  std::vector<Shifts> inside;
-  for (const std::vector<int>& element : cell.elements) {
-    std::vector<Point> corners;
-    for (const int vertex : element) corners.push_back(lattice[vertex]);
-    const Shifts& shifts = inside.emplace_back(corners, Point{0, 0}, far_corner);
-    for (const int axis : {0, 1})
-      filled = filled && shifts.last[axis] - shifts.first[axis] + 1 == counts[axis];
-  }
-  const Shifts middle(lattice, ratio(1, 4) * far_corner, ratio(3, 4) * far_corner);
+bool Tiling::Shifts::hold(const std::array<int, 3>& shift) const {
+  return std::ranges::equal(first, shift, std::less_equal()) &&
+         std::ranges::equal(shift, last, std::less_equal());
+}
 
-  mesh.corners = static_cast<int>(cell.elements.front().size());
-  Points<Real> in_periods;
-  std::vector<int> numbers((counts[0] + 1) * (counts[1] + 1) * kinds.size(), -1);
-  const auto number_of = [&](const LatticeVertex& vertex, int i, int j) {
-    int& number = numbers[((vertex.j + j) * (counts[0] + 1) + vertex.i + i) * kinds.size() + vertex.kind];
-    if (number < 0) {
-      number = in_periods.size();
-      in_periods.add(offsets.x[vertex.kind] + (vertex.i + i), offsets.y[vertex.kind] + (vertex.j + j));
+Tiling::Tiling(PeriodicCell cell, int cells)
+    : cell_(std::move(cell)),
+      counts_(period_counts(cell_, cells)),
+      to_lattice_(lattice_from_corner(cell_)),
+      middle_(mapped(cell_.vertices, to_lattice_), ratio(1, 4) * as_point(counts_),
+              ratio(3, 4) * as_point(counts_)),
+      shrink_(1 / extent(cell_, counts_)) {
+  for (int e = 0; e < cell_.element_count(); ++e)
+    inside_.emplace_back(mapped(cell_.polygon(e), to_lattice_), Point{}, as_point(counts_));
+}
+
+bool Tiling::filled() const {
+  for (const Shifts& shifts : inside_) {
+    for (int k = 0; k < cell_.dimension(); ++k) {
+      if (shifts.last[k] - shifts.first[k] + 1 != counts_[k]) return false;
     }
-    return number;
-  };
-  for (int e = 0; e < cell.element_count(); ++e) {
-    for (int j = inside[e].first[1]; j <= inside[e].last[1]; ++j) {
-      for (int i = inside[e].first[0]; i <= inside[e].last[0]; ++i) {
-        for (const int vertex : cell.elements[e]) mesh.elements.push_back(number_of(vertices[vertex], i, j));
-        original.push_back(e);
-        central.push_back(middle.hold(i, j));
+  }
+  return true;
+}
+
+void Tiling::for_each(const std::function<void(const Copy&)>& visit) const {
+  for (int e = 0; e < cell_.element_count(); ++e) {
+    const auto& [first, last] = inside_[e];
+    for (int k = first[2]; k <= last[2]; ++k) {
+      for (int j = first[1]; j <= last[1]; ++j) {
+        checkpoint();
+        for (int i = first[0]; i <= last[0]; ++i) visit({e, {i, j, k}, middle_.hold({i, j, k})});
       }
     }
   }
-  placement<Real>(cell, counts).apply(in_periods, mesh.vertices);
-  // Rounding must not take a vertex out of the square, where the formulas may have no value.
-  for (Real& x : mesh.vertices.x) x = std::clamp<Real>(x, 0, 1);
-  for (Real& y : mesh.vertices.y) y = std::clamp<Real>(y, 0, 1);
 }
 
-template struct Tiling<double>;
-template struct Tiling<Wide>;
+std::vector<int> Tiling::numbered(const std::vector<std::vector<Point>>& points) const {
+  // Each point is a whole number of periods from one in [0,1)³, which is its kind.
+  const auto index_of = [&](const std::array<int, 3>& shift) {
+    return (static_cast<long>(shift[2]) * (counts_[1] + 1) + shift[1]) * (counts_[0] + 1) + shift[0];
+  };
+  const long places = index_of(counts_) + 1;
+  std::map<Point, long> kinds;
+  std::vector<std::vector<long>> starts(points.size());
+  for (int e = 0; e < points.size(); ++e) {
+    for (const Point& point : mapped(points[e], to_lattice_)) {
+      const long kind = kinds.try_emplace(fractional_part(point), kinds.size()).first->second;
+      starts[e].push_back(kind * places +
+                          index_of({floor_of(point.x), floor_of(point.y), floor_of(point.z)}));
+    }
+  }
+  std::vector<int> known(places * kinds.size(), -1);
+  std::vector<int> numbers;
+  int count = 0;
+  for_each([&](const Copy& copy) {
+    for (const long start : starts[copy.original]) {
+      int& number = known[start + index_of(copy.shift)];
+      if (number < 0) number = count++;
+      numbers.push_back(number);
+    }
+  });
+  return numbers;
+}
+
+template <class Real>
+Tiling::Placed<Real>::Placed(const Tiling& tiling, const std::vector<Point>& points) {
+  const Point centre = tiling.to_lattice_.inverse()(ratio(1, 2) * as_point(tiling.counts_));
+  for (int k = 0; k < tiling.cell_.dimension(); ++k) {
+    const Real stretch = sqrt(rounded<Real>(tiling.cell_.scale_squared[axes[k]]));
+    const auto length = [&](const Point& step) {
+      return stretch * rounded<Real>(tiling.shrink_ * step[axes[k]]);
+    };
+    for (const Point& point : points) unshifted_[k].push_back(Real(0.5) + length(point - centre));
+    for (const Point& period : tiling.cell_.periods) periods_[k].push_back(length(period));
+  }
+  shifted_ = unshifted_;
+}
+
+template <class Real>
+const Points<Real>& Tiling::Placed<Real>::operator()(const Copy& copy) {
+  const Real zero = 0;
+  const Real one = 1;
+  for (int k = 0; k < periods_.size(); ++k) {
+    Real step = 0;
+    for (int j = 0; j < periods_.size(); ++j) accumulate(step, periods_[k][j], Real(copy.shift[j]));
+    // Rounding must not take a point out of the box, where the formulas may have no value.
+    for (int p = 0; p < shifted_.size(); ++p)
+      shifted_[k][p] = std::clamp<Real>(unshifted_[k][p] + step, zero, one);
+  }
+  return shifted_;
+}
+
+template <class Real>
+Mesh<Real> Tiling::plane_mesh() const {
+  std::vector<Polygon> polygons;
+  std::vector<Placed<Real>> corners;
+  for (int e = 0; e < cell_.element_count(); ++e)
+    corners.emplace_back(*this, polygons.emplace_back(cell_.polygon(e)));
+  Mesh<Real> mesh{static_cast<int>(polygons.front().size()), {}, numbered(polygons)};
+  auto vertex = mesh.elements.begin();
+  for_each([&](const Copy& copy) {
+    for (int k = 0; k < mesh.corners; ++k) {
+      if (*vertex++ < mesh.vertices.size()) continue;
+      const Points<Real>& placed = corners[copy.original](copy);
+      mesh.vertices.add(placed.x[k], placed.y[k]);
+    }
+  });
+  return mesh;
+}
+
+template class Tiling::Placed<double>;
+template class Tiling::Placed<Wide>;
+template Mesh<double> Tiling::plane_mesh() const;
+template Mesh<Wide> Tiling::plane_mesh() const;
 
 }  // namespace superconv::fem

@@ -1,8 +1,9 @@
 #pragma once
 
-/// A periodic cell tiled over the unit square.
+/// A periodic cell tiled over the unit interval, square or cube.
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "cell/cell.hpp"
@@ -10,24 +11,74 @@
 
 namespace superconv::fem {
 
-/// How many copies of each period make up about the length of the longer one.
-std::array<int, 2> period_repeats(const PeriodicCell& cell);
+/// How many copies of each period make up about the length of the longest. Zero past the dimension.
+std::array<int, 3> period_repeats(const PeriodicCell& cell);
 
 /// Superconvergent points depend on the shape of the elements, so the cell is scaled and never distorted. The
-/// periods span a parallelogram, with `cells` copies of the longer to a side, which is centred in the unit
-/// square and as large as fits. For the usual patterns it is the square itself.
-template <class Real>
-struct Tiling {
-  Tiling(const PeriodicCell& cell, int cells);
+/// periods span a parallelepiped, with `cells` copies of the longest to a side, which is centred in the unit
+/// box and as large as fits. For the usual patterns it is the box itself. The elements are those within it.
+class Tiling {
+ public:
+  struct Copy {
+    /// The element of the cell.
+    int original = 0;
+    /// In periods.
+    std::array<int, 3> shift{};
+    /// Whether its cell lies in the middle half of the parallelepiped.
+    bool central = false;
+  };
 
-  /// The elements that lie within the parallelogram. Corners keep the order that they have in the cell.
-  Mesh<Real> mesh;
-  /// For each element: which element of the cell it copies.
-  std::vector<int> original;
-  /// For each element: whether its cell lies in the middle half of the parallelogram, [¼,¾]² of the square.
-  std::vector<bool> central;
-  /// Whether the elements fill the parallelogram, so that the boundary is straight.
-  bool filled = true;
+  Tiling(PeriodicCell cell, int cells);
+
+  const PeriodicCell& cell() const { return cell_; }
+  /// Whether the elements fill the parallelepiped, so that the boundary is flat.
+  bool filled() const;
+  /// The factor that takes lengths of the cell to those of the unit box.
+  const Rational& shrink() const { return shrink_; }
+
+  /// In the order of the mesh's elements.
+  void for_each(const std::function<void(const Copy&)>& visit) const;
+  /// Given points of each element of the cell, numbers those of each copy in turn. Points that meet get one
+  /// number.
+  std::vector<int> numbered(const std::vector<std::vector<Point>>& points) const;
+
+  /// Where points of the cell lie in the unit box, for any shift.
+  template <class Real>
+  class Placed {
+   public:
+    Placed(const Tiling& tiling, const std::vector<Point>& points);
+
+    /// Valid until the next call.
+    const Points<Real>& operator()(const Copy& copy);
+
+   private:
+    Points<Real> unshifted_;
+    Points<Real> periods_;
+    Points<Real> shifted_;
+  };
+
+  /// Of a plane cell. Corners keep the order that they have in the cell.
+  template <class Real>
+  Mesh<Real> plane_mesh() const;
+
+ private:
+  /// The shifts that keep some points within a box.
+  struct Shifts {
+    Shifts(const std::vector<Point>& points, const Point& low, const Point& high);
+
+    bool hold(const std::array<int, 3>& shift) const;
+
+    std::array<int, 3> first{};
+    std::array<int, 3> last{};
+  };
+
+  PeriodicCell cell_;
+  std::array<int, 3> counts_;
+  /// To multiples of the periods, from the corner of the parallelepiped.
+  AffineMap to_lattice_;
+  std::vector<Shifts> inside_;
+  Shifts middle_;
+  Rational shrink_;
 };
 
 }  // namespace superconv::fem

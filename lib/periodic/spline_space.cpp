@@ -17,8 +17,9 @@ Multivariate bernoulli(int degree) {
   return lower.back();
 }
 
-/// The Cox–de Boor recursion on the span [0, 1]. Knot `degree − 1` is 0, and the next is 1.
-std::vector<Multivariate> b_splines(int degree, const std::vector<Rational>& knots) {
+}  // namespace
+
+ProductFunctions b_splines(int degree, const std::vector<Rational>& knots) {
   const Multivariate x = Multivariate::variable(Axis::x);
   std::vector<Multivariate> splines{1};
   for (int d = 1; d <= degree; ++d) {
@@ -31,10 +32,10 @@ std::vector<Multivariate> b_splines(int degree, const std::vector<Rational>& kno
     }
     splines = std::move(next);
   }
-  return splines;
+  std::vector<Powers> indices(degree + 1);
+  for (int k = 0; k <= degree; ++k) indices[k][0] = k;
+  return {{1}, indices, [&](int, const Powers& index) { return splines[index[0]]; }};
 }
-
-}  // namespace
 
 void add_splines(const Discretisation& space, LocalSpace& local) {
   const PeriodicCell& cell = space.cell;
@@ -55,16 +56,11 @@ void add_splines(const Discretisation& space, LocalSpace& local) {
     std::vector<Rational> knots;
     for (int k = -degree; k < degree; ++k)
       knots.push_back((knot((e + 1) * multiplicity + k) - start) / width);
-    std::vector<Powers> indices;
-    for (int k = 0; k <= degree; ++k) {
-      indices.push_back({k, 0, 0});
-      element.unknowns.push_back((e * multiplicity + k) % count);
-    }
-    const std::vector<Multivariate> splines = b_splines(degree, knots);
+    for (int k = 0; k <= degree; ++k) element.unknowns.push_back((e * multiplicity + k) % count);
     const Multivariate seed = compose(smoothest, {{(start - knot(0)) / period, 0}, {width / period, 0}}) *
                               power(period / width, degree + 1);
-    local.bases.push_back({{{1}, indices, [&](int, const Powers& index) { return splines[index[0]]; }},
-                           {{1}, {{degree + 1, 0, 0}}, [&](int, const Powers&) { return seed; }}});
+    local.bases.push_back(
+        {b_splines(degree, knots), {{1}, {{degree + 1, 0, 0}}, [&](int, const Powers&) { return seed; }}});
     local.elements.push_back(std::move(element));
   }
 }

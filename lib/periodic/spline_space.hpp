@@ -6,6 +6,10 @@
 
 namespace superconv {
 
+/// Those that do not vanish on the span [0, 1], by the Cox–de Boor recursion. Knot `degree − 1` is 0, and the
+/// next is 1.
+ProductFunctions b_splines(int degree, const std::vector<Rational>& knots);
+
 /// Gives each element the B-splines that do not vanish on it. All are shared.
 void add_splines(const Discretisation& space, LocalSpace& local);
 

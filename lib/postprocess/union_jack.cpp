@@ -73,7 +73,7 @@ template <class Real>
 NodeValues<Real> solve_on_union_jack(const PeriodicCell& pattern, const Operator& op, const Formula& source,
                                      NodeValues<Real> boundary, Conditioning* conditioning) {
   const int n = boundary.cells;
-  const Space<Real> space(Tiling<Real>(pattern, n / 2).mesh, {Family::triangle, 1});
+  const Space<Real> space(Tiling(pattern, n / 2).plane_mesh<Real>(), {Family::triangle, 1});
   const Points<Real>& vertices = space.mesh.vertices;
   const auto node = [&](int k) -> Real& {
     return boundary(std::lround(approximate(vertices.x[k]) * n), std::lround(approximate(vertices.y[k]) * n));

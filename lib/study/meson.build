@@ -1,6 +1,8 @@
 sources += files(
+  'default_solution.cpp',
   'natural.cpp',
   'recovery.cpp',
+  'sample_points.cpp',
   'series.cpp',
   'union_jack.cpp',
   'wilson.cpp',

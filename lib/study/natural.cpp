@@ -3,97 +3,35 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <map>
-
-#include "fem/solver.hpp"
-#include "fem/tiling.hpp"
+#include "fem/box_cell.hpp"
+#include "fem/evaluator.hpp"
+#include "fem/tiled_solution.hpp"
+#include "periodic/local_space.hpp"
+#include "study/default_solution.hpp"
+#include "study/sample_points.hpp"
 #include "study/series.hpp"
+#include "superconv/error.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
-#include "symbolic/polynomial_text.hpp"
 
 namespace superconv::fem {
 namespace {
 
-/// Where to measure in one element, in cell coordinates.
-struct TestPoints {
-  std::vector<ExactPoint> predicted;
-  std::vector<ExactPoint> generic;
-};
-
-/// Inside both reference elements, and on no line of symmetry.
-std::vector<ExactPoint> generic_points(const Polygon& element) {
-  std::vector<ExactPoint> points;
-  for (const auto& [s, t] : {std::pair{13, 8}, {41, 17}, {71, 19}, {27, 59}, {7, 37}, {5, 83}}) {
-    points.emplace_back(reference_map(element)({ratio(s, 101), ratio(t, 103)}));
-  }
-  return points;
-}
-
-/// Where a curve meets the sides of the element, and two families of chords across it.
-void sample_curve(const IntegerPolynomial& curve, const Polygon& element, std::vector<ExactPoint>& points) {
-  const AffineMap map = reference_map(element);
-  const auto meet = [&](const Point& from, const Point& to) {
-    const Univariate along = restrict_to_line(curve, from, to - from);
-    if (along.is_zero()) return;
-    for (const RealRoot& root : real_roots(along, 0, 1)) points.emplace_back(from, to - from, root);
-  };
-  constexpr int chords = 8;
-  for (int k = 0; k < chords; ++k) {
-    const Rational level = ratio(k, chords);
-    const Rational end = element.size() == 3 ? 1 - level : 1;
-    meet(map({level, 0}), map({level, end}));
-    meet(map({0, level}), map({end, level}));
-  }
-  for (int k = 1; k + 1 < element.size(); ++k) meet(element[k], element[k + 1]);
-}
-
-std::map<int, TestPoints> test_points(const NaturalCase& choice, Series& series) {
-  const Superconvergence theory({choice.cell, choice.degree, cell_tensor(choice.cell, choice.coefficients)},
-                                choice.equation);
-  std::map<int, TestPoints> by_element;
-  std::vector<std::string> barren;
-  int isolated = 0;
-  int curves = 0;
-  for (const int e : choice.elements) {
-    const Polygon element = choice.cell.polygon(e);
-    const ZeroSet zeros = theory.zeros(choice.quantity, e);
-    TestPoints& points = by_element[e] = {{}, generic_points(element)};
-    if (zeros.everywhere) {
-      points.predicted = points.generic;
-      series.note("Every point of " + element_name(e) + " is superconvergent, the generic ones included.");
-    }
-    for (const IsolatedZero& zero : zeros.points) points.predicted.push_back(zero.point);
-    for (const IntegerPolynomial& curve : zeros.curves) sample_curve(curve, element, points.predicted);
-    if (points.predicted.empty()) barren.push_back(element_name(e));
-    isolated += static_cast<int>(zeros.points.size());
-    curves += static_cast<int>(zeros.curves.size());
-  }
-  if (!barren.empty()) {
-    series.note(
-        fmt::format("There is no superconvergent point to test in {}, so only the control is measured there.",
-                    fmt::join(barren, ", ")));
-  }
-  std::vector<std::string> tested;
-  if (isolated > 0) tested.push_back(fmt::format("{} predicted point{}", isolated, isolated == 1 ? "" : "s"));
-  if (curves > 0)
-    tested.push_back(fmt::format("samples of {} predicted curve{}", curves, curves == 1 ? "" : "s"));
-  if (!tested.empty()) series.note(fmt::format("Tested in each cell: {}.", fmt::join(tested, ", and ")));
-  return by_element;
-}
-
-/// Re and Im of exp(k(x + τy)) solve the homogeneous equation, where τ is a root of a11 + 2 a12 τ + a22 τ².
-std::string homogeneous_solution(const Tensor& a) {
-  const Rational real = -a.xy / a.yy;
-  const Rational imaginary_squared = a.xx / a.yy - real * real;
-  const Rational k = 2 / from_double(std::ceil(std::sqrt(to_double(a.xx / a.yy))));
-  const Polynomial exponent = k * (Polynomial::x() + real * Polynomial::y());
-  return fmt::format("exp({})*sin({}*y+1)", to_string(exponent), to_string(Surd{k, imaginary_squared}));
+/// Only then may the coefficients vary.
+bool is_plane_scalar(const Discretisation& space) {
+  return space.cell.dimension() == 2 && space.form.components == 1;
 }
 
 /// Makes the case and the problem agree on the tensor. Returns whether they do.
-bool settle_coefficients(Tensor& tensor, Problem& problem) {
-  Tensor settled = tensor;
+bool settle_coefficients(NaturalCase& choice, Problem& problem) {
+  Discretisation& space = choice.space;
+  if (!is_plane_scalar(space)) {
+    if ((problem.a11 + problem.a12 + problem.a22 + problem.a1 + problem.a2 + problem.a0).empty()) return true;
+    throw InputError(fmt::format(
+        "--a11, --a12, --a22, --a1, --a2 and --a0 are for scalar equations in the plane. {}.",
+        space.cell.dimension() == 3 ? "Give a constant tensor with --coefficients" : "Leave them out"));
+  }
+  Material settled = space.material;
   bool constant = true;
   const auto settle = [&](const std::string& flag, std::string& text, Rational& entry) {
     if (text.empty()) text = to_string(entry);
@@ -101,159 +39,271 @@ bool settle_coefficients(Tensor& tensor, Problem& problem) {
     constant = constant && value;
     entry = value.value_or(entry);
   };
-  settle("--a11", problem.a11, settled.xx);
-  settle("--a12", problem.a12, settled.xy);
-  settle("--a22", problem.a22, settled.yy);
-  if (constant && settled.positive_definite()) tensor = settled;
+  settle("--a11", problem.a11, settled.tensor.xx);
+  settle("--a12", problem.a12, settled.tensor.xy);
+  settle("--a22", problem.a22, settled.tensor.yy);
+  if (constant && settled.tensor.positive_definite())
+    space = discretise(space.cell, space.degree, choice.equation, settled);
   return constant;
 }
 
-template <class Real>
-class NaturalErrors {
- public:
-  NaturalErrors(const NaturalCase& choice, const std::map<int, TestPoints>& points,
-                const ModelProblem& problem)
-      : choice_(choice),
-        problem_(problem),
-        element_{choice.cell.family, choice.degree},
-        exact_(problem.solution) {
-    for (const auto& [e, in_element] : points) {
-      tables_[e] = {table(e, in_element.predicted), table(e, in_element.generic)};
-    }
-    for (const Quantity::Part& part : choice.quantity.parts) {
-      if (choice.quantity.order() == 0) break;
-      Point direction;
-      for (const auto& [derivative, c] : part.functional)
-        direction[derivative.orders[0] == 1 ? Axis::x : Axis::y] = c;
-      const Rational size = std::max<Rational>(abs(direction.x), abs(direction.y));
-      const Real x = rounded<Real>(direction.x / size) * sqrt(rounded<Real>(choice.cell.scale_squared.x));
-      const Real y = rounded<Real>(direction.y / size) * sqrt(rounded<Real>(choice.cell.scale_squared.y));
-      directions_.add(x / sqrt(x * x + y * y), y / sqrt(x * x + y * y));
-    }
+std::vector<int> default_cells(const Discretisation& space, double unknowns) {
+  if (space.cell.dimension() == 1) {
+    // The ends spoil the gain over more elements the smoother the splines are.
+    const int cells = 4 * std::max(4 * (1 + space.continuity / 2) / space.cell.element_count(), 1);
+    return {cells, 2 * cells, 4 * cells};
   }
-
-  /// At the predicted points, and at the generic ones.
-  std::array<Largest, 2> operator()(Tiling<Real> tiling, Conditioning& conditioning) {
-    const Space<Real> space(std::move(tiling.mesh), element_);
-    Solver<Real> solver(space, problem_.op);
-    solver.assess(conditioning);
-    const std::vector<Real> u_h = solver.solve(problem_);
-    std::array<Largest, 2> errors;
-    Points<Real> points;
-    for (int e = 0; e < space.mesh.element_count(); ++e) {
-      if (!tiling.central[e] || !tables_.contains(tiling.original[e])) continue;
-      for (const int kind : {0, 1}) {
-        const Table& table = tables_.at(tiling.original[e])[kind];
-        space.mesh.map(e).apply(table.reference, points);
-        const std::vector<Jet<Real>> exact = exact_(points);
-        const std::vector<Jet<Real>> computed = space.evaluate(u_h, e, table.shapes);
-        for (int p = 0; p < points.size(); ++p) add(computed[p] - exact[p], errors[kind]);
-      }
-    }
-    return errors;
+  if (space.cell.dimension() == 3) {
+    if (unknowns * 512 > limits::study_space_unknowns / 2) return {3, 4};
+    return unknowns > 40 ? std::vector{4, 8} : std::vector{4, 8, unknowns > 10 ? 12 : 16};
   }
-
- private:
-  struct Table {
-    Points<Real> reference;
-    ShapeTable<Real> shapes;
-  };
-
-  Table table(int element, const std::vector<ExactPoint>& points) const {
-    const AffineMap to_reference = reference_map(choice_.cell.polygon(element)).inverse();
-    Points<Real> reference;
-    for (const ExactPoint& point : points) {
-      const BallPoint box = point.mapped(to_reference).enclose(precision_bits<Real>() + 8);
-      reference.add(rounded<Real>(box.x.centre()), rounded<Real>(box.y.centre()));
-    }
-    return {reference, tabulate(element_, reference)};
-  }
-
-  void add(const Jet<Real>& error, Largest& largest) const {
-    if (directions_.size() == 0) largest.add(error.value);
-    for (int k = 0; k < directions_.size(); ++k)
-      largest.add(directions_.x[k] * error.dx + directions_.y[k] * error.dy);
-  }
-
-  const NaturalCase& choice_;
-  const ModelProblem& problem_;
-  Element element_;
-  JetEvaluator<Real> exact_;
-  std::map<int, std::array<Table, 2>> tables_;
-  /// Unit vectors in physical coordinates. None for values.
-  Points<Real> directions_;
-};
-
-MeshNeeds mesh_needs(const NaturalCase& choice) {
-  const Topology parts = topology(choice.cell, Gluing::periodic);
-  const Element element{choice.cell.family, choice.degree};
-  const std::array<int, 2> repeats = period_repeats(choice.cell);
-  const double unknowns = 1.0 * repeats[0] * repeats[1] *
-                          (parts.vertex_count + parts.side_count * element.side_modes() +
-                           choice.cell.element_count() * element.interior_modes());
-  std::vector<int> cells{4, 8, 16};
-  if (choice.degree < 5 && unknowns < 100) cells = {8, 16, 32};
-  if (choice.degree < 3 && unknowns < 25) cells.push_back(64);
-  return {cells, choice.degree, unknowns, 3};
+  if (space.degree < 3 && unknowns < 25) return {8, 16, 32, 64};
+  return space.degree < 5 && unknowns < 100 ? std::vector{8, 16, 32} : std::vector{4, 8, 16};
 }
 
-}  // namespace
+MeshNeeds mesh_needs(const Discretisation& space) {
+  const int dimension = space.cell.dimension();
+  const LocalSpace local(space);
+  const std::size_t interior = local.bases.front().functions.size() - local.elements.front().unknowns.size();
+  double unknowns =
+      1.0 * space.form.components * (shared_unknowns(space) + space.cell.element_count() * interior);
+  for (const int repeats : period_repeats(space.cell)) unknowns *= std::max(repeats, 1);
+  MeshNeeds needs{default_cells(space, unknowns), space.degree, unknowns, 3};
+  needs.dimension = dimension;
+  needs.most_unknowns =
+      dimension == 3 ? limits::study_space_unknowns : limits::study_unknowns / space.form.components;
+  if (dimension == 1) needs.digits = 30 + 4 * space.degree;
+  return needs;
+}
 
-Study study_natural(NaturalCase choice, StudySettings settings) {
-  const int n = parse_count("--degree", std::to_string(choice.degree), 1, limits::study_degree);
-  cell_tensor(choice.cell, choice.coefficients);  // refuses a tensor that the default solution cannot use
-  const bool constant = settle_coefficients(choice.coefficients, settings.problem);
-  const bool laplace = choice.equation == Equation::laplace;
-  settings = with_default_solution(
-      settings, laplace ? homogeneous_solution(choice.coefficients) : "exp(x+y/2)*sin(2*x+y)+cos(x-3*y)");
-  const ModelProblem problem(settings.problem);
-  Series series(settings, problem, mesh_needs(choice));
-  const std::map<int, TestPoints> points = test_points(choice, series);
-
-  if (std::ranges::any_of(series.meshes(), [](int cells) { return cells % 4 != 0; })) {
+SamplePoints predicted_points(const NaturalCase& choice, int bits, Series& series) {
+  const Superconvergence theory(choice.space, choice.equation);
+  SamplePoints points;
+  std::vector<std::string> barren;
+  std::array<std::size_t, 3> counts{};
+  for (const int e : choice.elements) {
+    const ZeroSet zeros = theory.zeros(choice.quantity, e);
+    points[e] = samples_of(zeros, choice.space.cell, e, bits);
+    if (zeros.everywhere)
+      series.note("Every point of " + element_name(e) + " is superconvergent, the generic ones included.");
+    if (zeros.empty()) barren.push_back(element_name(e));
+    counts[0] += zeros.points.size();
+    counts[1] += zeros.curves.size() + zeros.space_curves.size();
+    counts[2] += zeros.surfaces.size();
+  }
+  if (!barren.empty()) {
     series.note(
-        "Unless the cells are a multiple of 4, those measured cover a little less than the middle half, "
-        "which makes the orders uneven.");
+        fmt::format("There is no superconvergent point to test in {}, so only the control is measured there.",
+                    fmt::join(barren, ", ")));
+  }
+  std::vector<std::string> tested;
+  for (int k = 0; k < 3; ++k) {
+    if (counts[k] == 0) continue;
+    tested.push_back(fmt::format("{}{} predicted {}{}", k == 0 ? "" : "samples of ", counts[k],
+                                 std::array{"point", "curve", "surface"}[k], counts[k] == 1 ? "" : "s"));
+  }
+  if (!tested.empty()) series.note(fmt::format("Tested in each cell: {}.", fmt::join(tested, ", and ")));
+  return points;
+}
+
+/// The largest error of a quantity at some points of each central cell.
+template <class Real>
+class SampledError {
+ public:
+  SampledError(const Tiling& tiling, const TiledSolution<Real>& solution, const std::vector<Formula>& exact,
+               const Quantity& quantity, const SamplePoints& points) {
+    const Point& scale = tiling.cell().scale_squared;
+    const double stretch = std::sqrt(to_double(scale.x));
+    // The unknowns of a vector field are its components over the scale.
+    const double unknown_size = exact.size() == 1 ? 1 : 1 / stretch;
+    const double smooth = std::pow(3 * stretch, quantity.order()) * solution.smooth_rounding / 4;
+    for (const Quantity::Part& part : quantity.parts) {
+      // A direction can have any length, which must not overflow.
+      Rational size = 0;
+      for (const auto& term : part.functional) size = size + abs(term.second);
+      const Functional unit = added({}, 1 / size, part.functional);
+      const double weight = std::sqrt(to_double(part.weight * size * size));
+      const double terms = add(tiling, solution, added({}, power(tiling.shrink(), -quantity.order()), unit),
+                               applied(unit, exact, scale), weight, points);
+      roundings = std::max(roundings, weight * unknown_size * (4 * terms + smooth));
+    }
   }
 
-  const int derivatives = choice.quantity.order();
-  const int ordinary = n + 1 - derivatives;
+  Largest error;
+  /// About how many roundings of the solution could explain it.
+  double roundings = 0;
+
+ private:
+  /// Returns the largest sum of the sizes of the modes at a point.
+  double add(const Tiling& tiling, const TiledSolution<Real>& solution, const Functional& functional,
+             const Formula& exact, double weight, const SamplePoints& points) {
+    double terms = 0;
+    Evaluator<Real> evaluator({exact});
+    std::map<int, std::pair<ValueTable<Real>, Tiling::Placed<Real>>> kinds;
+    std::vector<Real> local;
+    int element = -1;
+    tiling.for_each([&](const Tiling::Copy& copy) {
+      const int kind = solution.kinds[++element];
+      if (!copy.central || !points.contains(copy.original)) return;
+      if (!kinds.contains(kind)) {
+        const std::vector<Point>& own = points.at(copy.original);
+        const auto made = kinds.try_emplace(kind, solution.tabulate(kind, functional, own),
+                                            Tiling::Placed<Real>(tiling, own));
+        for (const std::vector<Real>& row : made.first->second.first) {
+          double sum = 0;
+          for (const Real& value : row) sum += std::abs(approximate(value));
+          terms = std::max(terms, sum);
+        }
+      }
+      auto& [table, placed] = kinds.at(kind);
+      solution.numbering.gather(element, solution.coefficients, local);
+      const std::vector<Real>& values = evaluator(placed(copy))[0];
+      for (int p = 0; p < table.size(); ++p) {
+        Real computed = 0;
+        for (int k = 0; k < local.size(); ++k) accumulate(computed, local[k], table[p][k]);
+        error.add(weight * approximate(computed - values[p]));
+      }
+    });
+    return terms;
+  }
+};
+
+/// That of the local error, unless the smooth global error is larger.
+int ordinary_order(const Discretisation& space, const Quantity& quantity) {
+  return std::clamp(space.degree + 1 - quantity.order(), 0, 2 * (space.degree + 1 - space.form.order()));
+}
+
+/// The order at the predicted points, if theory gives one. Notes say why there is no gain.
+std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell& tile, bool constant,
+                                   bool homogeneous, Series& series) {
+  const int ordinary = ordinary_order(choice.space, choice.quantity);
   std::optional<int> expected = ordinary + 1;
   const auto doubt = [&](std::optional<int> order, const std::string& reason) {
-    if (expected) expected = order;
+    expected = order;
     series.note(reason);
   };
-  if (const std::string text = caveat({choice.cell, n}, choice.quantity); !text.empty())
-    doubt(ordinary, text);
+  if (!gains_an_order(choice.space, choice.quantity)) doubt(ordinary, caveat(choice.space, choice.quantity));
   if (!constant) {
     doubt({},
           "The points are those of the constant --coefficients. They gain only where a11, a12 and a22 are a "
           "multiple of these.");
   }
-  if (laplace && (!problem.homogeneous || problem.op.has_lower_terms())) {
-    doubt({},
-          "The solution does not solve the homogeneous equation of the leading terms, so its points need not "
-          "gain. Use --equation poisson.");
+  if (is_homogeneous(choice.equation) && !homogeneous) {
+    doubt({}, fmt::format("The solution does not solve the homogeneous equation of the leading terms, so its "
+                          "points need not gain. Use --equation {}.",
+                          to_string(with_source(choice.equation))));
   }
-  if (derivatives == 0 && !Tiling<double>(choice.cell, 3).filled) {
+  if (choice.quantity.order() == 0 && !Tiling(tile, 3).filled()) {
     doubt({},
           "These elements leave the boundary jagged. That adds a smooth error of the ordinary order, which "
           "can hide the gain in values.");
   }
+  const Material& material = choice.space.material;
+  if (is_elastic(choice.equation) && material.model == Model::plane_strain && material.nu > ratio(49, 100)) {
+    series.note("So near nu = 1/2 the elements can lock, and the orders then show only on very fine meshes.");
+  }
+  return expected;
+}
+
+std::string natural_title(const NaturalCase& choice) {
+  const Discretisation& space = choice.space;
+  std::string details;
+  if (space.cell.dimension() == 1) details = fmt::format(", continuity {}", space.continuity);
+  if (is_elastic(choice.equation)) {
+    details = fmt::format(", {}, nu = {}", model_names()[static_cast<int>(space.material.model)],
+                          to_string(space.material.nu));
+  }
+  return fmt::format("Natural superconvergence: {}, {}, degree {}{}, {}", space.cell.name,
+                     to_string(choice.equation), space.degree, details, choice.quantity.name());
+}
+
+struct NaturalMeasure {
+  std::string name;
+  SamplePoints points;
+  std::optional<int> order;
+};
+
+/// In space, a cell that would leave the boundary jagged gives way to a box of the same mesh, if there is
+/// one.
+BoxCell tile_of(const PeriodicCell& cell) {
+  if (cell.dimension() == 3 && !Tiling(cell, 3).filled()) {
+    if (std::optional<BoxCell> box = box_cell(cell)) return std::move(*box);
+  }
+  BoxCell same{cell};
+  for (int e = 0; e < cell.element_count(); ++e) same.sources.push_back({e});
+  return same;
+}
+
+SamplePoints in_tile(const SamplePoints& points, const BoxCell& tile) {
+  SamplePoints moved;
+  for (int e = 0; e < tile.sources.size(); ++e) {
+    const auto& [element, shift] = tile.sources[e];
+    if (points.contains(element)) moved[e] = mapped(points.at(element), {shift});
+  }
+  return moved;
+}
+
+/// `solve` takes a zero of the number type, a space, its tiling and the series' conditioning.
+template <class Solve>
+Study run_natural(const NaturalCase& choice, const StudySettings& settings, const SolutionTraits& traits,
+                  const std::vector<Formula>& exact, bool constant, const Solve& solve) {
+  const BoxCell tile = tile_of(choice.space.cell);
+  Discretisation space = choice.space;
+  space.cell = tile.cell;
+  Series series(settings, traits, mesh_needs(space));
+  std::vector<NaturalMeasure> measures{
+      {"superconvergent", predicted_points(choice, 4 * series.digits(), series)}};
+  if (std::ranges::any_of(series.meshes(), [](int cells) { return cells % 4 != 0; })) {
+    series.note(
+        "Unless the cells are a multiple of 4, those measured cover a little less than the middle half, "
+        "which makes the orders uneven.");
+  }
+  measures.front().order = predicted_order(choice, tile.cell, constant, traits.homogeneous, series);
+  const int ordinary = ordinary_order(choice.space, choice.quantity);
+  for (const auto& [name, points] : choice.given) measures.push_back({name, points, ordinary});
+  measures.push_back({"control", {}, ordinary});
+  for (const int e : choice.elements) measures.back().points[e] = generic_points(choice.space.cell, e);
+  for (NaturalMeasure& measure : measures) measure.points = in_tile(measure.points, tile);
+
   return in_precision(series.digits(), [&](auto zero) {
-    using Real = decltype(zero);
-    NaturalErrors<Real> measure(choice, points, problem);
     series.run([&](int cells) {
-      const auto [predicted, generic] = measure(Tiling<Real>(choice.cell, cells), series.conditioning());
-      if (!generic.value)
-        series.note(fmt::format("With {} cells a side, none lies in the middle half. Use more.", cells));
-      series.record("superconvergent", predicted.value, expected, series.rounding(derivatives));
-      series.record("control", generic.value, ordinary, series.rounding(derivatives));
+      const Tiling tiling(tile.cell, cells);
+      const auto solution = solve(zero, space, tiling, series.conditioning());
+      for (const auto& [name, points, order] : measures) {
+        const SampledError sampled(tiling, solution, exact, choice.quantity, points);
+        const double usual = series.rounding(std::min(choice.quantity.order(), 1));
+        series.record(name, sampled.error.value, order,
+                      std::max(usual, sampled.roundings * series.one_rounding()));
+        if (name == "control" && !sampled.error.value)
+          series.note(fmt::format("With {} cells a side, none lies in the middle half. Use more.", cells));
+      }
     });
-    return series.finish(fmt::format("Natural superconvergence: {}, {}, degree {}, {}", choice.cell.name,
-                                     equation_names()[static_cast<int>(choice.equation)], n,
-                                     choice.quantity.name()));
+    return series.finish(natural_title(choice));
   });
+}
+
+}  // namespace
+
+Study study_natural(NaturalCase choice, StudySettings settings) {
+  const Discretisation& space = choice.space;
+  parse_count("--degree", std::to_string(space.degree), 1,
+              space.cell.dimension() == 3 ? limits::study_space_degree : limits::study_degree);
+  const bool constant = settle_coefficients(choice, settings.problem);
+  settings = with_default_solution(settings, default_solution(space, choice.equation));
+  if (!is_plane_scalar(space)) {
+    const FieldProblem problem(space, settings.problem.solution);
+    return run_natural(choice, settings, problem, problem.solution, constant,
+                       [&](auto zero, const Discretisation& tiled, const Tiling& tiling, Conditioning&) {
+                         return solve_on_tiling<decltype(zero)>(tiled, tiling, problem);
+                       });
+  }
+  ModelProblem problem(settings.problem);
+  problem.homogeneous = problem.homogeneous && !problem.op.has_lower_terms();
+  return run_natural(
+      choice, settings, problem, {problem.solution}, constant,
+      [&](auto zero, const Discretisation& tiled, const Tiling& tiling, Conditioning& conditioning) {
+        return solve_on_tiling<decltype(zero)>(tiled, tiling, problem, conditioning);
+      });
 }
 
 }  // namespace superconv::fem

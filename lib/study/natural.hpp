@@ -2,19 +2,24 @@
 
 /// Natural superconvergence in a real solve.
 
+#include <map>
+
 #include "periodic/superconvergence.hpp"
 #include "superconv/study.hpp"
 
 namespace superconv::fem {
 
+/// Points by element of the cell, in cell coordinates.
+using SamplePoints = std::map<int, std::vector<Point>>;
+
 struct NaturalCase {
-  PeriodicCell cell;
-  int degree = 2;
+  /// Where the problem gives constant rational a11, a12 and a22, those replace its tensor.
+  Discretisation space;
   Equation equation = Equation::laplace;
   Quantity quantity;
   std::vector<int> elements{0};
-  /// In physical coordinates. Where the problem gives constant rational a11, a12 and a22, those are used.
-  Tensor coefficients;
+  /// More points to measure at, by the name of their measure. They are expected to have the ordinary order.
+  std::map<std::string, SamplePoints> given;
 };
 
 Study study_natural(NaturalCase choice, StudySettings settings);

@@ -18,14 +18,15 @@ int checked_digits(const std::string& text) {
 
 void check_mesh(int cells, const MeshNeeds& needs, int digits) {
   const int unknowns =
-      std::min(limits::study_unknowns,
+      std::min(needs.most_unknowns,
                digits > double_digits ? limits::study_unknown_digits / digits : limits::study_unknowns);
   const int most =
-      static_cast<int>(std::sqrt(unknowns / needs.unknowns_per_cell)) / needs.multiple * needs.multiple;
+      static_cast<int>(std::pow(unknowns / needs.unknowns_per_cell, 1.0 / needs.dimension) + 1e-9) /
+      needs.multiple * needs.multiple;
   if (cells > most) {
     throw InputError(fmt::format(
         "{} cells a side need about {:.0f} unknowns, past the limit of {}{}. Use at most {} cells.", cells,
-        needs.unknowns_per_cell * cells * cells, unknowns,
+        needs.unknowns_per_cell * std::pow(cells, needs.dimension), unknowns,
         digits > double_digits ? fmt::format(" at {} digits", digits) : "", most));
   }
   if (cells < needs.least) {
@@ -52,13 +53,13 @@ int parse_precision(const std::string& text) {
   return choose("precision", text, {"double", "quad"}) == 0 ? double_digits : quad_digits;
 }
 
-Series::Series(const StudySettings& settings, const ModelProblem& problem, const MeshNeeds& needs)
+Series::Series(const StudySettings& settings, const SolutionTraits& solution, const MeshNeeds& needs)
     : problem_(settings.problem),
       meshes_(settings.cells.empty() ? needs.default_cells : settings.cells),
-      digits_(needs.degree < 5 ? double_digits : quad_digits),
+      digits_(needs.digits),
       degree_(needs.degree),
-      size_(problem.size),
-      singularity_(problem.singularity),
+      size_(solution.size),
+      singularity_(solution.singularity),
       on_mesh_(settings.on_mesh) {
   if (settings.digits != 0)
     digits_ = std::max(checked_digits(std::to_string(settings.digits)), double_digits);
@@ -71,10 +72,13 @@ Series::Series(const StudySettings& settings, const ModelProblem& problem, const
   for (const int cells : meshes_) check_mesh(cells, needs, digits_);
 }
 
+double Series::one_rounding() const {
+  return (digits_ == double_digits ? epsilon<double>() : epsilon<Wide>()) * size_;
+}
+
 double Series::rounding(int derivatives) const {
   // Measured on polynomial solutions, whose error is rounding alone, with a margin.
-  const double unit = digits_ == double_digits ? epsilon<double>() : epsilon<Wide>();
-  return unit * size_ * conditioning_.rounding_growth *
+  return one_rounding() * conditioning_.rounding_growth *
          (derivatives == 0 ? 8.0 * degree_ : 4.0 * cells_ * (degree_ + 1) * (degree_ + 1));
 }
 

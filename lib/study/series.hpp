@@ -8,6 +8,15 @@
 
 #include "fem/problem.hpp"
 #include "fem/real.hpp"
+#include "support/limits.hpp"
+
+namespace superconv::limits {
+
+/// In space the factors of a matrix grow faster than its unknowns.
+constexpr int study_space_unknowns = 300'000;
+constexpr int study_space_degree = 8;
+
+}  // namespace superconv::limits
 
 namespace superconv::fem {
 
@@ -25,12 +34,16 @@ inline StudySettings with_default_solution(StudySettings settings, const std::st
 struct MeshNeeds {
   std::vector<int> default_cells;
   int degree = 1;
-  /// Unknowns of the largest system, over cells².
+  /// Unknowns of the largest system, over the number of cells.
   double unknowns_per_cell = 1;
   int least = 2;
   int multiple = 1;
   /// Why, as in "I^4h joins 4x4 cells".
   std::string reason;
+  int dimension = 2;
+  int most_unknowns = limits::study_unknowns;
+  /// Unless the settings give them.
+  int digits = degree < 5 ? double_digits : quad_digits;
 };
 
 /// The largest of some errors, if there were any. NaN, which marks a singular point, is left out.
@@ -47,7 +60,7 @@ struct Largest {
 class Series {
  public:
   /// Throws InputError for a precision or a mesh that cannot be used.
-  Series(const StudySettings& settings, const ModelProblem& problem, const MeshNeeds& needs);
+  Series(const StudySettings& settings, const SolutionTraits& solution, const MeshNeeds& needs);
 
   const std::vector<int>& meshes() const { return meshes_; }
   int digits() const { return digits_; }
@@ -65,6 +78,8 @@ class Series {
   /// For the solves to raise.
   Conditioning& conditioning() { return conditioning_; }
 
+  /// The unit roundoff times the size of the solution.
+  double one_rounding() const;
   /// The level below which an error on the current mesh may be rounding alone, for 0 or 1 derivatives.
   double rounding(int derivatives) const;
 

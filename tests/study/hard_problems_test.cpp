@@ -57,6 +57,9 @@ TEST_CASE("rounding that the operator magnifies gets no order") {
   const StudyTable noise("recovery " + convection + "'x^2*y'");
   for (const char* measure : {"vertices", "fixed-vertices", "patch", "supercloseness", "spr", "ppr"})
     CHECK_MESSAGE(noise.column(measure, "order").empty(), measure);
+  CHECK(StudyTable("recovery --cells 8,16,30 --a11 1e8 --solution 'x^2*y+1/3'")
+            .column("patch", "order")
+            .empty());
   CHECK(!has(noise.notes(), "too coarse"));
   CHECK(StudyTable("natural " + convection + "'x*y+x^2'").column("control", "order").empty());
   CHECK(StudyTable("recovery " + convection + "'sin(x+y)'").column("vertices", "order").size() == 2);

@@ -22,19 +22,19 @@ Flag mesh_flag() {
 Flags natural_flags() { return space_flags("2") + quantity_flags() + Flags{element_flag()}; }
 
 Flags shared_flags() {
-  return Flags{
-             {"solution", "EXPRESSION", "The exact solution, which gives the source and the boundary values"},
-             {"a11", "EXPRESSION",
-              "Entry of the tensor A in -div(A grad u) + a1 u_x + a2 u_y + a0 u; 1 unless given"},
-             {"a12", "EXPRESSION", "Off-diagonal entry of A; 0 unless given"},
-             {"a22", "EXPRESSION", "Entry of A; 1 unless given"},
-             {"a1", "EXPRESSION", "Factor of u_x; 0 unless given"},
-             {"a2", "EXPRESSION", "Factor of u_y; 0 unless given"},
-             {"a0", "EXPRESSION", "Factor of u; 0 unless given"},
-             {"cells", "LIST", "Cells to a side of each mesh, as in 8,16,32"},
-             {"precision", "NAME",
-              "double, quad or a number of digits; double up to degree 4, and then quad"},
-             {"plot", "FILE", "Draw the errors against h, as .svg, .pdf, .png or .tex"}} +
+  return Flags{{"solution", "EXPRESSION",
+                "The exact solution, which gives the source and the boundary values; 'UX;UY' for elasticity"},
+               {"a11", "EXPRESSION",
+                "Entry of the tensor A in -div(A grad u) + a1 u_x + a2 u_y + a0 u; 1 unless given"},
+               {"a12", "EXPRESSION", "Off-diagonal entry of A; 0 unless given"},
+               {"a22", "EXPRESSION", "Entry of A; 1 unless given"},
+               {"a1", "EXPRESSION", "Factor of u_x; 0 unless given"},
+               {"a2", "EXPRESSION", "Factor of u_y; 0 unless given"},
+               {"a0", "EXPRESSION", "Factor of u; 0 unless given"},
+               {"cells", "LIST", "Cells to a side of each mesh, as in 8,16,32"},
+               {"precision", "NAME",
+                "double, quad or a number of digits; double up to degree 4, then quad, and more for splines"},
+               {"plot", "FILE", "Draw the errors against h, as .svg, .pdf, .png or .tex"}} +
          output_flags(table_formats());
 }
 
@@ -95,6 +95,9 @@ Command study_command() {
   return {"study",
           "Solve on a sequence of meshes, and print errors and orders of convergence.",
           {"superconv study natural --pattern chevron --degree 3 --quantity dx",
+           "superconv study natural --pattern square-tensor --equation navier --quantity stress",
+           "superconv study natural --pattern spline --degree 3 --quantity dxx",
+           "superconv study natural --pattern kuhn --degree 2 --quantity dx --cells 4,8",
            "superconv study recovery --degree 5 --samples ultra --precision quad --cells 4,8,16",
            "superconv study union-jack --cells 16,32,64 --plot orders.svg",
            "superconv study wilson --a11 '1+x+x*y^2' --a22 '2+sin(x+2*y)' --cells 16,32,64"},

@@ -1,7 +1,8 @@
 #pragma once
 
-/// Convergence studies: solve a problem with a known solution on a sequence of meshes of the unit square, and
-/// measure errors and orders. The manual lists the measures. Bad input throws InputError before any solve.
+/// Convergence studies: solve a problem with a known solution on a sequence of meshes of the unit interval,
+/// square or cube, and measure errors and orders. The manual lists the measures. Bad input throws InputError
+/// before any solve.
 
 #include <functional>
 #include <optional>
@@ -16,6 +17,7 @@ struct Case;
 
 /// −∇·(A∇u) + a1 u_x + a2 u_y + a0 u = f, in expressions of x and y. The source and the boundary values come
 /// from the solution. An empty solution takes the study's default, and empty coefficients those of −Δ.
+/// Elasticity, splines and space take the solution alone, with `;` between components.
 struct Problem {
   std::string solution{};
   std::string a11{};
@@ -37,7 +39,7 @@ struct StudySettings {
   /// Cells to a side of each mesh. Empty for the study's default.
   std::vector<int> cells{};
   /// Decimal digits of the arithmetic: up to 16 for double, and 34 for quadruple precision. Zero takes
-  /// double, or quadruple from degree 5.
+  /// double, or quadruple from degree 5, and more for splines.
   int digits = 0;
   /// If set, called with the cells of each mesh before it is solved.
   std::function<void(int)> on_mesh{};
@@ -65,7 +67,7 @@ struct Study {
   Problem problem;
 };
 
-/// The error at the superconvergent points of a case, beside that at generic points.
+/// The error at the superconvergent points of any case, beside that at generic points.
 SUPERCONV_API Study natural_study(const Case& choice, const StudySettings& settings = {});
 
 /// Gradient recovery for Q_k elements, beside averaging and the patch recoveries SPR and PPR.

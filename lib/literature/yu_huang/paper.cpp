@@ -40,7 +40,7 @@ Claim compare(const std::string& claim, const std::string& legend, const std::ve
 /// How far u_h moves when the load is integrated at the vertices, and at the centroids.
 std::array<double, 2> quadrature_shifts(int cells) {
   const Formula f = Operator().apply(Formula::parse("the solution", bubble_solution));
-  const Space<double> space(Tiling<double>(pattern(), cells / 2).mesh, {Family::triangle, 1});
+  const Space<double> space(Tiling(pattern(), cells / 2).plane_mesh<double>(), {Family::triangle, 1});
   Evaluator<double> source({f});
   std::vector<double> at_vertices = source(space.mesh.vertices)[0];
   std::ranges::transform(at_vertices, space.load(1), at_vertices.begin(), std::multiplies());

@@ -1,0 +1,62 @@
+#include "study/default_solution.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "symbolic/polynomial_text.hpp"
+
+namespace superconv::fem {
+namespace {
+
+/// Re and Im of exp(k(x + τy)) solve the homogeneous equation, where τ is a root of a11 + 2 a12 τ + a22 τ².
+std::string plane_wave(const Tensor& a) {
+  const Rational real = -a.xy / a.yy;
+  const Rational imaginary_squared = a.xx / a.yy - real * real;
+  const Rational k = 2 / from_double(std::ceil(std::sqrt(to_double(a.xx / a.yy))));
+  const Polynomial exponent = k * (Polynomial::x() + real * Polynomial::y());
+  return fmt::format("exp({})*sin({}*y+1)", to_string(exponent), to_string(Surd{k, imaginary_squared}));
+}
+
+/// exp(p·x) sin(q·x + 1) solves it if p and q are orthogonal and equally long under the tensor.
+std::string space_wave(const Tensor& a, const Point& p, Point q) {
+  const auto product = [&](const Point& u, const Point& v) {
+    return dot(u, {dot(a.row(Axis::x), v), dot(a.row(Axis::y), v), dot(a.row(Axis::z), v)});
+  };
+  q = q - product(p, q) / product(p, p) * p;
+  const Rational stretch_squared = product(p, p) / product(q, q);
+  // Long waves reach the asymptotic orders on the coarse meshes that space can afford.
+  const Rational k =
+      ratio(1, 2) / from_double(std::ceil(std::sqrt(to_double(stretch_squared * dot(q, q))) / 3));
+  const auto linear = [&](const Point& v) {
+    Multivariate sum;
+    for (const Axis axis : axes) sum = sum + Multivariate::variable(axis) * Rational(k * v[axis]);
+    return to_string(sum);
+  };
+  return fmt::format("exp({})*sin({}*({})+1)", linear(p), to_string(Surd{1, stretch_squared}), linear(q));
+}
+
+/// Papkovich and Neuber's (κφ − xφ_x, −xφ_y) for φ = eˣ sin(y + 1), and the gradient of a second harmonic.
+std::string navier_solution(const Material& material) {
+  const auto [lambda, mu] = lame_constants(material);
+  return fmt::format("({}-x)*exp(x)*sin(y+1)-exp(3*y/2)*sin(3*x/2); exp(3*y/2)*cos(3*x/2)-x*exp(x)*cos(y+1)",
+                     to_string((lambda + 3 * mu) / (lambda + mu)));
+}
+
+}  // namespace
+
+std::string default_solution(const Discretisation& space, Equation equation) {
+  const Tensor& a = space.material.tensor;
+  const int dimension = space.cell.dimension();
+  if (equation == Equation::navier) return navier_solution(space.material);
+  if (equation == Equation::elasticity) return "exp(x+y/2)*sin(2*x+y); cos(x-3*y)+exp(x*y)";
+  if (equation != Equation::laplace) {
+    return std::array{"exp(x)*sin(3*x+1)", "exp(x+y/2)*sin(2*x+y)+cos(x-3*y)",
+                      "exp(x/2+y/3-z/4)*sin(x+y/2+z)+cos(x-3*y/2+z/2)"}[dimension - 1];
+  }
+  if (dimension == 2) return plane_wave(a);
+  const Rational half = ratio(1, 2);
+  return space_wave(a, {1, half, -half}, {half, 1, 2}) + "+" + space_wave(a, {-half, 1, half}, {2, half, 1});
+}
+
+}  // namespace superconv::fem
