@@ -1,5 +1,7 @@
 #include "fem/box_cell.hpp"
 
+#include <algorithm>
+
 #include "exact/integer.hpp"
 
 namespace superconv::fem {

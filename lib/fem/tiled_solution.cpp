@@ -1,5 +1,6 @@
 #include "fem/tiled_solution.hpp"
 
+#include <algorithm>
 #include <map>
 #include <memory>
 

@@ -1,5 +1,6 @@
 #include "fem/tiled_space.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "periodic/local_space.hpp"

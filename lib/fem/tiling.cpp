@@ -1,5 +1,6 @@
 #include "fem/tiling.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "exact/ball.hpp"

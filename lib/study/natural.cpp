@@ -54,7 +54,7 @@ std::vector<int> default_cells(const Discretisation& space, double unknowns) {
     return {cells, 2 * cells, 4 * cells};
   }
   if (space.cell.dimension() == 3) {
-    if (unknowns * 512 > limits::study_space_unknowns / 2) return {3, 4};
+    if (2 * unknowns * 512 > limits::study_space_unknowns) return {3, 4};
     return unknowns > 40 ? std::vector{4, 8} : std::vector{4, 8, unknowns > 10 ? 12 : 16};
   }
   if (space.degree < 3 && unknowns < 25) return {8, 16, 32, 64};

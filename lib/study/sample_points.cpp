@@ -1,5 +1,7 @@
 #include "study/sample_points.hpp"
 
+#include <numeric>
+
 #include "fem/product_element.hpp"
 #include "periodic/local_space.hpp"
 #include "support/progress.hpp"
