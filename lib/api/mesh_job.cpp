@@ -99,6 +99,10 @@ FieldSummary counted(const mesh::Solution& solution) {
   summary.cells = static_cast<int>(std::ranges::count(solution.is_ghost, 0));
   if (summary.cells == 0)
     throw InputError("every cell is a ghost of another piece. Give a piece with cells of its own.");
+  if (summary.cells == solution.cell_count() && solution.regions.empty()) {
+    summary.nodes = solution.node_count();
+    return summary;
+  }
   mesh::Index last = mesh::none;
   for (const mesh::Index node : mesh::own_nodes(solution))
     summary.nodes +=
@@ -180,7 +184,8 @@ void FileJob::save_mesh(const std::string& path) {
     if (array.components == 6) array.component_names = {"XX", "XY", "XZ", "YX", "YY", "YZ"};
     mesh::set_array(data.point_data, std::move(array));
   }
-  mesh::set_array(data.cell_data, {summary.field + "_indicator", 1, results.indicators_by_given_cell()});
+  mesh::set_array(data.cell_data,
+                  {summary.field + "_indicator", 1, results.indicators_by_given_cell(threads)});
   results = {};
   std::ranges::copy(write_mesh(path, data, threads), std::back_inserter(summary.notes));
 }

@@ -30,7 +30,7 @@ RecoveredField field_of(const api::MeshJob& job) {
                        rows(Result::strain),
                        rows(Result::stress),
                        rows(Result::von_mises),
-                       job.results.indicators_by_given_cell(),
+                       job.results.indicators_by_given_cell(job.threads),
                        solution.added_points};
   if (solution.regions.empty()) return field;
   for (const mesh::Index node : solution.node_of_point)

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "mesh/ranges.hpp"
 #include "superconv/error.hpp"
+#include "support/large_vector.hpp"
 
 namespace superconv::mesh {
 namespace {
@@ -47,7 +49,7 @@ bool same_nodes(const GivenMesh& given, const Solution& solution, Index a, Index
 /// By least node, and then by a hash of all nodes, so that twins meet. Those left out come last.
 std::vector<Keyed> sorted_cells(const GivenMesh& given, const std::vector<std::uint8_t>& kinds,
                                 const Solution& solution, int threads) {
-  std::vector<Keyed> sorted(given.cell_count());
+  auto sorted = large_vector<Keyed>(given.cell_count());
   for_ranges(given.cell_count(), threads, [&](Index begin, Index end) {
     for (Index cell = begin; cell < end; ++cell) {
       std::uint64_t least = solution.node_count();
@@ -64,6 +66,27 @@ std::vector<Keyed> sorted_cells(const GivenMesh& given, const std::vector<std::u
   return sorted;
 }
 
+/// Sets `given_cell`, and `cell_of_given` for the twins of those. Of twins, one that is no ghost is kept.
+void keep_one_of_twins(const GivenMesh& given, const std::vector<Keyed>& sorted, Solution& solution) {
+  std::vector<Index>& kept = solution.given_cell = large_vector<Index>(sorted.size());
+  solution.cell_of_given = large_vector(given.cell_count(), none);
+  Index count = 0;
+  Index first_of_key = 0;
+  for (Index place = 0; place < sorted.size(); ++place) {
+    if (place > 0 && sorted[place].key != sorted[place - 1].key) first_of_key = count;
+    Index cell = sorted[place].item;
+    Index twin = first_of_key;
+    while (twin < count && !same_nodes(given, solution, cell, kept[twin])) ++twin;
+    if (twin == count) {
+      kept[count++] = cell;
+      continue;
+    }
+    if (has_flag(given, kept[twin], duplicate_cell)) std::swap(cell, kept[twin]);
+    solution.cell_of_given[cell] = twin;
+  }
+  kept.resize(count);
+}
+
 }  // namespace
 
 std::vector<std::uint8_t> choose_cells(const GivenMesh& given, Solution& solution) {
@@ -71,87 +94,71 @@ std::vector<std::uint8_t> choose_cells(const GivenMesh& given, Solution& solutio
     std::optional<CellType> type;
     int dimension;
     Index first_cell;
-    std::uint8_t kind = left_out;
+    std::uint8_t kind;
   };
   using Signature = std::pair<int, int>;
   std::map<Signature, Found> found;
-  const auto for_runs = [&](const auto& visit) {
-    for (Index begin = 0, end = 0; begin < given.cell_count(); begin = end) {
-      const auto signature = [&](Index cell) {
-        return Signature(has_flag(given, cell, refined_cell | hidden_cell) ? 0 : given.types[cell],
-                         static_cast<int>(given.points_of(cell).size()));
-      };
-      const Signature first = signature(begin);
-      while (end < given.cell_count() && signature(end) == first) ++end;
-      visit(first, begin, end);
-    }
+  const auto signature = [&](Index cell) {
+    return Signature(has_flag(given, cell, refined_cell | hidden_cell) ? 0 : given.types[cell],
+                     static_cast<int>(given.points_of(cell).size()));
   };
+  // Where each run of like cells ends.
+  std::vector<std::pair<Index, const Found*>> runs;
   solution.dimension = 0;
-  for_runs([&](const Signature& signature, Index begin, Index) {
-    if (found.contains(signature)) return;
-    const auto [number, nodes] = signature;
+  for (Index begin = 0, end = 0; begin < given.cell_count(); begin = end) {
+    const Signature first = signature(begin);
+    while (end < given.cell_count() && signature(end) == first) ++end;
+    const auto [entry, is_new] = found.try_emplace(first);
+    runs.emplace_back(end, &entry->second);
+    if (!is_new) continue;
+    const auto [number, nodes] = first;
     const auto type = cell_type(plain_number(number, nodes), nodes);
-    found[signature] = {type, dimension_of(number, type), begin};
-    solution.dimension = std::max(solution.dimension, dimension_of(number, type));
-  });
+    entry->second = {type, dimension_of(number, type), begin, left_out};
+    solution.dimension = std::max(solution.dimension, entry->second.dimension);
+  }
   if (solution.dimension < 2) {
     throw InputError(
         "the mesh has no cells of two or three dimensions. Save it with its elements, not only points or "
         "lines.");
   }
-  for (auto& [signature, entry] : found) {
+  for (auto& [key, entry] : found) {
     if (entry.dimension < solution.dimension) continue;
     if (!entry.type || entry.type->degree > highest_degree) {
       throw InputError(fmt::format(
           "cell {} has VTK type {} with {} nodes, which is not served. Give triangles, quadrilaterals, "
           "tetrahedra, "
           "bricks, wedges or pyramids: linear, quadratic, or Lagrange cells of one degree up to {}.",
-          entry.first_cell, signature.first, signature.second, highest_degree));
+          entry.first_cell, key.first, key.second, highest_degree));
     }
     entry.kind = static_cast<std::uint8_t>(solution.types.size());
     solution.types.push_back(*entry.type);
   }
-  std::vector<std::uint8_t> kinds(given.cell_count());
-  for_runs([&](const Signature& signature, Index begin, Index end) {
-    std::fill(kinds.begin() + begin, kinds.begin() + end, found.at(signature).kind);
-  });
+  std::vector<std::uint8_t> kinds;
+  for (const auto& [end, entry] : runs) kinds.resize(end, entry->kind);
   return kinds;
 }
 
 void number_distinct_cells(const GivenMesh& given, const std::vector<std::uint8_t>& kinds, Solution& solution,
                            int threads) {
-  {
-    const std::vector<Keyed> sorted = sorted_cells(given, kinds, solution, threads);
-    solution.cell_of_given.assign(given.cell_count(), none);
-    solution.given_cell.reserve(sorted.size());
-    for (Index place = 0; place < sorted.size(); ++place) {
-      const auto [key, cell] = sorted[place];
-      Index twin = none;
-      for (Index other = place - 1; twin == none && other >= 0 && sorted[other].key == key; --other) {
-        if (same_nodes(given, solution, cell, sorted[other].item))
-          twin = solution.cell_of_given[sorted[other].item];
-      }
-      solution.cell_of_given[cell] = twin == none ? static_cast<Index>(solution.given_cell.size()) : twin;
-      if (twin == none) {
-        solution.given_cell.push_back(cell);
-      } else if (has_flag(given, solution.given_cell[twin], duplicate_cell)) {
-        solution.given_cell[twin] = cell;
-      }
-    }
-  }
+  keep_one_of_twins(given, sorted_cells(given, kinds, solution, threads), solution);
   const auto count = static_cast<Index>(solution.given_cell.size());
   solution.kinds.resize(count);
   solution.is_ghost.resize(count);
-  solution.offsets.resize(count + 1);
-  for (Index cell = 0; cell < count; ++cell) {
-    solution.kinds[cell] = kinds[solution.given_cell[cell]];
-    solution.offsets[cell + 1] = solution.offsets[cell] + std::ssize(solution.type_of(cell).nodes);
-  }
-  solution.connectivity.resize(solution.offsets.back());
+  solution.offsets = large_vector<std::int64_t>(count + 1);
+  for_ranges(count, threads, [&](Index begin, Index end) {
+    for (Index cell = begin; cell < end; ++cell) {
+      const Index source = solution.given_cell[cell];
+      solution.cell_of_given[source] = cell;
+      solution.is_ghost[cell] = has_flag(given, source, duplicate_cell) ? 1 : 0;
+      solution.kinds[cell] = kinds[source];
+      solution.offsets[cell + 1] = std::ssize(solution.type_of(cell).nodes);
+    }
+  });
+  std::partial_sum(solution.offsets.begin(), solution.offsets.end(), solution.offsets.begin());
+  solution.connectivity = large_vector<Index>(solution.offsets.back());
   for_ranges(count, threads, [&](Index begin, Index end) {
     Index* node = &solution.connectivity[solution.offsets[begin]];
     for (Index cell = begin; cell < end; ++cell) {
-      solution.is_ghost[cell] = has_flag(given, solution.given_cell[cell], duplicate_cell) ? 1 : 0;
       for (const Index point : given.points_of(solution.given_cell[cell]))
         *node++ = solution.node_of_point[point];
     }

@@ -8,6 +8,7 @@
 
 #include "mesh/ranges.hpp"
 #include "superconv/error.hpp"
+#include "support/large_vector.hpp"
 
 namespace superconv::mesh {
 namespace {
@@ -31,7 +32,7 @@ std::uint64_t spread_bits(std::uint64_t x) {
 class CopyFinder {
  public:
   CopyFinder(const GivenMesh& given, const std::vector<Index>& used, const Solution& solution, int threads)
-      : given_(given), sorted_(used.size()) {
+      : given_(given), sorted_(large_vector<Keyed>(used.size())) {
     measure(used, solution);
     for_ranges(static_cast<Index>(used.size()), threads, [&](Index begin, Index end) {
       for (Index k = begin; k < end; ++k) sorted_[k] = {key(box_of(given.position(used[k]), 0)), used[k]};
@@ -164,7 +165,7 @@ void number_distinct_points(const GivenMesh& given, const std::vector<Index>& us
     for (Index place = begin; place < end; ++place)
       finder.visit_earlier(place, [&](Index) { return (may_be_copy[place] = 1) != 0; });
   });
-  solution.node_of_point.assign(given.point_count(), none);
+  solution.node_of_point = large_vector(given.point_count(), none);
   solution.point_of_node.reserve(count);
   for (Index place = 0; place < count; ++place) {
     const Index point = finder.point(place);

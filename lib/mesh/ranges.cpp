@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
+
 #include <span>
 #include <thread>
+#include <utility>
 
+#include "support/large_vector.hpp"
 #include "support/progress.hpp"
 #include "support/threads.hpp"
 
@@ -16,7 +18,7 @@ namespace {
 
 /// Deals `from` into `to` by the leading bits in which the keys differ. Returns where each pile ends, or
 /// nothing if the keys are all equal.
-std::vector<Index> deal(std::span<const Keyed> from, Keyed* to) {
+std::vector<Index> deal(std::span<const Keyed> from, Keyed* to, int threads) {
   std::uint64_t low = from[0].key;
   std::uint64_t high = low;
   for (const Keyed& entry : from) {
@@ -26,16 +28,31 @@ std::vector<Index> deal(std::span<const Keyed> from, Keyed* to) {
   if (low == high) return {};
   const int bits = std::min<int>(std::bit_width(from.size()), 11);
   const int shift = std::max(static_cast<int>(std::bit_width(high - low)) - bits, 0);
-  std::vector<Index> places(((high - low) >> shift) + 1);
-  for (const Keyed& entry : from) ++places[(entry.key - low) >> shift];
-  std::exclusive_scan(places.begin(), places.end(), places.begin(), 0);
-  for (const Keyed& entry : from) to[places[(entry.key - low) >> shift]++] = entry;
+  const std::size_t piles = ((high - low) >> shift) + 1;
+  // Each thread deals a stretch of `from`, to places of its own in every pile.
+  std::vector<Index> places(threads * piles);
+  const auto for_entries = [&](const auto& visit) {
+    const auto stretch = [&](int part) {
+      Index* const own = &places[part * piles];
+      for (std::size_t k = from.size() * part / threads, end = from.size() * (part + 1) / threads; k < end;
+           ++k)
+        visit(from[k], own[(from[k].key - low) >> shift]);
+    };
+    threads == 1 ? stretch(0) : parallel_for(threads, threads, stretch);
+  };
+  for_entries([](const Keyed&, Index& count) { ++count; });
+  Index total = 0;
+  for (std::size_t pile = 0; pile < piles; ++pile) {
+    for (std::size_t k = pile; k < places.size(); k += piles) total += std::exchange(places[k], total);
+  }
+  for_entries([&](const Keyed& entry, Index& place) { to[place++] = entry; });
+  places.erase(places.begin(), places.end() - static_cast<std::ptrdiff_t>(piles));
   return places;
 }
 
 /// Sorts `from` into `to`, which has the same size, and spoils `from`.
 void sort_into(std::span<Keyed> from, Keyed* to, int threads) {
-  const std::vector<Index> ends = from.size() > 24 ? deal(from, to) : std::vector<Index>();
+  const std::vector<Index> ends = from.size() > 24 ? deal(from, to, threads) : std::vector<Index>();
   if (ends.empty()) {
     for (std::size_t k = 0; k < from.size(); ++k) {
       std::size_t place = k;
@@ -72,7 +89,7 @@ void for_ranges(Index count, int threads, const std::function<void(Index, Index)
 }
 
 void sort_by_key(std::vector<Keyed>& entries, int threads) {
-  std::vector<Keyed> sorted(entries.size());
+  auto sorted = large_vector<Keyed>(entries.size());
   sort_into(entries, sorted.data(), entries.size() < 10'000 ? 1 : threads);
   entries = std::move(sorted);
 }

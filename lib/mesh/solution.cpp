@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <map>
 
@@ -10,20 +11,23 @@
 #include "mesh/distinct_points.hpp"
 #include "mesh/ranges.hpp"
 #include "superconv/error.hpp"
+#include "support/large_vector.hpp"
 
 namespace superconv::mesh {
 namespace {
 
-std::vector<Index> used_points(const GivenMesh& given, const std::vector<std::uint8_t>& kinds) {
-  std::vector<std::uint8_t> is_used(given.point_count());
-  for (Index cell = 0; cell < given.cell_count(); ++cell) {
-    if (kinds[cell] == left_out) continue;
-    for (const Index point : given.points_of(cell)) is_used[point] = 1;
-  }
+std::vector<Index> used_points(const GivenMesh& given, const std::vector<std::uint8_t>& kinds, int threads) {
+  std::vector<std::atomic<bool>> is_used(given.point_count());
+  for_ranges(given.cell_count(), threads, [&](Index begin, Index end) {
+    for (Index cell = begin; cell < end; ++cell) {
+      if (kinds[cell] == left_out) continue;
+      for (const Index point : given.points_of(cell)) is_used[point].store(true, std::memory_order_relaxed);
+    }
+  });
   std::vector<Index> used;
   used.reserve(is_used.size());
   for (Index point = 0; point < is_used.size(); ++point) {
-    if (is_used[point] != 0) used.push_back(point);
+    if (is_used[point]) used.push_back(point);
   }
   return used;
 }
@@ -75,7 +79,7 @@ void separate_regions(const GivenMesh& given, Solution& solution) {
 /// The rows of `width` numbers that belong to the nodes.
 std::vector<double> by_node(std::span<const double> rows, std::size_t width, const Solution& solution,
                             int threads) {
-  std::vector<double> gathered(solution.node_count() * width);
+  auto gathered = large_vector<double>(solution.node_count() * width);
   for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {
     for (Index node = begin; node < end; ++node) {
       for (std::size_t k = 0; k < width; ++k)
@@ -107,7 +111,7 @@ Solution prepare(const GivenMesh& given, int threads) {
   // Coordinates as short as 0.125 were not rounded.
   solution.point_rounding = {given.points, given.point_digits < 6 ? 0 : given.point_digits};
   solution.value_rounding = {given.values, given.value_digits};
-  number_distinct_points(given, used_points(given, kinds), solution, threads);
+  number_distinct_points(given, used_points(given, kinds, threads), solution, threads);
   number_distinct_cells(given, kinds, solution, threads);
   if (!given.regions.empty()) separate_regions(given, solution);
   solution.points = by_node(given.points, given.coordinates, solution, threads);

@@ -1,21 +1,26 @@
 #include "mesh/topology.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
-#include <set>
 
 #include "mesh/ranges.hpp"
+#include "support/large_vector.hpp"
 #include "support/threads.hpp"
 
 namespace superconv::mesh {
 namespace {
 
-/// The vertices of each facet. Every facet of a reference cell is where one of these forms is 0 or greatest.
-std::vector<std::vector<int>> facets_of(const CellType& type) {
+/// The vertices of a facet, filled up with `no_vertex`.
+using Facet = std::array<int, 4>;
+constexpr int no_vertex = 8;
+
+/// Every facet of a reference cell is where one of these forms is 0 or greatest.
+std::vector<Facet> facets_of(const CellType& type) {
   static const std::vector<LatticePoint> forms{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0},
                                                {1, 0, 1}, {0, 1, 1}, {1, 1, 1}};
   const int vertices = vertex_count(type.shape);
-  std::vector<std::vector<int>> facets;
+  std::vector<Facet> facets;
   for (const LatticePoint& form : forms) {
     std::vector<int> levels;
     for (int k = 0; k < vertices; ++k)
@@ -26,7 +31,9 @@ std::vector<std::vector<int>> facets_of(const CellType& type) {
         if (levels[k] == level) facet.push_back(k);
       }
       const bool proper = facet.size() >= dimension(type.shape) && facet.size() < vertices;
-      if (proper && std::ranges::count(facets, facet) == 0) facets.push_back(facet);
+      facet.resize(4, no_vertex);
+      const Facet filled{facet[0], facet[1], facet[2], facet[3]};
+      if (proper && std::ranges::count(facets, filled) == 0) facets.push_back(filled);
     }
   }
   return facets;
@@ -44,63 +51,69 @@ void Topology::list_cells(const Solution& solution) {
   const auto vertices_of = [&](Index cell) {
     return solution.nodes_of(cell).first(vertices[solution.kinds[cell]]);
   };
-  starts_.resize(solution.node_count() + 1);
+  starts_ = large_vector<std::int64_t>(solution.node_count() + 1);
   for (Index cell = 0; cell < solution.cell_count(); ++cell) {
     for (const Index vertex : vertices_of(cell)) ++starts_[vertex];
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  cells_.resize(starts_.back());
+  cells_ = large_vector<Index>(starts_.back());
   for (Index cell = solution.cell_count() - 1; cell >= 0; --cell) {
     for (const Index vertex : vertices_of(cell)) cells_[--starts_[vertex]] = cell;
   }
 }
 
 void Topology::match_facets(const Solution& solution) {
-  std::vector<std::vector<std::vector<int>>> facets;
-  for (const CellType& type : solution.types) facets.push_back(facets_of(type));
-  open_facets_.resize(solution.node_count());
+  std::vector<std::pair<int, std::vector<Facet>>> shapes;
+  for (const CellType& type : solution.types) shapes.emplace_back(vertex_count(type.shape), facets_of(type));
+  open_facets_ = large_vector<std::uint64_t>(solution.node_count());
+  std::array<std::uint64_t, no_vertex + 1> hashes{};
+  hashes[no_vertex] = 1;
   for (Index cell = 0; cell < solution.cell_count(); ++cell) {
-    const auto nodes = solution.nodes_of(cell);
-    std::array<std::uint64_t, 8> hashes{};
-    for (int k = 0; k < std::min(nodes.size(), hashes.size()); ++k) hashes[k] = scrambled(nodes[k]);
-    for (const std::vector<int>& facet : facets[solution.kinds[cell]]) {
+    const auto& [vertices, facets] = shapes[solution.kinds[cell]];
+    const auto nodes = solution.nodes_of(cell).first(vertices);
+    for (int k = 0; k < nodes.size(); ++k) hashes[k] = scrambled(nodes[k]) | 1;
+    for (const auto& [a, b, c, d] : facets) {
       // A product of odd numbers ignores their order.
-      std::uint64_t hash = 1;
-      for (const int k : facet) hash *= hashes[k] | 1;
-      for (const int k : facet) open_facets_[nodes[k]] ^= hash;
+      const std::uint64_t hash = hashes[a] * hashes[b] * (hashes[c] * hashes[d]);
+      open_facets_[nodes[a]] ^= hash;
+      open_facets_[nodes[b]] ^= hash;
+      if (c != no_vertex) open_facets_[nodes[c]] ^= hash;
+      if (d != no_vertex) open_facets_[nodes[d]] ^= hash;
     }
   }
 }
 
-Index count_hanging_vertices(const Solution& solution, const Topology& topology) {
-  std::set<Index> hanging;
-  std::vector<Index> neighbours;
-  std::vector<Vector3> arms;
+Index count_hanging_vertices(const Solution& solution, const Topology& topology, int threads) {
+  std::vector<std::atomic<bool>> hangs(solution.node_count());
   const auto is_open = [&](Index node) {
     return !topology.is_interior_vertex(node) && !topology.cells_at(node).empty();
   };
-  for (Index vertex = 0; vertex < solution.node_count(); ++vertex) {
-    // A vertex of very many cells, such as a pole, would take quadratic time.
-    if (!is_open(vertex) || topology.cells_at(vertex).size() > 200) continue;
-    neighbours.clear();
-    arms.clear();
-    for (const Index cell : topology.cells_at(vertex)) {
-      for (const Index other : solution.nodes_of(cell).first(vertex_count(solution.type_of(cell).shape))) {
-        if (other == vertex || !is_open(other) || std::ranges::count(neighbours, other) > 0) continue;
-        neighbours.push_back(other);
-        arms.push_back(difference(solution.position(other), solution.position(vertex)));
+  for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {
+    std::vector<Index> neighbours;
+    std::vector<Vector3> arms;
+    for (Index vertex = begin; vertex < end; ++vertex) {
+      // A vertex of very many cells, such as a pole, would take quadratic time.
+      if (!is_open(vertex) || topology.cells_at(vertex).size() > 200) continue;
+      neighbours.clear();
+      arms.clear();
+      for (const Index cell : topology.cells_at(vertex)) {
+        for (const Index other : solution.nodes_of(cell).first(vertex_count(solution.type_of(cell).shape))) {
+          if (other == vertex || !is_open(other) || std::ranges::count(neighbours, other) > 0) continue;
+          neighbours.push_back(other);
+          arms.push_back(difference(solution.position(other), solution.position(vertex)));
+        }
+      }
+      for (const Vector3& edge : arms) {
+        for (int k = 0; k < arms.size(); ++k) {
+          const double along = dot(edge, arms[k]);
+          const double whole = dot(edge, edge);
+          if (along > 0 && along < 0.9 * whole && along * along > (1 - 1e-9) * whole * dot(arms[k], arms[k]))
+            hangs[neighbours[k]] = true;
+        }
       }
     }
-    for (const Vector3& edge : arms) {
-      for (int k = 0; k < arms.size(); ++k) {
-        const double along = dot(edge, arms[k]);
-        const double whole = dot(edge, edge);
-        if (along > 0 && along < 0.9 * whole && along * along > (1 - 1e-9) * whole * dot(arms[k], arms[k]))
-          hanging.insert(neighbours[k]);
-      }
-    }
-  }
-  return static_cast<Index>(hanging.size());
+  });
+  return static_cast<Index>(std::count(hangs.begin(), hangs.end(), true));
 }
 
 }  // namespace superconv::mesh

@@ -28,6 +28,6 @@ class Topology {
 };
 
 /// The vertices that lie inside an edge or a diagonal of a neighbouring cell.
-Index count_hanging_vertices(const Solution& solution, const Topology& topology);
+Index count_hanging_vertices(const Solution& solution, const Topology& topology, int threads);
 
 }  // namespace superconv::mesh

@@ -74,7 +74,7 @@ Derivatives recover_derivatives(const mesh::Solution& solution, Method method, b
   const mesh::Topology topology(solution, threads);
   Derivatives derivatives;
   check_continuity(solution, topology, derivatives.notes);
-  if (const Index hanging = mesh::count_hanging_vertices(solution, topology); hanging > 0) {
+  if (const Index hanging = mesh::count_hanging_vertices(solution, topology, threads); hanging > 0) {
     derivatives.notes.push_back(fmt::format(
         "{} nodes hang on the side of a larger cell. Their fits are one-sided, as on the boundary.",
         hanging));

@@ -7,6 +7,7 @@
 
 #include "mesh/ranges.hpp"
 #include "superconv/error.hpp"
+#include "support/large_vector.hpp"
 
 namespace superconv::recovery {
 namespace {
@@ -29,7 +30,7 @@ struct Distances {
 /// Between the gradient of `values` and `gradient`, which is zero if it is empty.
 Distances distances(const mesh::Solution& solution, const std::vector<double>& values,
                     const std::vector<double>& gradient, int threads) {
-  Distances found{std::vector<double>(solution.cell_count()), std::vector<Fault>(solution.cell_count())};
+  Distances found{large_vector<double>(solution.cell_count()), std::vector<Fault>(solution.cell_count())};
   const int width = solution.components * solution.dimension;
   const auto measure = [&](const CellValues& batch) {
     Lanes square{};
@@ -67,8 +68,8 @@ Distances distances(const mesh::Solution& solution, const std::vector<double>& v
 
 void check_cells(const mesh::Solution& solution, const std::vector<Fault>& faults,
                  std::vector<std::string>& notes) {
+  if (std::ranges::count(faults, Fault::sound) == faults.size()) return;
   const auto worst = std::ranges::max_element(faults);
-  if (*worst == Fault::sound) return;
   const std::string cell = mesh::cell_text(solution, static_cast<Index>(worst - faults.begin()));
   const auto count = std::ranges::count(faults, *worst);
   const std::string others = count == 1 ? "" : fmt::format(" So are {} more.", count - 1);
@@ -115,7 +116,9 @@ Indicators error_indicators(const mesh::Solution& solution, const std::vector<do
   if (!std::isfinite(indicators.total))
     throw InputError("the gradient is too large for double precision. Scale the field.");
   indicators.values = std::move(found.squares);
-  for (double& value : indicators.values) value = std::sqrt(value);
+  mesh::for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
+    for (Index cell = begin; cell < end; ++cell) indicators.values[cell] = std::sqrt(indicators.values[cell]);
+  });
   if (solution.value_rounding.is_coarse() || solution.point_rounding.is_coarse()) {
     // The recovered gradient is often a hundred times as accurate as the solution's own.
     if (const double noise = rounding_noise(solution, gradient, threads); noise > indicators.total / 100) {

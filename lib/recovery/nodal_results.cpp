@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "mesh/ranges.hpp"
+#include "support/large_vector.hpp"
 
 namespace superconv::recovery {
 namespace {
@@ -66,7 +67,7 @@ void NodalResults::put(Result result, int axes, Index node, double* row) const {
 
 std::vector<double> NodalResults::by_point(Result result, int axes, double absent, int threads) const {
   const std::size_t size = width(result, axes);
-  std::vector<double> rows(solution.node_of_point.size() * size, absent);
+  auto rows = large_vector(solution.node_of_point.size() * size, absent);
   mesh::for_ranges(static_cast<Index>(solution.node_of_point.size()), threads, [&](Index begin, Index end) {
     for (Index point = begin; point < end; ++point) {
       if (const Index node = solution.node_of_point[point]; node != mesh::none)
@@ -76,10 +77,14 @@ std::vector<double> NodalResults::by_point(Result result, int axes, double absen
   return rows;
 }
 
-std::vector<double> NodalResults::indicators_by_given_cell() const {
-  std::vector<double> values(solution.cell_of_given.size());
-  std::ranges::transform(solution.cell_of_given, values.begin(),
-                         [&](Index cell) { return cell == mesh::none ? 0 : indicators.values[cell]; });
+std::vector<double> NodalResults::indicators_by_given_cell(int threads) const {
+  auto values = large_vector<double>(solution.cell_of_given.size());
+  mesh::for_ranges(static_cast<Index>(values.size()), threads, [&](Index begin, Index end) {
+    for (Index given = begin; given < end; ++given) {
+      if (const Index cell = solution.cell_of_given[given]; cell != mesh::none)
+        values[given] = indicators.values[cell];
+    }
+  });
   return values;
 }
 

@@ -22,7 +22,7 @@ struct NodalResults {
   /// A row for each given point and each added one. That of an unused point holds `absent`.
   std::vector<double> by_point(Result result, int axes, double absent, int threads) const;
   /// Zero for a cell that was left out.
-  std::vector<double> indicators_by_given_cell() const;
+  std::vector<double> indicators_by_given_cell(int threads) const;
 
   mesh::Solution solution;
   Derivatives derivatives;

@@ -6,6 +6,7 @@
 
 #include "mesh/ranges.hpp"
 #include "recovery/vertex_fits.hpp"
+#include "support/large_vector.hpp"
 
 namespace superconv::recovery {
 namespace {
@@ -23,7 +24,7 @@ class KeptFits {
     Index count = 0;
     for (Index node = 0; node < places_.size(); ++node)
       places_[node] = topology.cells_at(node).empty() ? 0 : count++;
-    numbers_.resize(count * stride_);
+    numbers_ = large_vector<double>(count * stride_);
   }
 
   void keep(Index vertex, const LeastSquares& fits, int lane) {
@@ -108,7 +109,7 @@ NodalGradient recover_from(const mesh::Solution& solution, const mesh::Topology&
   const int degree = std::ranges::max(solution.types, {}, &mesh::CellType::degree).degree;
   std::optional<KeptFits> kept;
   if (degree > 1) kept.emplace(solution, topology, samples, degree + samples.extra_degree);
-  NodalGradient gradient{std::vector<double>(solution.node_count() * width)};
+  NodalGradient gradient{large_vector<double>(solution.node_count() * width)};
   const auto receive = [&](Index vertex, const LeastSquares& fits, int lane) {
     if (kept) kept->keep(vertex, fits, lane);
     double* const result = &gradient.values[vertex * width];

@@ -1,6 +1,7 @@
 light_sources += files(
   'file.cpp',
   'memory.cpp',
+  'large_vector.cpp',
   'names.cpp',
   'processes.cpp',
   'progress.cpp',

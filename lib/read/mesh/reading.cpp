@@ -1,11 +1,9 @@
 #include "read/mesh/reading.hpp"
 
 #include <fmt/format.h>
-#include <sys/mman.h>
 
 #include <algorithm>
 #include <cctype>
-#include <memory>
 
 #include "read/encoding.hpp"
 #include "superconv/error.hpp"
@@ -51,14 +49,6 @@ void Allowance::claim(std::size_t count, std::size_t size) {
 }
 
 // Faults on small pages took a third of the time of reading.
-void Allowance::prefer_large_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t large_page = 1 << 21;
-  if (std::align(large_page, large_page, start, bytes) != nullptr)
-    madvise(start, bytes - bytes % large_page, MADV_HUGEPAGE);
-#endif
-}
-
 void note(MeshData& mesh, const std::string& text) {
   constexpr int most_notes = 20;
   if (mesh.notes.size() < most_notes && std::ranges::count(mesh.notes, text) == 0) mesh.notes.push_back(text);

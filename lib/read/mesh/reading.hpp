@@ -8,6 +8,7 @@
 
 #include "mesh/mesh_data.hpp"
 #include "read/mesh/mesh_limits.hpp"
+#include "support/large_vector.hpp"
 
 namespace superconv::mesh_files {
 
@@ -36,15 +37,13 @@ class Allowance {
     claim(count, sizeof(Value));
     if (values.empty()) {
       values.reserve(count);
-      prefer_large_pages(values.data(), count * sizeof(Value));
+      prefer_huge_pages(values.data(), count * sizeof(Value));
     }
     values.resize(values.size() + count);
     return values.data() + values.size() - count;
   }
 
  private:
-  static void prefer_large_pages(void* start, std::size_t bytes);
-
   std::size_t left_ = limits::mesh_base_bytes;
 };
 
