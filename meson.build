@@ -69,5 +69,6 @@ if get_option('python') != 'off'
 endif
 if get_option('python') != 'wheel'
   subdir('tools/example')
+  subdir('tools/bench')
   subdir('tests')
 endif
