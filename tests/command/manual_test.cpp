@@ -31,6 +31,7 @@ std::vector<std::string> all_between(const std::string& text, const std::string&
 /// and each line of a `text` block must be in the output before it. `bash` blocks build or install, and other
 /// tests cover them. Returns the number of blocks run.
 int run_page(const std::string& page, const Scratch& folder) {
+  std::filesystem::create_directory_symlink(source_path("docs"), folder.path("docs"));
   int count = 0;
   Outcome last;
   for (const std::string& block : all_between(file_text(source_path(page)), "```", "```")) {

@@ -109,6 +109,17 @@ TEST_CASE("estimate gives errors, effectivity and the order against the file bef
   CHECK(run_csv("estimate " + files)[1].at("error").empty());
 }
 
+TEST_CASE("the peak stress of a plate with a hole is nearer Kirsch's than by averaging") {
+  const auto peak_error = [](const char* method) {
+    const RecoveredField field =
+        recover_field(source_path("docs/plate.vtu"),
+                      {.method = method, .young = 1000.0, .nu = 0.3, .model = "plane-stress"});
+    return std::abs(std::ranges::max(field.stress) - 3);
+  };
+  CHECK(peak_error("ppr") < peak_error("average"));
+  CHECK(peak_error("ppr") < 0.02);
+}
+
 TEST_CASE("recover gives a summary by default, and Hessians and stresses as columns") {
   const std::string input = solution_file("meshio_tri3_vector.vtk");
   const std::string summary = run("recover " + input).out;
