@@ -51,7 +51,7 @@ FIELDS(ModeCoefficient, function, element, mode, coefficient, degree)
 FIELDS(Basis, title, degrees, elements, hierarchic, modes, pieces, coefficients, notes, dimension)
 
 FIELDS(ContourSettings, tolerance)
-FIELDS(Contour, function, element, vertices, degree, function_number)
+FIELDS(Contour, function, element, vertices, degree, function_number, z)
 FIELDS(Contours, title, paths, figure, notes)
 
 FIELDS(Patterns, elements, figure, cell_text, notes)

@@ -80,7 +80,10 @@ def basis(*, of: object = None, space: str = "phi", hierarchic: bool = False, **
 
 @dataclass(frozen=True)
 class Contour:
-    """One polyline. A loop repeats its first vertex, and an isolated zero has one vertex."""
+    """One polyline. A loop repeats its first vertex, and an isolated zero has one vertex.
+
+    In space, vertices have three columns, and `function` is "edge", "point", "curve" or "surface".
+    """
 
     function: str
     element: str
@@ -96,15 +99,12 @@ class Contours(DrawnResult):
     @property
     def paths(self) -> list[Contour]:
         """By degree, function and element."""
-        return [
-            Contour(
-                path["function"],
-                path["element"],
-                path["degree"],
-                np.frombuffer(path["vertices"]).reshape(-1, 2).copy(),
-            )
-            for path in self._data["paths"]
-        ]
+        paths = []
+        for path in self._data["paths"]:
+            plane = np.frombuffer(path["vertices"]).reshape(-1, 2)
+            vertices = np.column_stack([plane, np.frombuffer(path["z"])]) if len(path["z"]) else plane.copy()
+            paths.append(Contour(path["function"], path["element"], path["degree"], vertices))
+        return paths
 
     def _repr_html_(self) -> None:
         """A notebook then shows the figure."""
