@@ -220,6 +220,13 @@ TEST_CASE("a prime that hides a zero in space does not prove that there is none"
   CHECK(common_zeros({X + Y * p - 1, X - 1, Z}, unit_cube()).points.size() == 1);
 }
 
+TEST_CASE("a zero at infinity beside long coefficients loses no point in space") {
+  const Rational third_of_z = ratio(1, 4) + power(7, -200);
+  const ZeroSet found = common_zeros({X * Z - third_of_z, Y * Z - 2 * third_of_z, X + Y - 1}, unit_cube());
+  REQUIRE(found.points.size() == 1);
+  CHECK(found.points[0].point.known_rational() == Point{ratio(1, 3), ratio(2, 3), 3 * third_of_z});
+}
+
 TEST_CASE("samples in space have the length and area of their set") {
   const Polyhedron cube = unit_cube();
   const Point middle{ratio(1, 2), ratio(1, 2), ratio(1, 2)};

@@ -10,8 +10,17 @@
 namespace superconv {
 namespace {
 
+/// Whether u is a variable that the ideal does not involve. Its zeros are then parallel lines, and no more.
+bool is_free_of(const Ideal& ideal, const Multivariate& u) {
+  return std::ranges::any_of(axes, [&](Axis axis) {
+    return u == Multivariate::variable(axis) &&
+           std::ranges::all_of(ideal.basis(), [&](const Multivariate& p) { return p.degree_in(axis) == 0; });
+  });
+}
+
 /// A polynomial in u and t of least degree in the ideal.
 Multivariate projection(const Ideal& ideal, const Multivariate& u, const Multivariate& t) {
+  if (is_free_of(ideal, u)) return compose(ideal.eliminant(t), t);
   Polynomials monomials{1};
   Polynomials forms{1};
   for (int degree = 1;; ++degree) {
@@ -33,7 +42,8 @@ Multivariate projection(const Ideal& ideal, const Multivariate& u, const Multiva
 
 /// The prime ideal of the one curve, which the ideal counts once.
 Ideal without_points(const Ideal& ideal, const Multivariate& u) {
-  if (ideal.basis().size() == 2) return ideal;  // a complete intersection has no points, embedded or not
+  // A complete intersection has no points, embedded or not.
+  if (ideal.basis().size() == 2 || is_free_of(ideal, u)) return ideal;
   const int degree = ideal.degree();
   int level = 0;
   while (ideal.with(u - level).degree() != degree) ++level;

@@ -72,10 +72,10 @@ class DenseDivision {
 
   /// Of every form of this degree.
   void reduce_tails() {
-    for (auto form = basis_.rbegin(); form != basis_.rend(); ++form) {
-      if (degree_of(form->lead) != degree_) continue;
-      add_tail(*form, form->lead, 1);
-      form->tail = take_remainder();
+    for (ModularForm& form : basis_) {
+      if (degree_of(form.lead) != degree_) continue;
+      add_tail(form, form.lead, 1);
+      form.tail = take_remainder();
     }
   }
 

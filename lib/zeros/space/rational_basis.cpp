@@ -150,26 +150,58 @@ Polynomials reduced_without_w(const std::vector<WholeForm>& forms) {
   return basis;
 }
 
-}  // namespace
-
-Polynomials groebner_basis(const Polynomials& generators) {
-  std::vector<WholeForm> forms;
-  for (const Multivariate& p : generators) {
-    if (p.degree() == 0) return {1};
-    if (!p.is_zero()) forms.push_back({p.whole_terms(), p.degree()});
-  }
-  if (forms.empty()) return {};
+/// Of an ideal that equals that of the forms in high degrees. Nothing if w is still in the basis after this
+/// many primes.
+std::optional<std::vector<WholeForm>> lifted_basis(const std::vector<WholeForm>& forms,
+                                                   int primes_with_w = most_basis_primes) {
   CombinedBasis combined;
   Prime prime = least_basis_prime;
   for (int count = 1, next_guess = 1; count <= most_basis_primes; ++count) {
     prime = n_nextprime(prime, 0);
-    combined.add(modular_basis(forms, prime), prime);
+    const std::vector<ModularForm> basis = modular_basis(forms, prime);
+    if (count > primes_with_w &&
+        std::ranges::any_of(basis, [](const ModularForm& form) { return form.lead[3] > 0; }))
+      return std::nullopt;
+    combined.add(basis, prime);
     if (count < next_guess) continue;
     next_guess += 1 + count / 4;
-    const auto guess = combined.guess();
-    if (guess && !guess->empty() && is_basis_that_holds(*guess, forms)) return reduced_without_w(*guess);
+    auto guess = combined.guess();
+    if (guess && !guess->empty() && is_basis_that_holds(*guess, forms)) return guess;
   }
   throw Unfinished("the proof did not finish: the coefficients of a Gröbner basis are too long.");
+}
+
+/// With w + shift in place of w.
+std::vector<WholeForm> tilted(std::vector<WholeForm> forms, const Multivariate& shift) {
+  for (WholeForm& form : forms) {
+    std::vector<std::vector<Multivariate::WholeTerm>> by_degree(form.degree + 1);
+    for (const auto& term : form.terms) by_degree[total(term.powers)].push_back(term);
+    Multivariate sum;
+    for (const auto& part : by_degree) sum = sum * (shift + 1) + Multivariate(part);
+    form.terms = sum.whole_terms();
+  }
+  return forms;
+}
+
+}  // namespace
+
+Polynomials groebner_basis(const Polynomials& generators) {
+  constexpr int few_primes = 4;
+  std::vector<WholeForm> forms;
+  Point slope;
+  for (const Multivariate& p : generators) {
+    if (p.degree() == 0) return {1};
+    if (!p.is_zero()) forms.push_back({p.whole_terms(), p.degree()});
+    for (const Axis axis : axes) {
+      if (p.degree_in(axis) > 0) slope[axis] = Point{2, 5, 11}[axis];
+    }
+  }
+  if (forms.empty()) return {};
+  if (const auto basis = lifted_basis(forms, few_primes)) return reduced_without_w(*basis);
+  // Zeros at infinity keep w in the basis, and its coefficients long. Another plane at infinity misses them,
+  // and gives short generators.
+  const Multivariate shift = linear_form(slope);
+  return reduced_without_w(*lifted_basis(tilted(*lifted_basis(tilted(forms, shift)), 0 - shift)));
 }
 
 }  // namespace superconv

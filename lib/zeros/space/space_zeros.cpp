@@ -46,11 +46,9 @@ bool span_space(const std::vector<Gradient3>& gradients, const ExactPoint& point
   return false;
 }
 
-/// The zeros of `common` and those of `rest`. Points get neither label nor order.
-ZeroSet zeros_in_region(const Multivariate& common, const Ideal& rest, const Region& region) {
+/// The zeros of `common` and those of the parts. Points get neither label nor order.
+ZeroSet zeros_in_region(const Multivariate& common, Components parts, const Region& region) {
   ZeroSet zeros;
-  Components parts;
-  decompose(rest, parts);
   for (const Multivariate& p : irreducible_factors(common)) {
     if (has_sheet(p, region)) {
       zeros.surfaces.push_back(p);
@@ -106,7 +104,9 @@ ZeroSet common_zeros(const Polynomials& polynomials, const Polyhedron& element) 
   for (Multivariate& p : system) p = quotient(p, common);
   const Ideal rest(system);
   const Region region(Polyhedron(mapped(element.corners, frame.inverse())));
-  ZeroSet zeros = zeros_in_region(common, rest, region);
+  Components parts;
+  decompose(rest, parts);
+  ZeroSet zeros = zeros_in_region(common, std::move(parts), region);
 
   // At a zero, all generators of one ideal have gradients of the same span.
   std::vector<Gradient3> gradients;
@@ -129,12 +129,12 @@ bool meets_box(const Polynomials& equations, const Polyhedron& element, const Po
     return false;
   const Region region(element, low, high);
   if (region.corners.empty()) return false;
-  if (equations.size() > 1) return !zeros_in_region(1, Ideal(equations), region).empty();
+  if (equations.size() > 1) return !zeros_in_region(1, {{Ideal(equations)}}, region).empty();
   const Multivariate& surface = equations[0];
   const int first = sign(evaluate(surface, region.corners[0]));
   const auto differs = [&](const Point& corner) { return first * sign(evaluate(surface, corner)) <= 0; };
   if (std::ranges::any_of(region.corners, differs)) return true;
-  return surface.degree() > 1 && !zeros_in_region(surface, Ideal({1}), region).empty();
+  return surface.degree() > 1 && !zeros_in_region(surface, {}, region).empty();
 }
 
 void map_surfaces_and_curves(const ZeroSet& zeros, const AffineMap& map, ZeroSet& image) {
