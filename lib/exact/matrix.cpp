@@ -3,6 +3,8 @@
 #include <flint/fmpq_mat.h>
 #include <flint/fmpz_lll.h>
 
+#include "support/progress.hpp"
+
 namespace superconv {
 
 static_assert(sizeof(Integer) == sizeof(fmpz) && std::is_standard_layout_v<Integer>);
@@ -67,6 +69,7 @@ IntegerMatrix& IntegerMatrix::operator/=(const Integer& divisor) {
 }
 
 IntegerMatrix operator*(const IntegerMatrix& a, const IntegerMatrix& b) {
+  checkpoint();
   IntegerMatrix product(a.rows(), b.columns());
   fmpz_mat_mul(product.get(), a.get(), b.get());
   return product;

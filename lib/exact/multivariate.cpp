@@ -1,6 +1,7 @@
 #include "exact/multivariate.hpp"
 
 #include "exact/multivariate_flint.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {
@@ -152,6 +153,7 @@ Rational evaluate(const Multivariate& p, const Point& point) {
 }
 
 Multivariate compose(const Multivariate& p, const AffineMap& map) {
+  checkpoint();
   std::array<Multivariate, 3> values;
   for (int k = 0; k < 3; ++k) {
     values[k] = Multivariate::monomial({1, 0, 0}, map.first[axes[k]]) +

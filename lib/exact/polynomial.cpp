@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "support/progress.hpp"
+
 namespace superconv {
 
 template <class C>
@@ -76,6 +78,7 @@ BasicPolynomial<C> BasicPolynomial<C>::substitute(const BasicPolynomial& new_x,
   for (int j = degree_in(Axis::y); j > 0; --j) y_powers.push_back(y_powers.back() * new_y);
   BasicPolynomial result;
   for (int i = degree_; i >= 0; --i) {
+    checkpoint();
     result = result * new_x;
     for (int j = 0; j <= degree_ - i && j < y_powers.size(); ++j) {
       result.add(coefficients_[monomial_index(i, j)], y_powers[j]);
@@ -170,6 +173,7 @@ Polynomial component(const AffineMap& map, Axis axis) {
 }
 
 Polynomial compose(const Polynomial& p, const AffineMap& map) {
+  checkpoint();
   CommonDenominator cleared(p.coefficients());
   const auto [composed, factor] = compose_scaled(IntegerPolynomial(std::move(cleared.numerators)), map);
   return to_rational(composed, 1 / to_rational(factor * cleared.denominator));

@@ -1,6 +1,7 @@
 #include "fem/evaluator.hpp"
 
 #include "superconv/error.hpp"
+#include "support/progress.hpp"
 #include "symbolic/evaluator_faults.hpp"
 
 namespace superconv::fem {
@@ -15,6 +16,7 @@ template <class Real>
 const std::vector<std::vector<Real>>& Evaluator<Real>::operator()(const Points<Real>& points) {
   for (std::vector<Real>& values : values_) values.resize(points.size());
   for (int first = 0; first < points.size(); first += Batch<Real>::size) {
+    checkpoint();
     const int count = std::min(Batch<Real>::size, points.size() - first);
     batch_.run(count, [&](int axis, int p) -> const Real& { return points[axis][first + p]; });
     for (int k = 0; k < values_.size(); ++k) {

@@ -7,6 +7,7 @@
 
 #include "superconv/error.hpp"
 #include "support/memory.hpp"
+#include "support/progress.hpp"
 
 // Present if CHOLMOD was built with OpenMP.
 extern "C" [[gnu::weak]] int omp_get_max_active_levels();
@@ -115,6 +116,7 @@ struct Factorisation::Factors {
     entries.reserve(numbering.element_count() * (lower_half ? shared * (shared + 1) / 2 : shared * shared));
     const int local_size = numbering.local_size();
     for (int e = 0; e < numbering.element_count(); ++e) {
+      checkpoint();
       const double* local = block(kinds[e], local_size);
       for (int j = 0; j < numbering.local_shared(); ++j) {
         const int column = rows[numbering.unknown(e, j)];
@@ -177,6 +179,7 @@ Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>&
   for (const int k : order) factors.rows[k] = factors.size++;
   factors.blocks.reserve((std::ranges::max(kinds) + 1UL) * numbering.local_size() * numbering.local_size());
   for (int e = 0, known = 0; e < numbering.element_count(); ++e) {
+    checkpoint();
     if (kinds[e] < known) continue;
     Dense local = Dense::Map(matrix(e).data(), numbering.local_size(), numbering.local_size());
     condense(local, numbering.local_shared());

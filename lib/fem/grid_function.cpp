@@ -2,6 +2,7 @@
 
 #include "fem/quadrature.hpp"
 #include "fem/solver.hpp"
+#include "support/progress.hpp"
 
 namespace superconv::fem {
 
@@ -106,6 +107,7 @@ GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const
   const ShapeTable<Real> shapes = tabulate(space.element, reference);
   std::vector<Real> local;
   for (int e = 0; e < space.mesh.element_count(); ++e) {
+    checkpoint();
     space.numbering.gather(e, function, local);
     const std::size_t corner = (e / grid.columns() * stride + e % grid.columns()) * degree;
     for (int p = 0; p < shapes.size(); ++p) {

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "fem/refinement.hpp"
+#include "support/progress.hpp"
 
 namespace superconv::fem {
 namespace {
@@ -93,6 +94,7 @@ std::vector<Real> Solver<Real>::apply(const std::vector<Real>& u) {
   std::vector<Real> image;
   const Real zero = 0;
   for (int e = 0; e < space_.mesh.element_count(); ++e) {
+    checkpoint();
     space_.numbering.gather(e, u, local);
     if (std::ranges::all_of(local, [&](const Real& value) { return value == zero; })) continue;
     // The corner modes sum to one. Taking a constant off them keeps cancellation out of the gradient.

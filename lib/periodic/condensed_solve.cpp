@@ -5,6 +5,7 @@
 #include "periodic/condensed_space.hpp"
 #include "periodic/reference_triangle.hpp"
 #include "periodic/skeleton_system.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {
@@ -159,6 +160,7 @@ CellSolution condensed_solve(const Discretisation& space, const std::vector<Fiel
     const Polynomials& basis = shapes[system.elements[e].block].basis();
     for (int k = 0; k < terms.size(); ++k) {
       for (int m = 0; m < basis.size(); ++m) {
+        checkpoint();
         elements[e].pieces[k].add(correction.numerators(system.first_row(e) + m, k), basis[m]);
       }
       solution.elements[e].coefficients.push_back(std::exchange(elements[e].pieces[k], {}).coefficients());

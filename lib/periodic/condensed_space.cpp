@@ -1,5 +1,7 @@
 #include "periodic/condensed_space.hpp"
 
+#include "support/progress.hpp"
+
 namespace superconv {
 namespace {
 
@@ -53,6 +55,7 @@ IntegerPolynomial CondensedSpace::apply_operator(const IntegerPolynomial& p) con
 /// Kovalevskaya's recurrence. It comes times n! C₂₂ⁿ, which makes each division exact.
 IntegerPolynomial CondensedSpace::solve_operator(const IntegerPolynomial& source,
                                                  const IntegerPolynomial& start) const {
+  checkpoint();
   const int top = std::max(source.degree() + 2, start.degree());
   std::vector<Integer> p = (start * antiderivative_scale_).coefficients();
   p.resize(monomial_count(top));

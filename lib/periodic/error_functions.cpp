@@ -1,6 +1,7 @@
 #include "periodic/error_functions.hpp"
 
 #include "periodic/local_space.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {
@@ -21,6 +22,7 @@ std::vector<Rational> means_of(const CellSolution& solution, const Simplices& si
     const Rational size = cln::abs(element.map.determinant());
     add_product(volume, size, to_rational(moments[0]));
     for (int k = 0; k < means.size(); ++k) {
+      checkpoint();
       Integer sum;
       for (int m = 0; m < element.coefficients[k].size(); ++m)
         add_product(sum, element.coefficients[k][m], moments[m]);
@@ -47,6 +49,7 @@ ErrorFunctions ErrorFunctions::slice(int first, int count) const {
 }
 
 Field ErrorFunctions::local_field(int k, int element) const {
+  checkpoint();
   const Rational factor = 1 / to_rational(solution_->denominator);
   Field psi;
   for (int piece = (first_ + k) * components_; psi.size() < components_; ++piece) {

@@ -143,6 +143,7 @@ class Expander {
            CellSolution::Element& sum) const {
     const int width = static_cast<int>(sum.coefficients.size()) / columns.columns();
     for (int f = 0; f < terms_.size(); ++f) {
+      checkpoint();
       const Integer factor = scale / denominator_of(contents_[f]) * numerator_of(contents_[f]);
       for (int piece = 0; piece < sum.coefficients.size(); ++piece) {
         const Integer multiple = factor * columns(first_row + f * width + piece % width, piece / width);

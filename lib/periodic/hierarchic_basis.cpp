@@ -11,6 +11,7 @@
 #include "exact/integrals.hpp"
 #include "superconv/error.hpp"
 #include "support/limits.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {
@@ -156,6 +157,7 @@ std::vector<ModeCoefficients> HierarchicBasis::interpolate(
     const auto local =
         interpolate_pieces(pieces_on(functions, element), cell_.polygon(element), shapes_[element]);
     for (int f = 0; f < functions.size(); ++f) {
+      checkpoint();
       for (int k = 0; k < local[f].size(); ++k) result[f][numbering_[element][k]] = local[f][k];
     }
   }

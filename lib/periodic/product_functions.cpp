@@ -158,6 +158,7 @@ std::vector<RationalMatrix> energies(const std::vector<Form>& forms, const Produ
       for (int s = 0; s < simplices.size(); ++s) factors.push_back(&integrals(s, of_v, of_u).numerators);
       Integer product;
       for (int i = 0; i < tests.size(); ++i) {
+        checkpoint();
         for (int j = 0; j < trials.size(); ++j) {
           product = *scale;
           for (int s = 0; s < factors.size(); ++s)

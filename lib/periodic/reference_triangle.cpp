@@ -1,5 +1,7 @@
 #include "periodic/reference_triangle.hpp"
 
+#include "support/progress.hpp"
+
 namespace superconv {
 namespace {
 
@@ -24,6 +26,7 @@ IntegerMatrix scaled_moments(int degree) {
 IntegerMatrix Functionals::operator()(const std::vector<IntegerPolynomial>& polynomials) const {
   IntegerMatrix values(static_cast<int>(polynomials.size()), count);
   for (int k = 0; k < polynomials.size(); ++k) {
+    checkpoint();
     polynomials[k].for_each_term([&](int i, int j, const Integer& c) {
       const std::vector<Integer>& column = on_monomials[monomial_index(i, j)];
       for (int row = 0; row < count; ++row) add_product(values(k, row), column[row], c);
@@ -91,6 +94,7 @@ Functionals ReferenceTriangle::energies(const std::vector<IntegerPolynomial>& te
   const Integer xy = numerator_of(metric.xy);
   const Integer yy = numerator_of(metric.yy);
   for (int row = 0; row < tests.size(); ++row) {
+    checkpoint();
     tests[row].for_each_term([&](int a, int b, const Integer& c) {
       for_each_monomial([&](int i, int j) {
         Integer& entry = result.on_monomials[monomial_index(i, j)][row];

@@ -1,6 +1,7 @@
 #include "postprocess/wilson.hpp"
 
 #include "fem/quadrature.hpp"
+#include "support/progress.hpp"
 
 namespace superconv::fem {
 
@@ -116,6 +117,7 @@ void WilsonProjection<Real>::add_edge_terms(const CorrectedFunction<Real>& w, st
   };
   const CellSampler<Real> sampler(grid_, reference);
   for (int row = 0; row < sampler.rows(); ++row) {
+    checkpoint();
     const int j = row / count;
     const int q = row % count;
     const std::vector<Jet<Real>> jets = sampler(w, row);

@@ -6,6 +6,7 @@
 #include "study/series.hpp"
 #include "study/studies.hpp"
 #include "superconv/error.hpp"
+#include "support/progress.hpp"
 
 namespace superconv::fem {
 namespace {
@@ -50,6 +51,7 @@ void sweep(const TensorGrid<Real>& grid, const Formula& solution, bool integrals
   JetEvaluator<Real> evaluator(solution);
   std::vector<Jet<double>> errors(weights.size());
   for (int row = 0; row < sampler.rows(); ++row) {
+    checkpoint();
     const std::vector<Jet<Real>> exact = evaluator(sampler.points(row));
     const CorrectedFunction<Real>* sampled = nullptr;
     for (Measure<Real>& measure : measures) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <boost/multiprecision/mpfr.hpp>
 
+#include "support/progress.hpp"
+
 namespace superconv {
 namespace {
 
@@ -67,6 +69,7 @@ Jet jet(const IntegerPolynomial& p, const Real& x, const Real& y, long bits) {
   Horner in_y(bits);
   Real dy(bits);
   for (int i = p.degree(); i >= 0; --i) {
+    checkpoint();
     in_y.value.clear();
     in_y.slope.clear();
     for (int j = p.degree() - i; j >= 0; --j) in_y.step(y, p.coefficients()[monomial_index(i, j)]);

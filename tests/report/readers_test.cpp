@@ -9,6 +9,13 @@
 namespace superconv::testing {
 namespace {
 
+/// CI installs these readers. Elsewhere, a test that lacks one says so.
+bool can_run(const std::string& program) {
+  const bool found = shell("command -v " + program).exit_code == 0;
+  WARN_MESSAGE(found, "skipped, for want of ", program);
+  return found;
+}
+
 std::string named_cell(const std::string& name) {
   std::string text = run("patterns --pattern regular --format toml").out;
   return text.replace(text.find("name = \"regular\""), 16, name.empty() ? "" : "name = \"" + name + "\"");
@@ -31,6 +38,7 @@ TEST_CASE("any bytes become valid text") {
 }
 
 TEST_CASE("a figure is valid whatever its cell is called") {
+  if (!can_run("xmllint")) return;
   const Scratch scratch;
   for (const std::string& file : {scratch.write("caf\xE9.toml", named_cell("")),
                                   scratch.write("odd.toml", named_cell("a\\uFFFE\\uFDD0<"))}) {
@@ -45,13 +53,14 @@ TEST_CASE("a figure is valid whatever its cell is called") {
 }
 
 TEST_CASE("pdflatex sets foreign names, fine curves and long tables") {
+  if (!can_run("pdflatex")) return;
   const Scratch scratch;
   scratch.write("greek.toml", named_cell("σ-mesh Þ сетка 网"));
   check_typeset("patterns --cell greek.toml --format tikz", scratch);
   check_typeset("contours --pattern regular --degree 3 --tolerance 1e-9", scratch);
   check_typeset("basis --pattern regular --degree 30 --element T1", scratch);
   check_typeset("zeros 'x^2-1/2' y --digits 4000", scratch);
-  check_refused("zeros '10^1000*10^1000*10^1000*x-1' --format latex", "LaTeX cannot set");
+  check_refused("zeros '10^1000*10^1000*10^1000*x-y' --format latex", "LaTeX cannot set");
 }
 
 TEST_CASE("the default table of points fits 100 columns, and loses nothing") {
