@@ -133,3 +133,14 @@ python_environment() {
     for package; do "${install[@]}" "$package" >&2 || true; done
   fi
 }
+
+# Sets $stage to a folder, removed at exit, that holds the Python package on the library in build/.
+stage_python() {
+  build build python/_core.abi3.so -Dpython=tests
+  build build tools/superconv/superconv
+  stage=$(mktemp -d)
+  trap 'rm -rf "$stage"' EXIT
+  cp -r "$root/python/superconv" "$stage"
+  ln -s "$root"/build/{python/_core.abi3.so,tools/superconv/superconv} "$stage/superconv"
+  ln -s "$root/build/lib" "$stage" # where the module looks for the library
+}
