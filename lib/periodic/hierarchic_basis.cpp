@@ -141,6 +141,7 @@ PiecewisePolynomial HierarchicBasis::function(int mode) const {
 }
 
 PiecewisePolynomial HierarchicBasis::combination(const ModeCoefficients& coefficients) const {
+  checkpoint();
   PiecewisePolynomial sum(cell_.elements.size());
   for (int element = 0; element < sum.size(); ++element) {
     for (int k = 0; k < shapes_[element].size(); ++k) {
