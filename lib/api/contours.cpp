@@ -9,6 +9,7 @@
 #include "periodic/contour_map.hpp"
 #include "report/figure/contour_figure.hpp"
 #include "report/figure/space_figure.hpp"
+#include "support/names.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
@@ -59,8 +60,9 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
     }
     constexpr std::array subjects{"Error function", "Zero contours", "Superconvergent set"};
     Contours contours{
-        .title = fmt::format("{}: {}, {}, {}{}", subjects.at(chosen.cell.dimension() - 1), chosen.cell.name,
-                             to_string(equation), quantity.name(),
+        .title = fmt::format("{}: {}, {}, {}{}",
+                             settings.levels.empty() ? subjects.at(chosen.cell.dimension() - 1) : "Ratio",
+                             chosen.cell.name, to_string(equation), quantity.name(),
                              details_text(chosen.space(chosen.degrees[0]), chosen.continuity.has_value())),
         .notes = chosen.cell.notes};
     const auto trace = [&](const auto& map_of) {
@@ -74,9 +76,16 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
       }
       return maps;
     };
-    contours.figure = to_figure(chosen.cell.dimension() == 3
-                                    ? space_figure(trace(space_map), contours.title)
-                                    : contour_figure(trace(contour_map), quantity, contours.title));
+    const auto plane_map = [&](const Superconvergence& problem, const Quantity& of,
+                               const std::vector<int>& elements, Frame frame, std::optional<double> within) {
+      return settings.levels.empty()
+                 ? contour_map(problem, of, elements, frame, within)
+                 : level_map({problem, of}, split(settings.levels, ','), elements, frame, within);
+    };
+    if (!settings.levels.empty()) check_ratio_applies(chosen.space(std::ranges::max(chosen.degrees)));
+    contours.figure =
+        to_figure(chosen.cell.dimension() == 3 ? space_figure(trace(space_map), contours.title)
+                                               : contour_figure(trace(plane_map), quantity, contours.title));
     return contours;
   });
 }

@@ -1,5 +1,7 @@
 light_sources += files(
+  'atlas.cpp',
   'basis.cpp',
+  'case_sets.cpp',
   'checked_case.cpp',
   'contours.cpp',
   'entry.cpp',

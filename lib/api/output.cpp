@@ -31,8 +31,9 @@ std::string format_of(const std::string& path, const Formats& formats) {
   static const std::vector<std::pair<std::string, std::string>> extensions{
       {".txt", "table"}, {".csv", "csv"},     {".json", "json"}, {".tex", "latex"}, {".tex", "tikz"},
       {".tikz", "tikz"}, {".md", "markdown"}, {".svg", "svg"},   {".pdf", "pdf"},   {".png", "png"},
-      {".vtp", "vtp"},   {".toml", "toml"},   {".py", "sympy"},  {".mpl", "maple"}, {".m", "matlab"},
-      {".c", "c"},       {".h", "c"},         {".vtu", "vtu"},   {".vtk", "vtk"},   {".msh", "msh"}};
+      {".vtp", "vtp"},   {".toml", "toml"},   {".py", "sympy"},  {".py", "numpy"},  {".mpl", "maple"},
+      {".m", "matlab"},  {".c", "c"},         {".h", "c"},       {".vtu", "vtu"},   {".vtk", "vtk"},
+      {".msh", "msh"}};
   const std::string extension = folded(std::filesystem::path(path).extension().string());
   bool known = false;
   for (const auto& [ending, format] : extensions) {

@@ -22,7 +22,7 @@ void transfer(Packer& packer, CurveDetail& curve) { packer(curve.latex, curve.li
 
 void transfer(Packer& packer, SuperconvergentSet& set) {
   packer(set.element, set.everywhere, set.curves, set.points, set.notes, set.label, set.curve_details,
-         set.surfaces, set.surface_details);
+         set.surfaces, set.surface_details, set.ratio, set.worst_ratio);
 }
 
 namespace api {

@@ -21,9 +21,10 @@
 namespace superconv {
 namespace {
 
-Study natural_study_at(const api::CheckedCase& chosen, int degree, const StudySettings& settings) {
-  return fem::study_natural({chosen.space(degree), chosen.equation(), chosen.quantity(), chosen.elements},
-                            settings);
+Study natural_study_at(const api::CheckedCase& chosen, int degree, const StudySettings& settings,
+                       bool best = false) {
+  return fem::study_natural(
+      {chosen.space(degree), chosen.equation(), chosen.quantity(), chosen.elements, best}, settings);
 }
 
 std::vector<int> study_degrees(const StudyPlan& plan, StudyKind kind) {
@@ -62,7 +63,7 @@ void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
   const api::CheckedCase chosen(choice);
   result.notes = chosen.cell.notes;
   for (const int degree : result.degrees)
-    result.studies.push_back(natural_study_at(chosen, degree, settings));
+    result.studies.push_back(natural_study_at(chosen, degree, settings, plan.best));
 }
 
 }  // namespace

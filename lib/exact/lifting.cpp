@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "exact/word_product.hpp"
 #include "superconv/error.hpp"
 #include "support/progress.hpp"
 
@@ -43,12 +44,33 @@ long minor_bits(const LinearMap& apply, int size) {
   return bits;
 }
 
+RationalMatrix lifted(const LinearMap& apply, const LinearMap& solve_modulo, Prime prime,
+                      const IntegerMatrix& b, const Integer& likely_denominator) {
+  const Integer base = static_cast<long>(prime);
+  IntegerMatrix rest = b;
+  IntegerMatrix expansion(b.rows(), b.columns());
+  Integer modulus = 1;
+  for (int digits = 1, next_guess = 1;; ++digits) {
+    checkpoint();
+    const IntegerMatrix digit = solve_modulo(rest);
+    expansion.add(modulus, digit);
+    modulus *= base;
+    if (digits == next_guess) {
+      next_guess += 1 + digits / 8;
+      const auto x = reconstruct_fractions(expansion, modulus, likely_denominator);
+      if (x && apply(x->numerators).add(-x->denominator, b).is_zero()) return *x;
+    }
+    rest.add(-1, apply(digit)) /= base;
+  }
+}
+
 }  // namespace
 
 /// Most entries share a denominator, so few need a gcd.
-std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residues, const Integer& modulus) {
+std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residues, const Integer& modulus,
+                                                    const Integer& likely_denominator) {
   const long half = modulus.bits() / 2 - 1;
-  RationalMatrix x{IntegerMatrix(residues.rows(), residues.columns())};
+  RationalMatrix x{IntegerMatrix(residues.rows(), residues.columns()), likely_denominator};
   const auto numerator = [&](int row, int column) {
     Integer value = residues(row, column) * x.denominator;
     fmpz_smod(value.get(), value.get(), modulus.get());
@@ -80,9 +102,12 @@ Integer residue(const Integer& value, Prime prime) {
 }
 
 IntegerMatrix product_modulo(const IntegerMatrix& a, const IntegerMatrix& b, Prime prime) {
-  ResidueMatrix product(a.rows(), b.columns(), prime);
-  nmod_mat_mul(product.get(), ResidueMatrix(a, prime).get(), ResidueMatrix(b, prime).get());
-  return product.integers();
+  IntegerMatrix reduced(b.rows(), b.columns());
+  for (int row = 0; row < b.rows(); ++row) {
+    for (int column = 0; column < b.columns(); ++column)
+      reduced(row, column) = residue(b(row, column), prime);
+  }
+  return word_product(a, reduced, prime);
 }
 
 std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime) {
@@ -94,7 +119,7 @@ std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime)
 RationalMatrix solve_by_lifting(const LinearMap& apply,
                                 const std::function<std::optional<LinearMap>(Prime)>& factorise,
                                 const IntegerMatrix& b) {
-  constexpr int prime_bits = 58;  // small enough for FLINT's dot products to fit two words
+  constexpr int prime_bits = 58;  // small enough for dot products to fit two words
   Prime prime = n_nextprime(UWORD(1) << prime_bits, 0);
   std::optional<LinearMap> solve_modulo = factorise(prime);
   // The unlucky primes of a regular map all divide one number, which has at most this many bits.
@@ -104,22 +129,15 @@ RationalMatrix solve_by_lifting(const LinearMap& apply,
     prime = n_nextprime(prime, 0);
     solve_modulo = factorise(prime);
   }
-  const Integer base = static_cast<long>(prime);
-  IntegerMatrix rest = b;
-  IntegerMatrix expansion(b.rows(), b.columns());
-  Integer modulus = 1;
-  for (int digits = 1, next_guess = 1;; ++digits) {
-    checkpoint();
-    const IntegerMatrix digit = (*solve_modulo)(rest);
-    expansion.add(modulus, digit);
-    modulus *= base;
-    if (digits == next_guess) {
-      next_guess += 1 + digits / 8;
-      const auto x = reconstruct_fractions(expansion, modulus);
-      if (x && apply(x->numerators).add(-x->denominator, b).is_zero()) return *x;
-    }
-    rest.add(-1, apply(digit)) /= base;
+  // Numerators need half the digits once their denominator is known, and one mixed column finds that.
+  constexpr int many_columns = 8;
+  Integer denominator = 1;
+  if (b.columns() >= many_columns) {
+    IntegerMatrix mix(b.columns(), 1);
+    for (int k = 0; k < b.columns(); ++k) mix(k, 0) = 1 + k * k % 97;
+    denominator = lifted(apply, *solve_modulo, prime, b * mix, 1).denominator;
   }
+  return lifted(apply, *solve_modulo, prime, b, denominator);
 }
 
 }  // namespace superconv

@@ -15,11 +15,13 @@ using LinearMap = std::function<IntegerMatrix(const IntegerMatrix&)>;
 
 /// Results lie in [0, prime).
 Integer residue(const Integer& value, Prime prime);
+/// So must the entries of a. It has under 4,000 columns, so that the sums fit two words.
 IntegerMatrix product_modulo(const IntegerMatrix& a, const IntegerMatrix& b, Prime prime);
 std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime);
 
 /// A guess at the fractions with these residues, if they are short enough for the modulus.
-std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residues, const Integer& modulus);
+std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residues, const Integer& modulus,
+                                                    const Integer& likely_denominator = 1);
 
 /// X with apply(X) = B, checked exactly. `factorise` gives the inverse of `apply` modulo a prime, or nothing
 /// if the prime divides the determinant or that of a diagonal block. Throws Unfinished if more primes fail

@@ -3,6 +3,7 @@
 #include <flint/fmpq_mat.h>
 #include <flint/fmpz_lll.h>
 
+#include "exact/word_product.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
@@ -70,6 +71,7 @@ IntegerMatrix& IntegerMatrix::operator/=(const Integer& divisor) {
 
 IntegerMatrix operator*(const IntegerMatrix& a, const IntegerMatrix& b) {
   checkpoint();
+  if (fit_words(a, b)) return word_product(a, b);
   IntegerMatrix product(a.rows(), b.columns());
   fmpz_mat_mul(product.get(), a.get(), b.get());
   return product;

@@ -13,4 +13,5 @@ sources += files(
   'relation.cpp',
   'resultant.cpp',
   'univariate.cpp',
+  'word_product.cpp',
 )

@@ -1,5 +1,6 @@
 light_sources += files(
   'evidence.cpp',
+  'further_results.cpp',
   'papers.cpp',
   'report.cpp',
 )

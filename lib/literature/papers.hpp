@@ -7,18 +7,14 @@
 #include <vector>
 
 #include "literature/claim.hpp"
+#include "support/generated_files.hpp"
 
 namespace superconv {
 
-struct GeneratedFile {
-  /// Relative to the results folder.
-  std::string path;
-  std::string content;
-};
-
 /// A piece of the results folder that can be computed on its own.
 struct ResultPart {
-  /// Its paragraphs in the folder's README, under the paper's heading. Subheadings start with ###.
+  /// Its paragraphs in the README of the paper's folder. Subheadings start with ###, and links at the results
+  /// folder.
   std::string markdown;
   std::vector<GeneratedFile> files;
 };

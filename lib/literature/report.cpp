@@ -14,8 +14,6 @@ namespace superconv {
 
 void transfer(Packer& packer, Claim& claim) { packer(claim.claim, claim.verdict, claim.detail); }
 
-void transfer(Packer& packer, GeneratedFile& file) { packer(file.path, file.content); }
-
 void transfer(Packer& packer, ResultPart& part) { packer(part.markdown, part.files); }
 
 namespace {
@@ -35,6 +33,12 @@ std::vector<std::vector<Result>> run_all(const std::vector<Paper>& chosen,
   for (int k = 0; k < tasks.size(); ++k)
     by_paper[tasks[k].first].push_back(Packer::unpack<Result>(results[k][0]));
   return by_paper;
+}
+
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+  return text;
 }
 
 std::string errata_section(const Paper& paper, std::vector<Claim> claims) {
@@ -81,18 +85,21 @@ std::vector<GeneratedFile> results_folder(const std::vector<Paper>& chosen, int 
   std::vector<GeneratedFile> files;
   std::string readme(results_mark);
   readme += "# Results\n\nEverything here is computed by `superconv tables --output results`.\n\n";
-  for (const Paper& paper : chosen) readme += fmt::format("- [{0}](#{0}): {1}\n", paper.name, paper.citation);
-  readme += "\n";
+  readme += "| Folder | What | Verdicts |\n| --- | --- | --- |\n";
   for (int k = 0; k < chosen.size(); ++k) {
-    readme += fmt::format("## {}\n\n{}\n\n", chosen[k].name, chosen[k].citation);
-    readme += errata_section(chosen[k], claims[k]);
+    const Paper& paper = chosen[k];
+    readme += fmt::format("| [{0}]({0}/README.md) | {1} | {2} |\n", paper.name, paper.citation,
+                          claims[k].empty() ? "" : verdict_counts(claims[k]));
+    std::string page = fmt::format("{}# {}\n\n{}", results_mark, paper.citation,
+                                   replaced(errata_section(paper, claims[k]), "### ", "## "));
     for (const ResultPart& part : parts[k]) {
-      if (const auto markdown = trimmed(part.markdown); !markdown.empty())
-        readme.append(markdown).append("\n\n");
+      const std::string markdown(trimmed(part.markdown));
+      if (!markdown.empty()) page += replaced(replaced(markdown, "](", "](../"), "### ", "## ") + "\n\n";
       files.insert(files.end(), part.files.begin(), part.files.end());
     }
+    page.pop_back();
+    files.push_back({paper.name + "/README.md", page});
   }
-  readme.pop_back();
   files.push_back({"README.md", readme});
   return files;
 }

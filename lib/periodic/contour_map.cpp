@@ -6,28 +6,21 @@
 #include <algorithm>
 #include <cmath>
 
+#include "exact/factor.hpp"
+#include "periodic/shading.hpp"
 #include "superconv/error.hpp"
 #include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
-
-/// From cell coordinates to printed ones. A root that is not rational is rounded far below a double's error.
-AffineMap to_printed(const FrameMap& frame) {
-  const auto root = [](const Rational& square) {
-    Rational exact;
-    return cln::sqrtp(square, &exact) ? exact : Ball(square, 96).square_root().centre();
-  };
-  return AffineMap{{0, 0}, {root(frame.scale_squared.x), 0}, {0, root(frame.scale_squared.y)}}.after(
-      frame.map);
-}
 
 std::vector<Polyline> outlines(const PeriodicCell& cell, const std::vector<int>& elements, Frame frame) {
   std::vector<Polyline> mesh;
   for (int element = 0; element < cell.element_count(); ++element) {
     if (frame == Frame::reference && element != elements.front()) continue;
     Polyline& outline = mesh.emplace_back();
-    for (const Point& corner : mapped(cell.polygon(element), to_printed({cell, element, frame})))
+    for (const Point& corner : mapped(cell.polygon(element), FrameMap(cell, element, frame).printed()))
       outline.push_back({to_double(corner.x), to_double(corner.y)});
     outline.push_back(outline.front());
     if (cell.dimension() > 1) continue;
@@ -95,41 +88,155 @@ std::vector<std::string> function_names(const Superconvergence& problem, const Q
   return names;
 }
 
-}  // namespace
+/// Fills a map, element by element.
+class MapMaker {
+ public:
+  MapMaker(const Superconvergence& problem, std::vector<std::string> functions,
+           const std::vector<int>& elements, Frame frame, std::optional<double> tolerance)
+      : map{problem.space().degree,
+            std::move(functions),
+            {},
+            {},
+            outlines(problem.space().cell, elements, frame)},
+        problem_(problem),
+        frame_(frame),
+        tolerance_(checked_tolerance(map.mesh, tolerance)),
+        region_(reference_corners(problem.space().cell)) {
+    map.graph = problem.space().cell.dimension() == 1;
+  }
 
-ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity,
-                       const std::vector<int>& elements, Frame frame, std::optional<double> tolerance) {
-  const PeriodicCell& cell = problem.space().cell;
-  ContourMap map{
-      problem.space().degree, function_names(problem, quantity), {}, {}, outlines(cell, elements, frame)};
-  map.graph = cell.dimension() == 1;
-  map.gains = gains_an_order(problem.space(), quantity);
-  const double allowed = checked_tolerance(map.mesh, tolerance);
-  std::vector<std::vector<std::string>> vanishing(map.functions.size());
-  for (const int element : elements) {
-    const FrameMap to_frame(cell, element, frame);
-    const AffineMap& from_local = problem.local_map(element);
-    const ZeroSet zeros = problem.local_zeros(quantity, element);
+  std::vector<ExactPoint> add_points(const ZeroSet& set, int element) {
+    const FrameMap to_frame(problem_.space().cell, element, frame_);
     std::vector<ExactPoint> marks;
-    for (const IsolatedZero& zero : zeros.points) {
-      const ExactPoint point = marks.emplace_back(zero.point).mapped(to_frame.map.after(from_local));
+    for (const IsolatedZero& zero : set.points) {
+      const ExactPoint point =
+          marks.emplace_back(zero.point).mapped(to_frame.map.after(problem_.local_map(element)));
       map.points.push_back({to_frame.coordinate(point, Axis::x).nearest_double(),
                             to_frame.coordinate(point, Axis::y).nearest_double()});
     }
-    const Polygon region = mapped(cell.polygon(element), from_local.inverse());
-    const AffineMap view = to_printed(to_frame).after(from_local);
+    return marks;
+  }
+
+  void add_curves(int function, const Multivariate& p, int element,
+                  const std::vector<ExactPoint>& marks = {}) {
+    map.curves.push_back({function, element,
+                          map.graph ? std::vector<Polyline>{graph_of(p, view(element), tolerance_)}
+                                    : traced(primitive_in_plane(p), element, marks)});
+  }
+
+  void add_set(const ZeroSet& set, int element) {
+    add_points(set, element);
+    if (!set.curves.empty() && (map.functions.empty() || map.functions.back() != set_name))
+      map.functions.emplace_back(set_name);
+    for (const IntegerPolynomial& curve : set.curves)
+      add_curves(static_cast<int>(map.functions.size()) - 1, Multivariate(curve), element);
+  }
+
+  void add_level(int level, const Polynomial& square, const Rational& height, int element) {
+    Polynomial excess = square - Rational(height * height);
+    add_curves(level, Multivariate(excess), element);
+    std::vector<Polyline> border = map.curves.back().paths;
+    // A level that the ratio only touches, or keeps along a side, bounds no region. One just above it does.
+    if (const auto factors = irreducible_factors(primitive(excess));
+        factors.size() != 1 || factors[0].degree() < excess.degree()) {
+      excess -= height * height / 1'000'003;
+      border = traced(primitive(excess), element, {});
+    }
+    map.shades.push_back({level, negative_region(excess, border, region_, view(element))});
+  }
+
+  void add_ground(int level, int element) {
+    map.shades.push_back({level, negative_region(-1, {}, region_, view(element))});
+  }
+
+  ContourMap finish() {
+    std::ranges::stable_sort(map.curves, {}, &ContourMap::Curves::function);
+    std::ranges::stable_sort(map.shades, std::greater(), &ContourMap::Shade::level);
+    std::ranges::sort(map.points);
+    map.points.erase(std::unique(map.points.begin(), map.points.end()), map.points.end());
+    return std::move(map);
+  }
+
+  ContourMap map;
+
+ private:
+  AffineMap view(int element) const {
+    return FrameMap(problem_.space().cell, element, frame_)
+        .printed()
+        .after(problem_.local_map(element));
+  }
+  std::vector<Polyline> traced(const IntegerPolynomial& p, int element,
+                               const std::vector<ExactPoint>& marks) const {
+    return trace_contours(p, region_, tolerance_, marks, view(element));
+  }
+
+  const Superconvergence& problem_;
+  Frame frame_;
+  double tolerance_;
+  Polygon region_;
+};
+
+}  // namespace
+
+ContourMap fitted(ContourMap map) {
+  double largest = 0;
+  for (const ContourMap::Curves& curves : map.curves) {
+    for (const Position p : curves.paths[0]) largest = std::max(largest, std::abs(p.y));
+  }
+  for (ContourMap::Curves& curves : map.curves) {
+    for (Position& p : curves.paths[0]) p.y /= largest > 0 ? largest : 1;
+  }
+  return map;
+}
+
+ContourMap set_map(const Superconvergence& problem, const Quantity& quantity,
+                   const std::vector<int>& elements, double tolerance) {
+  MapMaker maker(problem, {}, elements, Frame::cell, tolerance);
+  for (const int element : elements) maker.add_set(problem.local_zeros(quantity, element), element);
+  return maker.finish();
+}
+
+ContourMap level_map(const Ratio& ratio, const std::vector<std::string>& levels,
+                     const std::vector<int>& elements, Frame frame, std::optional<double> tolerance) {
+  constexpr std::size_t most_levels = 20;
+  std::map<Rational, std::string> rising;
+  for (const std::string& level : levels)
+    rising.emplace(parse_numbers("--levels", level, 1, "0.75,1,2")[0], "ratio " + level);
+  if (rising.size() > most_levels || rising.begin()->first <= 0)
+    throw InputError(fmt::format("--levels takes up to {} positive numbers, such as 0.75,1,2.", most_levels));
+  MapMaker maker(ratio.problem(), {}, elements, frame, tolerance);
+  for (const auto& level : rising) maker.map.functions.push_back(level.second);
+  for (const int element : elements) {
+    const BestSet& best = ratio.best(element);
+    int count = 0;
+    for (const auto& level : rising) maker.add_level(count++, best.square, level.first, element);
+    maker.add_ground(count, element);
+    ZeroSet drawn = best.extremes.least;
+    if (!best.extremes.on_other_arcs.empty()) {
+      drawn.curves.clear();
+      maker.map.notes = {
+          "Only some branches of a curve are best, so it is not drawn. 'superconv best' lists them."};
+    }
+    maker.add_set(drawn, element);
+  }
+  if (std::string text = ratio.note(); !text.empty()) maker.map.notes.push_back(std::move(text));
+  return maker.finish();
+}
+
+ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity,
+                       const std::vector<int>& elements, Frame frame, std::optional<double> tolerance) {
+  MapMaker maker(problem, function_names(problem, quantity), elements, frame, tolerance);
+  std::vector<std::vector<std::string>> vanishing(maker.map.functions.size());
+  for (const int element : elements) {
+    const std::vector<ExactPoint> marks = maker.add_points(problem.local_zeros(quantity, element), element);
     const std::vector<Multivariate> conditions = problem.local_conditions(quantity, element);
     for (int k = 0; k < conditions.size(); ++k) {
       if (conditions[k].is_zero()) vanishing[k].push_back(element_name(element));
-      map.curves.push_back(
-          {k, element,
-           map.graph ? std::vector<Polyline>{graph_of(conditions[k], view, allowed)}
-                     : trace_contours(primitive_in_plane(conditions[k]), region, allowed, marks, view)});
+      maker.add_curves(k, conditions[k], element, marks);
     }
   }
-  std::ranges::stable_sort(map.curves, {}, &ContourMap::Curves::function);
-  std::ranges::sort(map.points);
-  map.points.erase(std::unique(map.points.begin(), map.points.end()), map.points.end());
+  ContourMap map = maker.finish();
+  map.gains = gains_an_order(problem.space(), quantity);
   for (int k = 0; k < vanishing.size(); ++k) {
     if (vanishing[k].empty()) continue;
     map.notes.push_back(

@@ -2,7 +2,7 @@
 
 /// The zero curves of each error function's quantity, with the superconvergent points on them.
 
-#include "periodic/superconvergence.hpp"
+#include "periodic/ratio.hpp"
 #include "zeros/contours.hpp"
 
 namespace superconv {
@@ -14,6 +14,13 @@ struct ContourMap {
     int function = 0;
     int element = 0;
     std::vector<Polyline> paths;
+  };
+
+  /// Where the ratio is below a level, as rings to fill by the even-odd rule.
+  struct Shade {
+    /// Indexes `functions`. One past the levels stands for the whole element.
+    int level = 0;
+    std::vector<Polyline> rings;
   };
 
   int degree = 1;
@@ -30,12 +37,29 @@ struct ContourMap {
   bool graph = false;
   /// Whether a real solution is better at the points.
   bool gains = true;
+  /// Of a map of the ratio, by falling level.
+  std::vector<Shade> shades;
 };
+
+/// The last of the `functions` of a map that has the curves of the set itself.
+constexpr std::string_view set_name = "best";
 
 /// Without a tolerance, it is 1/4000 of the size of the cell. In the reference frame there must be one
 /// element.
 ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity,
                        const std::vector<int>& elements, Frame frame = Frame::cell,
                        std::optional<double> tolerance = std::nullopt);
+
+/// The level curves of the ratio, with its best set. The levels are positive numbers as text, in any order.
+ContourMap level_map(const Ratio& ratio, const std::vector<std::string>& levels,
+                     const std::vector<int>& elements, Frame frame = Frame::cell,
+                     std::optional<double> tolerance = std::nullopt);
+
+/// The superconvergent points and curves alone.
+ContourMap set_map(const Superconvergence& problem, const Quantity& quantity,
+                   const std::vector<int>& elements, double tolerance);
+
+/// A graph scaled to fill its frame.
+ContourMap fitted(ContourMap map);
 
 }  // namespace superconv

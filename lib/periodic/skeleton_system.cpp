@@ -41,7 +41,7 @@ std::optional<LinearMap> modular_solver(const SkeletonSystem& system, Prime prim
   for (const SkeletonSystem::Block& block : system.blocks) {
     auto inverse = inverse_modulo(block.constraints, prime);
     if (!inverse) return std::nullopt;
-    responses.push_back(product_modulo(block.fluxes, *inverse, prime));
+    responses.push_back(product_modulo(inverse->transposed(), block.fluxes.transposed(), prime).transposed());
     inverses.push_back(std::move(*inverse));
   }
   IntegerMatrix schur(system.unknowns, system.unknowns);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <mutex>
 
 #include "zeros/line_zeros.hpp"
 #include "zeros/space/space_zeros.hpp"
@@ -43,11 +42,6 @@ ZeroSet zeros_in_reference(const std::vector<Multivariate>& conditions, const Pe
 
 }  // namespace
 
-struct Superconvergence::LateSolve {
-  std::mutex mutex;
-  std::optional<ErrorFunctions> functions;
-};
-
 Superconvergence::Superconvergence(const Discretisation& space, Equation equation)
     : Superconvergence(std::move(sharing_one_solve(space, {equation}).front())) {}
 
@@ -56,8 +50,7 @@ Superconvergence::Superconvergence(Discretisation space, Equation equation, std:
     : space_(std::move(space)),
       equation_(equation),
       terms_(std::move(terms)),
-      first_functions_(std::move(functions)),
-      late_(first_functions_.size() < terms_.size() ? std::make_shared<LateSolve>() : nullptr) {}
+      first_functions_(std::move(functions)) {}
 
 std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discretisation& space,
                                                                   const std::vector<Equation>& equations) {
@@ -78,20 +71,25 @@ std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discreti
 }
 
 const ErrorFunctions& Superconvergence::functions() const {
-  if (!late_) return first_functions_;
-  const std::scoped_lock lock(late_->mutex);
-  if (!late_->functions) late_->functions.emplace(space_, fields_of(terms_));
-  return *late_->functions;
+  if (first_functions_.size() == terms_.size()) return first_functions_;
+  if (!all_functions_) all_functions_.emplace(space_, fields_of(terms_));
+  return *all_functions_;
 }
 
 std::vector<Multivariate> Superconvergence::local_conditions(const Quantity& quantity, int element) const {
   return conditions_of(functions(), quantity, element);
 }
 
-ZeroSet Superconvergence::local_zeros(const Quantity& quantity, int element) const {
+const ZeroSet& Superconvergence::local_zeros(const Quantity& quantity, int element) const {
+  const std::pair key{quantity.name(), element};
+  if (!known_zeros_.contains(key)) known_zeros_.emplace(key, find_zeros(quantity, element));
+  return known_zeros_.at(key);
+}
+
+ZeroSet Superconvergence::find_zeros(const Quantity& quantity, int element) const {
   if (quantity.order() > space_.degree) return {};
   ZeroSet zeros = zeros_in_reference(conditions_of(first_functions_, quantity, element), space_.cell);
-  if (!late_ || zeros.empty()) return zeros;
+  if (first_functions_.size() == terms_.size() || zeros.empty()) return zeros;
   return zeros_in_reference(local_conditions(quantity, element), space_.cell);
 }
 
@@ -130,6 +128,15 @@ FrameMap::FrameMap(const PeriodicCell& cell, int element, Frame frame) {
     map = (frame == Frame::unit ? cell.bounds_map() : corner_map(cell.polygon(element), cell.dimension()))
               .inverse();
   }
+}
+
+AffineMap FrameMap::printed() const {
+  const auto stretch = [&](Axis axis) {
+    Rational root;
+    if (!cln::sqrtp(scale_squared[axis], &root)) root = Ball(scale_squared[axis], 96).square_root().centre();
+    return root * unit_vector(axis);
+  };
+  return AffineMap{{}, stretch(Axis::x), stretch(Axis::y), stretch(Axis::z)}.after(map);
 }
 
 }  // namespace superconv

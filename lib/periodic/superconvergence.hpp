@@ -27,16 +27,15 @@ class Superconvergence {
 
   /// Each part of the quantity of each ψ in turn, in the coordinates of `local_map(element)`.
   std::vector<Multivariate> local_conditions(const Quantity& quantity, int element) const;
-  /// In those same coordinates.
-  ZeroSet local_zeros(const Quantity& quantity, int element) const;
+  /// In those same coordinates. Each is found once.
+  const ZeroSet& local_zeros(const Quantity& quantity, int element) const;
   /// In cell coordinates, before any stretching.
   ZeroSet zeros(const Quantity& quantity, int element) const;
 
  private:
-  struct LateSolve;
-
   Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms,
                    ErrorFunctions functions);
+  ZeroSet find_zeros(const Quantity& quantity, int element) const;
 
   Discretisation space_;
   Equation equation_;
@@ -44,7 +43,8 @@ class Superconvergence {
   /// Of all the terms, or of a few that may prove the set empty without the others.
   ErrorFunctions first_functions_;
   /// Only if they are a few.
-  std::shared_ptr<LateSolve> late_;
+  mutable std::optional<ErrorFunctions> all_functions_;
+  mutable std::map<std::pair<std::string, int>, ZeroSet> known_zeros_;
 };
 
 /// Whether a real solution is better at the zeros. It is not where a smooth global error of order 2(n + 1 −
@@ -67,6 +67,9 @@ struct FrameMap {
   Coordinate coordinate(const ExactPoint& mapped_point, Axis axis) const {
     return {mapped_point, axis, scale_squared[axis]};
   }
+
+  /// Both steps, for figures. A root that is not rational is rounded far below a double's error.
+  AffineMap printed() const;
 
   AffineMap map;
   Point scale_squared{1, 1, 1};

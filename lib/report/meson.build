@@ -15,5 +15,6 @@ light_sources += files(
   'table.cpp',
 )
 
+subdir('atlas')
 subdir('figure')
 subdir('mesh')

@@ -51,6 +51,8 @@ void add_set(Table& table, const SuperconvergentSet& set) {
                   {"degree", set.label.degree},
                   {"quantity", set.label.quantity},
                   {"direction", set.label.direction},
+                  {"ratio", set.ratio.decimal},
+                  {"worst_ratio", set.worst_ratio.decimal},
                   {"element", set.element}});
     named.merge(case_details(set.label));
     add_named_row(table, named);
@@ -95,6 +97,7 @@ std::string terminal_text(const PointSets& points) {
   if (points.sets.size() < 2 || line_width(whole) <= most) {
     return narrow_table(whole,
                         {{"polynomial", "lines"},
+                         {"worst_ratio"},
                          {"x_exact", "y_exact", "z_exact"},
                          {"lambda1", "lambda2", "lambda3", "lambda4"}},
                         most);
@@ -114,25 +117,47 @@ std::string c_identifier(const SuperconvergentSet& set) {
   return is_letter(name.front()) ? name : "cell_" + name;
 }
 
-/// An array of doubles for each case.
-std::string c_arrays(const PointSets& points) {
-  std::string out = "/* " + comment_escaped(points.title) + " */\n";
-  for (const std::string& note : points.notes) out += "/* " + comment_escaped(note) + " */\n";
+/// Sentences on the parts of a set that are no points.
+std::vector<std::string> remarks_on(const SuperconvergentSet& set) {
+  std::vector<std::string> remarks;
+  const bool best = !set.ratio.decimal.empty();
+  if (best)
+    remarks.push_back(
+        fmt::format("The ratio is {}, and at worst {}.", set.ratio.decimal, set.worst_ratio.decimal));
+  if (set.everywhere) remarks.emplace_back(best ? "Every point is best." : "Every point is superconvergent.");
+  for (const std::string& surface : set.surfaces) remarks.push_back("Also the surface " + surface + " = 0.");
+  for (const std::string& curve : set.curves) remarks.push_back("Also the curve " + curve + " = 0.");
+  return remarks;
+}
+
+/// An array of doubles for each case, for C or for NumPy.
+std::string arrays_code(const PointSets& points, bool c) {
+  std::string out;
+  const auto comment = [&](const std::string& text) {
+    out += c ? "/* " + text + " */\n" : "# " + text + "\n";
+  };
+  comment(comment_escaped(points.title));
+  for (const std::string& note : points.notes) comment(comment_escaped(note));
+  if (!c) out += "import numpy as np\n";
   for (const SuperconvergentSet& set : points.sets) {
     const std::string name = c_identifier(set);
-    out += set.everywhere ? "\n/* Every point is superconvergent. */\n" : "\n";
-    for (const std::string& surface : set.surfaces)
-      out += fmt::format("/* Also the surface {} = 0. */\n", surface);
-    for (const std::string& curve : set.curves) out += fmt::format("/* Also the curve {} = 0. */\n", curve);
-    out += fmt::format("enum {{ {}_count = {} }};\n", name, set.points.size());
-    if (set.points.empty()) continue;
-    out += fmt::format("static const double {}[{}][{}] = {{\n", name, set.points.size(), set.label.dimension);
+    out += "\n";
+    std::ranges::for_each(remarks_on(set), comment);
+    std::string rows;
     for (const SuperconvergentPoint& point : set.points) {
       std::vector<std::string> decimals;
       for (const ProvedNumber* number : coordinates_of(point)) decimals.push_back(number->decimal);
-      out += fmt::format("    {{{}}},\n", fmt::join(decimals, ", "));
+      rows += fmt::format("    {}{}{},\n", c ? '{' : '[', fmt::join(decimals, ", "), c ? '}' : ']');
     }
-    out += "};\n";
+    if (!c) {
+      out += fmt::format("{} = np.array([\n{}], dtype=float).reshape(-1, {})\n", name, rows,
+                         set.label.dimension);
+      continue;
+    }
+    out += fmt::format("enum {{ {}_count = {} }};\n", name, set.points.size());
+    if (!rows.empty())
+      out += fmt::format("static const double {}[{}][{}] = {{\n{}}};\n", name, set.points.size(),
+                         set.label.dimension, rows);
   }
   return out;
 }
@@ -159,17 +184,23 @@ Table to_table(const PointSets& points) {
   std::ranges::copy(detail_columns(label), std::back_inserter(table.columns));
   if (label.dimension == 3)
     table.columns.insert(table.columns.end(), {{"z", Column::number}, {"z_exact", Column::formula}});
+  if (!points.sets.empty() && !points.sets[0].ratio.decimal.empty()) {
+    table.name = "best";
+    table.columns.erase(std::ranges::find(table.columns, "multiplicity", &Column::name));
+    table.columns.insert(std::ranges::find(table.columns, "polynomial", &Column::name),
+                         {{"ratio", Column::number}, {"worst_ratio", Column::number}});
+  }
   for (const SuperconvergentSet& set : points.sets) add_set(table, set);
   return table;
 }
 
 Table for_reading(const PointSets& points) { return with_case_in_title(to_table(points)); }
 
-Formats formats(const PointSets& /*points*/) { return table_formats({"c"}); }
+Formats formats(const PointSets& /*points*/) { return table_formats({"c", "numpy"}); }
 
 std::string render(const PointSets& points, const std::string& format) {
   const std::string name = chosen_format(format, formats(points));
-  if (name == "c") return c_arrays(points);
+  if (name == "c" || name == "numpy") return arrays_code(points, name == "c");
   if (name == "table") return terminal_text(points);
   return render(is_for_reading(name) ? for_reading(points) : to_table(points), name);
 }

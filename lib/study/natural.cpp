@@ -7,6 +7,7 @@
 #include "fem/evaluator.hpp"
 #include "fem/tiled_solution.hpp"
 #include "periodic/local_space.hpp"
+#include "periodic/ratio.hpp"
 #include "study/default_solution.hpp"
 #include "study/sample_points.hpp"
 #include "study/series.hpp"
@@ -76,8 +77,28 @@ MeshNeeds mesh_needs(const Discretisation& space) {
   return needs;
 }
 
-SamplePoints predicted_points(const NaturalCase& choice, int bits, Series& series) {
-  const Superconvergence theory(choice.space, choice.equation);
+SamplePoints best_points(const NaturalCase& choice, const Superconvergence& theory, int bits,
+                         Series& series) {
+  const Ratio ratio(theory, choice.quantity);
+  SamplePoints points;
+  for (const int e : choice.elements) {
+    const BestSet& best = ratio.best(e);
+    const AffineMap& to_cell = theory.local_map(e);
+    points[e] = samples_of(mapped(best.extremes.least, to_cell), choice.space.cell, e, bits);
+    // Of a curve, only some branches may be best.
+    const auto ratio_at = [&](const Point& point) {
+      return std::sqrt(to_double(evaluate(best.square, to_cell.inverse()(point))));
+    };
+    const double least = Coordinate{best.least_ratio}.nearest_double();
+    std::erase_if(points[e], [&](const Point& point) { return ratio_at(point) > least + 1e-9; });
+    series.note(fmt::format("In {} the ratio is {:.3g} at the best points, and {:.3g} at worst.",
+                            element_name(e), least, Coordinate{best.worst_ratio}.nearest_double()));
+  }
+  return points;
+}
+
+SamplePoints predicted_points(const NaturalCase& choice, const Superconvergence& theory, int bits,
+                              Series& series) {
   SamplePoints points;
   std::vector<std::string> barren;
   std::array<std::size_t, 3> counts{};
@@ -93,8 +114,8 @@ SamplePoints predicted_points(const NaturalCase& choice, int bits, Series& serie
   }
   if (!barren.empty()) {
     series.note(
-        fmt::format("There is no superconvergent point to test in {}, so only the control is measured there.",
-                    fmt::join(barren, ", ")));
+        fmt::format("There is no superconvergent point to test in {}, so only the control{} measured there.",
+                    fmt::join(barren, ", "), choice.best ? " and the best points are" : " is"));
   }
   std::vector<std::string> tested;
   for (int k = 0; k < 3; ++k) {
@@ -251,8 +272,9 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
   Discretisation space = choice.space;
   space.cell = tile.cell;
   Series series(settings, traits, mesh_needs(space));
+  const Superconvergence theory(choice.space, choice.equation);
   std::vector<NaturalMeasure> measures{
-      {"superconvergent", predicted_points(choice, 4 * series.digits(), series)}};
+      {"superconvergent", predicted_points(choice, theory, 4 * series.digits(), series)}};
   if (std::ranges::any_of(series.meshes(), [](int cells) { return cells % 4 != 0; })) {
     series.note(
         "Unless the cells are a multiple of 4, those measured cover a little less than the middle half, "
@@ -260,6 +282,12 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
   }
   measures.front().order = predicted_order(choice, tile.cell, constant, traits.homogeneous, series);
   const int ordinary = ordinary_order(choice.space, choice.quantity);
+  if (choice.best) {
+    const bool all_gain = std::ranges::none_of(
+        choice.elements, [&](int e) { return theory.local_zeros(choice.quantity, e).empty(); });
+    measures.push_back({"best", best_points(choice, theory, 4 * series.digits(), series),
+                        all_gain ? measures.front().order : ordinary});
+  }
   for (const auto& [name, points] : choice.given) measures.push_back({name, points, ordinary});
   measures.push_back({"control", {}, ordinary});
   for (const int e : choice.elements) measures.back().points[e] = generic_points(choice.space.cell, e);

@@ -18,6 +18,8 @@ struct NaturalCase {
   Equation equation = Equation::laplace;
   Quantity quantity;
   std::vector<int> elements{0};
+  /// Whether to measure at the best points too.
+  bool best = false;
   /// More points to measure at, by the name of their measure. They are expected to have the ordinary order.
   std::map<std::string, SamplePoints> given;
 };

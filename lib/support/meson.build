@@ -1,5 +1,7 @@
 light_sources += files(
+  'deflate.cpp',
   'file.cpp',
+  'generated_files.cpp',
   'memory.cpp',
   'large_vector.cpp',
   'names.cpp',

@@ -49,6 +49,24 @@ std::vector<Rational> between_roots(const Univariate& p) {
   return samples;
 }
 
+std::vector<std::array<Point, 2>> cuts_across_arcs(const IntegerPolynomial& irreducible,
+                                                   const Polygon& region) {
+  std::vector<std::array<Point, 2>> cuts;
+  for (Polygon& triangle : fan(region)) {
+    for (int k = 0; k < 3; ++k) {
+      if (restrict_to_line(irreducible, triangle[k], triangle[(k + 1) % 3] - triangle[k]).is_zero())
+        return {{triangle[k], triangle[(k + 1) % 3]}};
+    }
+    // Cuts that are parallel to a set of lines would miss them.
+    if (compose(irreducible, reference_map(triangle)).degree_in(Axis::y) == 0)
+      std::swap(triangle[1], triangle[2]);
+    const AffineMap map = reference_map(triangle);
+    for (const Rational& x : cylindrical_cuts(compose(irreducible, map)))
+      cuts.push_back({map({x, 0}), map({x, 1 - x})});
+  }
+  return cuts;
+}
+
 bool has_arc(const IntegerPolynomial& irreducible, const Polygon& region) {
   std::vector<IntegerPolynomial> local;
   for (const Polygon& triangle : fan(region)) {

@@ -11,4 +11,8 @@ std::vector<Rational> between_roots(const Univariate& p);
 /// Exact.
 bool has_arc(const IntegerPolynomial& irreducible, const Polygon& region);
 
+/// Segments in the polygon such that each arc of the curve crosses one between its ends, or lies along one.
+std::vector<std::array<Point, 2>> cuts_across_arcs(const IntegerPolynomial& irreducible,
+                                                   const Polygon& region);
+
 }  // namespace superconv

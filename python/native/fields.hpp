@@ -7,6 +7,7 @@
 #include <boost/preprocessor/variadic/to_seq.hpp>
 #include <type_traits>
 
+#include "superconv/atlas.hpp"
 #include "superconv/basis.hpp"
 #include "superconv/contours.hpp"
 #include "superconv/mesh_recovery.hpp"
@@ -39,7 +40,7 @@ FIELDS(ProvedNumber, decimal, value, closed_form, latex, low, high)
 FIELDS(SuperconvergentPoint, x, y, location, multiple, barycentric, z)
 FIELDS(CurveDetail, latex, lines)
 FIELDS(SuperconvergentSet, element, everywhere, curves, points, notes, label, curve_details, surfaces,
-       surface_details)
+       surface_details, ratio, worst_ratio)
 FIELDS(PointSets, title, sets, notes, barycentric)
 FIELDS(ZeroSearch, polynomials, box, triangle)
 FIELDS(CommonZeros, set)
@@ -50,10 +51,11 @@ FIELDS(ErrorPolynomial, function, element, polynomial, terms, degree, identifier
 FIELDS(ModeCoefficient, function, element, mode, coefficient, degree)
 FIELDS(Basis, title, degrees, elements, hierarchic, modes, pieces, coefficients, notes, dimension)
 
-FIELDS(ContourSettings, tolerance)
+FIELDS(ContourSettings, tolerance, levels)
 FIELDS(Contour, function, element, vertices, degree, function_number, z)
 FIELDS(Contours, title, paths, figure, notes)
 
+FIELDS(AtlasSettings, patterns, degrees, cell_file, jobs)
 FIELDS(Patterns, elements, figure, cell_text, notes)
 
 FIELDS(SampleSettings, degrees, samples, digits)
@@ -68,7 +70,7 @@ FIELDS(PaperCheck, claims, agrees, notes)
 
 FIELDS(Problem, solution, a11, a12, a22, a1, a2, a0)
 FIELDS(StudySettings, problem)
-FIELDS(StudyPlan, name, choice, samples, formula, mesh, precision, cells, settings)
+FIELDS(StudyPlan, name, choice, samples, formula, mesh, precision, cells, settings, best)
 FIELDS(StudyRow, measure, cells, error, order, expected_order, at_rounding_level)
 FIELDS(Study, title, rows, notes, problem)
 FIELDS(Studies, title, degrees, studies, figure, notes)

@@ -67,6 +67,8 @@ void add_written_forms(std::map<std::string, Job>& all, const std::string& kind)
 std::map<std::string, Job> all_jobs() {
   std::map<std::string, Job> all{
       {"find_points", job(find_points)},
+      {"find_best", job(find_best)},
+      {"write_atlas", job(write_atlas)},
       {"find_zeros", job(find_zeros)},
       {"find_basis", job(find_basis)},
       {"find_contours", job(find_contours)},

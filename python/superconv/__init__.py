@@ -9,10 +9,10 @@ import pathlib
 
 from ._arguments import Case
 from ._arguments import call as _call
-from ._checks import Check, tables, verify
+from ._checks import Check, atlas, tables, verify
 from ._errors import Error, InputError, Note, Unfinished
 from ._functions import Basis, Contour, Contours, Patterns, Piece, basis, contours, patterns
-from ._points import Points, Zeros, points, zeros
+from ._points import Best, Points, Zeros, best, points, zeros
 from ._recovery import (
     Estimates,
     Field,
@@ -28,10 +28,10 @@ from ._results import Figure, Result
 from ._studies import Samples, Study, samples, study
 
 __all__ = [
-    "Basis", "Case", "Check", "Contour", "Contours", "Error", "Estimates", "Field", "Figure", "GridRecovery",
-    "InputError", "Interface", "Note", "Options", "Patterns", "Piece", "Points", "Result", "Samples", "Study",
-    "Unfinished", "Zeros", "basis", "contours", "estimate", "patterns", "points", "recover", "recover_grid",
-    "recover_to_file", "samples", "study", "tables", "verify", "zeros",
+    "Basis", "Best", "Case", "Check", "Contour", "Contours", "Error", "Estimates", "Field", "Figure",
+    "GridRecovery", "InputError", "Interface", "Note", "Options", "Patterns", "Piece", "Points", "Result",
+    "Samples", "Study", "Unfinished", "Zeros", "atlas", "basis", "best", "contours", "estimate", "patterns",
+    "points", "recover", "recover_grid", "recover_to_file", "samples", "study", "tables", "verify", "zeros",
 ]  # fmt: skip
 
 __version__: str = _call("version")

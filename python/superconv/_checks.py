@@ -7,7 +7,7 @@ import pathlib
 from collections.abc import Iterable, Mapping
 from typing import Any, Unpack
 
-from ._arguments import Case, Names, Path, call, case_fields, count, text, texts, warn
+from ._arguments import Case, Names, Numbers, Path, call, case_fields, count, text, texts, warn
 from ._errors import InputError
 from ._results import Result
 
@@ -94,3 +94,16 @@ def tables(*papers: str, output: Path = "results", jobs: int = 1) -> list[pathli
     names = [text("a paper", each) for each in papers]
     written = call("write_results", text("output", output), names, count("jobs", jobs))
     return [pathlib.Path(path) for path in written]
+
+
+def atlas(
+    *,
+    output: Path = "site",
+    pattern: Names | None = None,
+    degree: Numbers | None = None,
+    cell: Path | None = None,
+    jobs: int = 1,
+) -> pathlib.Path:
+    """Writes a static site of points and figures, and returns the path of its front page."""
+    settings = texts(patterns=pattern, degrees=degree, cell_file=cell) | {"jobs": count("jobs", jobs)}
+    return pathlib.Path(call("write_atlas", text("output", output), settings)[-1])

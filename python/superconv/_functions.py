@@ -7,7 +7,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from ._arguments import Case, Number, Path, call, case_fields, components, text, texts, warn
+from ._arguments import Case, Number, Numbers, Path, call, case_fields, components, text, texts, warn
 from ._errors import InputError
 from ._results import Array, DrawnResult, Result, sympy_of
 
@@ -110,15 +110,18 @@ class Contours(DrawnResult):
         """A notebook then shows the figure."""
 
 
-def contours(*, tolerance: Number | None = None, **case: Unpack[Case]) -> Contours:
+def contours(
+    *, tolerance: Number | None = None, levels: Numbers | None = None, **case: Unpack[Case]
+) -> Contours:
     """The zero curves of each error function's quantity, with a panel for each degree.
 
     >>> len(contours(pattern="regular", degree=1).paths)
     2
 
-    Polylines stay within `tolerance` of the curves, which is 1/4000 of the cell unless given.
+    Polylines stay within `tolerance` of the curves, which is 1/4000 of the cell unless given. `levels`
+    gives those level curves of the ratio instead, with the best points.
     """
-    settings = {}
+    settings = texts(levels=levels)
     if tolerance is not None:
         try:
             settings["tolerance"] = float(Fraction(text("tolerance", tolerance)))

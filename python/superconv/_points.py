@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, Unpack
+from typing import Any, Self, Unpack
 
 import numpy as np
 
@@ -27,9 +27,9 @@ class Points(Result):
         return [[point[axis] for axis in axes] for each in self._sets() for point in each["points"]]
 
     @property
-    def sets(self) -> list["Points"]:
+    def sets(self) -> list[Self]:
         """One result for each equation, degree, quantity and element."""
-        return [Points(self._data | {"sets": [each], "notes": each["notes"]}) for each in self._sets()]
+        return [type(self)(self._data | {"sets": [each], "notes": each["notes"]}) for each in self._sets()]
 
     @property
     def array(self) -> Array:
@@ -85,6 +85,25 @@ class Points(Result):
         return [sympy_of(surface) for surface in self.surfaces]
 
 
+class Best(Points):
+    """Where the ratio is least. `rows` has the ratios correctly rounded."""
+
+    def _ratio(self, name: str) -> float:
+        if len(self._sets()) > 1:
+            raise InputError(f"there are several cases, each with its own {name}. Take it from one of `sets`.")
+        return float(self._sets()[0][name]["value"])
+
+    @property
+    def ratio(self) -> float:
+        """At the best points: the largest error, over its root mean square on the cell."""
+        return self._ratio("ratio")
+
+    @property
+    def worst_ratio(self) -> float:
+        """The largest ratio in the element."""
+        return self._ratio("worst_ratio")
+
+
 class Zeros(Points):
     """The common zeros of polynomials."""
 
@@ -94,9 +113,14 @@ class Zeros(Points):
         return [self._data["set"]]
 
     @property
-    def sets(self) -> list[Points]:
+    def sets(self) -> list[Self]:
         """The one set."""
         return [self]
+
+
+def _settings(digits: int, barycentric: bool, boxes: bool, jobs: int) -> dict[str, int]:
+    counts = {"digits": count("digits", digits), "jobs": count("jobs", jobs)}
+    return counts | {"barycentric": barycentric, "boxes": boxes}
 
 
 def points(
@@ -110,13 +134,20 @@ def points(
     The keywords of `Case` choose it. `degree`, `equation`, `quantity` and `element` take lists, and `jobs`
     processes share the degrees. `barycentric` adds those columns, and `boxes` the isolating boxes of JSON.
     """
-    settings = {
-        "digits": count("digits", digits),
-        "barycentric": barycentric,
-        "boxes": boxes,
-        "jobs": count("jobs", jobs),
-    }
-    result = Points(call("find_points", case_fields(case), settings))
+    result = Points(call("find_points", case_fields(case), _settings(digits, barycentric, boxes, jobs)))
+    warn(result.notes)
+    return result
+
+
+def best(
+    *, digits: int = 16, barycentric: bool = False, boxes: bool = False, jobs: int = 1, **case: Unpack[Case]
+) -> Best:
+    """Where in an element of the plane the error is least, with proof. The keywords are those of `points`.
+
+    >>> round(best(pattern="chevron", degree=2, equation="poisson").ratio, 3)
+    0.522
+    """
+    result = Best(call("find_best", case_fields(case), _settings(digits, barycentric, boxes, jobs)))
     warn(result.notes)
     return result
 

@@ -11,13 +11,13 @@ from ._errors import InputError
 from ._results import Array, DrawnResult, Result
 
 _OWN_KEYWORDS = {
-    "natural": set(Case.__annotations__) - {"frame"},
+    "natural": set(Case.__annotations__) - {"frame"} | {"best"},
     "recovery": {"degree", "samples", "formula", "mesh"},
     "unionjack": set(),
     "wilson": {"mesh"},
 }
 #: Notes that begin so only say what was done, and are no warnings.
-_DESCRIPTIONS = re.compile(r"(Degree \d+: )?(Solved for|Tested in)")
+_DESCRIPTIONS = re.compile(r"(Degree \d+: )?(Solved for|Tested in|In T\d+ the ratio)")
 
 
 class Study(DrawnResult):
@@ -59,6 +59,7 @@ def study(
     samples: Numbers | None = None,
     formula: str | None = None,
     mesh: str | None = None,
+    best: bool = False,
     **case: Unpack[Case],
 ) -> Study:
     """Solves on a sequence of meshes, and measures errors and orders.
@@ -66,11 +67,11 @@ def study(
     >>> round(study("natural", pattern="regular", degree=1, cells=[16, 32]).orders["superconvergent"][-1])
     2
 
-    `name` is `natural`, which takes a case; `recovery`, which takes `degree`, `samples`, `formula` and
+    `name` is `natural`, which takes a case and `best`; `recovery`, which takes `degree`, `samples`, `formula` and
     `mesh`; `union-jack`; or `wilson`, which takes `mesh`. The problem is -div(A grad u) + a1 u_x + a2 u_y +
     a0 u = f, in text or SymPy expressions, and `solution` gives f and the boundary values.
     """
-    own = texts(samples=samples, formula=formula, mesh=mesh)
+    own = texts(samples=samples, formula=formula, mesh=mesh) | ({"best": True} if best else {})
     plan = texts(name=name, cells=cells, precision=precision) | own
     given = own.keys() | {key for key, value in case.items() if value is not None}
     plan["choice"] = case_fields(case, needs_mesh=False)

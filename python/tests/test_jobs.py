@@ -217,3 +217,24 @@ def test_bad_input_is_a_value_error(call, words):
 def test_an_unknown_keyword_is_a_type_error():
     with pytest.raises(TypeError, match="quantity"):
         superconv.points(pattern="regular", degree=2, quantitiy="dy")
+
+
+def test_best_points_their_map_and_their_study():
+    case = {"pattern": "regular", "degree": 2, "equation": "navier", "quantity": "stress-xy"}
+    result = superconv.best(**case)
+    assert (Fraction(5, 9), Fraction(-5, 9)) in result.exact
+    assert (result.ratio, result.worst_ratio) == pytest.approx((0.136, 5.91), rel=5e-3)
+    assert float(pickle.loads(pickle.dumps(result)).rows[0]["ratio"]) == pytest.approx(result.ratio)
+    assert {path.function for path in superconv.contours(levels=[0.5, 2], **case).paths} == {
+        "ratio 0.5",
+        "ratio 2",
+    }
+    with pytest.warns(superconv.Note, match="no superconvergent point"):
+        errors = superconv.study("natural", best=True, cells=[4, 8], **case).errors
+    assert errors["best"][-1] < errors["control"][-1]
+
+
+def test_atlas(tmp_path):
+    front = superconv.atlas(output=tmp_path, pattern=["spline"], degree=1, jobs=2)
+    assert front == tmp_path / "index.html"
+    assert (tmp_path / "data" / "spline" / "poisson-1-dx-T1-k0.js").exists()

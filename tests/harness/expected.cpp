@@ -21,7 +21,8 @@ std::string fixed_flags(const CsvRow& row) {
                           ? "--cell " + source_path("tests/data/inputs/off-centre.toml")
                           : "--pattern " + row.at("pattern");
   for (const std::string column : {"model", "nu", "continuity", "widths"}) {
-    if (row.contains(column)) flags += fmt::format(" --{} '{}'", column, row.at(column));
+    if (row.contains(column) && !row.at(column).empty())
+      flags += fmt::format(" --{} '{}'", column, row.at(column));
   }
   return flags;
 }
@@ -50,19 +51,20 @@ bool agrees(const CsvRow& found, const CsvRow& expected) {
     };
     return ideal(found) == ideal(expected);
   }
-  if (!expected.at("polynomial").empty()) {
+  if (expected.contains("polynomial") && !expected.at("polynomial").empty()) {
     const Polynomial curve = parse_polynomial("curve", found.at("polynomial"));
     const Polynomial wanted = parse_polynomial("curve", expected.at("polynomial"));
     return curve == wanted || curve == -wanted;
   }
-  return std::ranges::all_of(std::array{"x", "y", "z"}, [&](const char* axis) {
+  return std::ranges::all_of(std::array{"x", "y", "z", "ratio", "worst_ratio"}, [&](const char* axis) {
     if (!expected.contains(axis)) return true;
     const auto number = parse_number(expected.at(axis));
     return found.at(axis) == (number ? to_decimal(number->value, 30) : "");
   });
 }
 
-int compare_with(const std::string& file, const std::string& flags, const RowTest& same) {
+int compare_with(const std::string& file, const std::string& flags, const RowTest& same,
+                 const std::string& job) {
   const std::vector<CsvRow> expected = csv_rows(file_text(source_path("tests/data/expected/" + file)));
   std::map<std::string, std::map<std::string, std::set<std::string>>> sweeps;
   for (const CsvRow& row : expected) {
@@ -71,7 +73,7 @@ int compare_with(const std::string& file, const std::string& flags, const RowTes
   }
   Cases found;
   for (const auto& [fixed, lists] : sweeps) {
-    std::string command = fmt::format("points --digits 30 {}{}", fixed, flags);
+    std::string command = fmt::format("{} --digits 30 {}{}", job, fixed, flags);
     for (const auto& [column, values] : lists)
       command += fmt::format(" --{} {}", column, fmt::join(values, ","));
     found.merge(by_case(run_csv(command)));

@@ -14,6 +14,7 @@ bool agrees(const CsvRow& found, const CsvRow& expected);
 
 /// Runs every case of the file, with those that can share a solve in one command, and checks that the rows
 /// match one to one. Returns the number of cases.
-int compare_with(const std::string& file, const std::string& flags = "", const RowTest& same = agrees);
+int compare_with(const std::string& file, const std::string& flags = "", const RowTest& same = agrees,
+                 const std::string& job = "points");
 
 }  // namespace superconv::testing

@@ -1,5 +1,6 @@
 test_sources += files(
   'algebra_test.cpp',
+  'best_test.cpp',
   'elasticity_test.cpp',
   'points_test.cpp',
   'random_cells_test.cpp',

@@ -1,5 +1,6 @@
 test_sources += files(
   'contours_test.cpp',
+  'extremes_test.cpp',
   'far_cells_test.cpp',
   'hard_systems_test.cpp',
   'planted_test.cpp',

@@ -62,11 +62,13 @@ struct Command {
 };
 
 Command points_command();
+Command best_command();
 Command zeros_command();
 Command basis_command();
 Command contours_command();
 Command patterns_command();
 Command tables_command();
+Command atlas_command();
 Command verify_command();
 Command study_command();
 Command samples_command();

@@ -6,11 +6,13 @@ const std::vector<Command>& commands() {
   // clang-format off
   static const std::vector<Command> all{
       points_command(),
+      best_command(),
       zeros_command(),
       basis_command(),
       contours_command(),
       patterns_command(),
       tables_command(),
+      atlas_command(),
       verify_command(),
       study_command(),
       samples_command(),

@@ -1,6 +1,7 @@
 command = executable('superconv', files(
-    'case_flags.cpp',
+    'atlas.cpp',
     'basis.cpp',
+    'case_flags.cpp',
     'commands.cpp',
     'contours.cpp',
     'main.cpp',

@@ -1,17 +1,47 @@
 #include "superconv/points.hpp"
+
+#include <algorithm>
+
 #include "case_flags.hpp"
 #include "output.hpp"
 
 namespace superconv {
 namespace {
 
-ExitCode run_points(const Arguments& arguments) {
+template <auto find>
+PointSets write_sets(const Arguments& arguments) {
   const Output output(arguments, formats(PointSets{}));
   const bool json = output.format() == "json";
   const Case choice = chosen_case(arguments);
-  output.write(
-      find_points(choice, {digits(arguments), json || arguments.has("barycentric"), json, jobs(arguments)}));
+  PointSets points =
+      find(choice, {digits(arguments), json || arguments.has("barycentric"), json, jobs(arguments)});
+  output.write(points);
+  return points;
+}
+
+ExitCode run_points(const Arguments& arguments) {
+  const auto has_none = [](const SuperconvergentSet& set) {
+    return set.label.dimension == 2 && is_empty(set);
+  };
+  if (std::ranges::any_of(write_sets<find_points>(arguments).sets, has_none))
+    note("Where there is none, 'superconv best' with the same flags finds the point of least error.");
   return success;
+}
+
+ExitCode run_best(const Arguments& arguments) {
+  write_sets<find_best>(arguments);
+  return success;
+}
+
+Flags set_flags() {
+  return space_flags() + quantity_flags() +
+         Flags{element_flag(),
+               digits_flag(),
+               frame_flag(),
+               {"barycentric", "",
+                "Add barycentric coordinates on triangles and tetrahedra, which JSON always has"},
+               jobs_flag()} +
+         output_flags(formats(PointSets{}));
 }
 
 }  // namespace
@@ -23,15 +53,17 @@ Command points_command() {
       {"superconv points --pattern regular --degree 3 --quantity dx --digits 30",
        "superconv points --pattern chevron --degree 1..8 --quantity value,dx,dy --element all --format csv"},
       {},
-      space_flags() + quantity_flags() +
-          Flags{element_flag(),
-                digits_flag(),
-                frame_flag(),
-                {"barycentric", "",
-                 "Add barycentric coordinates on triangles and tetrahedra, which JSON always has"},
-                jobs_flag()} +
-          output_flags(formats(PointSets{})),
+      set_flags(),
       run_points};
+}
+
+Command best_command() {
+  return {"best",
+          "Find where in an element of the plane the error is least, with proof.",
+          {"superconv best --pattern chevron --degree 2 --equation poisson --quantity dx"},
+          {},
+          set_flags(),
+          run_best};
 }
 
 }  // namespace superconv

@@ -19,7 +19,10 @@ Flag mesh_flag() {
   return {"mesh", "NAME", "The spacing of the tensor mesh", "uniform", fem::spacing_names()};
 }
 
-Flags natural_flags() { return space_flags("2") + quantity_flags() + Flags{element_flag()}; }
+Flags natural_flags() {
+  return space_flags("2") + quantity_flags() +
+         Flags{element_flag(), {"best", "", "Also measure at the best points, for a case in the plane"}};
+}
 
 Flags shared_flags() {
   return Flags{{"solution", "EXPRESSION",
@@ -45,7 +48,7 @@ void check_flags(const Arguments& arguments, int kind) {
     return std::ranges::find(flags, name, &Flag::name) != flags.end();
   };
   for (const auto& [name, value] : arguments.given) {
-    if (trimmed(value).empty())
+    if (trimmed(value).empty() && name != "best")
       throw InputError(fmt::format("--{} is empty. Give a value, or leave it out.", name));
     if (takes(own[kind] + shared_flags(), name)) continue;
     std::vector<std::string> owners;
@@ -75,6 +78,7 @@ StudyPlan chosen_plan(const Arguments& arguments) {
   plan.settings.problem = {arguments.text("solution"), arguments.text("a11"), arguments.text("a12"),
                            arguments.text("a22"),      arguments.text("a1"),  arguments.text("a2"),
                            arguments.text("a0")};
+  plan.best = arguments.has("best");
   return plan;
 }
 

@@ -116,7 +116,15 @@ struct SuperconvergentSet {
   /// In space: irreducible polynomials, each with its detail.
   std::vector<std::string> surfaces{};
   std::vector<CurveDetail> surface_details{};
+  /// Only of a best set: the ratio on it, and the largest in the element.
+  ProvedNumber ratio{};
+  ProvedNumber worst_ratio{};
 };
+
+/// Whether it is proved that there is no point.
+inline bool is_empty(const SuperconvergentSet& set) {
+  return !set.everywhere && set.points.empty() && set.curves.empty() && set.surfaces.empty();
+}
 
 /// One set for each element of the case. Throws Unfinished if the proof cannot be completed.
 SUPERCONV_API std::vector<SuperconvergentSet> superconvergent_sets(const Case& choice, int digits = 16);

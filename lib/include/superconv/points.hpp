@@ -1,7 +1,7 @@
 #pragma once
 
-/// Proved zero sets: those of a sweep of cases (`superconv points`), and of any polynomials (`superconv
-/// zeros`).
+/// Proved zero sets: those of a sweep of cases (`superconv points` and `best`), and of any polynomials
+/// (`superconv zeros`).
 
 #include "superconv/case.hpp"
 #include "superconv/output.hpp"
@@ -32,8 +32,12 @@ struct PointSets {
 /// solve.
 SUPERCONV_API PointSets find_points(const Case& choice, const PointSettings& settings = {});
 
+/// Likewise for cases in the plane: where in each element the ratio is least. If there are superconvergent
+/// points, it finds those, with ratio 0.
+SUPERCONV_API PointSets find_best(const Case& choice, const PointSettings& settings = {});
+
 SUPERCONV_API Table to_table(const PointSets& points);
-/// Those of a table, and `c`.
+/// Those of a table, `c` and `numpy`.
 SUPERCONV_API std::vector<std::string> formats(const PointSets& points);
 SUPERCONV_API std::string render(const PointSets& points, const std::string& format);
 

@@ -24,6 +24,8 @@ struct StudyPlan {
   /// Such as `8,16,32`, likewise.
   std::string cells{};
   StudySettings settings{};
+  /// For `natural` in the plane: whether to measure at the best points too.
+  bool best = false;
 };
 
 struct Studies {

@@ -80,8 +80,8 @@ SUPERCONV_API PaperCheck verify_papers(const std::vector<std::string>& names = {
 
 SUPERCONV_API Table to_table(const PaperCheck& check);
 
-/// Regenerates their tables, figures and errata in a folder. Returns the paths written, of which the last is
-/// the README.
+/// Regenerates their tables, figures and errata in a folder, and with all papers also the lists of best
+/// points, elasticity, splines and space. Returns the paths written, of which the last is the README.
 SUPERCONV_API std::vector<std::string> write_results(const std::string& folder,
                                                      const std::vector<std::string>& names = {},
                                                      int jobs = 1);

@@ -64,6 +64,16 @@ void draw(cairo_surface_t* surface, const Drawing& drawing, double scale) {
   set_colour(context, white);
   cairo_paint(context);
   cairo_set_line_join(context, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_fill_rule(context, CAIRO_FILL_RULE_EVEN_ODD);
+  for (const Area& area : drawing.areas) {
+    for (const std::vector<Position>& ring : area.rings) {
+      cairo_new_sub_path(context);
+      for (const Position& at : ring) cairo_line_to(context, at.x, drawing.height - at.y);
+    }
+    set_colour(context, area.colour);
+    cairo_fill(context);
+  }
+  cairo_set_fill_rule(context, CAIRO_FILL_RULE_WINDING);
   for (const Stroke& stroke : drawing.strokes) {
     for (const Position& at : stroke.path) cairo_line_to(context, at.x, drawing.height - at.y);
     set_colour(context, stroke.pen.colour);

@@ -79,6 +79,14 @@ Pen weighted_pen(int function, double weight) {
   return pen;
 }
 
+/// From nearly white below the first level to a slate blue above the last, so that it also reads in grey.
+Colour shade_colour(int level, int levels) {
+  const auto channel = [&](int light, int dark) {
+    return static_cast<Colour>(light + (dark - light) * level / levels);
+  };
+  return channel(255, 160) << 16 | channel(252, 178) << 8 | channel(235, 204);
+}
+
 /// A curve along an edge belongs to both elements there. Drawn twice, its dashes would fill each other's
 /// gaps.
 class EdgeCurves {
@@ -122,6 +130,10 @@ class ContourPanel {
       : drawing_(drawing), extent_(extent), scale_(scale), corner_(corner) {}
 
   void draw(const ContourMap& map, double weight) {
+    for (const ContourMap::Shade& shade : map.shades) {
+      Area& area = drawing_.areas.emplace_back(Area{{}, shade_colour(shade.level, map.shades.front().level)});
+      for (const Polyline& ring : shade.rings) area.rings.push_back(place(ring));
+    }
     for (const Polyline& outline : map.mesh) drawing_.strokes.push_back({place(outline), {grey, 0.4}});
     const double rounding = 1e-15 * std::hypot(extent_.low.x, extent_.low.y);
     std::vector<EdgeCurves> on_edges(map.functions.size(),
@@ -190,22 +202,19 @@ std::string symbol_of(const std::string& part) {
   return symbols.contains(part) ? symbols.at(part) : part + " of ψ";
 }
 
-/// A graph is drawn to fill its frame.
-ContourMap fitted(ContourMap map) {
-  double largest = 0;
-  for (const ContourMap::Curves& curves : map.curves) {
-    for (const Position p : curves.paths[0]) largest = std::max(largest, std::abs(p.y));
-  }
-  for (ContourMap::Curves& curves : map.curves) {
-    for (Position& p : curves.paths[0]) p.y /= largest > 0 ? largest : 1;
-  }
-  return map;
-}
-
 /// Entries in rows, each with its pen; the last is the mark of a point.
 class Legend {
  public:
   Legend(const std::vector<ContourMap>& maps, const Quantity& quantity, double width) {
+    if (!maps[0].shades.empty()) {
+      for (const std::string& name : std::ranges::max_element(maps, {}, [](const ContourMap& map) {
+                                       return map.functions.size();
+                                     })->functions)
+        add(name, width);
+      add("best point", width);
+      remarks_.emplace_back("The lighter the shade, the lower the ratio.");
+      return;
+    }
     const ContourMap& fullest = *std::ranges::max_element(maps, {}, &ContourMap::degree);
     const bool numbered = maps.size() > 1 && !fullest.functions.front().starts_with("Re");
     const auto each = static_cast<int>(quantity.parts.size());

@@ -19,6 +19,13 @@ std::string tikz_colour(Colour colour) {
 
 std::string tikz_position(const Position& at) { return fmt::format("({:.2f},{:.2f})", at.x, at.y); }
 
+std::string tikz_path(const std::vector<Position>& path) {
+  std::string out;
+  for (int k = 0; k < path.size(); ++k)
+    out += (k == 0 ? "" : k % 6 == 0 ? "\n  --" : "--") + tikz_position(path[k]);
+  return out;
+}
+
 std::string tikz_stroke(const Stroke& stroke) {
   std::string out =
       fmt::format("\\draw[color={},line width={:.2f}bp", tikz_colour(stroke.pen.colour), stroke.pen.width);
@@ -26,10 +33,12 @@ std::string tikz_stroke(const Stroke& stroke) {
     out += fmt::format("{} {} {:.2f}bp", k == 0 ? ",dash pattern=" : "", k % 2 == 0 ? "on" : "off",
                        stroke.pen.dashes[k]);
   }
-  out += "] ";
-  for (int k = 0; k < stroke.path.size(); ++k) {
-    out += (k == 0 ? "" : k % 6 == 0 ? "\n  --" : "--") + tikz_position(stroke.path[k]);
-  }
+  return out + "] " + tikz_path(stroke.path) + ";\n";
+}
+
+std::string tikz_area(const Area& area) {
+  std::string out = fmt::format("\\fill[even odd rule,color={}]", tikz_colour(area.colour));
+  for (const std::vector<Position>& ring : area.rings) out += " " + tikz_path(ring) + "--cycle";
   return out + ";\n";
 }
 
@@ -69,8 +78,11 @@ std::vector<Stroke> fit_for_tex(const Drawing& drawing) {
       strokes.push_back({std::move(path), stroke.pen});
   }
   // A stroke, mark or label costs TeX about as much as several vertices.
-  const std::size_t load =
+  std::size_t load =
       vertex_count(strokes) + 10 * (strokes.size() + drawing.marks.size() + drawing.labels.size());
+  for (const Area& area : drawing.areas) {
+    for (const std::vector<Position>& ring : area.rings) load += ring.size();
+  }
   if (load > most_vertices || std::max(drawing.width, drawing.height) > longest_side) {
     throw InputError("this figure is too large for TeX's memory. Write it as PDF, for \\includegraphics.");
   }
@@ -82,6 +94,7 @@ std::string tikz(const Drawing& drawing) {
       "% {}\n% Needs \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1bp,y=1bp,line join=round]\n"
       "\\useasboundingbox (0,0) rectangle {};\n",
       comment_escaped(drawing.title), tikz_position({drawing.width, drawing.height}));
+  for (const Area& area : drawing.areas) out += tikz_area(area);
   for (const Stroke& stroke : fit_for_tex(drawing)) {
     if (stroke.path.size() > 1) out += tikz_stroke(stroke);
   }
@@ -115,12 +128,15 @@ void transfer(Packer& packer, Pen& pen) { packer(pen.colour, pen.width, pen.dash
 
 void transfer(Packer& packer, Stroke& stroke) { packer(stroke.path, stroke.pen); }
 
+void transfer(Packer& packer, Area& area) { packer(area.rings, area.colour); }
+
 void transfer(Packer& packer, Label& label) {
   packer(label.at, label.text, label.anchor, label.size, label.superscript, label.vertical, label.colour);
 }
 
 void transfer(Packer& packer, Drawing& drawing) {
-  packer(drawing.width, drawing.height, drawing.title, drawing.strokes, drawing.marks, drawing.labels);
+  packer(drawing.width, drawing.height, drawing.title, drawing.strokes, drawing.marks, drawing.labels,
+         drawing.areas);
 }
 
 Figure to_figure(Drawing drawing) { return {Packer::pack(std::move(drawing))}; }

@@ -34,6 +34,12 @@ struct Stroke {
   Pen pen;
 };
 
+/// Closed rings, filled by the even-odd rule.
+struct Area {
+  std::vector<std::vector<Position>> rings;
+  Colour colour = grey;
+};
+
 /// A disc with an outline.
 struct Mark {
   Position at;
@@ -57,7 +63,7 @@ struct Label {
   Colour colour = black;
 };
 
-/// Strokes are drawn first, then marks, then labels.
+/// Areas are drawn first, then strokes, then marks, then labels.
 struct Drawing {
   double width = 0;
   double height = 0;
@@ -66,6 +72,7 @@ struct Drawing {
   std::vector<Stroke> strokes;
   std::vector<Mark> marks;
   std::vector<Label> labels;
+  std::vector<Area> areas;
 };
 
 /// An estimate of a label's width that is the same on every machine, for layout.

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <libdeflate.h>
 
 #include <memory>
 #include <set>
@@ -9,6 +8,7 @@
 #include "report/escape.hpp"
 #include "report/mesh/column.hpp"
 #include "report/mesh/writers.hpp"
+#include "support/deflate.hpp"
 #include "support/threads.hpp"
 
 namespace superconv::mesh_files {
@@ -18,16 +18,6 @@ using mesh::DataArray;
 using mesh::Storage;
 
 constexpr std::size_t block_bytes = 1 << 18;
-
-/// A stream of zlib, which unlike LZ4 every reader of the format knows. Level 0 only stores.
-std::string deflated(std::string_view bytes, int level) {
-  const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> state(
-      libdeflate_alloc_compressor(level), libdeflate_free_compressor);
-  if (!state) throw std::bad_alloc();
-  const std::size_t bound = libdeflate_zlib_compress_bound(state.get(), bytes.size());
-  const std::unique_ptr<char[]> out(new char[bound]);
-  return {out.get(), libdeflate_zlib_compress(state.get(), bytes.data(), bytes.size(), out.get(), bound)};
-}
 
 /// Computed doubles hardly compress, and trying is most of the cost of writing. So a sample decides.
 std::string packed_block(std::string_view bytes) {

@@ -1,0 +1,229 @@
+#include "superconv/atlas.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "api/case_sets.hpp"
+#include "api/entry.hpp"
+#include "literature/papers.hpp"
+#include "read/cell_file.hpp"
+#include "report/atlas/site.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
+#include "support/packing.hpp"
+#include "support/processes.hpp"
+
+namespace superconv {
+namespace {
+
+using atlas::CataloguedPattern;
+
+constexpr int highest_costly_degree = 4;
+
+atlas::Solve solve_of(const PeriodicCell& cell, Equation equation, int degree,
+                      std::optional<int> continuity) {
+  const Discretisation space = discretise(cell, degree, equation, {}, continuity);
+  if (cell.dimension() == 2) check_ratio_applies(space);
+  std::vector<std::string> quantities = quantity_names(equation, cell);
+  std::erase_if(quantities, [&](const std::string& name) {
+    return name == "along" ||
+           quantity_of(name, equation, cell).order() > std::min(degree, 2 * space.form.order());
+  });
+  return {equation, degree, continuity, quantities};
+}
+
+CataloguedPattern catalogued(const std::string& id, const PeriodicCell& cell, std::vector<int> degrees,
+                             bool named) {
+  std::ranges::sort(degrees);
+  CataloguedPattern pattern{id, cell};
+  for (const Equation equation : equations_in(cell.dimension())) {
+    for (const int degree : degrees) {
+      if (degree > highest_costly_degree && (is_elastic(equation) || (cell.dimension() == 3 && !named)))
+        continue;
+      if (cell.dimension() > 1) pattern.solves.push_back(solve_of(cell, equation, degree, {}));
+      for (int k = form_of(equation, cell).order() - 1; cell.dimension() == 1 && k < degree; ++k)
+        pattern.solves.push_back(solve_of(cell, equation, degree, k));
+    }
+  }
+  return pattern;
+}
+
+std::vector<CataloguedPattern> catalogue_of(const AtlasSettings& settings) {
+  const std::vector<int> degrees =
+      parse_counts("--degree", settings.degrees.empty() ? "1..8" : settings.degrees, 1, limits::degree);
+  const bool both_given = !settings.patterns.empty() && !settings.degrees.empty();
+  std::vector<CataloguedPattern> patterns;
+  if (!settings.cell_file.empty())
+    patterns.push_back(catalogued("own", read_cell(settings.cell_file), degrees, !settings.degrees.empty()));
+  for (const std::string& name :
+       settings.patterns.empty() ? pattern_names() : split(settings.patterns, ',')) {
+    const PeriodicCell cell = builtin_pattern(name);
+    if (std::ranges::count(patterns, cell.name, &CataloguedPattern::id) == 0)
+      patterns.push_back(catalogued(cell.name, cell, degrees, both_given));
+  }
+  std::erase_if(patterns, [](const CataloguedPattern& pattern) { return pattern.solves.empty(); });
+  return patterns;
+}
+
+/// Between the least and the worst ratio, to two digits.
+std::vector<std::string> levels_between(double least, double worst) {
+  std::vector<std::string> levels;
+  for (const double share : {0.1, 0.3, 0.55}) {
+    const std::string level = fmt::format("{:.2g}", least * std::pow(worst / least, share));
+    if (levels.empty() || levels.back() != level) levels.push_back(level);
+  }
+  return levels;
+}
+
+/// The pages of the cases that share one solve.
+class PageMaker {
+ public:
+  PageMaker(const CataloguedPattern& pattern, const atlas::Solve& solve, const std::string& cell_file)
+      : pattern_(pattern),
+        solve_(solve),
+        chosen_(case_of(cell_file)),
+        problem_(chosen_.space(solve.degree), solve.equation) {}
+
+  std::vector<GeneratedFile> files() {
+    std::vector<GeneratedFile> files;
+    for (const Quantity& quantity : chosen_.quantities) {
+      ratio_.reset();
+      for (const int element : chosen_.elements) files.push_back(atlas::case_file(page(quantity, element)));
+    }
+    return files;
+  }
+
+ private:
+  Case case_of(const std::string& cell_file) const {
+    Case choice{.degree = solve_.degree,
+                .equation = to_string(solve_.equation),
+                .quantity = fmt::format("{}", fmt::join(solve_.quantities, ",")),
+                .element = "all"};
+    (pattern_.id == "own" ? choice.cell_text : choice.pattern) =
+        pattern_.id == "own" ? cell_file : pattern_.id;
+    if (solve_.continuity) choice.continuity = std::to_string(*solve_.continuity);
+    return choice;
+  }
+
+  atlas::CasePage page(const Quantity& quantity, int element) {
+    const PeriodicCell& cell = chosen_.cell;
+    atlas::CasePage page{pattern_.id,
+                         {pattern_.id == "own" ? std::pair<std::string, std::string>{"cell", "cell.toml"}
+                                               : std::pair<std::string, std::string>{"pattern", pattern_.id},
+                          {"equation", to_string(solve_.equation)},
+                          {"degree", std::to_string(solve_.degree)},
+                          {"quantity", quantity.kind},
+                          {"element", element_name(element)}},
+                         {},
+                         {},
+                         {cell, element}};
+    for (auto flag = page.flags.begin() + 1; flag != page.flags.end(); ++flag)
+      page.address += "/" + flag->second;
+    if (solve_.continuity) {
+      page.flags.emplace_back("continuity", std::to_string(*solve_.continuity));
+      page.address += "/k" + page.flags.back().second;
+    }
+    page.listings = listings(element, [&](const PointSettings& settings) {
+      return api::superconvergent_set(problem_, quantity, element, chosen_.frame, settings);
+    });
+
+    // A third of a pixel on the page.
+    const double tolerance = std::abs(page.scene.corners[1][0] - page.scene.corners[0][0]) / 800 +
+                             std::abs(page.scene.corners[1][1] - page.scene.corners[0][1]) / 800 +
+                             std::abs(page.scene.corners[1][2] - page.scene.corners[0][2]) / 800;
+    if (cell.dimension() == 3) {
+      page.scene.add(space_map(problem_, quantity, {element}, Frame::cell, tolerance));
+    } else if (cell.dimension() == 2 && is_empty(page.listings[0].sets.sets[0])) {
+      if (!ratio_) ratio_.emplace(problem_, quantity);
+      page.best = listings(element, [&](const PointSettings& settings) {
+        return api::best_set(*ratio_, element, chosen_.frame, settings);
+      });
+      const SuperconvergentSet& best = page.best[0].sets.sets[0];
+      page.scene.add(level_map(*ratio_, levels_between(best.ratio.value, best.worst_ratio.value), {element},
+                               Frame::cell, tolerance));
+    } else {
+      // More than two families of zero curves would hide the points.
+      if (problem_.terms().size() * quantity.parts.size() <= 2)
+        page.scene.add(contour_map(problem_, quantity, {element}, Frame::cell, tolerance));
+      if (cell.dimension() == 2) page.scene.add(set_map(problem_, quantity, {element}, tolerance));
+    }
+    return page;
+  }
+
+  template <class Write>
+  std::vector<atlas::Listing> listings(int element, const Write& write) {
+    std::vector<atlas::Listing> all;
+    for (const std::string& frame : frame_names()) {
+      chosen_.frame = parse_frame(frame);
+      const AffineMap to_cell = FrameMap(chosen_.cell, element, chosen_.frame).map.inverse();
+      for (const int digits : {16, 32}) {
+        atlas::Listing listing{frame, digits, api::collected(chosen_, {digits}, {write({digits})})};
+        for (const SuperconvergentPoint& point : listing.sets.sets[0].points) {
+          const Point at{from_double(point.x.value), from_double(point.y.value), from_double(point.z.value)};
+          listing.marks.push_back(chosen_.frame == Frame::cell
+                                      ? SpacePosition{point.x.value, point.y.value, point.z.value}
+                                      : atlas::printed_position(chosen_.cell, to_cell(at)));
+        }
+        all.push_back(std::move(listing));
+      }
+    }
+    return all;
+  }
+
+  const CataloguedPattern& pattern_;
+  const atlas::Solve& solve_;
+  api::CheckedCase chosen_;
+  Superconvergence problem_;
+  std::optional<Ratio> ratio_;
+};
+
+std::vector<GeneratedFile> case_files(const std::vector<CataloguedPattern>& patterns, int jobs) {
+  std::vector<std::pair<const CataloguedPattern*, const atlas::Solve*>> tasks;
+  for (const CataloguedPattern& pattern : patterns) {
+    for (const atlas::Solve& solve : pattern.solves) tasks.emplace_back(&pattern, &solve);
+  }
+  // The costliest start first, so that the processes finish together.
+  std::ranges::stable_sort(tasks, std::greater(), [](const auto& task) {
+    return task.second->degree * task.first->cell.element_count();
+  });
+  std::vector<GeneratedFile> files;
+  for (const TaskResult& result : run_tasks(static_cast<int>(tasks.size()), jobs, "solves", [&](int k) {
+         return TaskResult{
+             Packer::pack(PageMaker(*tasks[k].first, *tasks[k].second,
+                                    tasks[k].first->id == "own" ? cell_file_text(tasks[k].first->cell) : "")
+                              .files())};
+       })) {
+    std::ranges::move(Packer::unpack<std::vector<GeneratedFile>>(result[0]), std::back_inserter(files));
+  }
+  return files;
+}
+
+void check_own(const std::string& folder, const std::vector<GeneratedFile>& files) {
+  std::vector<std::string> names;
+  for (const GeneratedFile& file : files) names.push_back(file.path);
+  std::reverse(names.begin(), names.end());  // index.html, before any folder is made
+  check_own_files(folder, names, atlas::mark);
+}
+
+}  // namespace
+
+std::vector<std::string> write_atlas(const std::string& folder, const AtlasSettings& settings) {
+  return api::guarded([&] {
+    const int jobs = api::checked_jobs(settings.jobs);
+    const std::vector<CataloguedPattern> patterns = catalogue_of(settings);
+    const std::vector<GeneratedFile> shared = atlas::shared_files(patterns);
+    check_own(folder, shared);
+
+    std::vector<GeneratedFile> files = case_files(patterns, jobs);
+    std::vector<std::pair<std::string, std::string>> citations;
+    for (const Paper& paper : papers()) citations.emplace_back(paper.name, paper.citation);
+    files.push_back(atlas::papers_page(verify_papers({}, jobs), citations));
+    files.insert(files.end(), shared.begin(), shared.end());
+    check_own(folder, files);
+    return write_files(folder, files);
+  });
+}
+
+}  // namespace superconv

@@ -1,0 +1,122 @@
+#include "api/case_sets.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "api/proved_set.hpp"
+
+namespace superconv::api {
+namespace {
+
+SuperconvergentSet written(const ZeroSet& local, const Superconvergence& problem, const Quantity& quantity,
+                           int element, Frame frame, const PointSettings& settings) {
+  const PeriodicCell& cell = problem.space().cell;
+  const FrameMap to_frame(cell, element, frame);
+  SuperconvergentSet set = proved_set(
+      mapped(local, to_frame.map.after(problem.local_map(element))),
+      mapped(cell.polygon(element), to_frame.map), settings, to_frame.scale_squared, cell.dimension());
+  set.element = element_name(element);
+  set.label = label_of(problem.space(), problem.equation(), quantity);
+  if (std::string note = caveat(problem.space(), quantity); !note.empty())
+    set.notes.push_back(std::move(note));
+  return set;
+}
+
+/// An irreducible curve may hold lines that are not best.
+void drop_other_lines(SuperconvergentSet& set, const std::vector<ExactPoint>& others, const AffineMap& map,
+                      const FrameMap& frame, int digits) {
+  constexpr int telling_digits = 50;
+  std::set<std::string> dropped;
+  for (const ExactPoint& point : others) {
+    for (const std::string name : {"x=", "y="}) {
+      const Coordinate position = frame.coordinate(point.mapped(map), name == "x=" ? Axis::x : Axis::y);
+      if (!dropped.insert(name + position.decimal(telling_digits)).second) continue;
+      for (CurveDetail& curve : set.curve_details) {
+        if (const auto line = std::ranges::find(curve.lines, name + position.decimal(digits));
+            line != curve.lines.end())
+          curve.lines.erase(line);
+      }
+    }
+  }
+  set.notes.emplace_back(
+      "The ratio is least on only some branches of a curve. If they are lines, the column lines gives "
+      "those.");
+}
+
+std::string sets_title(const CheckedCase& chosen, bool best) {
+  std::string text = best ? "Best points" : "Superconvergent points";
+  if (chosen.material.tensor != Tensor{})
+    text += " for the coefficients " + to_string(chosen.material.tensor, chosen.cell.dimension());
+  if (chosen.frame != Frame::cell)
+    text += fmt::format(" in the {} frame", frame_names()[static_cast<int>(chosen.frame)]);
+  return text;
+}
+
+std::vector<std::string> sets_notes(const CheckedCase& chosen, const std::vector<SuperconvergentSet>& sets) {
+  std::vector<std::string> notes = chosen.cell.notes;
+  bool curves = false;
+  for (const SuperconvergentSet& set : sets) {
+    curves = curves || !set.curves.empty() || !set.surfaces.empty();
+    for (const std::string& note : set.notes) {
+      if (std::ranges::find(notes, note) == notes.end()) notes.push_back(note);
+    }
+  }
+  if (curves && chosen.cell.stretched() && chosen.frame == Frame::cell) {
+    notes.emplace_back(
+        "Polynomials are in the cell's coordinates before its scale. Points and lines are stretched.");
+  }
+  return notes;
+}
+
+}  // namespace
+
+std::vector<Superconvergence> solved_at(const CheckedCase& chosen, int degree) {
+  std::vector<Superconvergence> problems;
+  for (auto first = chosen.equations.begin(); first != chosen.equations.end();) {
+    const auto last = std::find_if(first, chosen.equations.end(),
+                                   [&](Equation other) { return with_source(other) != with_source(*first); });
+    std::ranges::move(Superconvergence::sharing_one_solve(chosen.space(degree, *first), {first, last}),
+                      std::back_inserter(problems));
+    first = last;
+  }
+  return problems;
+}
+
+SuperconvergentSet superconvergent_set(const Superconvergence& problem, const Quantity& quantity, int element,
+                                       Frame frame, const PointSettings& settings) {
+  return written(problem.local_zeros(quantity, element), problem, quantity, element, frame, settings);
+}
+
+SuperconvergentSet best_set(const Ratio& ratio, int element, Frame frame, const PointSettings& settings) {
+  const Superconvergence& problem = ratio.problem();
+  const BestSet& best = ratio.best(element);
+  SuperconvergentSet set = written(best.extremes.least, problem, ratio.quantity(), element, frame, settings);
+  const auto rounded = [&](const ExactPoint& value) {
+    return ProvedNumber{Coordinate{value}.decimal(settings.digits), Coordinate{value}.nearest_double()};
+  };
+  set.ratio = rounded(best.least_ratio);
+  set.worst_ratio = rounded(best.worst_ratio);
+  if (set.ratio.value != 0) set.notes.clear();  // they speak of zeros
+  if (std::string note = ratio.note(); !note.empty()) set.notes.push_back(std::move(note));
+  if (!best.extremes.on_other_arcs.empty()) {
+    const FrameMap to_frame(problem.space().cell, element, frame);
+    drop_other_lines(set, best.extremes.on_other_arcs,
+                     to_frame.map.after(problem.local_map(element)), to_frame, settings.digits);
+  }
+  return set;
+}
+
+PointSets collected(const CheckedCase& chosen, const PointSettings& settings,
+                    std::vector<SuperconvergentSet> sets) {
+  const Family family = chosen.cell.family;
+  PointSets points{sets_title(chosen, !sets[0].ratio.decimal.empty()),
+                   {},
+                   sets_notes(chosen, sets),
+                   settings.barycentric && (family == Family::triangle || family == Family::tetrahedron)};
+  points.sets = std::move(sets);
+  return points;
+}
+
+}  // namespace superconv::api

@@ -1,0 +1,23 @@
+#pragma once
+
+/// From solved cases to the sets that `points`, `best` and `atlas` list.
+
+#include "api/checked_case.hpp"
+#include "periodic/ratio.hpp"
+#include "superconv/points.hpp"
+
+namespace superconv::api {
+
+/// One for each equation of the case. Those of one form share a solve.
+std::vector<Superconvergence> solved_at(const CheckedCase& chosen, int degree);
+
+SuperconvergentSet superconvergent_set(const Superconvergence& problem, const Quantity& quantity, int element,
+                                       Frame frame, const PointSettings& settings);
+
+SuperconvergentSet best_set(const Ratio& ratio, int element, Frame frame, const PointSettings& settings);
+
+/// With their title and notes.
+PointSets collected(const CheckedCase& chosen, const PointSettings& settings,
+                    std::vector<SuperconvergentSet> sets);
+
+}  // namespace superconv::api

@@ -1,0 +1,29 @@
+#pragma once
+
+/// A static site of cases to browse and cite (`superconv atlas`).
+
+#include <string>
+#include <vector>
+
+#include "superconv/error.hpp"
+
+namespace superconv {
+
+struct AtlasSettings {
+  /// Built-in patterns, such as `regular,kuhn`. Empty takes all.
+  std::string patterns{};
+  /// Such as `1..3`. Empty takes 1 to 8. Elasticity stops at 4, and so do patterns in space that were not
+  /// named.
+  std::string degrees{};
+  /// The path of a cell file to add.
+  std::string cell_file{};
+  /// More than one forks the calling program.
+  int jobs = 1;
+};
+
+/// Replaces only files that it wrote before, and removes none. Returns the paths written, of which the last
+/// is index.html.
+SUPERCONV_API std::vector<std::string> write_atlas(const std::string& folder,
+                                                   const AtlasSettings& settings = {});
+
+}  // namespace superconv

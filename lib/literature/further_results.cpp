@@ -1,0 +1,105 @@
+#include "literature/further_results.hpp"
+
+#include <fmt/format.h>
+
+#include "literature/lin_zhang/paper.hpp"
+#include "read/cell_file.hpp"
+#include "report/figure/plain_svg.hpp"
+#include "superconv/contours.hpp"
+#include "superconv/points.hpp"
+
+namespace superconv {
+namespace {
+
+using Parts = std::vector<std::function<ResultPart()>>;
+
+/// A CSV file, and the command that writes it.
+ResultPart listed(const std::string& path, const std::string& job, const Case& cases) {
+  constexpr int digits = 32;
+  return {fmt::format("[{}]({})\n\n    superconv {} --pattern {} --equation {} --degree {} --quantity {} "
+                      "--element {} --digits {} --format csv",
+                      path.substr(path.find('/') + 1), path, job, cases.pattern, cases.equation,
+                      cases.degrees, cases.quantity, cases.element, digits),
+          {{path, render(job == "best" ? find_best(cases, {digits}) : find_points(cases, {digits}), "csv")}}};
+}
+
+/// The rest of each cell follows from these elements by symmetry.
+Case cases_of(const std::string& pattern, const std::string& equation, const std::string& quantity,
+              const std::string& degrees) {
+  return {.pattern = pattern,
+          .equation = equation,
+          .quantity = quantity,
+          .element = pattern == "criss-cross" || pattern == "five-tet" ? "T1,T2" : "T1",
+          .degrees = degrees};
+}
+
+void add_listed(Parts& parts, const std::string& path, const std::string& job, const Case& cases) {
+  parts.emplace_back([=] { return listed(path, job, cases); });
+}
+
+Parts best_parts() {
+  Parts parts;
+  for (const std::string& pattern : lin_zhang::patterns)
+    add_listed(parts, "best/" + pattern + ".csv", "best",
+               cases_of(pattern, "poisson", "value,dx,dy", "1..6"));
+  return parts;
+}
+
+Parts elasticity_parts() {
+  const std::string stresses = "stress-xx,stress-yy,stress-xy,stress";
+  Parts parts;
+  for (const std::string pattern : {"square-tensor", "square-intermediate", "square-serendipity"})
+    add_listed(parts, "elasticity/" + pattern + ".csv", "points",
+               cases_of(pattern, "navier,elasticity", stresses, "1..6"));
+  for (const std::string& pattern : lin_zhang::patterns)
+    add_listed(parts, "elasticity/" + pattern + "-best.csv", "best",
+               cases_of(pattern, "navier,elasticity", stresses, "1..4"));
+  return parts;
+}
+
+Parts spline_parts() {
+  Parts parts;
+  add_listed(parts, "splines/poisson.csv", "points", cases_of("spline", "poisson", "value,dx,dxx", "1..9"));
+  add_listed(parts, "splines/beam.csv", "points",
+             cases_of("spline", "beam", "value,dx,dxx,dxxx,dxxxx", "2..9"));
+  return parts;
+}
+
+ResultPart space_picture(const std::string& pattern) {
+  const std::string path = "space/" + pattern + ".svg";
+  const Contours set =
+      find_contours({.pattern = pattern,
+                     .degree = 2,
+                     .quantity = pattern == "prism" || pattern == "cube-tensor" ? "dx" : "value"},
+                    {1e-3});
+  return {fmt::format("![{}]({})", set.title, path), {{path, plain_svg(to_drawing(set.figure))}}};
+}
+
+Parts space_parts() {
+  Parts parts;
+  for (const std::string& pattern : pattern_names(3)) {
+    add_listed(parts, "space/" + pattern + ".csv", "points",
+               cases_of(pattern, "laplace,poisson", "value,dx,dy,dz", "1..6"));
+    parts.emplace_back([pattern] { return space_picture(pattern); });
+  }
+  return parts;
+}
+
+}  // namespace
+
+const std::vector<Paper>& further_results() {
+  static const std::vector<Paper> all{
+      {"best",
+       "The best points of the four patterns of triangles, for the Poisson equation",
+       {},
+       best_parts()},
+      {"elasticity",
+       "Stress points of the squares, and best stress points of the triangles, in plane strain with ν = 3/10",
+       {},
+       elasticity_parts()},
+      {"splines", "The points of the smoothest splines on uniform knots", {}, spline_parts()},
+      {"space", "The superconvergent sets of tetrahedra, prisms and bricks", {}, space_parts()}};
+  return all;
+}
+
+}  // namespace superconv

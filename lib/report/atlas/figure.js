@@ -1,0 +1,68 @@
+/* exported drawScene, drawLegend, make */
+"use strict";
+
+const SVG_NAMES = new Set(["svg", "path", "circle", "text"]);
+
+/** A new element. Strings among the children stay text. */
+function make(name, attributes = {}, ...children) {
+  const node = SVG_NAMES.has(name)
+    ? document.createElementNS("http://www.w3.org/2000/svg", name)
+    : document.createElement(name);
+  for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, value);
+  node.append(...children);
+  return node;
+}
+
+/** A flat list of coordinates as places on the screen. Space is seen from `view`. */
+function placesOf(numbers, dimension, view) {
+  const places = [];
+  for (let k = 0; k < numbers.length; k += Math.max(dimension, 2)) {
+    const [x, y, z] = numbers.slice(k, k + 3);
+    if (dimension < 3) {
+      places.push([x, dimension === 1 ? -0.7 * y : -y]);
+      continue;
+    }
+    const across = x * Math.cos(view.turn) - y * Math.sin(view.turn);
+    const away = x * Math.sin(view.turn) + y * Math.cos(view.turn);
+    places.push([0.65 * across, -0.65 * (z * Math.cos(view.tilt) + away * Math.sin(view.tilt))]);
+  }
+  return places;
+}
+
+function contoursOf(scene) {
+  return scene.layers.filter((layer) => layer.kind === "contour");
+}
+
+/** Returns a circle for each mark. Without marks, the corners get no labels either. */
+function drawScene(svg, scene, view, marks) {
+  const places = (numbers) => placesOf(numbers, scene.dimension, view);
+  const outline = (numbers) => `M${places(numbers).join(" ")}`;
+  svg.setAttribute("viewBox", marks ? "-1300 -1300 2600 2600" : "-1150 -1150 2300 2300");
+  svg.replaceChildren();
+  for (const layer of scene.layers) {
+    const style = layer.kind === "contour" ? `series-${contoursOf(scene).indexOf(layer) % 4}` : layer.kind;
+    const outlines = layer.paths.map(outline);
+    for (const d of layer.kind === "surface" ? outlines : [outlines.join("")]) svg.append(make("path", { class: style, d }));
+  }
+  if (scene.dimension === 1) {
+    svg.append(...places(scene.corners).map(([x]) => make("path", { class: "element", d: `M${x},-60V60` })));
+  }
+  if (!marks) return [];
+  places(scene.corners).forEach(([x, y], k) => {
+    svg.append(make("text", { x, y: y + (y < 0 ? -100 : 120) }, scene.labels[k]));
+  });
+  const circles = places(marks).map(([cx, cy]) => make("circle", { cx, cy, r: marks.length > 150 ? 22 : 32 }));
+  svg.append(...circles);
+  return circles;
+}
+
+function drawLegend(caption, scene) {
+  caption.replaceChildren(
+    ...contoursOf(scene).map((layer, k) => {
+      const sample = make("svg", { viewBox: "0 0 32 10" }, make("path", { class: `series-${k % 4}`, d: "M0,5H32" }));
+      return make("span", {}, sample, layer.name);
+    }),
+  );
+  if (scene.layers.some((layer) => layer.kind === "shade")) caption.append(make("span", {}, "The deeper the shade, the lower the ratio."));
+  if (scene.dimension === 3) caption.append(make("span", {}, "Turn it by dragging, or with the arrow keys."));
+}

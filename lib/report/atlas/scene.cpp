@@ -1,0 +1,113 @@
+#include "report/atlas/scene.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "exact/polyhedron.hpp"
+#include "report/table.hpp"
+
+namespace superconv::atlas {
+namespace {
+
+SpacePath corners_of(const PeriodicCell& cell, int element) {
+  SpacePath corners;
+  for (const Point& corner : cell.polygon(element)) corners.push_back(printed_position(cell, corner));
+  return corners;
+}
+
+std::vector<SpacePath> edges_of(const PeriodicCell& cell, int element) {
+  SpacePath corners = corners_of(cell, element);
+  if (cell.dimension() == 2) corners.push_back(corners.front());
+  if (cell.dimension() < 3) return {corners};
+  std::vector<SpacePath> edges;
+  for (const auto& [a, b] : Polyhedron(cell.polygon(element)).edges())
+    edges.push_back({corners[a], corners[b]});
+  return edges;
+}
+
+std::vector<SpacePath> lifted(const std::vector<Polyline>& flat) {
+  std::vector<SpacePath> paths;
+  for (const Polyline& path : flat) {
+    SpacePath& own = paths.emplace_back();
+    for (const Position at : path) own.push_back({at.x, at.y, 0});
+  }
+  return paths;
+}
+
+}  // namespace
+
+SpacePosition printed_position(const PeriodicCell& cell, const Point& point) {
+  const Point at = FrameMap(cell, 0, Frame::cell).printed()(point);
+  return {to_double(at.x), to_double(at.y), to_double(at.z)};
+}
+
+Scene::Scene(const PeriodicCell& cell) : dimension(cell.dimension()), layers{{"mesh"}} {
+  for (int element = 0; element < cell.element_count(); ++element) {
+    std::ranges::copy(edges_of(cell, element), std::back_inserter(layers[0].paths));
+    std::ranges::copy(corners_of(cell, element), std::back_inserter(corners));
+  }
+}
+
+Scene::Scene(const PeriodicCell& cell, int element) : Scene(cell) {
+  corners = corners_of(cell, element);
+  if (dimension != 2) layers.clear();
+  layers.push_back({"element", "", edges_of(cell, element)});
+}
+
+void Scene::add(const ContourMap& given) {
+  const ContourMap map = given.graph ? fitted(given) : given;
+  for (const ContourMap::Shade& shade : map.shades) layers.push_back({"shade", "", lifted(shade.rings)});
+  for (const ContourMap::Curves& curves : map.curves) {
+    const std::string& name = map.functions[curves.function];
+    if (name == set_name)
+      layers.push_back({"curve", "", lifted(curves.paths)});
+    else
+      layers.push_back({"contour",
+                        map.graph            ? "the error, scaled"
+                        : map.shades.empty() ? "zeros for " + name
+                                             : name,
+                        lifted(curves.paths)});
+  }
+}
+
+void Scene::add(const SpaceMap& map) {
+  layers.push_back({"surface", "", map.parts[0].polygons});
+  layers.push_back({"curve", "", map.parts[0].curves});
+}
+
+std::string Scene::json(const SpacePath& path) const {
+  SpacePosition middle{};
+  double reach = 0;
+  for (int k = 0; k < dimension; ++k) {
+    const auto [low, high] = std::ranges::minmax(corners, {}, [k](const SpacePosition& at) { return at[k]; });
+    middle[k] = (low[k] + high[k]) / 2;
+    reach = std::max(reach, (high[k] - low[k]) / 2);
+  }
+  std::vector<long> numbers;
+  for (const SpacePosition& at : path) {
+    for (int k = 0; k < std::max(dimension, 2); ++k)
+      numbers.push_back(std::lround(1000 * (at[k] - middle[k]) / reach));
+  }
+  return fmt::format("[{}]", fmt::join(numbers, ","));
+}
+
+std::string Scene::json() const {
+  std::vector<std::string> written;
+  for (const Layer& layer : layers) {
+    std::vector<std::string> paths;
+    for (const SpacePath& path : layer.paths) paths.push_back(json(path));
+    if (paths.empty()) continue;
+    written.push_back(fmt::format(R"({{"kind":"{}","name":{},"paths":[{}]}})", layer.kind,
+                                  json_string(layer.name), fmt::join(paths, ",")));
+  }
+  std::vector<std::string> labels;
+  for (const SpacePosition& at : corners)
+    labels.push_back(fmt::format("\"({:.3g})\"", fmt::join(at.begin(), at.begin() + dimension, ", ")));
+  return fmt::format(R"({{"dimension":{},"layers":[{}],"corners":{},"labels":[{}]}})", dimension,
+                     fmt::join(written, ","), json(corners), fmt::join(labels, ","));
+}
+
+}  // namespace superconv::atlas
