@@ -92,8 +92,7 @@ Index count_hanging_vertices(const Solution& solution, const Topology& topology,
     std::vector<Index> neighbours;
     std::vector<Vector3> arms;
     for (Index vertex = begin; vertex < end; ++vertex) {
-      // A vertex of very many cells, such as a pole, would take quadratic time.
-      if (!is_open(vertex) || topology.cells_at(vertex).size() > 200) continue;
+      if (!is_open(vertex) || topology.is_pole(vertex)) continue;
       neighbours.clear();
       arms.clear();
       for (const Index cell : topology.cells_at(vertex)) {

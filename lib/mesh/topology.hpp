@@ -17,6 +17,9 @@ class Topology {
   /// The boundary is that of a region. It includes the faces of a crack, and faces with hanging nodes.
   bool is_interior_vertex(Index node) const { return open_facets_[node] == 0 && !cells_at(node).empty(); }
 
+  /// A vertex of so many cells that visiting them from each neighbour would take quadratic time.
+  bool is_pole(Index node) const { return cells_at(node).size() > 200; }
+
  private:
   void list_cells(const Solution& solution);
   void match_facets(const Solution& solution);

@@ -29,7 +29,8 @@ bool PatchFinder::grow(Hubs& hubs) {
   if (hubs.reach == patch_reach) return false;
   const std::size_t before = hubs.vertices.size();
   list_nodes(hubs, hubs.vertices);
-  std::erase_if(hubs.vertices, [&](Index node) { return topology_.cells_at(node).empty(); });
+  std::erase_if(hubs.vertices,
+                [&](Index node) { return topology_.cells_at(node).empty() || topology_.is_pole(node); });
   ++hubs.reach;
   return hubs.vertices.size() > before;
 }

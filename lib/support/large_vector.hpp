@@ -6,7 +6,7 @@
 
 namespace superconv {
 
-/// Only a hint to the system, and none for a small block.
+/// Only a hint to the system, and none for a small or a vast block.
 void prefer_huge_pages(void* start, std::size_t bytes);
 
 template <class Value>

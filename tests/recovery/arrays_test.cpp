@@ -122,6 +122,22 @@ TEST_CASE("a mesh one cell thick gets a lower degree across it, and a note") {
   }
 }
 
+TEST_CASE("a fan of thousands of triangles keeps a linear field exact") {
+  constexpr int count = 3000;
+  BlockMesh fan;
+  fan.points = {0, 0, 0};
+  for (int k = 0; k < count; ++k) {
+    const double angle = 2 * M_PI * k / count;
+    fan.points.insert(fan.points.end(), {std::cos(angle), std::sin(angle), 0});
+    fan.cells.insert(fan.cells.end(), {0, 1 + k, 1 + (k + 1) % count});
+    fan.types.push_back(5);
+    fan.offsets.push_back(std::ssize(fan.cells));
+  }
+  const RidgeSum exact(1, 1);
+  fan.interpolate({exact});
+  CHECK(largest_error(fan, recover_field(fan.arrays()), exact) < 1e-8);
+}
+
 TEST_CASE("a crack stays open, and a field that jumps everywhere is refused") {
   BlockMesh block(5, 3, 8);
   // The opening (1/2 − x)² is a polynomial only on each side of the crack's line, so look far from its tip.
