@@ -34,7 +34,8 @@ def simplices(dimension: int, divisions: int) -> tuple[Any, Any]:
     points = np.indices((side,) * dimension).reshape(dimension, -1).T.astype(float)
     corners = np.flatnonzero((points < divisions).all(axis=1))
     points += np.random.default_rng(1).uniform(-0.15, 0.15, points.shape) * (points % divisions != 0)
-    paths = [np.cumsum((0, *steps)) for steps in itertools.permutations(side ** np.arange(dimension))]
+    strides = [side**axis for axis in range(dimension)]
+    paths = [np.cumsum((0, *steps)) for steps in itertools.permutations(strides)]
     return points / divisions, (corners[:, None, None] + np.array(paths)).reshape(-1, dimension + 1)
 
 
