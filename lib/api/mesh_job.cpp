@@ -171,6 +171,11 @@ FileJob::FileJob(const std::string& path, const FieldOptions& options, const std
     throw InputError(fmt::format("{}: {}", path, error.what()));
   }
   summary.file = path;
+  if (options.regions.empty() && results.solution.regions.empty()) {
+    if (const std::string name = mesh::likely_regions(data, results.solution); !name.empty())
+      summary.notes.push_back(fmt::format(
+          "The fits cross the cell array {0}. If it marks materials, add --regions {0}.", excerpt(name)));
+  }
   summary.notes.insert(summary.notes.begin(), data.notes.begin(), data.notes.end());
 }
 

@@ -121,6 +121,20 @@ std::span<const double> cell_array(const MeshData& data, const std::string& name
   return array->values;
 }
 
+std::string likely_regions(const MeshData& data, const Solution& solution) {
+  for (const DataArray& array : data.cell_data) {
+    const auto in_name = [&](const char* word) { return folded(array.name).find(word) != std::string::npos; };
+    const auto differs = [&](Index cell) {
+      return array.values[cell] != array.values[solution.given_cell[0]];
+    };
+    if (array.components == 1 &&
+        std::ranges::any_of(std::array{"material", "region", "domain", "physical", "attribute"}, in_name) &&
+        std::ranges::any_of(solution.given_cell, differs))
+      return array.name;
+  }
+  return "";
+}
+
 GivenMesh given_mesh(const MeshData& data, const DataArray& field) {
   GivenMesh given{data.points.values, 3, data.types, data.offsets, data.connectivity, field.values,
                   field.components};

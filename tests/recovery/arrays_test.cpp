@@ -257,11 +257,11 @@ double piece_difference(const BlockMesh& block, int columns, int layers, bool he
 }
 
 TEST_CASE("a piece with enough ghost layers gives the result of the whole") {
-  for (const auto& [number, nodes] : {std::pair(5, 3), {22, 6}, {23, 8}, {10, 4}, {25, 20}}) {
+  for (const auto& type : {std::pair(5, 3), {22, 6}, {23, 8}, {10, 4}, {25, 20}}) {
     for (const int rows : {1, 3}) {
-      INFO("VTK type ", number, " in ", rows, " rows");
+      INFO("VTK type ", type.first, " in ", rows, " rows");
       BlockMesh block;
-      block.add(number, nodes, {15, rows, rows}, 1.0 / 15);
+      block.add(type.first, type.second, {15, rows, rows}, 1.0 / 15);
       block.interpolate({smooth_wave});
       CHECK(piece_difference(block, 15, recovery::patch_reach, false) < 1e-10);
       CHECK(piece_difference(block, 15, 2 * recovery::patch_reach, true) < 1e-8);

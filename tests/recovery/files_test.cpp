@@ -109,6 +109,12 @@ TEST_CASE("estimate gives errors, effectivity and the order against the file bef
   CHECK(run_csv("estimate " + files)[1].at("error").empty());
 }
 
+TEST_CASE("a cell array that looks like materials is pointed out, until regions are chosen") {
+  const std::string command = "recover " + solution_file("getfem_two_materials.vtu");
+  CHECK(has(run(command).err, "add --regions 'material'"));
+  CHECK(run(command + " --regions none").err.empty());
+}
+
 TEST_CASE("the peak stress of a plate with a hole is nearer Kirsch's than by averaging") {
   const auto peak_error = [](const char* method) {
     const RecoveredField field =
