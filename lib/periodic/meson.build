@@ -9,6 +9,7 @@ sources += files(
   'form.cpp',
   'function_spaces.cpp',
   'galerkin_solve.cpp',
+  'half_turn.cpp',
   'hierarchic_basis.cpp',
   'local_space.cpp',
   'piecewise.cpp',

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "periodic/half_turn.hpp"
 #include "zeros/line_zeros.hpp"
 #include "zeros/space/space_zeros.hpp"
 
@@ -11,8 +12,8 @@ namespace superconv {
 
 namespace {
 
-/// At a high degree most sets on triangles are empty, and four terms show it. They are two of each parity,
-/// since one parity may vanish along a whole side.
+/// At a high degree the sets on triangles hold only centres of symmetry, and four terms show it. They are two
+/// of each parity, since one parity may vanish along a whole side.
 std::vector<Field> first_fields(const Discretisation& space, const std::vector<LeadingTerm>& terms) {
   const std::size_t third = terms.size() / 3;
   if (space.cell.family != Family::triangle || space.form.components > 1 || terms.size() < 20)
@@ -89,7 +90,14 @@ const ZeroSet& Superconvergence::local_zeros(const Quantity& quantity, int eleme
 ZeroSet Superconvergence::find_zeros(const Quantity& quantity, int element) const {
   if (quantity.order() > space_.degree) return {};
   ZeroSet zeros = zeros_in_reference(conditions_of(first_functions_, quantity, element), space_.cell);
-  if (first_functions_.size() == terms_.size() || zeros.empty()) return zeros;
+  if (first_functions_.size() == terms_.size()) return zeros;
+  // More functions can only shrink the set, and leave a simple zero simple.
+  const auto stays = [&](const IsolatedZero& zero) {
+    const std::optional<Point> point = zero.point.known_rational();
+    return point && !zero.multiple &&
+           vanishes_by_half_turn(space_, quantity, element, local_map(element)(*point));
+  };
+  if (!zeros.everywhere && zeros.curves.empty() && std::ranges::all_of(zeros.points, stays)) return zeros;
   return zeros_in_reference(local_conditions(quantity, element), space_.cell);
 }
 

@@ -1,6 +1,9 @@
 #include <algorithm>
 
+#include "read/cell_file.hpp"
 #include "harness/expected.hpp"
+#include "periodic/half_turn.hpp"
+#include "periodic/superconvergence.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::testing {
@@ -142,6 +145,29 @@ TEST_CASE("at a high degree, the Poisson equation keeps the points of symmetry a
        run_csv("points --pattern regular --degree 18,19 --equation poisson --quantity value,dx"))
     counts[row.at("degree") + row.at("quantity")] += row.at("kind") == "point" ? 1 : 0;
   CHECK(counts == std::map<std::string, int>{{"18value", 6}, {"18dx", 0}, {"19value", 0}, {"19dx", 1}});
+}
+
+TEST_CASE("a half-turn proves zeros of every error function, and only zeros") {
+  int proved = 0;
+  for (const char* name : {"regular", "chevron", "union-jack", "criss-cross"}) {
+    for (const int degree : {3, 4}) {
+      const Discretisation space{builtin_pattern(name), degree};
+      const Superconvergence problem(space, Equation::poisson);
+      for (const char* kind : {"value", "dx", "dy", "grad"}) {
+        const Quantity quantity = Quantity::scalar(kind);
+        for (int k = 0; k < 25; ++k) {
+          const Point local{ratio(k / 5, 4), ratio(k % 5, 4)};
+          if (local.x + local.y > 1 ||
+              !vanishes_by_half_turn(space, quantity, 0, problem.local_map(0)(local)))
+            continue;
+          ++proved;
+          for (const Multivariate& condition : problem.local_conditions(quantity, 0))
+            CHECK(ExactPoint(local).vanishes(primitive_in_plane(condition)));
+        }
+      }
+    }
+  }
+  CHECK(proved >= 15);
 }
 
 }  // namespace
