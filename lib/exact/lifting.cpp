@@ -38,29 +38,50 @@ long minor_bits(const LinearMap& apply, int size) {
     checkpoint();
     IntegerMatrix units(size, std::min(batch, size - first));
     for (int k = 0; k < units.columns(); ++k) units(first + k, k) = 1;
-    const long entry_bits = std::abs(fmpz_mat_max_bits(apply(units).get()));
+    const long entry_bits = max_bits(apply(units));
     bits += units.columns() * (entry_bits + Integer(size).bits());
   }
   return bits;
 }
 
-RationalMatrix lifted(const LinearMap& apply, const LinearMap& solve_modulo, Prime prime,
+/// The division must leave no remainder.
+void divide_checked(IntegerMatrix& matrix, Prime prime) {
+  for (int row = 0; row < matrix.rows(); ++row) {
+    for (int column = 0; column < matrix.columns(); ++column) {
+      fmpz* entry = matrix(row, column).get();
+      if (fmpz_fdiv_ui(entry, prime) != 0) throw Unfinished("a solve modulo a prime failed its check.");
+      fmpz_divexact_ui(entry, entry, prime);
+    }
+  }
+}
+
+/// B − A·expansion = modulus·rest holds exactly. So for a guess N/d, the modulus divides A N − d B, which is
+/// then zero if a bound shows it to be smaller.
+RationalMatrix lifted(const LinearMap& apply, long norm_bits, const LinearMap& solve_modulo, Prime prime,
                       const IntegerMatrix& b, const Integer& likely_denominator) {
   const Integer base = static_cast<long>(prime);
   IntegerMatrix rest = b;
   IntegerMatrix expansion(b.rows(), b.columns());
   Integer modulus = 1;
-  for (int digits = 1, next_guess = 1;; ++digits) {
+  for (long digits = 1, next_guess = 1;; ++digits) {
     checkpoint();
     const IntegerMatrix digit = solve_modulo(rest);
     expansion.add(modulus, digit);
     modulus *= base;
-    if (digits == next_guess) {
-      next_guess += 1 + digits / 8;
-      const auto x = reconstruct_fractions(expansion, modulus, likely_denominator);
-      if (x && apply(x->numerators).add(-x->denominator, b).is_zero()) return *x;
+    divide_checked(rest.add(-1, apply(digit)), prime);
+    if (digits < next_guess) continue;
+    next_guess += 1 + digits / 8;
+    const auto x = reconstruct_fractions(expansion, modulus, likely_denominator);
+    if (!x) continue;
+    const long lacking = std::max(norm_bits + max_bits(x->numerators), x->denominator.bits() + max_bits(b)) +
+                         2 - modulus.bits();
+    if (lacking <= 0) return *x;
+    // Substitution costs about as much as half the digits so far.
+    if (3 * lacking < modulus.bits()) {
+      next_guess = digits + 1 + lacking / base.bits();
+    } else if (apply(x->numerators).add(-x->denominator, b).is_zero()) {
+      return *x;
     }
-    rest.add(-1, apply(digit)) /= base;
   }
 }
 
@@ -97,6 +118,8 @@ std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residue
   return x;
 }
 
+long max_bits(const IntegerMatrix& a) { return std::abs(fmpz_mat_max_bits(a.get())); }
+
 Integer residue(const Integer& value, Prime prime) {
   return static_cast<long>(fmpz_fdiv_ui(value.get(), prime));
 }
@@ -116,7 +139,7 @@ std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime)
   return inverse.integers();
 }
 
-RationalMatrix solve_by_lifting(const LinearMap& apply,
+RationalMatrix solve_by_lifting(const LinearMap& apply, long norm_bits,
                                 const std::function<std::optional<LinearMap>(Prime)>& factorise,
                                 const IntegerMatrix& b) {
   constexpr int prime_bits = 58;  // small enough for dot products to fit two words
@@ -135,9 +158,9 @@ RationalMatrix solve_by_lifting(const LinearMap& apply,
   if (b.columns() >= many_columns) {
     IntegerMatrix mix(b.columns(), 1);
     for (int k = 0; k < b.columns(); ++k) mix(k, 0) = 1 + k * k % 97;
-    denominator = lifted(apply, *solve_modulo, prime, b * mix, 1).denominator;
+    denominator = lifted(apply, norm_bits, *solve_modulo, prime, b * mix, 1).denominator;
   }
-  return lifted(apply, *solve_modulo, prime, b, denominator);
+  return lifted(apply, norm_bits, *solve_modulo, prime, b, denominator);
 }
 
 }  // namespace superconv

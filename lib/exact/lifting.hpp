@@ -13,6 +13,9 @@ namespace superconv {
 using Prime = mp_limb_t;
 using LinearMap = std::function<IntegerMatrix(const IntegerMatrix&)>;
 
+/// Of the largest absolute entry.
+long max_bits(const IntegerMatrix& a);
+
 /// Results lie in [0, prime).
 Integer residue(const Integer& value, Prime prime);
 /// So must the entries of a. It has under 4,000 columns, so that the sums fit two words.
@@ -23,10 +26,10 @@ std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime)
 std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residues, const Integer& modulus,
                                                     const Integer& likely_denominator = 1);
 
-/// X with apply(X) = B, checked exactly. `factorise` gives the inverse of `apply` modulo a prime, or nothing
-/// if the prime divides the determinant or that of a diagonal block. Throws Unfinished if more primes fail
-/// than a regular map allows.
-RationalMatrix solve_by_lifting(const LinearMap& apply,
+/// X with apply(X) = B, checked exactly. The absolute entries of each row of the map add up to less than
+/// 2^norm_bits. `factorise` gives the inverse of `apply` modulo a prime, or nothing if the prime divides the
+/// determinant or that of a diagonal block. Throws Unfinished if more primes fail than a regular map allows.
+RationalMatrix solve_by_lifting(const LinearMap& apply, long norm_bits,
                                 const std::function<std::optional<LinearMap>(Prime)>& factorise,
                                 const IntegerMatrix& b);
 

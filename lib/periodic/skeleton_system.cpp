@@ -1,5 +1,7 @@
 #include "periodic/skeleton_system.hpp"
 
+#include <algorithm>
+
 #include "exact/lifting.hpp"
 
 namespace superconv {
@@ -32,6 +34,24 @@ IntegerMatrix left_side(const SkeletonSystem& system, const IntegerMatrix& x) {
     for (int k = 0; k < x.columns(); ++k) result(skeleton + c, k) += w(c, k);
   }
   return result;
+}
+
+/// Bounds log₂ of the sum of the absolute entries in any row of `left_side`.
+long row_sum_bits(const SkeletonSystem& system) {
+  std::vector<long> constraint_bits;
+  std::vector<long> flux_bits;
+  for (const SkeletonSystem::Block& block : system.blocks) {
+    constraint_bits.push_back(max_bits(block.constraints));
+    flux_bits.push_back(max_bits(block.fluxes));
+  }
+  long entry_bits = 1;
+  long links = 1;
+  for (const Element& element : system.elements) {
+    entry_bits = std::max(
+        {entry_bits, constraint_bits[element.block], flux_bits[element.block] + element.weight.bits()});
+    links += std::ssize(element.links);
+  }
+  return entry_bits + Integer(links * (system.element_size + 1)).bits();
 }
 
 /// Solves modulo a prime through the Schur complement Σ Pᵀ ω F A⁻¹ P.
@@ -90,7 +110,7 @@ void SkeletonSystem::scatter(const Element& element, const IntegerMatrix& local,
 }
 
 RationalMatrix SkeletonSystem::solve(const IntegerMatrix& right_sides) const {
-  return solve_by_lifting([this](const IntegerMatrix& x) { return left_side(*this, x); },
+  return solve_by_lifting([this](const IntegerMatrix& x) { return left_side(*this, x); }, row_sum_bits(*this),
                           [this](Prime prime) { return modular_solver(*this, prime); }, right_sides);
 }
 

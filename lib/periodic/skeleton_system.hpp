@@ -36,7 +36,7 @@ struct SkeletonSystem {
   int first_row(int element) const { return element * element_size; }
   /// Adds Pᵀ ω `local` to the skeleton's rows of `sum`.
   void scatter(const Element& element, const IntegerMatrix& local, IntegerMatrix& sum) const;
-  /// Exact, and checked by substitution.
+  /// Exact, and checked.
   RationalMatrix solve(const IntegerMatrix& right_sides) const;
 
   std::vector<Block> blocks;

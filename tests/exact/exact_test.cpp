@@ -38,7 +38,8 @@ RationalMatrix lifted_solution(const IntegerMatrix& a, const IntegerMatrix& b) {
     if (!inverse) return std::nullopt;
     return [=](const IntegerMatrix& r) { return product_modulo(*inverse, r, prime); };
   };
-  return solve_by_lifting([&](const IntegerMatrix& v) { return a * v; }, factorise, b);
+  return solve_by_lifting([&](const IntegerMatrix& v) { return a * v; },
+                          max_bits(a) + Integer(a.columns()).bits(), factorise, b);
 }
 
 }  // namespace
