@@ -120,7 +120,7 @@ TEST_CASE("points gives boxes, barycentric coordinates, a C array and the caveat
   const std::string midpoint = "points --pattern regular --degree 1 --equation poisson --digits 3";
   CHECK(
       has(run(midpoint + " --format json").out, R"({"x": ["-0.001", "0.001"], "y": ["-1.001", "-0.999"]})"));
-  CHECK(has(run(midpoint).out, "lambda3"));
+  CHECK(has(run(midpoint + " --barycentric").out, "lambda3"));
   CHECK(has(run(midpoint + " --format json").out,
             R"("lambda1": "0.500", "lambda2": "0.500", "lambda3": "0.000")"));
   CHECK(has(run(midpoint + " --format c").out, "regular_poisson_1_dx_T1[1][2] = {\n    {0.000, -1.000},"));
