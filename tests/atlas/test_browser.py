@@ -109,9 +109,9 @@ def test_a_case_without_points_shows_the_best_one_and_the_map(reader):
 
 def test_an_element_in_space_turns_by_keyboard(reader):
     reader.open_afresh("#kuhn/laplace/2/dx/T1")
-    before = reader.find("path.element").get_attribute("d")
+    before = reader.find("#figure path.element").get_attribute("d")
     reader.find("#figure").send_keys(Keys.ARROW_LEFT)
-    assert reader.find("path.element").get_attribute("d") != before
+    assert reader.find("#figure path.element").get_attribute("d") != before
 
 
 def test_a_cell_s_name_stays_text(reader):

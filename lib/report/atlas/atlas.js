@@ -3,7 +3,7 @@
 
 const byId = (id) => document.getElementById(id);
 const FIRST_VIEW = { turn: -0.45, tilt: 0.35 };
-const EXTENSIONS = { csv: "csv", latex: "tex", c: "h", numpy: "py" };
+const EXTENSIONS = { csv: "csv", latex: "tex", c: "h", numpy: "py.txt" }; // browsers warn against a .py file
 const USUAL = { degree: "3", quantity: "dx", frame: "cell", digits: "16" };
 const CHOICES = ["equation", "degree", "continuity", "quantity", "element", "frame", "digits"];
 
