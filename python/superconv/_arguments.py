@@ -91,6 +91,14 @@ def count(name: str, value: Any) -> int:
         raise InputError(f"{name} must be a whole number, not {value!r}.") from None
 
 
+def check_keywords(given: Iterable[str], known: type, hints: Mapping[str, str]) -> None:
+    """`known` is a TypedDict, and `hints` say what stands for the flags that are no keywords."""
+    for name in given:
+        if name not in known.__annotations__:
+            usual = f"Beside the function's own, there are: {', '.join(known.__annotations__)}."
+            raise TypeError(f"unexpected keyword {name!r}. {hints.get(name, usual)}")
+
+
 def _upper_triangle(tensor: object) -> object:
     """A square matrix as A11, A12, ..., and anything else as it is."""
     matrix = np.array(tensor.tolist() if hasattr(tensor, "tolist") else tensor, dtype=object)
@@ -104,10 +112,7 @@ def _upper_triangle(tensor: object) -> object:
 def case_fields(case: Case, *, needs_mesh: bool = True, element: str = "T1") -> dict[str, Any]:
     """The library's struct Case."""
     given: dict[str, object] = {name: value for name, value in case.items() if value is not None}
-    for name in case:
-        if name not in Case.__annotations__:
-            known = ", ".join(Case.__annotations__)
-            raise TypeError(f"unexpected keyword {name!r}. Those of a case are: {known}.")
+    check_keywords(case, Case, dict.fromkeys(("output", "format", "plot"), "Use the result's save()."))
     if "coefficients" in given:
         given["coefficients"] = _upper_triangle(given["coefficients"])
     # The equation and the quantity that suit the cell are taken for empty ones.

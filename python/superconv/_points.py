@@ -90,7 +90,9 @@ class Best(Points):
 
     def _ratio(self, name: str) -> float:
         if len(self._sets()) > 1:
-            raise InputError(f"there are several cases, each with its own {name}. Take it from one of `sets`.")
+            raise InputError(
+                f"there are several cases, each with its own {name}. Take it from one of `sets`."
+            )
         return float(self._sets()[0][name]["value"])
 
     @property

@@ -10,7 +10,19 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _meshes
-from ._arguments import Names, Number, Numbers, Path, call, components, count, text, texts, warn
+from ._arguments import (
+    Names,
+    Number,
+    Numbers,
+    Path,
+    call,
+    check_keywords,
+    components,
+    count,
+    text,
+    texts,
+    warn,
+)
 from ._errors import InputError
 from ._results import Array, DrawnResult, Figure, Result
 
@@ -31,10 +43,8 @@ class Options(TypedDict, total=False):
 
 def _option_fields(options: Options, mesh: _meshes.Mesh | None) -> dict[str, Any]:
     """The library's struct FieldOptions. Without a mesh, they are for a file."""
-    if unknown := options.keys() - Options.__annotations__.keys():
-        raise TypeError(
-            f"unexpected keyword {min(unknown)!r}. Those here are: {', '.join(Options.__annotations__)}."
-        )
+    hints = {"output": "Use recover_to_file.", "degree": "For a table of x, y and u, use recover_grid."}
+    check_keywords(options, Options, hints)
     given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
     fields = {"hessian": given.pop("hessian", False), "threads": count("jobs", given.pop("jobs", 0))}
     given["solution"] = components("solution", given.get("solution"))

@@ -67,8 +67,10 @@ def study(
     >>> round(study("natural", pattern="regular", degree=1, cells=[16, 32]).orders["superconvergent"][-1])
     2
 
-    `name` is `natural`, which takes a case and `best`; `recovery`, which takes `degree`, `samples`, `formula` and
-    `mesh`; `union-jack`; or `wilson`, which takes `mesh`. The problem is -div(A grad u) + a1 u_x + a2 u_y +
+    `name` is `natural`, which takes a case and `best`; `recovery`, which takes `degree`, `samples`,
+    `formula` and `mesh`; `union-jack`; or `wilson`, which takes `mesh`.
+
+    The problem is -div(A grad u) + a1 u_x + a2 u_y +
     a0 u = f, in text or SymPy expressions, and `solution` gives f and the boundary values.
     """
     own = texts(samples=samples, formula=formula, mesh=mesh) | ({"best": True} if best else {})

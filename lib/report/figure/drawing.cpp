@@ -62,7 +62,7 @@ std::size_t vertex_count(const std::vector<Stroke>& strokes) {
 /// TeX holds a whole picture in its fixed memory, so a large one drops the vertices that no eye can see.
 std::vector<Stroke> fit_for_tex(const Drawing& drawing) {
   constexpr std::size_t few_vertices = 20'000;
-  constexpr std::size_t most_vertices = 100'000;
+  constexpr std::size_t most_vertices = 150'000;
   constexpr double unseen = 0.02;
   constexpr double longest_side = 16'000;
   std::vector<Stroke> strokes;
