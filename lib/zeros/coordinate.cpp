@@ -76,6 +76,11 @@ double Coordinate::nearest_double() const {
   Ball value = enclose(working_bits);
   for (long bits = 2 * working_bits; !value.narrower_than(80 - value.magnitude()); bits *= 2)
     value = enclose(bits);
+  // The ball lies between these two multiples of its centre, which spares most numbers the rationals below.
+  const Ball centre = value.centred().at_precision(working_bits);
+  const Ball margin = centre * Ball(ratio(1, 1L << 62), working_bits);
+  const double near = (centre - margin).approximation();
+  if (std::isnormal(near) && near == (centre + margin).approximation()) return near;
   const double low = to_double(value.lower());
   const double high = to_double(value.upper());
   if (low == high || !std::isnormal(low) || !std::isnormal(high)) return to_double(value.centre());
