@@ -60,7 +60,7 @@ TEST_CASE("pdflatex sets foreign names, fine curves and long tables") {
   check_typeset("contours --pattern regular --degree 3 --tolerance 1e-9", scratch);
   check_typeset("basis --pattern regular --degree 30 --element T1", scratch);
   check_typeset("zeros 'x^2-1/2' y --digits 4000", scratch);
-  check_refused("zeros '10^1000*10^1000*10^1000*x-y' --format latex", "LaTeX cannot set");
+  check_refused("zeros '(10^1000)^50*x-y' --format latex", "LaTeX cannot set");
 }
 
 TEST_CASE("the default table of points fits 100 columns, and loses nothing") {
