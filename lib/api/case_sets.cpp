@@ -14,9 +14,9 @@ SuperconvergentSet written(const ZeroSet& local, const Superconvergence& problem
                            int element, Frame frame, const PointSettings& settings) {
   const PeriodicCell& cell = problem.space().cell;
   const FrameMap to_frame(cell, element, frame);
-  SuperconvergentSet set = proved_set(
-      mapped(local, to_frame.map.after(problem.local_map(element))),
-      mapped(cell.polygon(element), to_frame.map), settings, to_frame.scale_squared, cell.dimension());
+  SuperconvergentSet set = proved_set(mapped(local, to_frame.map.after(problem.local_map(element))),
+                                      mapped(cell.polygon(element), to_frame.map), settings,
+                                      to_frame.scale_squared, cell.dimension());
   set.element = element_name(element);
   set.label = label_of(problem.space(), problem.equation(), quantity);
   if (std::string note = caveat(problem.space(), quantity); !note.empty())
@@ -102,8 +102,8 @@ SuperconvergentSet best_set(const Ratio& ratio, int element, Frame frame, const 
   if (std::string note = ratio.note(); !note.empty()) set.notes.push_back(std::move(note));
   if (!best.extremes.on_other_arcs.empty()) {
     const FrameMap to_frame(problem.space().cell, element, frame);
-    drop_other_lines(set, best.extremes.on_other_arcs,
-                     to_frame.map.after(problem.local_map(element)), to_frame, settings.digits);
+    drop_other_lines(set, best.extremes.on_other_arcs, to_frame.map.after(problem.local_map(element)),
+                     to_frame, settings.digits);
   }
   return set;
 }

@@ -34,9 +34,9 @@ Value unless_raised(Value value) {
 }
 
 template <class Value, template <class...> class Template>
-constexpr bool is_a = false;
+inline constexpr bool is_a = false;
 template <template <class...> class Template, class... Arguments>
-constexpr bool is_a<Template<Arguments...>, Template> = true;
+inline constexpr bool is_a<Template<Arguments...>, Template> = true;
 
 /// Vectors of these are made of doubles alone.
 template <class Item>

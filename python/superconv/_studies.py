@@ -82,7 +82,7 @@ def study(
             solution=components("solution", solution), a11=a11, a12=a12, a22=a22, a1=a1, a2=a2, a0=a0
         )
     }
-    if foreign := given - _OWN_KEYWORDS.get(re.sub("[ _-]", "", plan["name"]).lower(), given):
+    if foreign := given - _OWN_KEYWORDS.get(re.sub("[ _-]", "", str(name)).lower(), given):
         raise InputError(f"the study {name!r} takes no {' or '.join(sorted(foreign))}. Leave it out.")
     result = Study(call("run_studies", plan))
     warn(note for note in result.notes if not _DESCRIPTIONS.match(note))
