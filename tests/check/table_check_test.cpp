@@ -186,8 +186,16 @@ TEST_CASE("files written by each release still open") {
           verify(file_text(release.path() / name), "--cell " + (release.path() / "cell.toml").string()),
           rows);
     }
-    const std::string curves = file_text(release.path() / "curves.csv");
-    check_all_ok(verify(curves, ""), csv_rows(curves).size());
+    for (const auto& file : std::filesystem::directory_iterator(release)) {
+      const std::filesystem::path& path = file.path();
+      INFO(path.string());
+      if (path.extension() == ".toml") {
+        CHECK(run("patterns --cell " + path.string()).exit_code == 0);
+      } else if (path.stem() != "points") {
+        const auto as_csv = std::filesystem::path(path).replace_extension(".csv");
+        check_all_ok(verify(file_text(path), ""), csv_rows(file_text(as_csv)).size());
+      }
+    }
   }
 }
 
