@@ -15,7 +15,7 @@ SuperconvergentSet written(const ZeroSet& local, const Superconvergence& problem
   const PeriodicCell& cell = problem.space().cell;
   const FrameMap to_frame(cell, element, frame);
   SuperconvergentSet set = proved_set(mapped(local, to_frame.map.after(problem.local_map(element))),
-                                      mapped(cell.polygon(element), to_frame.map), settings,
+                                      mapped(cell.corners(element), to_frame.map), settings,
                                       to_frame.scale_squared, cell.dimension());
   set.element = element_name(element);
   set.label = label_of(problem.space(), problem.equation(), quantity);

@@ -20,10 +20,10 @@ const std::vector<std::string>& family_names() {
   return names;
 }
 
-Polygon PeriodicCell::polygon(int element) const {
-  Polygon corners;
-  for (const int vertex : elements[element]) corners.push_back(vertices[vertex]);
-  return corners;
+std::vector<Point> PeriodicCell::corners(int element) const {
+  std::vector<Point> points;
+  for (const int vertex : elements[element]) points.push_back(vertices[vertex]);
+  return points;
 }
 
 Polygon PeriodicCell::bounds() const { return mapped(box(0, 1, 0, 1), bounds_map()); }
@@ -31,7 +31,7 @@ Polygon PeriodicCell::bounds() const { return mapped(box(0, 1, 0, 1), bounds_map
 AffineMap PeriodicCell::bounds_map() const {
   std::vector<Point> used;
   for (int element = 0; element < element_count(); ++element)
-    std::ranges::copy(polygon(element), std::back_inserter(used));
+    std::ranges::copy(corners(element), std::back_inserter(used));
   const std::pair<Point, Point> ends = extremes(used);
   const auto edge = [&](int k) {
     return (k < dimension() ? (ends.second - ends.first)[axes[k]] : Rational(1)) * unit_vector(axes[k]);
@@ -107,7 +107,7 @@ std::string element_name(int element) { return "T" + std::to_string(element + 1)
 
 std::string corner_list(const PeriodicCell& cell, int element) {
   std::string text;
-  for (const Point& corner : cell.polygon(element))
+  for (const Point& corner : cell.corners(element))
     text += (text.empty() ? "" : " ") + to_string(corner, cell.dimension());
   return text;
 }
@@ -171,7 +171,7 @@ Topology topology(const PeriodicCell& cell, Gluing gluing) {
   Topology result;
   std::map<std::pair<Point, Point>, int> sides;
   for (int element = 0; element < cell.element_count(); ++element) {
-    const Polygon corners = cell.polygon(element);
+    const Polygon corners = cell.corners(element);
     auto& own_vertices = result.vertices.emplace_back();
     auto& own_sides = result.sides.emplace_back();
     for (int k = 0; k < corners.size(); ++k) {

@@ -33,7 +33,7 @@ struct PeriodicCell {
 
   int dimension() const { return static_cast<int>(periods.size()); }
   int element_count() const { return static_cast<int>(elements.size()); }
-  Polygon polygon(int element) const;
+  std::vector<Point> corners(int element) const;
   /// The bounding box of the elements.
   Polygon bounds() const;
   /// From the unit interval, square or cube to that box.

@@ -25,7 +25,7 @@ struct FacetUse {
 /// An element in multiples of the periods, with its bounding box.
 struct Piece {
   Piece(const PeriodicCell& cell, int element)
-      : corners(mapped(cell.polygon(element), cell.lattice_coordinates())) {
+      : corners(mapped(cell.corners(element), cell.lattice_coordinates())) {
     std::tie(low, high) = extremes(corners);
     if (cell.dimension() == 3) {
       const Polyhedron solid(corners);
@@ -105,7 +105,7 @@ void check_shapes(const PeriodicCell& cell) {
                            : "the periods lie in one plane. Give three that span space.");
   }
   for (int element = 0; element < cell.element_count(); ++element) {
-    const std::vector<Point> corners = cell.polygon(element);
+    const std::vector<Point> corners = cell.corners(element);
     const AffineMap map = corner_map(corners, cell.dimension());
     if (sign(map.determinant()) == 0) {
       throw InputError(fmt::format("{} is degenerate: its vertices lie {}. Move one, or remove the element.",

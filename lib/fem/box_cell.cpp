@@ -37,14 +37,14 @@ std::optional<BoxCell> box_cell(const PeriodicCell& cell) {
   }
   const Point corner = cell.bounds_map().origin;
   for (int e = 0; e < cell.element_count(); ++e) {
-    const auto [low, high] = extremes(cell.polygon(e));
+    const auto [low, high] = extremes(cell.corners(e));
     for (const Point& shift : shifts) {
       const Point within = corner + from_box(fractional_part(to_box(low + shift - corner))) - low;
       const Point reach = to_box(high + within - corner);
       if (reach.x > 1 || reach.y > 1 || reach.z > 1) return {};
       box.sources.push_back({e, within});
       box.cell.elements.emplace_back();
-      for (const Point& vertex : cell.polygon(e)) {
+      for (const Point& vertex : cell.corners(e)) {
         box.cell.elements.back().push_back(static_cast<int>(box.cell.vertices.size()));
         box.cell.vertices.push_back(vertex + within);
       }

@@ -280,7 +280,7 @@ TiledSolution<Real> solve_on_tiling(const Discretisation& space, const Tiling& t
   tiling.for_each([&](const Tiling::Copy& copy) { solution.kinds.push_back(copy.original); });
   solution.tabulate = [cell = space.cell, element = plane.element](int kind, const Functional& functional,
                                                                    const std::vector<Point>& points) {
-    const AffineMap map = reference_map(cell.polygon(kind));
+    const AffineMap map = reference_map(cell.corners(kind));
     Functional local = pulled_back(functional, map);
     const Jet<Real> factors{rounded<Real>(local[{}]), rounded<Real>(local[{0, {1, 0, 0}}]),
                             rounded<Real>(local[{0, {0, 1, 0}}])};

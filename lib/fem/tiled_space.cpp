@@ -58,7 +58,7 @@ std::vector<int> TiledSpace::add_open_splines(const Discretisation& space) {
   const int spans = static_cast<int>(copies.size());
   const auto knot = [&](int k) -> Rational {
     const int span = k < 0 ? 0 : std::min(k / multiplicity, spans);
-    return cell.polygon(span % cell.element_count())[0].x + cell.periods[0].x * (span / cell.element_count());
+    return cell.corners(span % cell.element_count())[0].x + cell.periods[0].x * (span / cell.element_count());
   };
   std::map<std::array<int, 3>, int> known;
   std::vector<int> numbers;
@@ -70,7 +70,7 @@ std::vector<int> TiledSpace::add_open_splines(const Discretisation& space) {
         {copy.original, std::min(span, degree), std::min(spans - span, degree)}, known.size());
     kind_of.push_back(entry->second);
     if (!is_new) continue;
-    kinds.push_back({corner_map(cell.polygon(copy.original), 1), entry->second});
+    kinds.push_back({corner_map(cell.corners(copy.original), 1), entry->second});
     const Rational start = knot(span * multiplicity);
     std::vector<Rational> knots;
     for (int k = -degree; k < degree; ++k)

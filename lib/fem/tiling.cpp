@@ -75,7 +75,7 @@ Tiling::Tiling(PeriodicCell cell, int cells)
               ratio(3, 4) * as_point(counts_)),
       shrink_(1 / extent(cell_, counts_)) {
   for (int e = 0; e < cell_.element_count(); ++e)
-    inside_.emplace_back(mapped(cell_.polygon(e), to_lattice_), Point{}, as_point(counts_));
+    inside_.emplace_back(mapped(cell_.corners(e), to_lattice_), Point{}, as_point(counts_));
 }
 
 bool Tiling::filled() const {
@@ -160,7 +160,7 @@ Mesh<Real> Tiling::plane_mesh() const {
   std::vector<Polygon> polygons;
   std::vector<Placed<Real>> corners;
   for (int e = 0; e < cell_.element_count(); ++e)
-    corners.emplace_back(*this, polygons.emplace_back(cell_.polygon(e)));
+    corners.emplace_back(*this, polygons.emplace_back(cell_.corners(e)));
   Mesh<Real> mesh{static_cast<int>(polygons.front().size()), {}, numbered(polygons)};
   auto vertex = mesh.elements.begin();
   for_each([&](const Copy& copy) {

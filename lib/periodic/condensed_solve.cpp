@@ -130,7 +130,7 @@ CellSolution condensed_solve(const Discretisation& space, const std::vector<Fiel
   std::vector<Rational> weights;
   Integer denominator = 1;
   for (int e = 0; e < cell.element_count(); ++e) {
-    const Placement placement = place(cell.polygon(e), space.form.tensor());
+    const Placement placement = place(cell.corners(e), space.form.tensor());
     const auto block =
         static_cast<int>(std::ranges::find(shapes, placement.metric, &Shape::metric) - shapes.begin());
     if (block == shapes.size()) {

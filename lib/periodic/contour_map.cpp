@@ -20,7 +20,7 @@ std::vector<Polyline> outlines(const PeriodicCell& cell, const std::vector<int>&
   for (int element = 0; element < cell.element_count(); ++element) {
     if (frame == Frame::reference && element != elements.front()) continue;
     Polyline& outline = mesh.emplace_back();
-    for (const Point& corner : mapped(cell.polygon(element), FrameMap(cell, element, frame).printed()))
+    for (const Point& corner : mapped(cell.corners(element), FrameMap(cell, element, frame).printed()))
       outline.push_back({to_double(corner.x), to_double(corner.y)});
     outline.push_back(outline.front());
     if (cell.dimension() > 1) continue;
@@ -161,9 +161,7 @@ class MapMaker {
 
  private:
   AffineMap view(int element) const {
-    return FrameMap(problem_.space().cell, element, frame_)
-        .printed()
-        .after(problem_.local_map(element));
+    return FrameMap(problem_.space().cell, element, frame_).printed().after(problem_.local_map(element));
   }
   std::vector<Polyline> traced(const IntegerPolynomial& p, int element,
                                const std::vector<ExactPoint>& marks) const {

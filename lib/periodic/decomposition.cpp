@@ -19,7 +19,7 @@ std::vector<std::vector<Rational>> stiffness(const Discretisation& space, const 
     const auto shapes = shape_polynomials(basis, element);
     const auto& modes = basis.numbering(element);
     const RationalMatrix local =
-        energy_integrals(shapes, shapes, space.form.tensor(), space.cell.polygon(element));
+        energy_integrals(shapes, shapes, space.form.tensor(), space.cell.corners(element));
     for (int i = 0; i < shapes.size(); ++i) {
       for (int j = 0; j < shapes.size(); ++j)
         matrix[modes[i]][modes[j]] = matrix[modes[i]][modes[j]] + local(i, j);
@@ -61,7 +61,7 @@ std::vector<std::vector<Rational>> energy_products(const Discretisation& space, 
   for (int element = 0; element < space.cell.element_count(); ++element) {
     const RationalMatrix local =
         energy_integrals(shape_polynomials(basis, element), pieces_on(functions, element),
-                         space.form.tensor(), space.cell.polygon(element));
+                         space.form.tensor(), space.cell.corners(element));
     for (int k = 0; const int mode : basis.numbering(element)) {
       for (int f = 0; f < functions.size(); ++f) products[mode][f] = products[mode][f] + local(k, f);
       ++k;

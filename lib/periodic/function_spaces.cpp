@@ -33,7 +33,7 @@ bool lies_in_space(const Discretisation& space, const Multivariate& u) {
   const PeriodicCell& cell = space.cell;
   if (u.degree() > cell.dimension() * space.degree) return false;
   for (int element = 0; element < cell.element_count(); ++element) {
-    for (const auto& term : compose(u, corner_map(cell.polygon(element), cell.dimension())).whole_terms()) {
+    for (const auto& term : compose(u, corner_map(cell.corners(element), cell.dimension())).whole_terms()) {
       if (!in_family(cell.family, space.degree, term.powers)) return false;
     }
   }

@@ -11,7 +11,7 @@ std::set<Polygon> elements_up_to_periods(const PeriodicCell& cell, const AffineM
   const AffineMap to_lattice = cell.lattice_coordinates().after(map);
   std::set<Polygon> elements;
   for (int element = 0; element < cell.element_count(); ++element) {
-    Polygon corners = mapped(cell.polygon(element), to_lattice);
+    Polygon corners = mapped(cell.corners(element), to_lattice);
     std::ranges::sort(corners, std::less<>());
     elements.insert(mapped(corners, {fractional_part(corners[0]) - corners[0]}));
   }
@@ -42,7 +42,7 @@ bool vanishes_by_half_turn(const Discretisation& space, const Quantity& quantity
   const bool odd = (space.degree + quantity.order()) % 2 == 0;
   const bool continuous =
       quantity.order() == 0 ||
-      (quantity.order() == 1 && is_slope_along_side(quantity, cell.polygon(element), point));
+      (quantity.order() == 1 && is_slope_along_side(quantity, cell.corners(element), point));
   return odd && continuous &&
          elements_up_to_periods(cell, {2 * point, {-1, 0}, {0, -1}}) == elements_up_to_periods(cell, {});
 }

@@ -32,7 +32,7 @@ std::string shape_name(const PeriodicCell& cell, int element, const ShapeFunctio
   if (shape.kind == ShapeFunction::internal) {
     return fmt::format("internal_{}_k{}_j{}", element_name(element), shape.order, shape.index + 1);
   }
-  const auto [start, end] = side_ends(cell.polygon(element), shape.index);
+  const auto [start, end] = side_ends(cell.corners(element), shape.index);
   return fmt::format("side_{}_{}_k{}", vertex(start), vertex(end), shape.order);
 }
 
@@ -104,7 +104,7 @@ void check_hierarchic_size(const PeriodicCell& cell, int degree) {
 HierarchicBasis::HierarchicBasis(PeriodicCell cell, int degree, Gluing gluing) : cell_(std::move(cell)) {
   check_hierarchic_size(cell_, degree);
   for (int element = 0; element < cell_.element_count(); ++element) {
-    shapes_.push_back(shape_functions(cell_.family, cell_.polygon(element), degree));
+    shapes_.push_back(shape_functions(cell_.family, cell_.corners(element), degree));
   }
   number_modes(gluing);
 }
@@ -156,7 +156,7 @@ std::vector<ModeCoefficients> HierarchicBasis::interpolate(
   std::vector<ModeCoefficients> result(functions.size(), ModeCoefficients(size()));
   for (int element = 0; element < cell_.element_count(); ++element) {
     const auto local =
-        interpolate_pieces(pieces_on(functions, element), cell_.polygon(element), shapes_[element]);
+        interpolate_pieces(pieces_on(functions, element), cell_.corners(element), shapes_[element]);
     for (int f = 0; f < functions.size(); ++f) {
       checkpoint();
       for (int k = 0; k < local[f].size(); ++k) result[f][numbering_[element][k]] = local[f][k];

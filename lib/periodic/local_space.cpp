@@ -94,7 +94,7 @@ LocalSpace::Basis reference_basis(const Discretisation& space, const Nodes& node
 /// Neighbours must run along a common edge of boxes in the same direction. Simplices that differ by a
 /// shift or a half turn get the same matrices if their corners are in order.
 AffineMap ordered_map(const PeriodicCell& cell, int element) {
-  std::vector<Point> corners = cell.polygon(element);
+  std::vector<Point> corners = cell.corners(element);
   if (simplices_of(cell).size() == 1) {
     const auto map_with = [&](const auto& order) {
       std::ranges::sort(corners, order);

@@ -15,7 +15,7 @@ void add_multiple(PiecewisePolynomial& sum, const Rational& factor, const Piecew
 Rational mean_value(const PeriodicCell& cell, const PiecewisePolynomial& f) {
   Rational integral = 0;
   for (int element = 0; element < cell.element_count(); ++element) {
-    integral = integral + integrate(f[element], cell.polygon(element));
+    integral = integral + integrate(f[element], cell.corners(element));
   }
   return integral / cln::abs(cross(cell.periods[0], cell.periods[1]));
 }
@@ -28,7 +28,7 @@ bool is_continuous(const PeriodicCell& cell, const PiecewisePolynomial& f, Gluin
   const Topology glued = topology(cell, gluing);
   std::map<int, Polynomial> traces;
   for (int element = 0; element < cell.element_count(); ++element) {
-    const Polygon corners = cell.polygon(element);
+    const Polygon corners = cell.corners(element);
     for (int k = 0; k < corners.size(); ++k) {
       const Topology::Side side = glued.sides[element][k];
       const Point& next = corners[(k + 1) % corners.size()];

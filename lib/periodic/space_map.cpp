@@ -45,7 +45,7 @@ double curve_tolerance(const std::vector<SpacePath>& mesh, std::optional<double>
 SpacePath printed_corners(const PeriodicCell& cell, int element, Frame frame) {
   const FrameMap to_frame(cell, element, frame);
   SpacePath corners;
-  for (const Point& corner : cell.polygon(element)) corners.push_back(approximate(to_frame.map(corner)));
+  for (const Point& corner : cell.corners(element)) corners.push_back(approximate(to_frame.map(corner)));
   return stretched_path(corners, to_frame);
 }
 
@@ -63,7 +63,7 @@ SpaceMap space_map(const Superconvergence& problem, const Quantity& quantity,
   for (const int element : elements) {
     const FrameMap to_frame(cell, element, frame);
     const ZeroSet zeros = mapped(problem.zeros(quantity, element), to_frame.map);
-    const Polyhedron region(mapped(cell.polygon(element), to_frame.map));
+    const Polyhedron region(mapped(cell.corners(element), to_frame.map));
     const double stretch = std::ranges::max(stretched_path({{1, 1, 1}}, to_frame)[0]);
     SpaceMap::Part part{element, printed_corners(cell, element, frame)};
     for (const auto& [a, b] : region.edges()) part.edges.push_back({part.corners[a], part.corners[b]});

@@ -45,12 +45,12 @@ void add_splines(const Discretisation& space, LocalSpace& local) {
   const Rational& period = cell.periods[0].x;
   const auto knot = [&](int k) {
     const int within = (k % count + count) % count;
-    return cell.polygon(within / multiplicity)[0].x + period * ((k - within) / count);
+    return cell.corners(within / multiplicity)[0].x + period * ((k - within) / count);
   };
   const Multivariate smoothest = bernoulli(degree + 1);
   for (int e = 0; e < cell.element_count(); ++e) {
     checkpoint();
-    LocalSpace::Element element{corner_map(cell.polygon(e), 1), e};
+    LocalSpace::Element element{corner_map(cell.corners(e), 1), e};
     const Rational& start = element.map.origin.x;
     const Rational& width = element.map.first.x;
     std::vector<Rational> knots;

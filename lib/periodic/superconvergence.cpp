@@ -133,7 +133,7 @@ FrameMap::FrameMap(const PeriodicCell& cell, int element, Frame frame) {
   if (frame == Frame::cell) {
     scale_squared = cell.scale_squared;
   } else {
-    map = (frame == Frame::unit ? cell.bounds_map() : corner_map(cell.polygon(element), cell.dimension()))
+    map = (frame == Frame::unit ? cell.bounds_map() : corner_map(cell.corners(element), cell.dimension()))
               .inverse();
   }
 }

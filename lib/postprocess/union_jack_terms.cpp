@@ -24,7 +24,7 @@ Polynomial symbol_of(const Functional& functional) {
 std::vector<Polygon> star(const PeriodicCell& cell, const Point& node) {
   std::vector<Polygon> triangles;
   for (int e = 0; e < cell.element_count(); ++e) {
-    const Polygon corners = cell.polygon(e);
+    const Polygon corners = cell.corners(e);
     for (int k = 0; k < 3; ++k) {
       const Point shift = cell.lattice_coordinates()(corners[k] - node);
       if (cln::denominator(shift.x) != 1 || cln::denominator(shift.y) != 1) continue;

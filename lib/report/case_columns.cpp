@@ -38,6 +38,14 @@ std::map<std::string, Entry> case_details(const CaseLabel& label) {
       {"model", label.model}, {"nu", label.nu}, {"continuity", label.continuity}, {"widths", label.widths}};
 }
 
+Table in_reading_order(Table table) {
+  move_after(table, "z", "y");
+  move_after(table, "z_exact", "y_exact");
+  move_after(table, "true_z", "true_y");
+  move_after(table, "continuity", "degree");
+  return table;
+}
+
 Table with_case_in_title(Table table) {
   std::vector<std::string> constant;
   std::vector<std::string> values;
@@ -54,10 +62,7 @@ Table with_case_in_title(Table table) {
       values.push_back(is_number ? name + " " + value : value);
   }
   if (!values.empty()) table.title += fmt::format(": {}", fmt::join(values, ", "));
-  move_after(table, "z", "y");
-  move_after(table, "z_exact", "y_exact");
-  move_after(table, "continuity", "degree");
-  return without_columns(std::move(table), constant);
+  return without_columns(in_reading_order(std::move(table)), constant);
 }
 
 }  // namespace superconv

@@ -13,7 +13,10 @@ namespace superconv {
 std::vector<Column> detail_columns(const CaseLabel& label);
 std::map<std::string, Entry> case_details(const CaseLabel& label);
 
-/// For people: the case's columns that never change move to the title, and each z column follows its y.
+/// For people: each z column follows its y, though programs find it at the end.
+Table in_reading_order(Table table);
+
+/// Likewise, and the case's columns that never change move to the title.
 Table with_case_in_title(Table table);
 
 }  // namespace superconv

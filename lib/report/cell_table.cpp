@@ -38,7 +38,11 @@ Formats formats(const Patterns& /*patterns*/) { return table_formats(drawing_for
 
 std::string render(const Patterns& patterns, const std::string& format) {
   const std::string name = chosen_format(format, formats(patterns));
-  if (find_name(name, drawing_formats())) return render(patterns.figure, name);
+  if (find_name(name, drawing_formats())) {
+    if (patterns.figure.drawing.empty())
+      throw InputError("splines have no cell to draw. 'superconv contours' plots their error function.");
+    return render(patterns.figure, name);
+  }
   if (name != "toml") return render(patterns.elements, name);
   if (patterns.cell_text.empty())
     throw InputError(

@@ -30,9 +30,11 @@ Table to_table(const TableCheck& check) {
 }
 
 std::string render(const TableCheck& check, const std::string& format) {
-  if (check.title.empty() || !is_for_reading(format)) return render(to_table(check), format);
-  return render(without_columns(to_table(check), {"pattern", "equation", "quantity", "element", "model", "nu",
-                                                  "continuity", "widths"}),
+  if (!is_for_reading(format)) return render(to_table(check), format);
+  const Table table = in_reading_order(to_table(check));
+  if (check.title.empty()) return render(table, format);
+  return render(without_columns(table, {"pattern", "equation", "quantity", "element", "model", "nu",
+                                        "continuity", "widths"}),
                 format);
 }
 

@@ -87,11 +87,11 @@ class SetSampler {
 
 std::vector<Point> generic_points(const PeriodicCell& cell, int element) {
   return mapped(generic_reference_points(cell.dimension()),
-                corner_map(cell.polygon(element), cell.dimension()));
+                corner_map(cell.corners(element), cell.dimension()));
 }
 
 std::vector<Point> samples_of(const ZeroSet& zeros, const PeriodicCell& cell, int element, int bits) {
-  const AffineMap map = corner_map(cell.polygon(element), cell.dimension());
+  const AffineMap map = corner_map(cell.corners(element), cell.dimension());
   return mapped(SetSampler(simplices_of(cell), bits)(mapped(zeros, map.inverse())), map);
 }
 

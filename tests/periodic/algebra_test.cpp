@@ -53,7 +53,7 @@ TEST_CASE("the interpolant and ψ for x³y are those of the paper's example") {
 TEST_CASE("side modes are integrated Legendre polynomials on their own side, and zero on the others") {
   CHECK(integrated_legendre(4) == read("(5*x^4-6*x^2+1)/8"));
   for (const Discretisation& space : spaces(5)) {
-    const Polygon corners = space.cell.polygon(space.cell.element_count() - 1);
+    const Polygon corners = space.cell.corners(space.cell.element_count() - 1);
     for (const ShapeFunction& shape : shape_functions(space.cell.family, corners, space.degree)) {
       for (int k = 0; k < corners.size(); ++k) {
         if (shape.kind == ShapeFunction::nodal) {

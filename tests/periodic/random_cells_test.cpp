@@ -74,7 +74,7 @@ PeriodicCell doubled(const PeriodicCell& cell) {
   PeriodicCell result = cell;
   for (int element = 0; element < cell.element_count(); ++element) {
     std::vector<int>& corners = result.elements.emplace_back();
-    for (const Point& corner : mapped(cell.polygon(element), {cell.periods[0]})) {
+    for (const Point& corner : mapped(cell.corners(element), {cell.periods[0]})) {
       corners.push_back(
           static_cast<int>(std::ranges::find(result.vertices, corner) - result.vertices.begin()));
       if (corners.back() == result.vertices.size()) result.vertices.push_back(corner);
@@ -159,7 +159,7 @@ bool orthogonal(const Discretisation& space, const PiecewisePolynomial& psi) {
       const Polynomial py = psi[k].derivative(Axis::y);
       energy += integrate((a.xx * px + a.xy * py) * v[k].derivative(Axis::x) +
                               (a.xy * px + a.yy * py) * v[k].derivative(Axis::y),
-                          space.cell.polygon(k));
+                          space.cell.corners(k));
     }
     if (energy != 0) return false;
   }

@@ -98,7 +98,7 @@ TEST_CASE("contours keep the tolerance, lose no loop and pass through the points
       const Polynomial psi = problem.functions()[curves.function][0];
       const IntegerPolynomial p = primitive(quantity.kind == "dx" ? psi.derivative(Axis::x) : psi);
       if (p.is_zero()) continue;
-      CHECK(faults(p, cell.polygon(0), curves.paths, tolerance) == 0);
+      CHECK(faults(p, cell.corners(0), curves.paths, tolerance) == 0);
       for (const Position point : map.points) CHECK(distance(point, curves.paths) < 1e-11);
     }
   }

@@ -36,7 +36,7 @@ int dimension(const PeriodicCell& cell, int degree, Gluing gluing) {
                                            std::vector<Rational>(cell.elements.size() * size));
   std::vector<int> uses(glued.side_count);
   for (int element = 0; element < cell.element_count(); ++element) {
-    const Polygon corners = cell.polygon(element);
+    const Polygon corners = cell.corners(element);
     for (int k = 0; k < 3; ++k) {
       const auto [start, end] = std::minmax(corners[k], corners[(k + 1) % 3]);
       const int side = glued.sides[element][k].index;

@@ -14,7 +14,7 @@ namespace {
 
 SpacePath corners_of(const PeriodicCell& cell, int element) {
   SpacePath corners;
-  for (const Point& corner : cell.polygon(element)) corners.push_back(printed_position(cell, corner));
+  for (const Point& corner : cell.corners(element)) corners.push_back(printed_position(cell, corner));
   return corners;
 }
 
@@ -23,7 +23,7 @@ std::vector<SpacePath> edges_of(const PeriodicCell& cell, int element) {
   if (cell.dimension() == 2) corners.push_back(corners.front());
   if (cell.dimension() < 3) return {corners};
   std::vector<SpacePath> edges;
-  for (const auto& [a, b] : Polyhedron(cell.polygon(element)).edges())
+  for (const auto& [a, b] : Polyhedron(cell.corners(element)).edges())
     edges.push_back({corners[a], corners[b]});
   return edges;
 }

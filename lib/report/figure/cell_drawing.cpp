@@ -56,7 +56,7 @@ class CellPanel {
   }
 
   void draw_element(Drawing& drawing, int element) const {
-    const Polygon corners = cell_.polygon(element);
+    const Polygon corners = cell_.corners(element);
     Stroke outline{{place(corners.back())}, {black, 0.8}};
     Point sum{0, 0};
     for (const Point& corner : corners) {

@@ -203,7 +203,7 @@ std::vector<SpacePath> cell_mesh(const PeriodicCell& cell) {
   std::vector<SpacePath> mesh;
   for (int element = 0; element < cell.element_count(); ++element) {
     mesh.emplace_back();
-    for (const Point& corner : cell.polygon(element)) {
+    for (const Point& corner : cell.corners(element)) {
       SpacePosition& at = mesh.back().emplace_back();
       for (int k = 0; k < 3; ++k)
         at[k] = to_double((corner - low)[axes[k]] / (high - low)[axes[k]]) * std::sqrt(shares[k]);
