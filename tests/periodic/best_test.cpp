@@ -79,8 +79,8 @@ TEST_CASE("level curves of the ratio lie at their levels, and the shades cover w
   const Superconvergence problem({builtin_pattern("chevron"), 2}, Equation::poisson);
   const Ratio of_dx(problem, {});
   const auto ratio_at = [&](Position at) {
-    return std::sqrt(to_double(evaluate(of_dx.best(0).square, problem.local_map(0).inverse()(
-                                                                  {from_double(at.x), from_double(at.y)}))));
+    return std::sqrt(to_double(evaluate(
+        of_dx.best(0).square, problem.local_map(0).inverse()({from_double(at.x), from_double(at.y)}))));
   };
   const std::vector levels{0.75, 1.0, 2.0, 7.0};
   const ContourMap map = level_map(of_dx, {"2", "0.75", "1", "7"}, {0}, Frame::cell, 1e-5);

@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "read/cell_file.hpp"
 #include "harness/expected.hpp"
 #include "periodic/half_turn.hpp"
 #include "periodic/superconvergence.hpp"
+#include "read/cell_file.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv::testing {
