@@ -44,9 +44,8 @@ Multivariate substituted(const WholeTerms& terms, const std::array<Multivariate,
     by_power[term.powers[axis]].push_back(term);
   }
   Multivariate sum;
-  for (auto part = by_power.rbegin(); part != by_power.rend(); ++part) {
-    sum = sum * values[axis] + substituted(*part, values, axis + 1);
-  }
+  for (; !by_power.empty(); by_power.pop_back())
+    sum = sum * values[axis] + substituted(by_power.back(), values, axis + 1);
   return sum;
 }
 

@@ -10,7 +10,7 @@
 namespace superconv {
 namespace {
 
-using Polynomials = std::vector<IntegerPolynomial>;
+using WholePolynomials = std::vector<IntegerPolynomial>;
 
 /// An element as an image of the reference one. The form there is weight × ∫ ∇u · metric ∇v.
 struct Placement {
@@ -52,9 +52,9 @@ class Shape {
 
   const Tensor& metric() const { return metric_; }
   const CondensedSpace& space() const { return space_; }
-  const Polynomials& basis() const { return basis_; }
+  const WholePolynomials& basis() const { return basis_; }
 
-  SkeletonSystem::Block equations(const Polynomials& polynomials) const {
+  SkeletonSystem::Block equations(const WholePolynomials& polynomials) const {
     return {reference_.traces()(polynomials), reference_.border_energies(border_tests_, polynomials)};
   }
 
@@ -63,12 +63,12 @@ class Shape {
   Tensor metric_;
   Functionals border_tests_;
   CondensedSpace space_;
-  Polynomials basis_;
+  WholePolynomials basis_;
 };
 
 /// Polynomials over one denominator.
 struct Completions {
-  Polynomials pieces;
+  WholePolynomials pieces;
   Integer denominator = 1;
 };
 
@@ -157,7 +157,7 @@ CellSolution condensed_solve(const Discretisation& space, const std::vector<Fiel
 
   for (int e = 0; e < cell.element_count(); ++e) {
     multiply(elements[e], correction.denominator);
-    const Polynomials& basis = shapes[system.elements[e].block].basis();
+    const WholePolynomials& basis = shapes[system.elements[e].block].basis();
     for (int k = 0; k < terms.size(); ++k) {
       for (int m = 0; m < basis.size(); ++m) {
         checkpoint();

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "harness/meshes.hpp"
 #include "read/mesh/gmsh_types.hpp"
 

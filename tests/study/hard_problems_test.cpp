@@ -17,7 +17,8 @@ TEST_CASE("smooth expressions run, although double overflows or divides by zero 
            {"--solution 'abs(exp(sqrt(x+1)))'", "--solution 'exp(sqrt(x+1))'"},
            {"--solution 'abs(sin(pi*x)*(y-1))'", "--solution 'sin(pi*x)*(1-y)'"},
            {"--a11 '1+abs(x)'", "--a11 1+x"}}) {
-    INFO(hard);
+    const std::string flags = hard;
+    INFO(flags);
     const std::vector<double> expected = errors(plain);
     for (const char* precision : {" --precision double", " --precision quad"})
       CHECK(errors(hard + precision).at(1) == doctest::Approx(expected.at(1)).epsilon(1e-3).scale(0));
@@ -44,7 +45,7 @@ TEST_CASE("a singularity on the boundary lowers the orders, and a note names it"
                                         {"x^(3/4)", "on the boundary, at (0, "}}) {
     const std::string notes =
         StudyTable("recovery --cells 4,8 --solution '" + std::string(solution) + "'").notes();
-    CHECK_MESSAGE(has(notes, place), solution, ": ", notes);
+    CHECK_MESSAGE(has(notes, place), notes);
   }
   check_refused("study recovery --solution 'abs(x-1/2)'", "not finite at (0.5");
   check_refused("study recovery --solution 'log(x^2+y^2)'", "not finite at (0, 0)");

@@ -56,8 +56,8 @@ TEST_CASE("a real solve of elasticity has the strains and stresses of its defini
                                       {"--quantity stress-xx", 6.0 / 5},
                                       {"--quantity stress-yy", 2.0 / 5},
                                       {"--quantity stress --model plane-stress", 16.0 / 15}}) {
-    CHECK_MESSAGE(std::abs(error(std::string(flags) + " --solution 'x^2;0'") / (factor * slope) - 1) < 0.01,
-                  flags);
+    const std::string arguments = std::string(flags) + " --solution 'x^2;0'";
+    CHECK_MESSAGE(std::abs(error(arguments) / (factor * slope) - 1) < 0.01, arguments);
   }
   CHECK(std::abs(error("--quantity strain-xy --solution '0;x^2'") / (slope / 2) - 1) < 0.01);
 }

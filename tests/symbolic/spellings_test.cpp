@@ -22,7 +22,8 @@ TEST_CASE("other languages' spellings give the expression of our own") {
            {"DOLFIN_PI*fabs(x)+M_PI_2+1.5f", "pi*abs(x)+pi/2+1.5"},
            {"-pow(-x+1,2)", "-(1-x)^2"},
            {"π·x²−y³×2", "pi*x^2-2*y^3"}}) {
-    CHECK_MESSAGE((Formula::parse("it", theirs, 3) - Formula::parse("it", ours, 3)).is_zero(), theirs);
+    const std::string typed = theirs;
+    CHECK_MESSAGE((Formula::parse("it", typed, 3) - Formula::parse("it", ours, 3)).is_zero(), typed);
   }
   CHECK(run("zeros 'pow(x[0],2)-0.25d0' 'y.^3-x./4'").out == run("zeros 'x^2-1/4' 'y^3-x/4'").out);
   CHECK(parse_square_root("it", "np.sqrt(3)/2") == ratio(3, 4));

@@ -57,8 +57,8 @@ Scene::Scene(const PeriodicCell& cell, int element) : Scene(cell) {
   layers.push_back({"element", "", edges_of(cell, element)});
 }
 
-void Scene::add(const ContourMap& given) {
-  const ContourMap map = given.graph ? fitted(given) : given;
+void Scene::add(ContourMap map) {
+  if (map.graph) map = fitted(std::move(map));
   for (const ContourMap::Shade& shade : map.shades) layers.push_back({"shade", "", lifted(shade.rings)});
   for (const ContourMap::Curves& curves : map.curves) {
     const std::string& name = map.functions[curves.function];

@@ -21,7 +21,7 @@ struct Scene {
   /// Of one element among its neighbours.
   Scene(const PeriodicCell& cell, int element);
 
-  void add(const ContourMap& map);
+  void add(ContourMap map);
   void add(const SpaceMap& map);
 
   /// Positions become whole numbers, with the element or the cell within ±1000.

@@ -128,7 +128,8 @@ class Panel {
       for (const auto& point : curve.errors) drawn.back().push_back(place(logarithms(point)));
     }
     slopes_.clear();
-    for (auto entry = wanted.rbegin(); entry != wanted.rend(); ++entry) {
+    for (auto entry = wanted.end(); entry != wanted.begin();) {
+      --entry;
       std::vector<Position> slope{place(entry->second.front()), place(entry->second.back())};
       const auto meets_path = [&](const auto& path) { return obstructs(path, slope); };
       const auto meets_label = [&](const auto& other) { return obstructs(slope, other.second); };
