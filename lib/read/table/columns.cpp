@@ -229,7 +229,8 @@ class LayoutFinder {
         refuse_columns("does not name each of " + wanted_columns(request_) +
                        ", and has them in another order");
     }
-    if (names_.suggests_y_before_x(columns[0], columns[1])) refuse_columns("may have y before x");
+    if (coordinates() > 1 && names_.suggests_y_before_x(columns[0], columns[1]))
+      refuse_columns("may have y before x");
     found_ = columns;
   }
 
