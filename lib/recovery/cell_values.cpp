@@ -131,7 +131,8 @@ class CellEvaluator {
 
 void visit_cells(const mesh::Solution& solution, const std::function<Rule(const mesh::CellType&)>& rule,
                  const NodalField& differentiated, const NodalField& interpolated, int threads,
-                 const std::function<void(const CellValues&)>& visit, const char* units) {
+                 const std::function<void(const CellValues&)>& visit, const char* units,
+                 std::span<const std::uint8_t> is_wanted) {
   std::vector<ShapeTable> tables;
   for (const mesh::CellType& type : solution.types) tables.emplace_back(type, rule(type));
   const auto visit_range = [&](Index begin, Index end) {
@@ -139,7 +140,8 @@ void visit_cells(const mesh::Solution& solution, const std::function<Rule(const 
       CellEvaluator evaluator(solution, tables[kind], differentiated, interpolated);
       CellValues& batch = evaluator.batch;
       for (Index cell = begin; cell < end; ++cell) {
-        if (solution.kinds[cell] == kind) batch.cells[batch.count++] = cell;
+        if (solution.kinds[cell] == kind && (is_wanted.empty() || is_wanted[cell] != 0))
+          batch.cells[batch.count++] = cell;
         if (batch.count < (cell + 1 == end ? 1 : lane_count)) continue;
         evaluator.evaluate();
         visit(batch);

@@ -33,9 +33,11 @@ struct CellValues {
   std::vector<Lanes> values;
 };
 
-/// Calls `visit` with all cells, from several threads. See `for_ranges` for `units`.
+/// Calls `visit` with all cells, or those that `is_wanted` marks, from several threads. See `for_ranges` for
+/// `units`.
 void visit_cells(const mesh::Solution& solution, const std::function<Rule(const mesh::CellType&)>& rule,
                  const NodalField& differentiated, const NodalField& interpolated, int threads,
-                 const std::function<void(const CellValues&)>& visit, const char* units = nullptr);
+                 const std::function<void(const CellValues&)>& visit, const char* units = nullptr,
+                 std::span<const std::uint8_t> is_wanted = {});
 
 }  // namespace superconv::recovery

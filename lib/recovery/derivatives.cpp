@@ -4,38 +4,11 @@
 
 #include <algorithm>
 
-#include "recovery/patch_recovery.hpp"
+#include "recovery/averaging.hpp"
 #include "superconv/error.hpp"
 
 namespace superconv::recovery {
 namespace {
-
-/// The plain mean of the gradients that a node's cells have there, as in ParaView.
-NodalGradient averaged(const mesh::Solution& solution, const NodalField& field) {
-  const std::size_t width = std::size_t{1} * field.components * solution.dimension;
-  std::vector<double> sums(solution.node_count() * width);
-  std::vector<int> counts(solution.node_count());
-  visit_cells(solution, node_points, field, {}, 1, [&](const CellValues& batch) {
-    for (int lane = 0; lane < batch.count; ++lane) {
-      const auto nodes = solution.nodes_of(batch.cells[lane]);
-      for (int p = 0; p < batch.points; ++p) {
-        if (batch.volumes[p][lane] == 0) continue;
-        ++counts[nodes[p]];
-        for (int k = 0; k < width; ++k) sums[nodes[p] * width + k] += batch.gradients[p * width + k][lane];
-      }
-    }
-  });
-  for (Index node = 0; node < solution.node_count(); ++node) {
-    if (counts[node] == 0) {
-      throw InputError(
-          fmt::format("every cell at point {} is degenerate there, so there is no gradient to average. Use "
-                      "the method ppr.",
-                      solution.point_of_node[node]));
-    }
-    for (int k = 0; k < width; ++k) sums[node * width + k] /= counts[node];
-  }
-  return {std::move(sums)};
-}
 
 /// A crack parts a few cells. If most cells stand alone there is nothing to fit, and the estimate would be 0.
 void check_continuity(const mesh::Solution& solution, const mesh::Topology& topology,
@@ -81,8 +54,11 @@ Derivatives recover_derivatives(const mesh::Solution& solution, Method method, b
   }
   const auto differentiate = [&](const NodalField& field) {
     if (method == Method::average) return averaged(solution, field);
-    return (method == Method::ppr ? polynomial_preserving : superconvergent_patch)(solution, topology, field,
-                                                                                   threads);
+    if (method == Method::spr) return superconvergent_patch(solution, topology, field, threads);
+    FitDoubts doubts(solution, field.components);
+    NodalGradient fitted = polynomial_preserving(solution, topology, field, threads, doubts);
+    average_where_unsure(solution, field, doubts, threads, fitted);
+    return fitted;
   };
   NodalGradient gradient = differentiate({solution.values, solution.components});
   derivatives.gradient = std::move(gradient.values);
@@ -92,6 +68,13 @@ Derivatives recover_derivatives(const mesh::Solution& solution, Method method, b
                     "cell thick. The fit has a "
                     "lower degree across it, and the estimate misses the error in that direction.",
                     gradient.lowered));
+  }
+  if (gradient.overruled > 0) {
+    derivatives.notes.push_back(fmt::format(
+        "Warning: at {} nodes the cells are too slender for a fit to follow the solution, above all in {}. "
+        "The gradient there leans on averaging, so it may gain no order, and the indicators may be too low. "
+        "Shorten the cells along their layer, or grade them more gently.",
+        gradient.overruled, mesh::cell_text(solution, gradient.most_overruled_cell)));
   }
   if (with_hessian) {
     derivatives.hessian =

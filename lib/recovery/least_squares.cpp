@@ -64,6 +64,43 @@ double LeastSquares::quality(int lane) const {
   return condition > 0 ? 1 / condition : 0;
 }
 
+double LeastSquares::slenderness(int lane) const {
+  double squares = 0;
+  for (int a = 0; a < points_.components; ++a) {
+    for (int b = 0; b <= a; ++b) squares += scaling(lane, a, b) * scaling(lane, a, b);
+  }
+  return std::sqrt(squares * squared_offsets_[lane] / counts_[lane]) / points_.components;
+}
+
+double LeastSquares::volume(int lane) const {
+  double determinant = 1;
+  for (int a = 0; a < points_.components; ++a) determinant *= scaling(lane, a, a);
+  return determinant > 0 ? std::sqrt(std::max(1 - squared_mean_[lane], 0.0)) / determinant : 0;
+}
+
+/// That of the coefficients is U⁻¹ diag(1/|q|²) U⁻ᵀ.
+std::array<mesh::Vector3, 3> LeastSquares::gradient_covariance(int lane) const {
+  const int axes = points_.components;
+  std::array<mesh::Vector3, 3> covariance{};
+  for (int j = 1; j < size(); ++j) {
+    mesh::Vector3 slope{};
+    for (int row = 1; row <= std::min(j, axes); ++row) {
+      for (int b = 0; b < axes; ++b)
+        slope[b] += inverse_[j * size() + row][lane] * scaling(lane, order_[row] - 1, b);
+    }
+    for (int a = 0; a < axes; ++a) {
+      for (int b = 0; b < axes; ++b) covariance[a][b] += slope[a] * slope[b] * reciprocals_[j][lane];
+    }
+  }
+  return covariance;
+}
+
+/// The factorisation has left the residuals in the columns of the components.
+double LeastSquares::residual_variance(int lane, int component) const {
+  const Lanes* const residuals = &matrix_[std::size_t{1} * (size() + component) * rows_];
+  return inner(residuals, residuals, rows_)[lane] / std::max(counts_[lane] - size(), 1.0);
+}
+
 void LeastSquares::solve(std::span<const Patch> patches, double negligible, bool pivot, bool weighted) {
   rows_ = 0;
   for (const Patch& patch : patches) rows_ = std::max(rows_, static_cast<int>(patch.samples.size()));
@@ -114,21 +151,25 @@ void LeastSquares::load(std::span<const Patch> patches) {
 
 /// Makes the coordinates orthonormal on the patch, and forms the other monomials from them.
 void LeastSquares::scale() {
+  squared_offsets_ = squared_mean_ = Lanes{};
   for (int a = 0; a < points_.components; ++a) {
     Lanes* const axis = column(1 + a);
     scaling_[a] = {};
     scaling_[a][a] = Lanes::all(1);
-    const Lanes least = 1e-26 * inner(axis, axis, rows_);
+    const Lanes whole = inner(axis, axis, rows_);
+    squared_offsets_ += whole;
     for (int b = 0; b < a; ++b) {
       const Lanes share = inner(axis, column(1 + b), rows_) / counts_;
       subtract_multiple(axis, share, column(1 + b), rows_);
       subtract_multiple(scaling_[a].data(), share, scaling_[b].data(), b + 1);
     }
     const Lanes squared = inner(axis, axis, rows_);
-    Lanes factor = if_greater(squared, least, counts_ / squared, Lanes{});
+    Lanes factor = if_greater(squared, 1e-26 * whole, counts_ / squared, Lanes{});
 #pragma GCC unroll 4
     for (int lane = 0; lane < lane_count; ++lane) factor.set(lane, std::sqrt(factor[lane]));
-    for (int i = 0; i < rows_; ++i) axis[i] = axis[i] * factor;
+    Lanes total{};
+    for (int i = 0; i < rows_; ++i) total += axis[i] = axis[i] * factor;
+    squared_mean_ += total * total / (counts_ * counts_);
     for (int b = 0; b <= a; ++b) scaling_[a][b] = scaling_[a][b] * factor;
   }
   Lanes squares = (1.0 + points_.components) * counts_;

@@ -32,6 +32,14 @@ class LeastSquares {
   int rank() const;
   /// The reciprocal of the condition number in Frobenius' norm: a little below σ_min/σ_max.
   double quality(int lane) const;
+  /// 1 for a round patch, and about half the ratio of length to thickness for a slender one.
+  double slenderness(int lane) const;
+  /// The product of the patch's root mean square extents about its centroid. Zero if it is flat.
+  double volume(int lane) const;
+  /// Of the gradient at the centre, if the samples had independent errors of variance 1.
+  std::array<mesh::Vector3, 3> gradient_covariance(int lane) const;
+  /// The variance of such errors that would explain the residuals.
+  double residual_variance(int lane, int component) const;
 
   /// The entry of W, which is lower triangular.
   double scaling(int lane, int row, int column) const { return scaling_[row][column][lane]; }
@@ -71,6 +79,10 @@ class LeastSquares {
   std::vector<Lanes> baselines_;
   std::array<std::array<Lanes, 3>, 3> scaling_{};
   Lanes counts_{};
+  /// The sum of |x − centre|² over the samples.
+  Lanes squared_offsets_{};
+  /// |ξ|² at the samples' centroid.
+  Lanes squared_mean_{};
   Lanes squared_norm_{};
   Lanes squared_inverse_norm_{};
 };

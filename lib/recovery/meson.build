@@ -1,7 +1,9 @@
 sources += files(
+  'averaging.cpp',
   'cell_values.cpp',
   'derivatives.cpp',
   'error_norms.cpp',
+  'fit_doubts.cpp',
   'least_squares.cpp',
   'nodal_results.cpp',
   'patch_recovery.cpp',

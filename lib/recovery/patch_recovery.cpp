@@ -73,7 +73,7 @@ class KeptFits {
 };
 
 void fill_other_nodes(const mesh::Solution& solution, const mesh::Topology& topology, const KeptFits& kept,
-                      std::vector<double>& gradient, int threads) {
+                      std::vector<double>& gradient, int threads, FitDoubts* doubts) {
   std::vector<std::vector<double>> weights;
   for (const mesh::CellType& type : solution.types) weights.push_back(vertex_weights(type));
   // The cells of a node all give it the same value, so one is enough.
@@ -97,13 +97,14 @@ void fill_other_nodes(const mesh::Solution& solution, const mesh::Topology& topo
         for (int a = 0; a < axes; ++a)
           offset[a] = solution.points[node * axes + a] - solution.points[nodes[k] * axes + a];
         kept.add_gradient(nodes[k], offset, weight, &gradient[node * width], terms);
+        if (doubts != nullptr) doubts->inherit(node, nodes[k], weight);
       }
     }
   });
 }
 
 NodalGradient recover_from(const mesh::Solution& solution, const mesh::Topology& topology,
-                           const Samples& samples, int components, int threads) {
+                           const Samples& samples, int components, int threads, FitDoubts* doubts = nullptr) {
   const int axes = solution.dimension;
   const std::size_t width = std::size_t{1} * components * axes;
   const int degree = std::ranges::max(solution.types, {}, &mesh::CellType::degree).degree;
@@ -112,6 +113,7 @@ NodalGradient recover_from(const mesh::Solution& solution, const mesh::Topology&
   NodalGradient gradient{large_vector<double>(solution.node_count() * width)};
   const auto receive = [&](Index vertex, const LeastSquares& fits, int lane) {
     if (kept) kept->keep(vertex, fits, lane);
+    if (doubts != nullptr) doubts->record(vertex, fits, lane);
     double* const result = &gradient.values[vertex * width];
     for (int c = 0; c < components; ++c) {
       for (int b = 0; b < axes; ++b) {
@@ -123,16 +125,16 @@ NodalGradient recover_from(const mesh::Solution& solution, const mesh::Topology&
     }
   };
   gradient.lowered = fit_vertices(solution, topology, samples, threads, receive);
-  if (kept) fill_other_nodes(solution, topology, *kept, gradient.values, threads);
+  if (kept) fill_other_nodes(solution, topology, *kept, gradient.values, threads, doubts);
   return gradient;
 }
 
 }  // namespace
 
 NodalGradient polynomial_preserving(const mesh::Solution& solution, const mesh::Topology& topology,
-                                    const NodalField& field, int threads) {
+                                    const NodalField& field, int threads, FitDoubts& doubts) {
   return recover_from(solution, topology, {{solution.points, solution.dimension}, field, {}, 1},
-                      field.components, threads);
+                      field.components, threads, &doubts);
 }
 
 NodalGradient superconvergent_patch(const mesh::Solution& solution, const mesh::Topology& topology,

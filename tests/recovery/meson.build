@@ -2,4 +2,5 @@ test_sources += files(
   'arrays_test.cpp',
   'block_mesh.cpp',
   'files_test.cpp',
+  'slender_test.cpp',
 )
