@@ -51,7 +51,8 @@ double worst_gradient(const BlockMesh& block, const std::string& method, const V
 }
 
 TEST_CASE("PPR is about as good as averaging on a curved wall layer, and warns") {
-  for (const auto& [number, nodes] : plane_types) {
+  for (const auto& [type, nodes] : plane_types) {
+    const int number = type;  // clang 14 lets no lambda capture a structured binding
     for (const double aspect : {100, 1000, 10000}) {
       INFO("VTK type ", number, " at aspect ratio ", aspect);
       const double depth = 20 * 0.025 / aspect;
@@ -71,7 +72,8 @@ TEST_CASE("PPR is about as good as averaging on a curved wall layer, and warns")
 }
 
 TEST_CASE("PPR is as good as averaging on a mesh graded like x^6") {
-  for (const auto& [number, nodes] : plane_types) {
+  for (const auto& [type, nodes] : plane_types) {
+    const int number = type;
     INFO("VTK type ", number);
     BlockMesh block = sixth_power_mesh(number, nodes);
     block.interpolate({[](const Vector3& x) { return std::sin(x[0] + 2 * x[1]); }});
@@ -84,7 +86,8 @@ TEST_CASE("PPR is as good as averaging on a mesh graded like x^6") {
 }
 
 TEST_CASE("polynomials of degree k + 1 stay exact in slender cells, without a warning") {
-  for (const auto& [number, nodes] : plane_types) {
+  for (const auto& [type, nodes] : plane_types) {
+    const int number = type;
     for (BlockMesh block : {wall_layers(number, nodes, 2.5e-5), sixth_power_mesh(number, nodes)}) {
       INFO("VTK type ", number);
       const RidgeSum exact(nodes > 4 ? 3 : 2, number);
