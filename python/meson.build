@@ -2,7 +2,7 @@
 module = {
   'name_prefix': '',
   'name_suffix': 'abi3.so',
-  'include_directories': '../lib/include',
+  'include_directories': includes,
   'gnu_symbol_visibility': 'inlineshidden',
   'override_options': ['optimization=0'],  # it only copies values, and compiles in a third of the time
 }

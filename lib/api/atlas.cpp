@@ -210,7 +210,7 @@ void check_own(const std::string& folder, const std::vector<GeneratedFile>& file
 }  // namespace
 
 std::vector<std::string> write_atlas(const std::string& folder, const AtlasSettings& settings) {
-  return api::guarded([&] {
+  const std::vector<GeneratedFile> site = api::guarded([&] {
     const int jobs = api::checked_jobs(settings.jobs);
     const std::vector<CataloguedPattern> patterns = catalogue_of(settings);
     const std::vector<GeneratedFile> shared = atlas::shared_files(patterns);
@@ -222,8 +222,9 @@ std::vector<std::string> write_atlas(const std::string& folder, const AtlasSetti
     files.push_back(atlas::papers_page(verify_papers({}, jobs), citations));
     files.insert(files.end(), shared.begin(), shared.end());
     check_own(folder, files);
-    return write_files(folder, files);
+    return files;
   });
+  return api::unlocked([&] { return write_files(folder, site); });
 }
 
 }  // namespace superconv

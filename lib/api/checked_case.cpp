@@ -5,16 +5,8 @@
 #include "read/cell_file.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
-#include "support/packing.hpp"
 
-namespace superconv {
-
-void transfer(Packer& packer, CaseLabel& label) {
-  packer(label.pattern, label.equation, label.degree, label.quantity, label.direction, label.model, label.nu,
-         label.continuity, label.widths, label.dimension);
-}
-
-namespace api {
+namespace superconv::api {
 
 bool has_mesh(const Case& choice) {
   return !choice.pattern.empty() || !choice.cell_file.empty() || !choice.cell_text.empty();
@@ -64,5 +56,4 @@ CaseLabel label_of(const Discretisation& space, Equation equation, const Quantit
   return label;
 }
 
-}  // namespace api
-}  // namespace superconv
+}  // namespace superconv::api

@@ -4,12 +4,7 @@
 
 #include "read/case_text.hpp"
 
-namespace superconv {
-
-class Packer;
-void transfer(Packer& packer, CaseLabel& label);
-
-namespace api {
+namespace superconv::api {
 
 bool has_mesh(const Case& choice);
 PeriodicCell cell_of(const Case& choice);
@@ -32,5 +27,4 @@ struct CheckedCase : CaseParts {
 
 CaseLabel label_of(const Discretisation& space, Equation equation, const Quantity& quantity);
 
-}  // namespace api
-}  // namespace superconv
+}  // namespace superconv::api

@@ -4,23 +4,22 @@
 
 #include <new>
 
+#include "api/fields.hpp"
 #include "superconv/error.hpp"
+#include "support/memory.hpp"
+#include "support/packing.hpp"
+#include "support/processes.hpp"
+#include "support/thread_settings.hpp"
+#include "support/turn.hpp"
 
 namespace superconv::api {
-
-/// While it lives, no other thread is in the library. Its own thread may enter again, from a callback or from
-/// a forked worker.
-struct Turn {
-  Turn();
-  Turn(const Turn&) = delete;
-  Turn& operator=(const Turn&) = delete;
-  ~Turn();
-};
 
 /// Runs `work`, which touches neither CLN nor GiNaC, and keeps its errors in one family.
 template <class Work>
 auto unlocked(const Work& work) {
   try {
+    reserve_thread_variables();
+    const PlainThreadSettings settings;
     return work();
   } catch (const Error&) {
     throw;
@@ -31,11 +30,34 @@ auto unlocked(const Work& work) {
   }
 }
 
-/// The same for any work, while no other thread is in the library.
+/// FLINT, Arb and MPFR keep caches for each thread, which would be lost when it ends.
+void free_caches_with_thread();
+
+/// GMP, MPFR and FLINT abort when they are refused memory. Their allocators belong to the host program, so
+/// where memory can be refused, their work is done in a worker.
+bool needs_worker();
+
+/// Like `unlocked` for any work, in a turn of its own. It may run in a worker, so only its result counts.
 template <class Work>
 auto guarded(const Work& work) {
-  const Turn turn;
-  return unlocked(work);
+  return unlocked([&] {
+    const Turn turn;
+    if (needs_worker())
+      return Packer::unpack<decltype(work())>(run_in_worker([&] { return Packer::pack(work()); }));
+    free_caches_with_thread();
+    return work();
+  });
+}
+
+/// The same for short work whose result cannot be packed. A worker first shows that its memory suffices.
+template <class Work>
+auto rehearsed(const Work& work) {
+  return unlocked([&] {
+    const Turn turn;
+    if (needs_worker()) run_in_worker([&] { return work(), std::string(); });
+    free_caches_with_thread();
+    return work();
+  });
 }
 
 /// Each returns its argument, or throws InputError if that is out of range.

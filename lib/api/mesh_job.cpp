@@ -32,7 +32,7 @@ struct MeshSettings {
     if (is_given(options.young) != is_given(options.nu) || (plane_stress && !is_given(options.young)))
       throw InputError("stress needs both --young and --nu, as in --young 210e9 --nu 0.3.");
     if (!options.solution.empty())
-      exact = guarded([&] { return FieldFormula("--solution", options.solution); });
+      exact = rehearsed([&] { return FieldFormula("--solution", options.solution); });
   }
 
   recovery::Method method;

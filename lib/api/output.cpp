@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "api/entry.hpp"
 #include "report/figure/drawing.hpp"
 #include "report/table.hpp"
 #include "support/file.hpp"
@@ -23,8 +24,9 @@ std::string render(const Table& table, const std::string& format) {
 Formats formats(const Figure& /*figure*/) { return drawing_formats(); }
 
 std::string render(const Figure& figure, const std::string& format) {
-  return write_drawing(to_drawing(figure),
-                       static_cast<DrawingFormat>(choose("format", format, drawing_formats())));
+  const auto chosen = static_cast<DrawingFormat>(choose("format", format, drawing_formats()));
+  // Cairo's fonts hold locks that a forked process would inherit, and can crash when memory runs out.
+  return api::guarded([&] { return write_drawing(to_drawing(figure), chosen); });
 }
 
 std::string format_of(const std::string& path, const Formats& formats) {

@@ -52,7 +52,7 @@ PaperCheck verify_papers(const std::vector<std::string>& names, int jobs) {
 
 std::vector<std::string> write_results(const std::string& folder, const std::vector<std::string>& names,
                                        int jobs) {
-  return api::guarded([&] {
+  const std::vector<GeneratedFile> files = api::guarded([&] {
     std::vector<Paper> chosen = chosen_papers(names);
     if (chosen.size() == papers().size()) std::ranges::copy(further_results(), std::back_inserter(chosen));
     api::checked_jobs(jobs);
@@ -60,8 +60,9 @@ std::vector<std::string> write_results(const std::string& folder, const std::vec
     std::vector<std::string> pages{"README.md"};
     for (const Paper& paper : chosen) pages.push_back(paper.name + "/README.md");
     check_own_files(folder, pages, results_mark);
-    return write_files(folder, results_folder(chosen, jobs));
+    return results_folder(chosen, jobs);
   });
+  return api::unlocked([&] { return write_files(folder, files); });
 }
 
 }  // namespace superconv

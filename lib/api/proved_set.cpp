@@ -3,29 +3,11 @@
 #include <algorithm>
 
 #include "api/checked_case.hpp"
-#include "support/packing.hpp"
 #include "support/progress.hpp"
 #include "zeros/coordinate.hpp"
 #include "zeros/space/algebra.hpp"
 
-namespace superconv {
-
-void transfer(Packer& packer, ProvedNumber& number) {
-  packer(number.decimal, number.value, number.closed_form, number.latex, number.low, number.high);
-}
-
-void transfer(Packer& packer, SuperconvergentPoint& point) {
-  packer(point.x, point.y, point.location, point.multiple, point.barycentric, point.z);
-}
-
-void transfer(Packer& packer, CurveDetail& curve) { packer(curve.latex, curve.lines); }
-
-void transfer(Packer& packer, SuperconvergentSet& set) {
-  packer(set.element, set.everywhere, set.curves, set.points, set.notes, set.label, set.curve_details,
-         set.surfaces, set.surface_details, set.ratio, set.worst_ratio);
-}
-
-namespace api {
+namespace superconv::api {
 namespace {
 
 Coordinate stretched(const ExactPoint& point, Axis axis, const Point& scale_squared) {
@@ -156,5 +138,4 @@ SuperconvergentSet proved_set(ZeroSet zeros, const std::vector<Point>& region, c
   return set;
 }
 
-}  // namespace api
-}  // namespace superconv
+}  // namespace superconv::api

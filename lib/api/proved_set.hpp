@@ -5,17 +5,11 @@
 #include "superconv/points.hpp"
 #include "zeros/zero_set.hpp"
 
-namespace superconv {
-
-class Packer;
-void transfer(Packer& packer, SuperconvergentSet& set);
-
-namespace api {
+namespace superconv::api {
 
 /// `region` has the corners of where the set was sought. Points and lines are given with each axis stretched
 /// by the root of `scale_squared`.
 SuperconvergentSet proved_set(ZeroSet zeros, const std::vector<Point>& region, const PointSettings& settings,
                               const Point& scale_squared = {1, 1, 1}, int dimension = 2);
 
-}  // namespace api
-}  // namespace superconv
+}  // namespace superconv::api

@@ -17,9 +17,17 @@
 #include "support/limits.hpp"
 #include "support/names.hpp"
 #include "support/progress.hpp"
+#include "support/worker.hpp"
 
 namespace superconv {
 namespace {
+
+/// The same settings, for a study that may run in a worker.
+StudySettings relayed(const StudySettings& settings) {
+  StudySettings copy = settings;
+  if (settings.on_mesh) copy.on_mesh = [&settings](int cells) { call_in_host(settings.on_mesh, cells); };
+  return copy;
+}
 
 Study natural_study_at(const api::CheckedCase& chosen, int degree, const StudySettings& settings,
                        bool best = false) {
@@ -45,7 +53,7 @@ void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
   if (!plan.cells.empty()) settings.cells = parse_counts("--cells", plan.cells, 1, 100'000);
   settings.on_mesh = [&](int cells) {
     progress.show(fmt::format("solving on {} cells a side", cells));
-    if (plan.settings.on_mesh) plan.settings.on_mesh(cells);
+    if (plan.settings.on_mesh) call_in_host(plan.settings.on_mesh, cells);
   };
   const auto spacing = static_cast<MeshSpacing>(choose("mesh", plan.mesh, fem::spacing_names()));
   if (kind == StudyKind::union_jack)
@@ -95,20 +103,21 @@ Studies run_studies(const StudyPlan& plan) {
 Study natural_study(const Case& choice, const StudySettings& settings) {
   return api::guarded([&] {
     const api::CheckedCase chosen(choice);
-    return natural_study_at(chosen, chosen.degree(), settings);
+    return natural_study_at(chosen, chosen.degree(), relayed(settings));
   });
 }
 
 Study recovery_study(const RecoveryMethod& method, const StudySettings& settings, MeshSpacing spacing) {
-  return api::guarded([&] { return fem::study_recovery(method, settings, spacing); });
+  return api::guarded([&] { return fem::study_recovery(method, relayed(settings), spacing); });
 }
 
 Study union_jack_study(const StudySettings& settings) {
-  return api::guarded([&] { return fem::study_union_jack(builtin_pattern("union-jack"), settings); });
+  return api::guarded(
+      [&] { return fem::study_union_jack(builtin_pattern("union-jack"), relayed(settings)); });
 }
 
 Study wilson_study(const StudySettings& settings, MeshSpacing spacing) {
-  return api::guarded([&] { return fem::study_wilson(settings, spacing); });
+  return api::guarded([&] { return fem::study_wilson(relayed(settings), spacing); });
 }
 
 Recovery recover_gradient(const std::vector<NodalValue>& nodes, const RecoveryMethod& method) {

@@ -16,12 +16,6 @@
 #include "support/processes.hpp"
 
 namespace superconv {
-
-void transfer(Packer& packer, CheckedRow& row) {
-  packer(row.status, row.label, row.element, row.x, row.y, row.true_x, row.true_y, row.correct_digits,
-         row.line, row.remark, row.z, row.true_z);
-}
-
 namespace {
 
 CaseDefaults case_defaults(const Case& choice) {

@@ -13,9 +13,7 @@
 namespace superconv {
 namespace {
 
-bool all_digits(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
-}
+bool all_digits(std::string_view text) { return std::ranges::all_of(text, is_digit); }
 
 /// Removes a leading sign, and returns whether it was a minus.
 bool take_sign(std::string_view& text) {

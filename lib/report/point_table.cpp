@@ -9,6 +9,7 @@
 #include "report/case_columns.hpp"
 #include "report/escape.hpp"
 #include "report/table.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
@@ -111,9 +112,8 @@ std::string terminal_text(const PointSets& points) {
 std::string c_identifier(const SuperconvergentSet& set) {
   std::string name = fmt::format("{}_{}_{}_{}_{}", set.label.pattern, set.label.equation, set.label.degree,
                                  set.label.quantity, set.element);
-  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
   std::ranges::replace_if(
-      name, [&](char c) { return !is_letter(c) && (c < '0' || c > '9'); }, '_');
+      name, [](char c) { return !is_letter(c) && !is_digit(c); }, '_');
   return is_letter(name.front()) ? name : "cell_" + name;
 }
 

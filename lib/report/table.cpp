@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
 #include <functional>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -51,7 +50,7 @@ std::string wrapped(const std::string& text, std::size_t most, const std::string
   std::string out;
   std::string line;
   for (std::size_t start = 0, end = 0; start < text.size(); start = end) {
-    const auto ends_term = [](unsigned char c) { return std::isalnum(c) != 0 || c == ')'; };
+    const auto ends_term = [](char c) { return is_letter(c) || is_digit(c) || c == ')'; };
     end = start + 1;
     while (end < text.size() && !(text[end] == ' ' && text[end - 1] != ' ') &&
            !((text[end] == '+' || text[end] == '-') && ends_term(text[end - 1])))

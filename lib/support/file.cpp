@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,6 +15,8 @@
 #include <utility>
 
 #include "superconv/error.hpp"
+#include "support/large_vector.hpp"
+#include "support/threads.hpp"
 
 namespace superconv {
 namespace {
@@ -29,31 +30,43 @@ void for_each_block(std::istream& in, const Visit& visit) {
     visit(std::string_view(block.data(), in.gcount()));
 }
 
-bool write_all(int descriptor, std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t written = write(descriptor, content.data(), content.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) content.remove_prefix(written);
-  }
-  return true;
-}
-
-/// Holds signals back while a temporary file exists, so that none is left behind.
-class DeferredSignals {
+/// Holds signals back from this thread while it lives.
+class HeldSignals {
  public:
-  DeferredSignals() {
-    sigset_t held;
-    sigemptyset(&held);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) sigaddset(&held, signal);
-    pthread_sigmask(SIG_BLOCK, &held, &before_);
+  HeldSignals(std::initializer_list<int> signals) {
+    sigemptyset(&held_);
+    for (const int signal : signals) sigaddset(&held_, signal);
+    pthread_sigmask(SIG_BLOCK, &held_, &before_);
   }
-  DeferredSignals(const DeferredSignals&) = delete;
-  DeferredSignals& operator=(const DeferredSignals&) = delete;
-  ~DeferredSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+  HeldSignals(const HeldSignals&) = delete;
+  HeldSignals& operator=(const HeldSignals&) = delete;
+  ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+  /// Takes away one that has come.
+  void discard() const {
+    const timespec now{};
+    sigtimedwait(&held_, nullptr, &now);
+  }
 
  private:
+  sigset_t held_{};
   sigset_t before_{};
 };
+
+/// Whether a file was left as it was.
+bool same_state(const struct stat& a, const struct stat& b) {
+  return a.st_size == b.st_size && a.st_mtim.tv_sec == b.st_mtim.tv_sec &&
+         a.st_mtim.tv_nsec == b.st_mtim.tv_nsec;
+}
+
+[[noreturn]] void refuse_unreadable(const std::string& path) {
+  throw InputError(fmt::format("cannot read '{}' to its end. Check the disk.", path));
+}
+
+[[noreturn]] void refuse_changed(const std::string& path) {
+  throw InputError(fmt::format(
+      "'{}' changed while it was read. Wait until its writer has finished, and try again.", path));
+}
 
 /// Devices and pipes must be written in place, and so must /dev/stdout when the shell has sent it to a file.
 bool is_stream(const fs::path& path) {
@@ -87,7 +100,15 @@ class OpenFile {
   }
 
   void fill_and_close(const std::function<void(const ByteSink&)>& produce) {
-    produce([&](std::string_view part) { require(write_all(descriptor_, part)); });
+    produce([&](std::string_view part) {
+      // A closed pipe, or a limit on the size of files, then fails the write and does not end the process.
+      const HeldSignals fatal{SIGPIPE, SIGXFSZ};
+      if (write_all(descriptor_, part)) return;
+      const int error = errno;
+      fatal.discard();
+      errno = error;
+      require(false);
+    });
     require(close(std::exchange(descriptor_, -1)) == 0);
   }
 
@@ -106,7 +127,7 @@ class OpenFile {
 void replace(const fs::path& path, const std::function<void(const ByteSink&)>& produce) {
   // Several threads may write into one folder.
   static std::atomic<unsigned> serial = 0;
-  const DeferredSignals deferred;
+  const HeldSignals until_no_temporary_is_left{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
   const fs::path target = resolved(path);
   const fs::path temporary = target.parent_path() / fmt::format(".superconv-{}-{}.part", getpid(), serial++);
   OpenFile file(temporary, O_CREAT | O_EXCL, path);
@@ -128,7 +149,9 @@ std::string read_file(const std::string& path, std::size_t limit) {
         "'{}' is larger than the limit of {} bytes. Check that it is the file you mean.", path, limit));
   };
   std::ifstream file;
+  struct stat before {};
   if (path != "-") {
+    stat(path.c_str(), &before);
     std::error_code error;
     if (fs::is_directory(path, error))
       throw InputError(fmt::format("'{}' is a folder. Name a file in it.", path));
@@ -143,24 +166,46 @@ std::string read_file(const std::string& path, std::size_t limit) {
     if (bytes.size() + block.size() > limit) throw too_long();
     bytes.append(block);
   });
-  if (in.bad()) throw InputError(fmt::format("cannot read '{}' to its end. Check the disk.", path));
+  if (in.bad()) refuse_unreadable(path);
+  if (struct stat after{};
+      S_ISREG(before.st_mode) && stat(path.c_str(), &after) == 0 && !same_state(before, after))
+    refuse_changed(path);
   return bytes;
 }
 
-MappedFile::MappedFile(const std::string& path, std::size_t limit) {
+LoadedFile::LoadedFile(const std::string& path, std::size_t limit, int threads) {
   std::error_code error;
-  const std::size_t size = path == "-" ? 0 : fs::file_size(path, error);
-  const int descriptor = error || size == 0 || size > limit ? -1 : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor >= 0) {
-    const void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-    close(descriptor);
-    if (start != MAP_FAILED) mapping_ = {static_cast<const char*>(start), size};
+  size_ = path == "-" ? 0 : fs::file_size(path, error);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
+      error || size_ == 0 || size_ > limit ? nullptr : std::fopen(path.c_str(), "re"), std::fclose);
+  if (!file) {
+    streamed_ = read_file(path, limit);
+    return;
   }
-  if (mapping_.empty()) copy_ = read_file(path, limit);
+  const int descriptor = fileno(file.get());
+  struct stat before {};
+  if (fstat(descriptor, &before) != 0 || before.st_size != size_) refuse_changed(path);
+  block_.reset(new char[size_]);
+  constexpr std::size_t part_size = 16 << 20;
+  parallel_for(static_cast<int>((size_ - 1) / part_size + 1), threads, [&](int part) {
+    const std::size_t end = std::min((part + 1) * part_size, size_);
+    prefer_huge_pages(&block_[part * part_size], end - part * part_size);
+    for (std::size_t at = part * part_size; at < end;) {
+      const ssize_t count = pread(descriptor, &block_[at], end - at, static_cast<off_t>(at));
+      if (count == 0) refuse_changed(path);
+      if (count < 0 && errno != EINTR) refuse_unreadable(path);
+      at += std::max<ssize_t>(count, 0);
+    }
+  });
+  if (struct stat after{}; fstat(descriptor, &after) != 0 || !same_state(before, after)) refuse_changed(path);
 }
 
-MappedFile::~MappedFile() {
-  if (!mapping_.empty()) munmap(const_cast<char*>(mapping_.data()), mapping_.size());
+std::string file_start(const fs::path& path, std::size_t count) {
+  // Looking into a pipe would take its bytes away.
+  if (std::error_code ignored; path == "-" || !fs::is_regular_file(path, ignored)) return "";
+  std::string start(count, '\0');
+  start.resize(std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start)).gcount());
+  return start;
 }
 
 std::size_t count_line_feeds(const std::string& path, std::size_t limit) {
@@ -199,6 +244,15 @@ void write_file_in_parts(const fs::path& path, const std::function<void(const By
   } else {
     replace(path, produce);
   }
+}
+
+bool write_all(int descriptor, std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t written = write(descriptor, content.data(), content.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) content.remove_prefix(written);
+  }
+  return true;
 }
 
 void write_standard_output(std::string_view content) {

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -13,20 +14,22 @@ namespace superconv {
 /// `limit`.
 std::string read_file(const std::string& path, std::size_t limit);
 
-/// The bytes of a file as `read_file` gives them, but without a copy if it is a regular file.
-class MappedFile {
+/// The bytes of a file as `read_file` gives them, but quicker if it is large. It is a copy and no mapping,
+/// which would end the process if the file were cut short. Throws InputError if the file changes meanwhile.
+class LoadedFile {
  public:
-  MappedFile(const std::string& path, std::size_t limit);
-  MappedFile(const MappedFile&) = delete;
-  MappedFile& operator=(const MappedFile&) = delete;
-  ~MappedFile();
+  LoadedFile(const std::string& path, std::size_t limit, int threads = 1);
 
-  std::string_view bytes() const { return mapping_.empty() ? copy_ : mapping_; }
+  std::string_view bytes() const { return block_ ? std::string_view(block_.get(), size_) : streamed_; }
 
  private:
-  std::string_view mapping_;
-  std::string copy_;
+  std::unique_ptr<char[]> block_;
+  std::size_t size_ = 0;
+  std::string streamed_;
 };
+
+/// At most `count` bytes from the start of a regular file. Nothing if it is none, or cannot be read.
+std::string file_start(const std::filesystem::path& path, std::size_t count);
 
 /// The line feeds in a regular file, counted without keeping it. Zero for anything else, or if it is longer
 /// than `limit`.
@@ -43,6 +46,9 @@ using ByteSink = std::function<void(std::string_view)>;
 /// As `write_file`, for content that `produce` hands to a sink part by part. If it throws, the file is kept.
 void write_file_in_parts(const std::filesystem::path& path,
                          const std::function<void(const ByteSink&)>& produce);
+
+/// False if writing fails.
+bool write_all(int descriptor, std::string_view content);
 
 /// Throws Unfinished if writing fails.
 void write_standard_output(std::string_view content);

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <limits>
-
 #include "support/file.hpp"
 #include "support/packing.hpp"
 
@@ -32,10 +30,8 @@ void check_own_files(const std::string& folder, const std::vector<std::string>& 
   constexpr std::size_t near_start = 200;
   for (const std::string& name : names) {
     const std::filesystem::path path = prepared(folder, name);
-    if (!std::filesystem::is_regular_file(path)) continue;
-    const MappedFile file(path.string(), std::numeric_limits<long>::max());
-    if (file.bytes().empty() || file.bytes().substr(0, near_start).find(mark) != std::string_view::npos)
-      continue;
+    const std::string start = file_start(path, near_start);
+    if (start.empty() || start.find(mark) != std::string::npos) continue;
     throw InputError(fmt::format(
         "'{}' was not written by this command, which would replace it. Move it, or choose another --output.",
         path.string()));

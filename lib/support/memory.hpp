@@ -2,13 +2,26 @@
 
 /// Running out of memory inside libraries that cannot report it.
 
+#include <cstddef>
+
 namespace superconv {
+
+/// Whether the system refuses memory when it runs short: under `ulimit -v` or `-d`, or with strict
+/// accounting. Otherwise it grants all, and kills a process later.
+bool memory_is_limited();
+
+/// Whether so many bytes could be mapped now.
+bool memory_fits(std::size_t bytes);
+
+/// The largest default of OpenBLAS, and the page that it adds.
+constexpr std::size_t blas_work_space = 129 << 20;
 
 /// Makes OpenBLAS map its work space now, since it would retry a refused mapping for ever. Call it before
 /// CHOLMOD or UMFPACK. Throws std::bad_alloc if there is no room, and does nothing with another BLAS.
 void reserve_blas_memory();
 
-/// Whether a work space of OpenBLAS could be mapped now.
-bool blas_memory_fits();
+/// A thread gets the variables of a loaded library when it first uses them, and the process ends if there is
+/// no room then. Throwing uses some, so this takes them before memory can run out.
+void reserve_thread_variables();
 
 }  // namespace superconv

@@ -7,5 +7,8 @@ light_sources += files(
   'names.cpp',
   'processes.cpp',
   'progress.cpp',
+  'thread_settings.cpp',
   'threads.cpp',
+  'turn.cpp',
+  'worker.cpp',
 )

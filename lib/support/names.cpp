@@ -36,15 +36,15 @@ int edit_distance(std::string_view a, std::string_view b, Target target) {
 std::string folded(std::string_view name) {
   std::string result;
   for (const char c : name) {
-    if (c != ' ' && c != '-' && c != '_') result += c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c;
+    if (c != ' ' && c != '-' && c != '_') result += lower_case(c);
   }
   return result;
 }
 
 std::string_view trimmed(std::string_view text) {
-  const auto first = text.find_first_not_of(" \t\r\n");
+  const auto first = text.find_first_not_of(" \t\r\n\v\f");
   if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(" \t\r\n") - first + 1);
+  return text.substr(first, text.find_last_not_of(" \t\r\n\v\f") - first + 1);
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {

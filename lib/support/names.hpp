@@ -9,6 +9,11 @@
 
 namespace superconv {
 
+/// These go by ASCII, whatever the locale. In Turkish, the lower case of I is not i.
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + ('a' - 'A')) : c; }
+constexpr bool is_letter(char c) { return lower_case(c) >= 'a' && lower_case(c) <= 'z'; }
+
 /// Lower case, without spaces, hyphens and underscores.
 std::string folded(std::string_view name);
 

@@ -5,6 +5,8 @@
 /// A struct that is not trivially copyable lists its fields once, for both directions:
 ///
 ///     void transfer(Packer& packer, Claim& claim) { packer(claim.claim, claim.verdict, claim.detail); }
+///
+/// Those of the installed API are listed in api/fields.hpp instead.
 
 #include <cstring>
 #include <string>
@@ -55,8 +57,10 @@ class Packer {
       } else {
         for (auto& item : value) carry(item);
       }
-    } else {
+    } else if constexpr (requires { transfer(*this, value); }) {
       transfer(*this, value);
+    } else {
+      for_each_field(value, [this](const char* /*name*/, auto& field) { carry(field); });
     }
   }
 

@@ -13,8 +13,8 @@ using TaskResult = std::vector<std::string>;
 /// The cores that this process may use.
 int available_cores();
 
-/// Ends a worker at once, and its `run_tasks` throws std::bad_alloc. In any other process it returns.
-void end_worker_for_lack_of_memory();
+/// Runs one task in a worker, which may then crash without harm. Its progress and errors reach the caller.
+std::string run_in_worker(const std::function<std::string()>& task);
 
 /// Runs task(0), ..., task(count − 1), at most `jobs` at a time, and returns their results in that order.
 /// With one job or one task nothing is forked. A terminal shows how many of the `units` are done. An error in

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "superconv/observer.hpp"
+#include "support/turn.hpp"
 
 namespace superconv {
 namespace {
@@ -21,6 +22,7 @@ thread_local std::vector<Callbacks> observers;
 
 void tell(const std::string& text) {
   if (observers.empty()) return;
+  const TurnPause pause;
   if (const auto on_progress = observers.back().on_progress) on_progress(text);
 }
 
@@ -32,13 +34,13 @@ Observer::Observer(std::function<void(const std::string&)> on_progress, std::fun
 
 Observer::~Observer() { observers.pop_back(); }
 
-void forget_observers() { observers.emplace_back(); }
-
 void checkpoint() {
+  if (fork_is_waiting()) const TurnPause pause;
   if (observers.empty() || !observers.back().should_stop) return;
   const Clock::time_point now = Clock::now();
   if (now < observers.back().next_question) return;
   observers.back().next_question = now + std::chrono::milliseconds(50);
+  const TurnPause pause;
   if (const auto should_stop = observers.back().should_stop; should_stop()) throw Interrupted();
 }
 

@@ -25,7 +25,4 @@ class Progress {
   bool shown_ = false;
 };
 
-/// For a forked worker, which must not call into its parent's program.
-void forget_observers();
-
 }  // namespace superconv

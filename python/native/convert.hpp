@@ -13,7 +13,7 @@
 #include <memory>
 #include <string_view>
 
-#include "fields.hpp"
+#include "api/fields.hpp"
 
 namespace superconv::python {
 

@@ -1,10 +1,12 @@
-/// The module superconv._core, whose one function calls any function of the installed API by its name.
+/// The module superconv._core, whose function `call` calls any function of the installed API by its name.
 
 #include "convert.hpp"  // Python.h must come first
 
+#include <atomic>
 #include <exception>
 #include <functional>
 #include <map>
+#include <thread>
 #include <tuple>
 
 #include "superconv/observer.hpp"
@@ -12,10 +14,18 @@
 namespace superconv::python {
 namespace {
 
+/// The thread that runs the interpreter's exit, once it has begun. See `_end_other_calls` in the package.
+std::atomic<std::thread::id> exiting_thread;
+
+bool is_left_behind() {
+  return exiting_thread != std::thread::id() && exiting_thread != std::this_thread::get_id();
+}
+
 /// Runs `work` without the interpreter's lock, and takes it back only to look for signals.
 void run_unlocked(const std::function<void()>& work) {
   PyThreadState* thread = nullptr;
   const Observer observer({}, [&] {
+    if (is_left_behind()) return true;
     PyEval_RestoreThread(thread);
     const bool raised = PyErr_Occurred() != nullptr || PyErr_CheckSignals() != 0;
     PyEval_SaveThread();
@@ -28,7 +38,10 @@ void run_unlocked(const std::function<void()>& work) {
   } catch (const std::exception&) {
     error = std::current_exception();
   }
+  // Python would end a thread that is this late, and unwind frames that hold its objects.
+  while (is_left_behind() && Py_IsInitialized() == 0) std::this_thread::sleep_for(std::chrono::hours(1));
   PyEval_RestoreThread(thread);
+  if (is_left_behind()) PyErr_SetNone(PyExc_SystemExit);
   if (PyErr_Occurred() != nullptr) throw PythonError();
   if (error) std::rethrow_exception(error);
 }
@@ -111,12 +124,13 @@ void set_error(const char* type, std::string_view message) {
 }
 
 PyObject* call(PyObject* /*module*/, PyObject* given) try {
-  // Never destroyed, since a daemon thread may still be in a job when the program ends.
-  static const auto& jobs = *new auto(all_jobs());
+  if (is_left_behind()) PyErr_SetNone(PyExc_SystemExit);
   const char* name = nullptr;
   PyObject* arguments = nullptr;
   unless_raised(PyArg_ParseTuple(given, "sO!", &name, &PyTuple_Type, &arguments));
   try {
+    // Never destroyed, since a daemon thread may still be in a job when the program ends.
+    static const auto& jobs = *new auto(all_jobs());
     return jobs.at(name)(arguments).release();
   } catch (const InputError& error) {
     set_error("InputError", error.what());
@@ -130,11 +144,18 @@ PyObject* call(PyObject* /*module*/, PyObject* given) try {
   return nullptr;
 }
 
+PyObject* begin_exit(PyObject* /*module*/, PyObject* /*none*/) {
+  exiting_thread = std::this_thread::get_id();
+  return Py_NewRef(Py_None);
+}
+
 }  // namespace
 }  // namespace superconv::python
 
 PyMODINIT_FUNC PyInit__core() {
-  static PyMethodDef methods[] = {{"call", superconv::python::call, METH_VARARGS, nullptr}, {}};
+  static PyMethodDef methods[] = {{"call", superconv::python::call, METH_VARARGS, nullptr},
+                                  {"begin_exit", superconv::python::begin_exit, METH_NOARGS, nullptr},
+                                  {}};
   static PyModuleDef module{PyModuleDef_HEAD_INIT, "superconv._core", nullptr, 0, methods};
   return PyModuleDef_Init(&module);
 }

@@ -4,11 +4,9 @@ Each function is a command of `superconv`, and its keywords are the flags. Resul
 exact values, show as tables or figures in a notebook, and pickle. Bad input raises InputError.
 """
 
-import os
-import pathlib
-
+from . import _fonts
 from ._arguments import Case
-from ._arguments import call as _call
+from ._native import call as _call
 from ._checks import Check, atlas, tables, verify
 from ._errors import Error, InputError, Note, Unfinished
 from ._functions import Basis, Contour, Contours, Patterns, Piece, basis, contours, patterns
@@ -36,7 +34,4 @@ __all__ = [
 
 __version__: str = _call("version")
 
-# The self-contained wheel brings a font, for systems that have none.
-_FONTS = pathlib.Path(__file__).with_name("fonts") / "fonts.conf"
-if _FONTS.exists() and not os.path.exists("/etc/fonts/fonts.conf"):
-    os.environ.setdefault("FONTCONFIG_FILE", str(_FONTS))
+_fonts.load(lambda: patterns("regular").to_bytes("svg"))

@@ -5,10 +5,13 @@ import pathlib
 import signal
 import sys
 
+from . import _fonts
+
 
 def main() -> None:
     # Python ignores this signal, and the command would inherit that.
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    os.environ.update(_fonts.variables())
     os.execv(pathlib.Path(__file__).with_name("superconv"), ["superconv", *sys.argv[1:]])
 
 

@@ -10,7 +10,6 @@ from typing import Any, SupportsFloat, TypeAlias, TypedDict
 
 import numpy as np
 
-from . import _core
 from ._errors import InputError, Note
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -36,10 +35,6 @@ class Case(TypedDict, total=False):
     model: str | None
     continuity: int | None
     widths: Numbers | None
-
-
-def call(name: str, *arguments: object) -> Any:
-    return _core.call(name, arguments)
 
 
 def warn(notes: Iterable[str], depth: int = 3) -> None:

@@ -7,7 +7,8 @@ import pathlib
 from collections.abc import Iterable, Mapping
 from typing import Any, Unpack
 
-from ._arguments import Case, Names, Numbers, Path, call, case_fields, count, text, texts, warn
+from ._arguments import Case, Names, Numbers, Path, case_fields, count, text, texts, warn
+from ._native import call
 from ._errors import InputError
 from ._results import Result
 

@@ -7,7 +7,8 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from ._arguments import Case, Number, Numbers, Path, call, case_fields, components, text, texts, warn
+from ._arguments import Case, Number, Numbers, Path, case_fields, components, text, texts, warn
+from ._native import call
 from ._errors import InputError
 from ._results import Array, DrawnResult, Result, sympy_of
 

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import call, text
+from ._arguments import text
+from ._native import call
 from ._errors import InputError
 from ._results import Array
 

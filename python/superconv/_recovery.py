@@ -15,7 +15,6 @@ from ._arguments import (
     Number,
     Numbers,
     Path,
-    call,
     check_keywords,
     components,
     count,
@@ -23,6 +22,7 @@ from ._arguments import (
     texts,
     warn,
 )
+from ._native import call
 from ._errors import InputError
 from ._results import Array, DrawnResult, Figure, Result
 

@@ -9,7 +9,8 @@ from typing import Any, ClassVar, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arguments import Path, call, text
+from ._arguments import Path, text
+from ._native import call
 
 Array: TypeAlias = NDArray[np.float64]
 

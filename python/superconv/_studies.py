@@ -6,7 +6,8 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from ._arguments import Case, Numbers, call, case_fields, components, count, texts, warn
+from ._arguments import Case, Numbers, case_fields, components, count, texts, warn
+from ._native import call
 from ._errors import InputError
 from ._results import Array, DrawnResult, Result
 

@@ -1,5 +1,6 @@
 #include "harness/support.hpp"
 #include "support/processes.hpp"
+#include "support/worker.hpp"
 
 namespace superconv::testing {
 namespace {

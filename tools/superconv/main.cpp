@@ -106,7 +106,7 @@ ExitCode run(const std::vector<std::string>& words) {
 int main(int argc, char** argv) {
   using namespace superconv;
   exit_when_memory_runs_out();
-  std::signal(SIGXFSZ, SIG_IGN);  // a file size limit then fails the write, which cleans up after itself
+  std::signal(SIGXFSZ, SIG_IGN);  // a limit on the size of files then fails a write to standard output
   const auto report = [](const char* message, ExitCode code) {
     std::fprintf(stderr, "superconv: %s\n", message);
     return code;

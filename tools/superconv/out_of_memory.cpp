@@ -2,7 +2,6 @@
 
 #include <cln/malloc.h>
 #include <dlfcn.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -14,7 +13,7 @@
 #include "command.hpp"
 #include "exact/flint.hpp"
 #include "support/memory.hpp"
-#include "support/processes.hpp"
+#include "support/worker.hpp"
 
 namespace superconv {
 namespace {
@@ -42,12 +41,6 @@ void* reallocate(void* block, std::size_t bytes) { return granted(std::realloc(b
 
 #if defined(__linux__) && defined(__GLIBC__)
 
-bool memory_is_limited() {
-  rlimit limit{};
-  return (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) ||
-         (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY);
-}
-
 /// While it is loaded, a threaded OpenBLAS maps a work space for each core, and retries for ever. So under a
 /// limit the command starts again with one thread. A setenv would be lost, as the C library is not yet set
 /// up.
@@ -56,7 +49,7 @@ void spare_blas_threads(int /*count*/, char** arguments, char** environment) {
   auto* const threading = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "openblas_get_parallel"));
   if (threading == nullptr || threading() == 0) return;
   constexpr int openmp = 2;  // this kind maps one even for the first thread
-  if (threading() == openmp && !blas_memory_fits()) exit_for_lack_of_memory();
+  if (threading() == openmp && !memory_fits(blas_work_space)) exit_for_lack_of_memory();
   std::vector<const char*> variables{"OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1"};
   const auto is_set = [&](int k) {
     return environment[k] != nullptr && std::strcmp(environment[k], variables[k]) == 0;

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include <cctype>
 #include <cmath>
 
 #include "read/mesh/formats.hpp"
 #include "read/mesh/scanner.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv::mesh_files {
 namespace {
@@ -46,8 +46,7 @@ bool is_other_high_order(std::string_view keyword) {
   return std::ranges::any_of(medit_types, [&](const MeditType& type) {
     const std::size_t length = type.keyword.size();
     return keyword.starts_with(type.keyword) &&
-           (keyword.ends_with("Ordering") ||
-            (keyword.size() == length + 2 && std::isdigit(keyword.back() & 0xff) != 0));
+           (keyword.ends_with("Ordering") || (keyword.size() == length + 2 && is_digit(keyword.back())));
   });
 }
 
@@ -72,7 +71,7 @@ class MeditSections {
         if (word.size() > 1 && word.back() == '"') continue;
         in.take(in.rest().find('"'));
         in.take(1);
-      } else if (std::isalpha(word[0] & 0xff) != 0) {
+      } else if (is_letter(word[0])) {
         return word;
       } else if (!skipping) {
         damaged(fmt::format("a section is longer than its count, at {}", shown(word)));

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 #include <map>
 #include <optional>
 #include <set>
@@ -102,7 +101,7 @@ class MeshLoader {
   explicit MeshLoader(int threads) : threads_(threads) {}
 
   MeshData load(const fs::path& path, int depth = 0) {
-    const MappedFile file = open(path);
+    const LoadedFile file = open(path);
     try {
       return parse(file.bytes(), path, depth);
     } catch (const InputError& error) {
@@ -132,14 +131,14 @@ class MeshLoader {
   fs::path solution;
 
  private:
-  MappedFile open(const fs::path& path) {
+  LoadedFile open(const fs::path& path) {
     std::error_code error;
     if (!seen_.insert(fs::weakly_canonical(path, error)).second && !error)
       throw InputError(
           fmt::format("the piece {} is named twice. Name each once.", shown(path.filename().string())));
     files_.push_back(path.string());
     return {path.string(),
-            fs::is_regular_file(path, error) ? limits::mesh_file_bytes : limits::mesh_stream_bytes};
+            fs::is_regular_file(path, error) ? limits::mesh_file_bytes : limits::mesh_stream_bytes, threads_};
   }
 
   static fs::path piece_path(const fs::path& parent, std::string source) {
@@ -177,7 +176,7 @@ class MeshLoader {
       if (solution.empty() && !path.empty() && fs::is_regular_file(beside, ignored)) solution = beside;
     }
     if (solution.empty()) return parse_medit(bytes, "", allowance_);
-    const MappedFile file = open(solution);
+    const LoadedFile file = open(solution);
     allowance_.add_file(file.bytes().size());
     std::string copy;
     const std::string_view text = plain_bytes(file.bytes(), copy);
@@ -204,10 +203,7 @@ fs::path mesh_beside(const fs::path& solution) {
 
 bool is_mesh_file(const std::string& path) {
   if (has_extension(path, read_extensions) || conversion_advice(path)) return true;
-  // Looking into a pipe would take its bytes away.
-  if (std::error_code ignored; path == "-" || !fs::is_regular_file(path, ignored)) return false;
-  std::string start(4096, '\0');
-  start.resize(std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start)).gcount());
+  const std::string start = file_start(path, 4096);
   const FileKind kind = kind_of(std::string_view(start).substr(start.starts_with("\xef\xbb\xbf") ? 3 : 0));
   return kind == FileKind::vtk_xml ? start.find("<VTKFile") != std::string::npos : kind != FileKind::unknown;
 }

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "read/encoding.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv::mesh_files {
 
@@ -34,8 +34,7 @@ std::string clean_name(std::string_view bytes) {
 }
 
 bool same_ignoring_case(std::string_view a, std::string_view b) {
-  return std::ranges::equal(
-      a, b, [](unsigned char x, unsigned char y) { return std::tolower(x) == std::tolower(y); });
+  return std::ranges::equal(a, b, {}, lower_case, lower_case);
 }
 
 void Allowance::claim(std::size_t count, std::size_t size) {
@@ -48,7 +47,6 @@ void Allowance::claim(std::size_t count, std::size_t size) {
   left_ -= count * size;
 }
 
-// Faults on small pages took a third of the time of reading.
 void note(MeshData& mesh, const std::string& text) {
   constexpr int most_notes = 20;
   if (mesh.notes.size() < most_notes && std::ranges::count(mesh.notes, text) == 0) mesh.notes.push_back(text);

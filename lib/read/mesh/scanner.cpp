@@ -46,12 +46,6 @@ int significant_digits(std::string_view word) {
 
 }  // namespace
 
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
-}
-
 std::string_view Scanner::word() {
   for (;; line()) {
     rest_ = {std::ranges::find_if_not(rest_, [](char c) { return is_blank(c); }), rest_.end()};

@@ -5,12 +5,11 @@
 
 #include "read/mesh/numbers.hpp"
 #include "read/mesh/reading.hpp"
+#include "support/names.hpp"
 
 namespace superconv::mesh_files {
 
 inline bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
-
-std::string_view trimmed(std::string_view text);
 
 /// A cursor in a file that mixes words, numbers as text and binary numbers. Whatever is missing or malformed
 /// throws InputError.

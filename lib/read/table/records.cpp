@@ -18,8 +18,6 @@ using Fields = std::vector<std::string>;
 /// In order of preference. A space stands for any run of white space.
 constexpr std::array separators{';', '\t', '&', '|', ',', ' '};
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 /// Splits outside double quotes, and drops empty fields at the end.
 Fields split_fields(std::string_view line, char separator) {
   Fields fields(1);

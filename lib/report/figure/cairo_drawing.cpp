@@ -18,9 +18,11 @@ namespace {
 using Surface = std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)>;
 using Context = std::unique_ptr<cairo_t, void (*)(cairo_t*)>;
 
-cairo_status_t append(void* bytes, const unsigned char* data, unsigned length) {
+cairo_status_t append(void* bytes, const unsigned char* data, unsigned length) try {
   static_cast<std::string*>(bytes)->append(reinterpret_cast<const char*>(data), length);
   return CAIRO_STATUS_SUCCESS;
+} catch (const std::bad_alloc&) {
+  return CAIRO_STATUS_NO_MEMORY;
 }
 
 void require(cairo_status_t status) {

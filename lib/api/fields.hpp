@@ -1,6 +1,7 @@
 #pragma once
 
-/// The fields of the API's structs that Python sees. A new field costs one name here.
+/// The fields of the API's structs, for the workers that return them and for Python. A new field costs one
+/// name here.
 
 #include <boost/preprocessor/seq/for_each.hpp>
 #include <boost/preprocessor/stringize.hpp>
@@ -17,7 +18,7 @@
 #include "superconv/studies.hpp"
 #include "superconv/verify.hpp"
 
-namespace superconv::python {
+namespace superconv {
 
 #define VISIT_FIELD(step, unused, name) visit(BOOST_PP_STRINGIZE(name), value.name);
 #define FIELDS(Struct, ...)                                                      \
@@ -30,6 +31,7 @@ namespace superconv::python {
 FIELDS(Column, name, kind)
 FIELDS(Entry, text, latex)
 FIELDS(Table, name, columns, rows, title, notes)
+FIELDS(Figure, drawing)
 
 FIELDS(Case, pattern, cell_file, cell_text, degree, equation, quantity, direction, element, coefficients,
        frame, degrees, nu, model, continuity, widths)
@@ -87,4 +89,7 @@ FIELDS(FieldSummary, file, field, dimension, degree, components, cells, nodes, e
 FIELDS(RecoveredField, summary, axes, gradient, hessian, strain, stress, von_mises, indicators, copied_points,
        regions, points)
 
-}  // namespace superconv::python
+#undef FIELDS
+#undef VISIT_FIELD
+
+}  // namespace superconv
