@@ -11,6 +11,7 @@
 #include "check/table_hints.hpp"
 #include "read/case_text.hpp"
 #include "read/table_cases.hpp"
+#include "read/table_titles.hpp"
 #include "superconv/verify.hpp"
 #include "support/packing.hpp"
 #include "support/processes.hpp"
@@ -28,17 +29,17 @@ CaseDefaults case_defaults(const Case& choice) {
   return defaults;
 }
 
-std::vector<TableCase> read_cases(const Case& choice, const CheckSettings& settings,
+/// Gives `choice` what the table itself says of its case.
+std::vector<TableCase> read_cases(Case& choice, const CheckSettings& settings,
                                   std::vector<std::string>& notes) {
-  const CaseDefaults defaults = case_defaults(choice);
+  CaseDefaults defaults = case_defaults(choice);
   if (defaults.cell) notes = defaults.cell->notes;
-  const auto from_file = [&](const TableFile& file) {
-    return parse_points(file.bytes, file.source, settings.columns, defaults);
-  };
-  UserTable given = settings.table_text
-                        ? parse_points(*settings.table_text, "the table", settings.columns, defaults)
-                        : from_file({settings.table_file, point_columns()});
+  const TableFile file = settings.table_text ? TableFile("the table", *settings.table_text)
+                                             : TableFile(settings.table_file, point_columns());
+  UserTable given = parse_points(file.bytes, file.source, settings.columns, defaults);
+  choice = defaults.choice = with_title_settings(choice, file.bytes, given.notes);
   std::vector<TableCase> cases = table_cases(given, defaults);
+  if (given.is_barycentric) choice.frame = "reference";
   notes.insert(notes.end(), given.notes.begin(), given.notes.end());
   return cases;
 }
@@ -81,7 +82,12 @@ TaskResult check_group(const std::vector<const TableCase*>& group, Frame frame, 
     const TrueSet truth(table->space.cell, table->elements, zeros, frame, most_places(table->entries));
     const std::vector<Finding> findings = check_entries(table->entries, truth);
     add_findings(rows, *table, truth, findings);
-    if (std::ranges::count(findings, RowStatus::spurious, &Finding::status) == 0) continue;
+    // Another continuity may keep some of a spline's points, or move them only a little.
+    const auto is_misfit = [&](const Finding& finding) {
+      return finding.status == RowStatus::spurious ||
+             (finding.status == RowStatus::inexact && truth.dimension() == 1);
+    };
+    if (std::ranges::none_of(findings, is_misfit)) continue;
     const std::string hint = fitting_hint(*table, solved, zeros, frame);
     if (!hint.empty())
       out.push_back(fmt::format("Hint{}: {}", name_cases ? " for " + table->name() : "", hint));
@@ -117,12 +123,13 @@ void check_cases(TableCheck& check, const std::vector<TableCase>& cases, Frame f
 
 TableCheck check_points(const Case& choice, const CheckSettings& settings) {
   return api::guarded([&] {
-    const Frame frame = parse_frame(choice.frame);
+    parse_frame(choice.frame);
     const int jobs = api::checked_jobs(settings.jobs);
     TableCheck check;
-    const std::vector<TableCase> cases = read_cases(choice, settings, check.notes);
+    Case completed = choice;
+    const std::vector<TableCase> cases = read_cases(completed, settings, check.notes);
     if (cases.size() == 1) check.title = cases[0].name();
-    check_cases(check, cases, frame, jobs);
+    check_cases(check, cases, parse_frame(completed.frame), jobs);
     std::vector<std::string> counts;
     for (const std::string& status : status_names())
       counts.push_back(

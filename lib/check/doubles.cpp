@@ -7,7 +7,7 @@ namespace {
 
 /// Whether the number is a print of this double, to its last place.
 bool prints(const GivenNumber& number, double value) {
-  return std::isfinite(value) && to_double(number.typed.value) == value &&
+  return !number.exact && std::isfinite(value) && to_double(number.typed.value) == value &&
          cln::abs(number.typed.value - from_double(value)) <= power(10, -number.places);
 }
 

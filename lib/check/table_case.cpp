@@ -8,6 +8,8 @@
 namespace superconv {
 
 std::string GivenNumber::text() const {
+  constexpr int shown_decimals = 16;
+  if (exact && !exact->known_rational()) return to_decimal(typed.value, shown_decimals);
   return typed.decimals ? to_decimal(typed.value, std::max(*typed.decimals, 0)) : to_string(typed.value);
 }
 
@@ -20,6 +22,10 @@ std::vector<int> TableEntry::given_axes() const {
 const std::vector<std::string>& entry_kind_names() {
   static const std::vector<std::string> names{"point", "curve", "everywhere", "none", "surface"};
   return names;
+}
+
+bool TableCase::is_barycentric() const {
+  return std::ranges::any_of(entries, [](const TableEntry& entry) { return entry.first_weight.has_value(); });
 }
 
 std::string TableCase::element_names() const {

@@ -9,12 +9,22 @@
 
 namespace superconv {
 
-struct GivenNumber {
+/// A number as a table prints it.
+struct PrintedNumber {
+  /// For a closed form that is irrational, a rational far nearer to it than any table's last place.
+  TypedNumber typed;
+  /// Whether dots say that its digits go on.
+  bool is_cut_short = false;
+  /// Of a fraction or another closed form.
+  std::optional<RealRoot> exact;
+};
+
+struct GivenNumber : PrintedNumber {
   /// As typed, apart from the notation.
   std::string text() const;
 
-  TypedNumber typed;
-  /// The decimal place at which it is judged: its own last, or that of the table if it is typed short.
+  /// The decimal place at which it is judged: its own last, or that of the table if it is typed short. A
+  /// closed form must also be exactly right.
   int places = 0;
 };
 
@@ -32,11 +42,14 @@ struct TableEntry {
   std::string polynomial;
   /// The positions given for its lines or planes, if one coordinate is constant on each.
   std::vector<TableEntry> lines;
+  /// If the row is barycentric: λ₁. The others are `at`, as coordinates in the reference element.
+  std::optional<GivenNumber> first_weight;
 };
 
 const std::vector<std::string>& entry_kind_names();
 
 struct TableCase {
+  bool is_barycentric() const;
   /// `regular, laplace, degree 3, dx, T1`
   std::string name() const;
   std::string element_names() const;

@@ -9,9 +9,12 @@
 
 #include "check/doubles.hpp"
 #include "support/names.hpp"
+#include "zeros/algebraic.hpp"
 
 namespace superconv {
 namespace {
+
+constexpr std::string_view nearest_double = "the nearest double";
 
 using Reach = std::function<bool(const Tolerance&)>;
 
@@ -67,6 +70,7 @@ class Checker {
       entries_[k].kind == TableEntry::point ? judge_unmatched(k) : judge_statement(k);
     }
     remark_on_doubles();
+    std::ranges::for_each(findings_, [&](Finding& finding) { judge_first_weight(finding); });
     add_missing();
     return std::move(findings_);
   }
@@ -138,6 +142,11 @@ class Checker {
       if (free == near.end()) return repeat_of_point(k, point, digits);
       holders_[point] = k;
       findings_[k] = {RowStatus::inexact, k, point, digits};
+      for (const int axis : entry.given_axes()) {
+        const std::optional<RealRoot>& exact = entry.at.at(axis)->exact;
+        if (exact && !equals(truth_.points()[point].coordinates.at(axis), *exact))
+          findings_[k].remark = "a fraction or closed form must be exact";
+      }
       return;
     }
     const Rational radius = from_double(near_radius(entry));
@@ -167,8 +176,33 @@ class Checker {
             std::ranges::all_of(entries_[*finding.entry].given_axes(), nearest)))
         continue;
       finding.status = RowStatus::ok;
-      finding.remark = "the nearest double";
+      finding.remark = nearest_double;
     }
+  }
+
+  /// The other barycentric coordinates have placed the row, and λ₁ must agree with them.
+  void judge_first_weight(Finding& finding) const {
+    const TableEntry& entry = entries_[*finding.entry];
+    if (!entry.first_weight || (finding.status != RowStatus::ok && finding.status != RowStatus::inexact))
+      return;
+    const GivenNumber& weight = *entry.first_weight;
+    const Rational unit = power(10, -weight.places);
+    Rational excess = weight.typed.value - 1;
+    Rational allowed = unit;
+    for (const int axis : entry.given_axes()) {
+      excess = excess + entry.at.at(axis)->typed.value;
+      allowed = allowed + last_place(entry).at(axis);
+    }
+    const auto fits = [&](const Rational& within) {
+      if (!finding.point) return cln::abs(excess) <= allowed - unit + within;
+      return truth_.points()[*finding.point].has_first_weight(weight, within);
+    };
+    if (fits(cln::max(unit, finding.remark == nearest_double ? power(2, -52) : 0))) return;
+    int digits = std::min(weight.places - 1, finding.correct_digits.value_or(0));
+    while (digits > 0 && !fits(power(10, -digits))) --digits;
+    finding.status = fits(from_double(near_radius(entry))) ? RowStatus::inexact : RowStatus::spurious;
+    finding.correct_digits = std::max(digits, 0);
+    finding.remark = "the first barycentric coordinate is wrong";
   }
 
   void repeat_of_point(int k, int point, int digits) {

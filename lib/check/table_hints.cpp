@@ -1,8 +1,10 @@
 #include "check/table_hints.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
 #include "superconv/error.hpp"
@@ -29,6 +31,7 @@ class Search {
                 const std::vector<ZeroSet>& zeros) {
     for (int k = 0; k < frame_names().size(); ++k) {
       const auto frame = static_cast<Frame>(k);
+      if (table_.is_barycentric() && frame != frame_) continue;
       const TrueSet truth(table_.space.cell, elements, zeros, frame, most_places(sample_));
       const std::string flags = change + (frame == frame_ ? "" : " --frame " + frame_names()[k]);
       const int changes = static_cast<int>(!change.empty()) + static_cast<int>(frame != frame_);
@@ -36,11 +39,7 @@ class Search {
       if (changes == 0) own_misfits_ = misfits(findings);
       best_ = std::min(best_, Fit{misfits(findings), count(findings, RowStatus::missing), changes, flags});
       if (changes > 0 || table_.space.cell.dimension() == 1) continue;
-      std::vector<TableEntry> swapped = sample_;
-      for (TableEntry& entry : swapped) std::swap(entry.at[0], entry.at[1]);
-      const auto mirrored = check_entries(swapped, truth);
-      best_ =
-          std::min(best_, Fit{misfits(mirrored), count(mirrored, RowStatus::missing), 2, " x and y swapped"});
+      table_.is_barycentric() ? consider_other_vertex_orders(truth) : consider_swap(truth);
     }
   }
 
@@ -65,6 +64,35 @@ class Search {
   /// Rows that do not fit, missing points, the number of changes, and the changes.
   using Fit = std::tuple<long, long, int, std::string>;
 
+  void consider_rearranged(const std::vector<TableEntry>& entries, const TrueSet& truth,
+                           const std::string& change) {
+    const auto findings = check_entries(entries, truth);
+    best_ = std::min(best_, Fit{misfits(findings), count(findings, RowStatus::missing), 2, change});
+  }
+
+  void consider_swap(const TrueSet& truth) {
+    std::vector<TableEntry> swapped = sample_;
+    for (TableEntry& entry : swapped) std::swap(entry.at[0], entry.at[1]);
+    consider_rearranged(swapped, truth, " x and y swapped");
+  }
+
+  /// Authors number the vertices of an element in their own ways.
+  void consider_other_vertex_orders(const TrueSet& truth) {
+    std::vector<int> order(truth.dimension() + 1);
+    std::iota(order.begin(), order.end(), 1);
+    while (std::next_permutation(order.begin(), order.end())) {
+      std::vector<TableEntry> reordered = sample_;
+      for (TableEntry& entry : reordered) {
+        const std::array weights{entry.first_weight, entry.at[0], entry.at[1], entry.at[2]};
+        entry.first_weight = weights.at(order[0] - 1);
+        for (int k = 1; k < order.size(); ++k) entry.at.at(k - 1) = weights.at(order[k] - 1);
+      }
+      consider_rearranged(
+          reordered, truth,
+          fmt::format(" its barycentric coordinates in the order {}", fmt::join(order, ", ")));
+    }
+  }
+
   static long count(const std::vector<Finding>& findings, RowStatus status) {
     return std::ranges::count(findings, status, &Finding::status);
   }
@@ -86,10 +114,10 @@ class Search {
 
 void consider_other_solves(Search& search, const TableCase& table) {
   const Discretisation& own = table.space;
-  const auto consider = [&](const std::string& change, int degree, Equation equation) {
+  const bool spline = own.cell.family == Family::spline;
+  const auto consider = [&](const std::string& change, int degree, Equation equation, int continuity) {
     if (degree < 1 || search.settled()) return;
     try {
-      const int continuity = own.cell.family == Family::spline ? own.continuity + degree - own.degree : 0;
       search.consider(change, {discretise(own.cell, degree, equation, own.material, continuity), equation},
                       table.quantity, table.elements);
     } catch (const InputError&) {
@@ -98,10 +126,15 @@ void consider_other_solves(Search& search, const TableCase& table) {
   };
   for (const Equation other : equations_in(own.cell.dimension())) {
     if (other != table.equation && is_elastic(other) == is_elastic(table.equation))
-      consider(" --equation " + to_string(other), own.degree, other);
+      consider(" --equation " + to_string(other), own.degree, other, own.continuity);
+  }
+  for (int continuity = own.degree - 1; spline && continuity >= 0; --continuity) {
+    if (continuity != own.continuity)
+      consider(fmt::format(" --continuity {}", continuity), own.degree, table.equation, continuity);
   }
   for (const int degree : {own.degree - 1, own.degree + 1})
-    consider(fmt::format(" --degree {}", degree), degree, table.equation);
+    consider(fmt::format(" --degree {}", degree), degree, table.equation,
+             spline ? own.continuity + degree - own.degree : 0);
 }
 
 }  // namespace
@@ -120,7 +153,8 @@ std::string fitting_hint(const TableCase& table, const Superconvergence& solved,
     }
     const int highest =
         table.space.cell.dimension() == 3 ? highest_degree_solved_again / 2 : highest_degree_solved_again;
-    if (table.space.degree > highest || elements > most_elements) return search.hint();
+    const bool is_cheap = table.space.degree <= highest || table.space.cell.dimension() == 1;
+    if (!is_cheap || elements > most_elements) return search.hint();
     for (int element = 0; element < elements && table.elements.size() < elements; ++element) {
       if (table.elements != std::vector{element})
         search.consider(" --element " + element_name(element), solved, table.quantity, {element});

@@ -7,8 +7,8 @@
 namespace superconv {
 
 /// A sentence such as "The table would fit with --frame unit.", or nothing. It tries the other frames, and
-/// with each the other quantities and elements, the other equation, the neighbouring degrees, and x and y
-/// swapped. `zeros` are those of the case's own elements.
+/// with each the other quantities and elements, the other equation, the neighbouring degrees, a spline's
+/// other continuities, and the coordinates in another order. `zeros` are those of the case's own elements.
 std::string fitting_hint(const TableCase& table, const Superconvergence& solved,
                          const std::vector<ZeroSet>& zeros, Frame frame);
 

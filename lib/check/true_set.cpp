@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "exact/polyhedron.hpp"
+#include "zeros/algebraic.hpp"
 #include "zeros/space/rational_basis.hpp"
 #include "zeros/space/region.hpp"
 #include "zeros/space/space_zeros.hpp"
-
-#include "exact/polyhedron.hpp"
 
 namespace superconv {
 namespace {
@@ -14,6 +14,14 @@ namespace {
 Rational inverse_root(const Rational& square, long bits) {
   if (Rational root; cln::sqrtp(square, &root)) return 1 / root;
   return Ball(1 / square, bits).square_root().centre();
+}
+
+bool must_be_equal(const GivenNumber& number, const Rational& tolerance) {
+  return number.exact && tolerance <= power(10, -number.places);
+}
+
+bool is_near(const Coordinate& coordinate, const Rational& value, const Rational& reach) {
+  return coordinate.compare(value - reach) >= 0 && coordinate.compare(value + reach) <= 0;
 }
 
 TruePoint true_point(const FrameMap& frame, const ExactPoint& point, long bits) {
@@ -60,14 +68,20 @@ Tolerance last_place(const TableEntry& entry) {
 
 bool TruePoint::within(const TableEntry& entry, const Tolerance& tolerance) const {
   for (const int axis : entry.given_axes()) {
-    const Rational& value = entry.at.at(axis)->typed.value;
+    const GivenNumber& number = *entry.at.at(axis);
     const Rational& reach = tolerance.at(axis);
-    const Rational spare = reach - cln::abs(value - centre.at(axis));
-    if (spare > error) continue;
-    const Coordinate& exact = coordinates.at(axis);
-    if (spare < -error || exact.compare(value - reach) < 0 || exact.compare(value + reach) > 0) return false;
+    const Rational spare = reach - cln::abs(number.typed.value - centre.at(axis));
+    if (spare < -error || (spare <= error && !is_near(coordinates.at(axis), number.typed.value, reach)) ||
+        (must_be_equal(number, reach) && !equals(coordinates.at(axis), *number.exact)))
+      return false;
   }
   return true;
+}
+
+bool TruePoint::has_first_weight(const GivenNumber& weight, const Rational& tolerance) const {
+  const Coordinate own{coordinates[0].point.mapped({{1, 0}, {-1, 0}, {-1, 1}, {-1, 0, 1}})};
+  return must_be_equal(weight, tolerance) ? equals(own, *weight.exact)
+                                          : is_near(own, weight.typed.value, tolerance);
 }
 
 TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
@@ -81,6 +95,7 @@ TrueSet::TrueSet(const PeriodicCell& cell, const std::vector<int>& elements,
     parts_.back().pieces = true_pieces(parts_.back().zeros);
     for (const IsolatedZero& zero : parts_.back().zeros.points)
       points_.push_back(true_point(to_frame, zero.point, bits));
+    scale_squared_ = to_frame.scale_squared;
     for (const Axis axis : axes) shrink_[axis] = inverse_root(to_frame.scale_squared[axis], bits);
   }
   const auto [low, high] = extremes(parts_[0].region);
@@ -111,8 +126,27 @@ bool TrueSet::reaches(const TruePart& part, const TableEntry& entry, const Toler
   return high.x >= part.region[0].x && low.x <= part.region[1].x;
 }
 
+bool TrueSet::misses_exactly(const Multivariate& equation, const TableEntry& entry,
+                             const Tolerance& tolerance) const {
+  std::vector<RealRoot> values(3, RealRoot(0));
+  for (int k = 0; k < 3; ++k) {
+    if (equation.degree_in(axes[k]) <= 0) continue;
+    const std::optional<GivenNumber>& number = entry.at.at(k);
+    if (!number || !must_be_equal(*number, tolerance.at(k))) return false;
+    values[k] = *number->exact * reciprocal(square_root(RealRoot(scale_squared_[axes[k]])));
+  }
+  return !vanishes_at(equation, values);
+}
+
 bool TrueSet::meets(const TruePart& part, const TruePiece& piece, const TableEntry& entry,
                     const Tolerance& tolerance) const {
+  return box_meets(part, piece, entry, tolerance) &&
+         std::ranges::none_of(piece.equations,
+                              [&](const Multivariate& p) { return misses_exactly(p, entry, tolerance); });
+}
+
+bool TrueSet::box_meets(const TruePart& part, const TruePiece& piece, const TableEntry& entry,
+                        const Tolerance& tolerance) const {
   if (dimension_ == 3) {
     const auto [low, high] = row_box(part, entry, tolerance);
     return meets_box(piece.equations, Polyhedron(part.region), low, high);

@@ -13,8 +13,10 @@ using Tolerance = std::array<Rational, 3>;
 Tolerance last_place(const TableEntry& entry);
 
 struct TruePoint {
-  /// Exact.
+  /// Exact. At the tolerance of its last place, a closed form must be equal.
   bool within(const TableEntry& entry, const Tolerance& tolerance) const;
+  /// The same for λ₁ of a point in the reference simplex.
+  bool has_first_weight(const GivenNumber& weight, const Rational& tolerance) const;
 
   std::array<Coordinate, 3> coordinates;
   /// Within `error` of the coordinates.
@@ -68,12 +70,19 @@ class TrueSet {
   /// The lowest and the highest corner of the box around the row, before the stretch.
   std::pair<Point, Point> row_box(const TruePart& part, const TableEntry& entry,
                                   const Tolerance& tolerance) const;
+  bool box_meets(const TruePart& part, const TruePiece& piece, const TableEntry& entry,
+                 const Tolerance& tolerance) const;
+  /// Whether the closed forms of a row, at their last place, are all that an equation needs and do not solve
+  /// it.
+  bool misses_exactly(const Multivariate& equation, const TableEntry& entry,
+                      const Tolerance& tolerance) const;
   Polygon window(const TruePart& part, const TableEntry& entry, const Tolerance& tolerance) const;
 
   std::vector<TruePart> parts_;
   std::vector<TruePoint> points_;
   /// Undoes the stretching: exactly, or far beyond the places judged.
   Point shrink_{1, 1, 1};
+  Point scale_squared_{1, 1, 1};
   int dimension_;
   double extent_ = 0;
 };

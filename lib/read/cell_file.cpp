@@ -9,7 +9,7 @@
 #include "cell/rounding.hpp"
 #include "cell/validate.hpp"
 #include "read/encoding.hpp"
-#include "read/table/records.hpp"
+#include "read/table/numbers.hpp"
 #include "superconv/error.hpp"
 #include "support/file.hpp"
 #include "support/limits.hpp"
@@ -28,7 +28,7 @@ bool is_outsize_number(std::string word) {
   constexpr std::size_t longest = 18;
   std::erase(word, '_');
   const auto exponent = word.find_first_of("eE");
-  return looks_like_number(word) && word.find_first_of("/dD") == std::string::npos &&
+  return is_plain_number(word) && word.find_first_of("/dD") == std::string::npos &&
          (word.size() > longest || (exponent != std::string::npos && word.size() - exponent > 3));
 }
 

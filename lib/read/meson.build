@@ -4,6 +4,7 @@ light_sources += files(
   'encoding.cpp',
   'patterns.cpp',
   'table_cases.cpp',
+  'table_titles.cpp',
 )
 
 embedded += embed.process(files(

@@ -4,9 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 
 #include "read/case_text.hpp"
 #include "read/cell_file.hpp"
+#include "read/table/records.hpp"
+#include "read/table_titles.hpp"
 #include "superconv/error.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -14,10 +17,10 @@
 namespace superconv {
 namespace {
 
-using Labels = std::map<std::string, std::string>;
-
 /// Where nothing is rounded, numbers are taken to be exact to this many decimals.
 constexpr int exact_places = 30;
+/// A closed form is compared at this place first, which spares most points the exact test.
+constexpr int closed_form_places = 14;
 
 /// How the numbers of a table were rounded.
 class Precision {
@@ -36,15 +39,19 @@ class Precision {
   }
 
   /// A few decimals fewer than the rest come from a fixed count of significant digits, or from dropped zeros.
-  GivenNumber given(const TypedNumber& number) const {
+  GivenNumber given(const PrintedNumber& printed) const {
+    const TypedNumber& number = printed.typed;
+    if (printed.exact) return {printed, std::clamp(places, closed_form_places, exact_places)};
     if (number.decimals > limits::digits) {
       throw InputError(
           fmt::format("a number has more than the limit of {} decimals. Shorten it.", limits::digits));
     }
     if (is_noise(number) &&
         (number.decimals > places || (places == exact_places && number.decimals != places)))
-      return {number, std::min(places, noise_places_)};
-    return {number, number.decimals && 2 * *number.decimals > places ? *number.decimals : places};
+      return {printed, std::min(places, noise_places_)};
+    return {printed, number.decimals && (printed.is_cut_short || 2 * *number.decimals > places)
+                         ? *number.decimals
+                         : places};
   }
 
   int places = 0;
@@ -84,7 +91,17 @@ class Precision {
   Rational noise_;
 };
 
-TableEntry entry(const TableRow& row, const Precision& precision) {
+/// LaTeX leaves a space between factors, as in `3 x^2`.
+std::string with_products(std::string polynomial) {
+  const auto ends_factor = [](char c) { return is_letter(c) || is_digit(c) || c == ')'; };
+  for (std::size_t k = 1; k + 1 < polynomial.size(); ++k) {
+    if (polynomial[k] == ' ' && ends_factor(polynomial[k - 1]) && is_letter(polynomial[k + 1]))
+      polynomial[k] = '*';
+  }
+  return polynomial;
+}
+
+TableEntry entry(const TableRow& row, const Precision& precision, int dimension) {
   TableEntry result{row.line};
   const auto label = [&](const std::string& name) {
     return row.labels.contains(name) ? row.labels.at(name) : "";
@@ -94,10 +111,12 @@ TableEntry entry(const TableRow& row, const Precision& precision) {
   if (!kind && row.numbers.empty()) choose("kind of row", label("kind"), entry_kind_names());
   result.kind = static_cast<TableEntry::Kind>(kind.value_or(TableEntry::point));
   if (result.kind == TableEntry::surface && !row.numbers.empty()) result.kind = TableEntry::point;
-  for (int k = 0; result.kind == TableEntry::point && k < row.numbers.size(); ++k)
-    result.at.at(k) = precision.given(row.numbers[k]);
+  const int first = row.printed.size() > dimension ? 1 : 0;
+  if (first > 0) result.first_weight = precision.given(row.printed[0]);
+  for (int k = first; result.kind == TableEntry::point && k < row.printed.size(); ++k)
+    result.at.at(k - first) = precision.given(row.printed[k]);
   if (result.kind != TableEntry::curve && result.kind != TableEntry::surface) return result;
-  result.polynomial = label("polynomial");
+  result.polynomial = with_products(label("polynomial"));
   if (result.polynomial.empty())
     throw InputError("a " + entry_kind_names()[result.kind] +
                      " needs its polynomial. Add a column named polynomial.");
@@ -108,7 +127,7 @@ TableEntry entry(const TableRow& row, const Precision& precision) {
                             : std::nullopt;
     if (!number)
       throw InputError(excerpt(position) + " is no position of a line. Write it as x=0.5 or y=-1.");
-    result.lines.emplace_back().at.at(position[0] - 'x') = precision.given(*number);
+    result.lines.emplace_back().at.at(position[0] - 'x') = precision.given({*number});
   }
   return result;
 }
@@ -135,9 +154,11 @@ int named_degree(const Labels& labels, const std::optional<int>& chosen) {
     if (chosen) return *chosen;
     throw InputError("nothing names the degree. Add --degree N, or a column named degree.");
   }
-  const auto number = parse_number(labels.at("degree"));  // spreadsheets write 3.0
-  return parse_count("the degree", number ? to_string(number->value) : labels.at("degree"), 1,
-                     limits::degree);
+  const std::string& text = labels.at("degree");
+  const Labels named = case_subheading(text, false, false).labels;  // as in P2
+  const auto number =
+      parse_number(named.contains("degree") ? named.at("degree") : text);  // spreadsheets write 3.0
+  return parse_count("the degree", number ? to_string(number->value) : text, 1, limits::degree);
 }
 
 const std::map<std::string, std::string Case::*>& case_columns() {
@@ -185,7 +206,9 @@ int dimension_of(std::string_view bytes, const CaseDefaults& defaults) {
   // Two columns first: with x alone, the row of the surface x would pass for a header.
   for (const int columns : {2, 1}) {
     try {
-      return named_cell(parse_table(bytes, "", point_columns(columns)).rows[0].labels, {}).dimension();
+      UserTable table = parse_table(bytes, "", point_columns(columns));
+      table.rows[0].labels.merge(table.subheadings[0]);
+      return named_cell(table.rows[0].labels, {}).dimension();
     } catch (const InputError&) {
       // Reading it in full will say what is wrong.
     }
@@ -193,15 +216,68 @@ int dimension_of(std::string_view bytes, const CaseDefaults& defaults) {
   return 2;
 }
 
+/// λ₁, λ₂, ... by any of their usual names, which count from `first`.
+TableRequest barycentric_columns(TableRequest request, int first) {
+  request.numbers.resize(request.numbers.size() + 1);
+  constexpr std::array lowered{"₀", "₁", "₂", "₃", "₄"};
+  for (int k = 0; k < request.numbers.size(); ++k) {
+    request.numbers[k].clear();
+    for (const std::string stem : {"lambda", "λ", "L", "zeta", "ζ", "xi", "ξ", "b"})
+      request.numbers[k].insert(request.numbers[k].end(),
+                                {stem + std::to_string(first + k), stem + lowered.at(first + k)});
+  }
+  return request;
+}
+
+/// Whether the numbers of each row sum to 1, as far as they are given, and the last is no constant z.
+bool sums_to_one(const UserTable& table) {
+  const auto is_unit_sum = [](const TableRow& row) {
+    Rational excess = -1;
+    int decimals = 0;
+    for (const TypedNumber& number : row.numbers) {
+      excess = excess + number.value;
+      decimals = std::max(decimals, number.decimals.value_or(exact_places));
+    }
+    return decimals == 0 ? is_zero(excess) : cln::abs(excess) < power(10, 1 - std::max(decimals, 3));
+  };
+  const auto differs = [&](const TableRow& row) {
+    return row.numbers.back().value != table.rows[0].numbers.back().value;
+  };
+  return std::ranges::all_of(table.rows, is_unit_sum) && std::ranges::any_of(table.rows, differs);
+}
+
+/// A lone `n = 6` above six rows counts them, if the degree is given.
+void drop_count_subheading(UserTable& table, std::optional<int> degree) {
+  if (!degree || table.subheadings.size() != 1 || *degree == table.rows.size()) return;
+  Labels& heading = table.subheadings.begin()->second;
+  if (heading != Labels{{"degree", std::to_string(table.rows.size())}}) return;
+  heading.clear();
+  table.notes.emplace_back("That line counts the rows, so --degree gives the degree.");
+}
+
 /// A column named n holds the degree, unless that is given and the column counts 1, 2, 3, ...
 void settle_column_n(UserTable& table, bool degree_given) {
   int expected = 0;
   const bool counts = degree_given && std::ranges::all_of(table.rows, [&](const TableRow& row) {
-                        return row.labels.contains("n") && row.labels.at("n") == std::to_string(++expected);
+                        if (!row.has_lower_signs) ++expected;
+                        return row.labels.contains("n") && row.labels.at("n") == std::to_string(expected);
                       });
   if (counts) table.notes.emplace_back("The column n counts the rows, so --degree gives the degree.");
   for (TableRow& row : table.rows) {
     if (!counts && row.labels.contains("n")) row.labels.emplace("degree", row.labels.at("n"));
+  }
+}
+
+void check_coordinates(const PeriodicCell& cell, std::size_t count, bool barycentric) {
+  if (count != cell.dimension() + (barycentric ? 1 : 0)) {
+    throw InputError(
+        "its pattern has another dimension than the mesh or the rows above. Check such rows in a table of "
+        "their own.");
+  }
+  if (barycentric && reference_corners(cell).size() != count) {
+    throw InputError(fmt::format(
+        "barycentric coordinates are for triangles and tetrahedra, which {} does not have. Give x and y.",
+        excerpt(cell.name)));
   }
 }
 
@@ -222,25 +298,61 @@ void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
 
 }  // namespace
 
-TableRequest point_columns(int dimension) {
+TableRequest point_columns(int dimension, bool degree_is_wanted) {
   TableRequest request{{{"x", "xi", "ξ"}, {"y", "eta", "η", "yi"}, {"z", "zeta", "ζ", "zi"}},
-                       {{"pattern"}, {"degree"}, {"n"}, {"kind"}, {"polynomial"}, {"lines"}},
+                       {{"pattern"}, {"degree", "deg"}, {"n"}, {"kind"}, {"polynomial"}, {"lines"}},
                        "kind",
                        limits::checked_rows};
   request.numbers.resize(dimension);
   for (const auto& column : case_columns()) request.labels.push_back({column.first});
+  if (degree_is_wanted) request.labels[2] = {"n", "p", "k"};
+  request.subheading = [degree_is_wanted](const std::string& text, bool is_comment) {
+    return case_subheading(text, is_comment, degree_is_wanted);
+  };
   return request;
 }
 
 UserTable parse_points(std::string_view bytes, const std::string& source, const std::string& columns,
                        const CaseDefaults& defaults) {
-  TableRequest request = point_columns(dimension_of(bytes, defaults));
-  choose_columns(request, columns);
-  return parse_table(bytes, source, request);
+  const int dimension = dimension_of(bytes, defaults);
+  const TableRequest cartesian = point_columns(dimension, !defaults.degree);
+  const auto parse = [&](TableRequest request) {
+    choose_columns(request, columns);
+    UserTable table = parse_table(bytes, source, request);
+    table.is_barycentric = request.numbers.size() > dimension;
+    return table;
+  };
+  if (dimension == 1 || (columns.empty() && has_header(bytes, cartesian))) return parse(cartesian);
+  if (!columns.empty())
+    return parse(with_units_joined(split(columns, ','), ',').size() == dimension + 1
+                     ? barycentric_columns(cartesian, 1)
+                     : cartesian);
+  for (const int first : {0, 1}) {
+    if (has_header(bytes, barycentric_columns(cartesian, first)))
+      return parse(barycentric_columns(cartesian, first));
+  }
+  try {
+    return parse(cartesian);
+  } catch (const InputError&) {
+    try {
+      if (UserTable table = parse(barycentric_columns(cartesian, 1)); sums_to_one(table)) return table;
+    } catch (const InputError&) {
+      // The first refusal speaks of the usual columns.
+    }
+    throw;
+  }
 }
 
 std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& defaults) {
+  const bool barycentric = table.is_barycentric;
+  if (barycentric) {
+    table.notes.emplace_back(
+        "The rows are barycentric, for the vertices in the order that 'superconv patterns' lists. The report "
+        "gives "
+        "all but the first coordinate, which are those of --frame reference.");
+  }
   settle_column_n(table, defaults.degree.has_value());
+  drop_count_subheading(table, defaults.degree);
   const Precision precision(table, defaults.cell);
   const int places = precision.places;
   if (places < 3 &&
@@ -252,23 +364,23 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
   std::map<Labels, int> by_spelling;
   std::map<std::string, int> by_name;
   Labels labels;
-  for (const TableRow& row : table.rows) {
+  for (std::size_t place = 0; const TableRow& row : table.rows) {
+    if (const auto heading = table.subheadings.find(place++); heading != table.subheadings.end()) {
+      for (const auto& [name, text] : heading->second) labels[name] = text;
+    }
     for (const auto& [name, text] : row.labels) {
       if (name == "pattern" || name == "degree" || case_columns().contains(name)) labels[name] = text;
     }
     try {
       if (!by_spelling.contains(labels)) {
         TableCase named = named_case(labels, defaults);
-        const auto [place, is_new] = by_name.emplace(named.name(), cases.size());
+        const auto [known, is_new] = by_name.emplace(named.name(), cases.size());
         if (is_new) cases.push_back(std::move(named));
-        by_spelling[labels] = place->second;
+        by_spelling[labels] = known->second;
       }
       TableCase& own = cases[by_spelling[labels]];
-      if (!row.numbers.empty() && row.numbers.size() != own.space.cell.dimension())
-        throw InputError(
-            "its pattern has another dimension than the mesh or the rows above. Check such rows in a table "
-            "of their own.");
-      own.entries.push_back(entry(row, precision));
+      if (!row.numbers.empty()) check_coordinates(own.space.cell, row.numbers.size(), barycentric);
+      own.entries.push_back(entry(row, precision, own.space.cell.dimension()));
     } catch (const InputError& error) {
       throw InputError(fmt::format("cannot check line {} of the table: {}", row.line, error.what()));
     }

@@ -34,6 +34,10 @@ constexpr int study_unknown_digits = 40'000'000;
 constexpr std::size_t table_rows = 5'000'000;
 /// For `verify --table`, whose report takes a few kilobytes a row.
 constexpr std::size_t checked_rows = 500'000;
+/// Of a closed form in a table: its numbers and roots, and the degree and the bits of its equation.
+constexpr int closed_form_parts = 100;
+constexpr int closed_form_degree = 64;
+constexpr long closed_form_bits = 20'000;
 constexpr std::size_t table_bytes = 500'000'000;
 constexpr std::size_t cell_bytes = 1'000'000;
 

@@ -1,3 +1,5 @@
+light_sources += files('algebraic.cpp')
+
 sources += files(
   'arcs.cpp',
   'bernstein.cpp',

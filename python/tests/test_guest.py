@@ -125,7 +125,7 @@ def test_a_turkish_locale_changes_no_result(tmp_path):
     """It has a decimal comma, and its lower case of I is not i."""
     if not shutil.which("localedef") or not os.path.exists("/usr/share/i18n/locales/tr_TR"):
         pytest.skip("the package locales is missing")
-    subprocess.run(["localedef", "-i", "tr_TR", "-f", "ISO-8859-9", tmp_path / "turkish"], check=True)
+    subprocess.run(["localedef", "-i", "tr_TR", "-f", "ISO-8859-9", tmp_path / "tr_TR"], check=True)
     (tmp_path / "u.vtk").write_text(
         "# vtk DataFile Version 3.0\nt\nascii\ndataset structured_points\ndimensions 3 3 1\n"
         "spacing 0.5 0.5 1\npoint_data 9\nscalars u double\nlookup_table default\n" + "0 0.5 1\n" * 3
@@ -137,7 +137,7 @@ def results():
             superconv.verify(table=b"[[0.5, -0.9082482905]]", pattern="regular", degree=2).rows,
             superconv.contours(pattern="regular", degree=2).to_bytes("svg"))
 usual = results()
-locale.setlocale(locale.LC_ALL, "turkish")
+locale.setlocale(locale.LC_ALL, "tr_TR")
 print(results() == usual, locale.localeconv()["decimal_point"])
 """
     assert host(script, tmp_path, LOCPATH=str(tmp_path)) == "True ,\n"

@@ -3,10 +3,38 @@
 #include <algorithm>
 
 #include "read/table/column_names.hpp"
+#include "read/table/cursor.hpp"
+#include "support/names.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
 namespace {
+
+/// Whether a field starts with a letter, or has three in a row. Commands of LaTeX and `sqrt` are no words.
+bool has_word(std::string_view field) {
+  // Beyond ASCII, only the blocks of signs and of marks above are no letters.
+  const auto starts_letter = [](unsigned char c) { return c > 0xC2 && c != 0xCC && c != 0xE2; };
+  if (std::ranges::any_of(field, starts_letter)) return true;
+  for (bool first = true; !field.empty(); first = false) {
+    const bool is_command = take_mark(field, "\\");
+    const std::string_view letters = take_letters(field);
+    if (!is_command && folded(letters) != "sqrt" && letters.size() >= (first ? 1 : 3)) return true;
+    if (!is_command && letters.empty()) field.remove_prefix(1);
+  }
+  return false;
+}
+
+/// Signs, digits and commands without a word are numbers, even if they cannot be read.
+bool has_only_signs_and_digits(const std::vector<std::string>& fields) {
+  const auto has_value = [](const std::string& field) {
+    return field.find_first_of("0123456789\\") != std::string::npos;
+  };
+  const auto has_decimals = [&](const std::string& field) {
+    return has_value(field) && field.find_first_of("./") != std::string::npos;
+  };
+  return std::ranges::none_of(fields, has_word) &&
+         (std::ranges::count_if(fields, has_value) > 1 || std::ranges::any_of(fields, has_decimals));
+}
 
 /// A title or a footer holds words, and does not begin or end as a row of numbers does.
 bool is_prose(const Record& record) {
@@ -16,7 +44,7 @@ bool is_prose(const Record& record) {
   const auto starts_as_number = [](const std::string& field) {
     return field.find_first_of("0123456789") < 3 && field.find_first_of("0123456789+-.(") == 0;
   };
-  if (starts_as_number(*first)) return false;
+  if (starts_as_number(*first) || record.holds_point || has_only_signs_and_digits(fields)) return false;
   // A row of a matrix that could not be read as a whole, such as `array([[1, pi],`.
   if (first->find("[[") != std::string::npos && std::ranges::any_of(fields, [](const std::string& field) {
         return field.find_first_of("0123456789") != std::string::npos;
@@ -36,6 +64,7 @@ class BlockFinder {
   explicit BlockFinder(const TableRequest& request) : request_(request) {}
 
   void add(const Record& record) {
+    if (record.prose) return sorted.skipped.push_back(record.line);
     const auto is_number = [&](int column) { return looks_like_number(record.field(column)); };
     const bool numbers_in_place = !record.comment && std::ranges::any_of(number_columns_, is_number);
     if (numbers_in_place || (!record.comment && std::ranges::all_of(record.fields, looks_like_number))) {

@@ -8,6 +8,8 @@
 #include <map>
 #include <numeric>
 
+#include "read/table/cursor.hpp"
+#include "read/table/latex_text.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
@@ -22,6 +24,13 @@ constexpr std::array place_words{"coordinates"sv, "coordinate"sv, "coords"sv, "c
 
 /// Folded, and without its unit. An index in brackets, as in `x[0]`, stays.
 std::string without_unit(std::string_view name) {
+  const std::string shown =
+      name.find_first_of("\\$") == std::string_view::npos ? std::string(name) : latex_as_text(name);
+  name = shown;
+  // A command of the author's own, around a name.
+  if (std::string_view rest = name;
+      take_mark(rest, "\\") && !take_letters(rest).empty() && !trimmed(rest).empty())
+    name = rest;
   name.remove_prefix(std::min(name.find_first_not_of("<([{'$%# "), name.size()));
   const auto cut = std::min({name.find_first_of("([{@/)]}>"), name.find(" in "), name.size()});
   const std::string_view rest = name.substr(cut);

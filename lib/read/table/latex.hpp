@@ -1,11 +1,18 @@
 #pragma once
 
-#include <string>
+/// The rows of LaTeX's tables.
+
 #include <string_view>
+#include <vector>
+
+#include "read/table/markup.hpp"
 
 namespace superconv {
 
-/// One row of a LaTeX table without its commands. Fractions become `1/2`, and powers of ten `e-3`.
-std::string without_latex(std::string_view row);
+bool looks_like_latex(std::string_view text);
+
+/// A line for each row, with `&` between its cells. A cell that spans several rows is copied into each. If
+/// the text has a `tabular`, what stands outside it is prose.
+std::vector<PlainLine> latex_rows(const std::vector<PlainLine>& source);
 
 }  // namespace superconv

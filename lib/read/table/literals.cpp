@@ -7,6 +7,7 @@
 #include <array>
 #include <charconv>
 
+#include "read/table/numbers.hpp"
 #include "read/table/records.hpp"
 #include "support/names.hpp"
 
@@ -78,7 +79,7 @@ class LiteralScanner {
     std::string number(text_.substr(at, end - at));
     at = wrapped ? end : end - 1;
     if (number.ends_with('/')) number.pop_back();
-    if (number.ends_with("...")) {
+    if (number.ends_with("...") && trimmed(text_.substr(end, text_.find('\n', end) - end)).empty()) {
       number.erase(number.size() - 3);
       at -= 3;
     }
@@ -142,7 +143,7 @@ std::optional<std::string> common_exponent(std::string_view line) {
 std::string with_exponent(std::string_view row, const std::string& exponent) {
   std::vector<std::string> words = split(row, ' ');
   for (std::string& word : words) {
-    if (looks_like_number(word + exponent)) word += exponent;
+    if (is_plain_number(word + exponent)) word += exponent;
   }
   return fmt::format("{}", fmt::join(words, " "));
 }

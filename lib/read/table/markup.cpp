@@ -1,8 +1,14 @@
 #include "read/table/markup.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <utility>
 
+#include "read/table/cursor.hpp"
 #include "read/table/latex.hpp"
 #include "read/table/literals.hpp"
 #include "support/names.hpp"
@@ -40,11 +46,13 @@ std::string with_ascii_signs(std::string text) {
   return text;
 }
 
-/// Where a remark starts: at a comment mark that follows a number and a space, outside quotes.
-std::size_t remark_start(std::string_view line) {
+/// Where a remark starts: at a comment mark that follows a number and a space, outside quotes. In LaTeX,
+/// at any percent sign.
+std::size_t remark_start(std::string_view line, bool latex) {
   if (line.find('"') != npos) return npos;
   for (auto at = line.find_first_of("#%!/"); at != npos; at = line.find_first_of("#%!/", at + 1)) {
     const auto before = trimmed(line.substr(0, at));
+    if (latex && line[at] == '%' && (at == 0 || line[at - 1] != '\\' || before.ends_with("\\\\"))) return at;
     const bool spaced = at > 0 && (line[at - 1] == ' ' || line[at - 1] == '\t');
     if (spaced && !before.empty() && std::string_view("0123456789)]},;\\").find(before.back()) != npos &&
         (line[at] != '/' || line.substr(at).starts_with("//"))) {
@@ -54,20 +62,62 @@ std::size_t remark_start(std::string_view line) {
   return npos;
 }
 
-/// `(0.5, -1),` and `{0.5, -1}` lose their brackets, and `3 (0.5, -1)` gains a separator after its number.
-std::string without_brackets(std::string line) {
+/// What stands in the bracket at the front of `rest`, if that holds several values and a separator or nothing
+/// follows it. In accounts, (1) means −1.
+std::optional<std::string_view> take_bracketed_list(std::string_view& rest) {
+  const auto kind = rest.empty() ? npos : std::string_view("([{").find(rest[0]);
+  if (kind == npos) return std::nullopt;
+  std::string_view after = rest;
+  const std::string_view inside = take_group(after, rest[0], ")]}"[kind]);
+  const bool is_closed = inside.size() + after.size() + 2 == rest.size();
+  if (!is_closed ||
+      inside.find_first_of(kind == 0 && inside.find_first_of("√/") != npos ? ",;" : ",; \t") == npos)
+    return std::nullopt;
+  take_run(after, " \t,;.]}");
+  rest = after;
+  return inside;
+}
+
+/// `(0.5, -1),` and `{0.5, -1}` lose their brackets, and `3 (0.5, -1)` gains a separator after its number. A
+/// list of pairs gives a line for each.
+std::vector<std::string> without_brackets(std::string line) {
   const auto open = line.find_first_of("([{");
-  const auto close = line.find_last_of(")]}");
-  if (open == npos || close == npos || close < open || line.find_first_not_of(" \t,;", close + 1) != npos)
-    return line;
-  std::string inside = line.substr(open + 1, close - open - 1);
-  std::erase_if(inside, [](char c) { return std::string_view("[]{}").find(c) != npos; });
-  if (inside.find_first_of(",; \t") == npos) return line;  // in accounts, (1) means −1
   std::string before(trimmed(std::string_view(line).substr(0, open)));
-  if (before.empty()) return inside.find(')') == npos ? inside : line;
-  if (before.find_first_not_of("0123456789.:,; \t") != npos) return line;
+  std::string_view rest = std::string_view(line).substr(open);
+  // The outer brackets of a matrix that could not be read as a whole.
+  while (rest.size() > 1 && rest[0] != '(' && std::string_view("([{").find(rest[1]) != npos)
+    rest.remove_prefix(1);
+  std::vector<std::string> rows;
+  while (const auto inside = take_bracketed_list(rest)) rows.emplace_back(*inside);
+  if (!rest.empty() || rows.empty()) return {std::move(line)};
+  if (before.empty()) return rows;
+  if (rows.size() > 1 || before.find_first_not_of("0123456789.:,; \t") != npos) return {std::move(line)};
   before.erase(before.find_last_not_of(".:,; \t") + 1);
-  return before + (inside.find(';') != npos ? ";" : inside.find(',') != npos ? "," : " ") + inside;
+  return {before + (rows[0].find(';') != npos ? ";" : rows[0].find(',') != npos ? "," : " ") + rows[0]};
+}
+
+/// So that spaces between columns do not part ± from its number. With one space on each side it is in a sum.
+void close_up_signs(std::string& line) {
+  for (const auto& [command, sign] : {std::pair{"\\pm ", "±"}, {"\\mp ", "∓"}})
+    replace_all(line, command, sign);
+  for (const std::string_view sign : {"±", "∓"}) {
+    for (auto at = line.find(sign); at != npos; at = line.find(sign, at + 1)) {
+      if (line.compare(at + sign.size(), 1, " ") != 0) continue;
+      line.erase(at + sign.size(), 1);
+      if (at > 1 && line[at - 1] == ' ' && (is_digit(line[at - 2]) || line[at - 2] == ')'))
+        line.erase(--at, 1);
+    }
+  }
+}
+
+/// A row of Markdown, without the backticks around its cells.
+std::string without_code_marks(const std::string& row) {
+  std::vector<std::string> cells = split(row, '|');
+  for (std::string& cell : cells) {
+    if (cell.size() > 1 && cell.starts_with('`') && cell.ends_with('`'))
+      cell = cell.substr(1, cell.size() - 2);
+  }
+  return fmt::format("{}", fmt::join(cells, " | "));
 }
 
 /// Without the `, &` of Fortran or the `...` of MATLAB at its end.
@@ -88,14 +138,16 @@ bool starts_with_error_value(std::string_view line) {
 }  // namespace
 
 std::vector<PlainLine> plain_lines(const std::string& text, int width) {
-  const bool latex = text.find("\\begin{") != npos ||
-                     (text.find("\\\\") != npos && text.find(" & ") != npos) || text.find("\\\\\n") != npos;
+  const bool latex = looks_like_latex(text);
+  const bool has_choices = text.find("±") != npos || text.find("∓") != npos || text.find('\\') != npos;
   const std::string ascii = with_ascii_signs(text);
   std::vector<PlainLine> lines;
   const auto add = [&](int number, std::string line) {
     if (line.find_first_not_of("-=_+|:[]{}()*, \t") == npos) return;  // blank, or a rule
-    if (line.starts_with('|')) std::erase(line.erase(0, 1), '`');     // a row of Markdown
-    lines.push_back({number, without_brackets(std::move(line))});
+    if (line.starts_with('|')) line = without_code_marks(line.substr(1));
+    if (has_choices) close_up_signs(line);
+    if (line.find_first_of("([{") == npos) return lines.push_back({number, std::move(line)});
+    for (std::string& row : without_brackets(std::move(line))) lines.push_back({number, std::move(row)});
   };
   int number = 0;
   std::string exponent;
@@ -132,17 +184,13 @@ std::vector<PlainLine> plain_lines(const std::string& text, int width) {
       start += matrix->length - line.size();
       continue;
     }
-    line = line.substr(0, remark_start(line));
-    if (!latex) {
-      add(number, std::string(without_continuation(line)));
-      continue;
-    }
-    for (std::size_t from = 0; from < line.size();) {
-      const auto to = std::min(line.find("\\\\", from), line.size());
-      add(number, without_latex(line.substr(from, to - from)));
-      from = to + 2;
-    }
+    line = line.substr(0, remark_start(line, latex));
+    latex ? lines.push_back({number, std::string(line)})
+          : add(number, std::string(without_continuation(line)));
   }
+  if (!latex) return lines;
+  for (PlainLine& row : latex_rows(std::exchange(lines, {})))
+    row.comment || row.prose ? lines.push_back(std::move(row)) : add(row.number, std::move(row.text));
   return lines;
 }
 

@@ -6,7 +6,8 @@
 #include <algorithm>
 #include <array>
 
-#include "read/table/markup.hpp"
+#include "read/table/cursor.hpp"
+#include "read/table/decimals.hpp"
 #include "superconv/error.hpp"
 #include "support/names.hpp"
 
@@ -40,16 +41,20 @@ Fields split_fields(std::string_view line, char separator) {
   return fields;
 }
 
-/// A field such as `(0.5, -1)` or `(0,5; -1)` becomes its coordinates.
-Fields with_pairs_opened(Fields fields) {
+/// The coordinates of `(0.5, -1)` or `(0,5; -1)`. Nothing for any other field.
+Fields coordinates_in(std::string_view field) {
+  if (!field.starts_with('(') || !field.ends_with(')')) return {};
+  const std::string_view inside = take_group(field, '(', ')');
+  Fields parts = split(inside, inside.find(';') == std::string::npos ? ',' : ';');
+  return field.empty() && parts.size() > 1 ? parts : Fields();
+}
+
+/// Our own CSV has directions in space in one column, so there triples stay whole.
+Fields with_pairs_opened(Fields fields, char separator) {
   Fields opened;
   for (std::string& field : fields) {
-    Fields parts;
-    if (field.size() > 2 && field.front() == '(' && field.back() == ')') {
-      parts = split(std::string_view(field).substr(1, field.size() - 2),
-                    field.find(';') == std::string::npos ? ',' : ';');
-    }
-    if (parts.size() == 2) {
+    const Fields parts = coordinates_in(field);
+    if (parts.size() == 2 || (parts.size() == 3 && separator != ',')) {
       opened.insert(opened.end(), parts.begin(), parts.end());
     } else {
       opened.push_back(std::move(field));
@@ -58,10 +63,26 @@ Fields with_pairs_opened(Fields fields) {
   return opened;
 }
 
+/// As in `1/2 - √3/6`, split at its spaces.
+bool is_lone_sign(const std::string& field) { return field == "+" || field == "-"; }
+
+bool holds_point(std::string_view line) {
+  constexpr std::size_t several_decimals = 4;
+  const auto is_long = [](const std::string& part) {
+    return part.find('.') != std::string::npos && part.find('.') + several_decimals < part.size();
+  };
+  const auto open = line.find_first_of("([{");
+  const auto close = line.find_last_of(")]}");
+  if (close == std::string_view::npos || close < open) return false;
+  Fields parts = coordinates_in(fmt::format("({})", line.substr(open + 1, close - open - 1)));
+  std::ranges::for_each(parts, normalise_number);
+  return std::ranges::all_of(parts, looks_like_number) && std::ranges::any_of(parts, is_long);
+}
+
 /// A pair stays one field where the `header_width` leaves it only one column, as for a direction.
 Fields fields_of(std::string_view line, char separator, std::size_t header_width = 0) {
   Fields fields = split_fields(line, separator);
-  if (fields.size() != header_width) fields = with_pairs_opened(std::move(fields));
+  if (fields.size() != header_width) fields = with_pairs_opened(std::move(fields), separator);
   std::ranges::for_each(fields, normalise_number);
   return fields;
 }
@@ -78,7 +99,7 @@ std::pair<long, long> fit(const std::vector<std::string_view>& sample, char sepa
     ++score.first;
     score.second -= std::ranges::count_if(fields, [](const std::string& field) {
       return !looks_like_number(field) && !field.empty() &&
-             field.find_first_not_of("0123456789.,;+-eEdD \t") == std::string::npos;
+             (field.find_first_not_of("0123456789.,;+-eEdD \t") == std::string::npos || field.ends_with(','));
     });
   }
   return score;
@@ -88,6 +109,8 @@ char choose_separator(const std::vector<std::string_view>& lines) {
   constexpr std::size_t sampled = 200;
   std::vector<std::string_view> sample;
   for (std::size_t k = 0; k < lines.size(); k += lines.size() / sampled + 1) sample.push_back(lines[k]);
+  const auto has_cells = [](std::string_view line) { return line.find(" & ") != std::string_view::npos; };
+  if (!sample.empty() && std::ranges::all_of(sample, has_cells)) return '&';
   const char best =
       *std::ranges::max_element(separators, {}, [&](char separator) { return fit(sample, separator); });
   if (fit(sample, best).first > 0 || lines.empty()) return best;
@@ -131,27 +154,6 @@ void refuse_line(const Record& record, const std::string& cause) {
                                excerpt(fmt::format("{}", fmt::join(record.fields, " | "))), cause));
 }
 
-void normalise_number(std::string& field) {
-  if (looks_like_number(field)) return;
-  std::string number = field;
-  if (number.starts_with('\'')) number.erase(0, 1);
-  if (number.starts_with("=\"") && number.ends_with('"')) number = number.substr(2, number.size() - 3);
-  if (number.ends_with(';')) number.pop_back();
-  // Fortran's kinds, as in 0.5_dp, and Mathematica's exponents.
-  if (const auto kind = number.find('_'); kind != std::string::npos && number.find('.') < kind)
-    number.erase(kind);
-  if (const auto mark = number.find("*^"); mark != std::string::npos) number.replace(mark, 2, 1, 'e');
-  if (number.starts_with("- ") || number.starts_with("+ ")) number.erase(1, 1);
-  if (std::ranges::count(number, ',') == 1) number[number.find(',')] = '.';
-  // Fortran drops the letter from exponents of three digits.
-  const auto sign = number.find_last_of("+-");
-  if (sign != std::string::npos && sign > 0 && sign + 4 == number.size() && is_digit(number[sign - 1]) &&
-      number.find('.') < sign) {
-    number.insert(sign, "E");
-  }
-  if (looks_like_number(number)) field = number;
-}
-
 std::vector<std::string> with_units_joined(const std::vector<std::string>& words, char separator) {
   Fields names;
   long open = 0;
@@ -173,52 +175,45 @@ std::vector<std::string> with_units_joined(const std::vector<std::string>& words
   return open == 0 ? names : words;
 }
 
-bool looks_like_number(std::string_view field) {
-  std::size_t k = 0;
-  const auto skip = [&](std::string_view set) {
-    return k < field.size() && set.find(field[k]) != std::string_view::npos && ++k > 0;
-  };
-  const auto digits = [&] {
-    const std::size_t start = k;
-    while (k < field.size() && is_digit(field[k])) ++k;
-    return k - start;
-  };
-  skip("+-");
-  std::size_t count = digits();
-  if (skip(".")) count += digits();
-  if (count == 0) return false;
-  if (skip("eEdD")) {
-    skip("+-");
-    if (digits() == 0) return false;
-  }
-  if (skip("/") && digits() == 0) return false;
-  return k == field.size();
-}
-
-std::vector<Record> split_records(const std::string& text, int width) {
-  const std::vector<PlainLine> lines = plain_lines(text, width);
+std::vector<Record> split_records(const std::vector<PlainLine>& lines, int width, bool of_points) {
   std::vector<std::string_view> data;
   for (const PlainLine& line : lines) {
-    if (!line.comment) data.emplace_back(line.text);
+    if (!line.comment && !line.prose) data.emplace_back(line.text);
   }
   const char separator = choose_separator(data);
 
   std::vector<Record> records;
   records.reserve(lines.size());
   std::size_t header_width = 0;
+  std::vector<Fields*> spaced_rows;
   for (const PlainLine& line : lines) {
-    Fields fields = fields_of(line.text, separator, header_width);
+    Record& record = records.emplace_back(Record{.line = line.number,
+                                                 .comment = line.comment,
+                                                 .prose = line.prose,
+                                                 .source = static_cast<int>(records.size())});
+    Fields& fields = record.fields = fields_of(line.text, separator, header_width);
+    if (line.prose) continue;
     if (!line.comment && fields.size() > 2 && std::ranges::none_of(fields, looks_like_number))
       header_width = fields.size();
+    bool spaced = separator == ' ';
     for (const char other : separators) {
-      if (fields.size() == 1) fields = fields_of(line.text, other);
+      if (fields.size() != 1 || (width == 1 && !is_plain_number(fields[0]) && looks_like_number(fields[0])))
+        break;
+      fields = fields_of(line.text, other);
+      spaced = other == ' ';
     }
-    records.push_back({line.number, std::move(fields), line.comment});
+    if (!of_points || line.comment) continue;
+    record.holds_point = holds_point(line.text);
+    if (width == 1 && std::ranges::any_of(fields, is_lone_sign) && looks_like_number(trimmed(line.text)))
+      fields = {std::string(trimmed(line.text))};
+    if (spaced) spaced_rows.push_back(&fields);
   }
+  join_digit_groups(spaced_rows, width);
   std::size_t width_below = 0;
   for (std::size_t k = records.size(); k-- > 0;) {
     Record& record = records[k];
     const long numbers = std::ranges::count_if(record.fields, looks_like_number);
+    if (record.prose) continue;
     record.width_below = width_below;
     record.spaced = separator == ' ';
     if (!record.comment && numbers >= std::min(width, 2)) {

@@ -6,6 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "read/table/markup.hpp"
+#include "read/table/numbers.hpp"
+
 namespace superconv {
 
 struct Record {
@@ -17,6 +20,12 @@ struct Record {
   bool spaced = false;
   /// The number of fields of the next row of numbers, where the format leaves room for doubt.
   std::size_t width_below = 0;
+  /// Whether it is known to be no part of the table.
+  bool prose = false;
+  /// Whether it holds coordinates in brackets, with several decimals, and so is no mere title.
+  bool holds_point = false;
+  /// Its place among the lines that it was split from.
+  int source = 0;
 
   std::string_view field(std::size_t column) const {
     return column < fields.size() ? fields[column] : std::string_view();
@@ -26,9 +35,9 @@ struct Record {
 /// Throws InputError with the line, its fields and the cause.
 [[noreturn]] void refuse_line(const Record& record, const std::string& cause);
 
-/// The lines that are not blank, of a table that should have `width` numbers to a row. Fields are trimmed,
-/// with ASCII signs, and with points for decimal commas.
-std::vector<Record> split_records(const std::string& text, int width);
+/// For a table that should have `width` numbers to a row. Fields are trimmed, and plain numbers have their
+/// usual spelling. Only a table `of_points` may have digits in groups with no more than a space between them.
+std::vector<Record> split_records(const std::vector<PlainLine>& lines, int width, bool of_points);
 
 /// Rejoins the names that `separator` cut, such as `x [m]`, `u (1) @ t=0` and `d(u,x)`.
 std::vector<std::string> with_units_joined(const std::vector<std::string>& words, char separator);
@@ -46,11 +55,5 @@ bool looks_like_json(const std::string& text);
 /// under a header if they have names. Numbers keep their text. Reading stops once there are more than
 /// `most_rows`.
 std::vector<Record> json_records(const std::string& text, std::size_t most_rows);
-
-/// Whether a field has the form of a number. Unlike parsing it, this is quick and never throws.
-bool looks_like_number(std::string_view field);
-
-/// Mends the spellings of a number that parse_number does not know. Other fields stay as they are.
-void normalise_number(std::string& field);
 
 }  // namespace superconv

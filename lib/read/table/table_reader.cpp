@@ -4,12 +4,16 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 
 #include "read/encoding.hpp"
+#include "read/table/asides.hpp"
 #include "read/table/blocks.hpp"
+#include "read/table/column_names.hpp"
 #include "read/table/columns.hpp"
 #include "read/table/preamble.hpp"
+#include "read/table/rows.hpp"
 #include "superconv/error.hpp"
 #include "support/file.hpp"
 #include "support/names.hpp"
@@ -18,67 +22,60 @@
 namespace superconv {
 namespace {
 
-TableRow read_row(const Record& record, const Layout& layout, const TableRequest& request) {
-  if (record.fields.size() > layout.width) {
-    refuse_line(
-        record,
-        fmt::format("has {} fields where {} are expected. Remove the rest; with decimal commas, separate "
-                    "the columns by semicolons",
-                    record.fields.size(), layout.width));
-  }
-  const auto field = [&](int column) { return std::string(record.field(column)); };
-  TableRow row{record.line};
-  for (const auto& [name, column] : layout.labels) {
-    if (!field(column).empty()) row.labels[name] = field(column);
-  }
-  const auto blank = std::ranges::count_if(layout.numbers, [&](int column) { return field(column).empty(); });
-  if (blank > 0 && row.labels.contains(request.excuse) && folded(row.labels[request.excuse]) != "point")
-    return row;
-  row.numbers.reserve(layout.numbers.size());
-  for (int k = 0; k < layout.numbers.size(); ++k) {
-    const std::string text = field(layout.numbers[k]);
-    std::optional<TypedNumber> number;
-    try {
-      number = parse_number(text);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("line {}: {}", record.line, error.what()));
-    }
-    if (!number) {
-      refuse_line(record,
-                  fmt::format("has {} for {}. Give a number there, or start the line with # to skip it",
-                              text.empty() ? "nothing" : excerpt(text), request.numbers[k][0]));
-    }
-    row.numbers.push_back(std::move(*number));
-  }
-  return row;
-}
-
-std::string skipped_note(std::vector<int> lines) {
+/// `lines 1, 6`
+std::string lines_text(std::vector<int> lines) {
   constexpr std::size_t most_listed = 40;
-  const std::size_t count = lines.size();
   std::ranges::sort(lines);
+  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  const std::size_t count = lines.size();
   lines.resize(std::min(count, most_listed));
-  return fmt::format("Skipped as text: line{} {}{}.", count > 1 ? "s" : "", fmt::join(lines, ", "),
+  return fmt::format("line{} {}{}", count > 1 ? "s" : "", fmt::join(lines, ", "),
                      count > most_listed ? fmt::format(" and {} more", count - most_listed) : "");
 }
 
 /// NumPy, pandas and Julia print only the ends of a long array.
 void note_omissions(const std::vector<Record>& records, std::vector<std::string>& notes) {
   const auto dots = std::ranges::find_if(records, [](const Record& record) {
-    return !record.comment && (record.field(0).starts_with("..") || record.field(0).starts_with("⋮"));
+    return !record.comment &&
+           (record.field(0).starts_with("..") || record.field(0).starts_with("⋮") || record.field(0) == "…");
   });
   if (dots == records.end()) return;
   notes.push_back(
       fmt::format("Warning: line {} leaves rows out. Write the whole array to a file.", dots->line));
 }
 
-UserTable interpret(const std::vector<Record>& records, const TableRequest& request) {
+/// Hands the labels of each aside to its row, as the rows go by.
+class AsideDealer {
+ public:
+  AsideDealer(const std::vector<Aside>& asides, UserTable& table)
+      : next_(asides.begin()), end_(asides.end()), table_(table) {}
+
+  void deal_up_to(int source) {
+    for (; next_ != end_ && next_->before <= source; ++next_) {
+      if (next_->is_detail && table_.rows.empty()) continue;
+      Labels& labels = next_->is_detail ? table_.rows.back().labels : table_.subheadings[table_.rows.size()];
+      for (const auto& [name, text] : next_->labels) labels[name] = text;
+      if (!next_->is_detail) subheading_lines.push_back(next_->line);
+    }
+  }
+
+  std::vector<int> subheading_lines;
+
+ private:
+  std::vector<Aside>::const_iterator next_, end_;
+  UserTable& table_;
+};
+
+UserTable interpret(std::vector<Record> records, const std::vector<Aside>& asides,
+                    const TableRequest& request) {
   refuse_comsol_sections(records);
   UserTable table;
+  std::vector<std::string> notes;
+  if (request.numbers.size() == 1) records = with_lists_as_columns(std::move(records), asides, request);
   SortedLines lines = sorted_lines(records, request);
   table.rows.reserve(records.size());
-  std::vector<std::string> notes;
   note_omissions(records, notes);
+  AsideDealer dealer(asides, table);
   for (RowBlock& block : lines.blocks) {
     if (block.rows.empty()) continue;
     if (block.header == nullptr && (request.chosen.empty() || request.chosen[0].empty()))
@@ -86,14 +83,21 @@ UserTable interpret(const std::vector<Record>& records, const TableRequest& requ
     const Layout layout = block_layout(block, request, notes);
     for (const Record* record : block.rows) {
       checkpoint();
-      table.rows.push_back(read_row(*record, layout, request));
+      dealer.deal_up_to(record->source);
+      add_rows(table.rows, *record, layout, request, notes);
     }
   }
+  dealer.deal_up_to(std::numeric_limits<int>::max());
   if (table.rows.empty()) {
     throw InputError(fmt::format("it holds no row of numbers. Give one line of {} for each point.",
                                  wanted_columns(request)));
   }
-  if (!lines.skipped.empty()) table.notes.push_back(skipped_note(lines.skipped));
+  std::erase_if(lines.skipped,
+                [&](int line) { return std::ranges::binary_search(dealer.subheading_lines, line); });
+  if (!lines.skipped.empty()) table.notes.push_back("Skipped as text: " + lines_text(lines.skipped) + ".");
+  if (!dealer.subheading_lines.empty())
+    table.notes.push_back(
+        "Read as naming the case of the rows below: " + lines_text(dealer.subheading_lines) + ".");
   constexpr std::size_t most_notes = 20;
   for (const std::string& note : notes) {
     if (table.notes.size() < most_notes && std::ranges::count(table.notes, note) == 0)
@@ -110,6 +114,18 @@ void check_length(std::size_t lines, const std::string& source, const TableReque
     throw InputError(
         fmt::format("{} has more than the limit of {} rows. Split it.", source, request.most_rows));
   }
+}
+
+std::vector<Record> records_of(const std::string& text, const TableRequest& request,
+                               std::vector<Aside>& asides) {
+  const std::size_t most = request.most_rows + spare_lines;
+  if (looks_like_json(text)) return json_records(text, most);
+  if (looks_like_tecplot(text)) return tecplot_records(text, most);
+  const auto width = static_cast<int>(request.numbers.size());
+  std::vector<PlainLine> lines = plain_lines(text, width);
+  asides = take_asides(lines, request);
+  if (width == 1) remove_list_names(lines, request);
+  return split_records(lines, width, !request.has_field);
 }
 
 }  // namespace
@@ -133,16 +149,30 @@ UserTable parse_table(std::string_view bytes, const std::string& source, const T
   try {
     const std::string text = decoded_text(bytes);
     check_length(std::ranges::count(text, '\n'), "it", request);
-    const std::size_t most = request.most_rows + spare_lines;
-    const std::vector<Record> records = looks_like_json(text) ? json_records(text, most)
-                                        : looks_like_tecplot(text)
-                                            ? tecplot_records(text, most)
-                                            : split_records(text, static_cast<int>(request.numbers.size()));
+    std::vector<Aside> asides;
+    std::vector<Record> records = records_of(text, request, asides);
     check_length(records.size(), "it", request);  // one line of JSON or LaTeX may hold many rows
-    return interpret(records, request);
+    return interpret(std::move(records), asides, request);
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot read {}: {}", source, error.what()));
   }
+}
+
+bool has_header(std::string_view bytes, const TableRequest& request) try {
+  constexpr std::size_t near_start = 20'000;
+  std::string text = decoded_text(bytes);
+  if (!looks_like_json(text)) text.resize(std::min(text.size(), near_start));
+  std::vector<Aside> asides;
+  std::vector<Record> records = records_of(text, request, asides);
+  records.resize(std::min(records.size(), spare_lines));
+  return std::ranges::any_of(sorted_lines(records, request).blocks, [&](const RowBlock& block) {
+    if (block.header == nullptr) return false;
+    const ColumnNames names(block.header->fields);
+    return std::ranges::all_of(request.numbers,
+                               [&](const auto& column) { return names.first(column).has_value(); });
+  });
+} catch (const InputError&) {
+  return false;  // reading it in full will say what is wrong
 }
 
 TableFile::TableFile(const std::string& path, const TableRequest& request)

@@ -2,15 +2,26 @@
 
 /// The one reader of users' tables. docs/tables.md lists the forms that it accepts.
 
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "exact/rational.hpp"
+#include "check/table_case.hpp"
 #include "support/limits.hpp"
 
 namespace superconv {
+
+/// Texts by the own names of their columns.
+using Labels = std::map<std::string, std::string>;
+
+/// What a line of text says of the rows below it.
+struct Subheading {
+  Labels labels;
+  /// Whether it says nothing else.
+  bool is_whole_line = false;
+};
 
 /// What a command wants from a table. Each column has several names, of which the first is its own.
 struct TableRequest {
@@ -25,6 +36,8 @@ struct TableRequest {
   bool has_field = false;
   /// For each of `numbers`, the user's choice of a column by name or number, or nothing.
   std::vector<std::string> chosen;
+  /// Empty if the table can have no subheadings.
+  std::function<Subheading(const std::string& text, bool is_comment)> subheading;
 
   int coordinates() const { return static_cast<int>(numbers.size()) - static_cast<int>(has_field); }
 };
@@ -38,21 +51,34 @@ struct TableRow {
   /// One for each requested column. Empty only in an excused row.
   std::vector<TypedNumber> numbers;
   /// The labels that are present and not blank, by their own names.
-  std::map<std::string, std::string> labels;
+  Labels labels;
+  /// Only in a table of points: all that is known of each of `numbers`.
+  std::vector<PrintedNumber> printed;
+  /// Whether it is the second of the two rows that ± stands for.
+  bool has_lower_signs = false;
 };
 
 struct UserTable {
+  /// A row with ± or ∓ gives two, and a list of points on a line gives one for each.
   std::vector<TableRow> rows;
+  /// What the subheadings say, by the place of the first row below them.
+  std::map<std::size_t, Labels> subheadings;
   /// What was skipped or assumed, for the user to see.
   std::vector<std::string> notes;
+  /// Set by `parse_points`.
+  bool is_barycentric = false;
 };
 
 /// Throws InputError, with `source` and the line, where the text is ambiguous or a row cannot be read.
 UserTable parse_table(std::string_view bytes, const std::string& source, const TableRequest& request);
 
+/// Whether a header near the start names each of the request's coordinates.
+bool has_header(std::string_view bytes, const TableRequest& request);
+
 /// A file, or standard input for `-`. One with too many rows is refused before it is loaded.
 struct TableFile {
   TableFile(const std::string& path, const TableRequest& request);
+  TableFile(std::string name, std::string content) : source(std::move(name)), bytes(std::move(content)) {}
 
   /// Its name in messages.
   std::string source;
