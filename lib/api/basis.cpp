@@ -92,7 +92,7 @@ class BasisRequest {
     static const std::vector<std::string> kinds{"", "Hierarchic basis", "Periodic basis",
                                                 "Orthogonal complement Psi"};
     const std::string kind = of_            ? "Error function of " + excerpt(to_string(*of_))
-                             : kind_ == phi ? "Error functions (" + to_string(equation_) + ")"
+                             : kind_ == phi ? "Error functions of " + equation_in_words(equation_)
                                             : kinds[kind_];
     const std::string details =
         details_text(chosen_.space(chosen_.degrees[0]), chosen_.degrees.size() == 1 || chosen_.continuity);

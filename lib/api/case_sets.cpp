@@ -6,6 +6,7 @@
 #include <set>
 
 #include "api/proved_set.hpp"
+#include "support/notes.hpp"
 
 namespace superconv::api {
 namespace {
@@ -19,8 +20,6 @@ SuperconvergentSet written(const ZeroSet& local, const Superconvergence& problem
                                       to_frame.scale_squared, cell.dimension());
   set.element = element_name(element);
   set.label = label_of(problem.space(), problem.equation(), quantity);
-  if (std::string note = caveat(problem.space(), quantity); !note.empty())
-    set.notes.push_back(std::move(note));
   return set;
 }
 
@@ -59,10 +58,9 @@ std::vector<std::string> sets_notes(const CheckedCase& chosen, const std::vector
   bool curves = false;
   for (const SuperconvergentSet& set : sets) {
     curves = curves || !set.curves.empty() || !set.surfaces.empty();
-    for (const std::string& note : set.notes) {
-      if (std::ranges::find(notes, note) == notes.end()) notes.push_back(note);
-    }
+    add_notes(notes, set.notes);
   }
+  for (const Equation equation : chosen.equations) add_note(notes, source_note(equation));
   if (curves && chosen.cell.stretched() && chosen.frame == Frame::cell) {
     notes.emplace_back(
         "Polynomials are in the cell's coordinates before its scale. Points and lines are stretched.");
@@ -86,7 +84,10 @@ std::vector<Superconvergence> solved_at(const CheckedCase& chosen, int degree) {
 
 SuperconvergentSet superconvergent_set(const Superconvergence& problem, const Quantity& quantity, int element,
                                        Frame frame, const PointSettings& settings) {
-  return written(problem.local_zeros(quantity, element), problem, quantity, element, frame, settings);
+  SuperconvergentSet set =
+      written(problem.local_zeros(quantity, element), problem, quantity, element, frame, settings);
+  add_note(set.notes, caveat(problem.space(), quantity));
+  return set;
 }
 
 SuperconvergentSet best_set(const Ratio& ratio, int element, Frame frame, const PointSettings& settings) {
@@ -98,8 +99,7 @@ SuperconvergentSet best_set(const Ratio& ratio, int element, Frame frame, const 
   };
   set.ratio = rounded(best.least_ratio);
   set.worst_ratio = rounded(best.worst_ratio);
-  if (set.ratio.value != 0) set.notes.clear();  // they speak of zeros
-  if (std::string note = ratio.note(); !note.empty()) set.notes.push_back(std::move(note));
+  set.notes = ratio.notes();
   if (!best.extremes.on_other_arcs.empty()) {
     const FrameMap to_frame(problem.space().cell, element, frame);
     drop_other_lines(set, best.extremes.on_other_arcs, to_frame.map.after(problem.local_map(element)),

@@ -10,6 +10,7 @@
 #include "report/figure/contour_figure.hpp"
 #include "report/figure/space_figure.hpp"
 #include "support/names.hpp"
+#include "support/notes.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
@@ -62,7 +63,7 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
     Contours contours{
         .title = fmt::format("{}: {}, {}, {}{}",
                              settings.levels.empty() ? subjects.at(chosen.cell.dimension() - 1) : "Ratio",
-                             chosen.cell.name, to_string(equation), quantity.name(),
+                             chosen.cell.name, equation_in_words(equation), quantity.name(),
                              details_text(chosen.space(chosen.degrees[0]), chosen.continuity.has_value())),
         .notes = chosen.cell.notes};
     const auto trace = [&](const auto& map_of) {
@@ -72,7 +73,7 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
         maps.push_back(
             map_of({chosen.space(degree), equation}, quantity, chosen.elements, chosen.frame, tolerance));
         add_paths(contours, maps.back());
-        std::ranges::copy(maps.back().notes, std::back_inserter(contours.notes));
+        add_notes(contours.notes, maps.back().notes);
       }
       return maps;
     };
@@ -86,6 +87,7 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
     contours.figure =
         to_figure(chosen.cell.dimension() == 3 ? space_figure(trace(space_map), contours.title)
                                                : contour_figure(trace(plane_map), quantity, contours.title));
+    add_note(contours.notes, source_note(equation));
     return contours;
   });
 }

@@ -30,7 +30,7 @@ namespace superconv {
 
 FIELDS(Column, name, kind)
 FIELDS(Entry, text, latex)
-FIELDS(Table, name, columns, rows, title, notes)
+FIELDS(Table, name, columns, rows, title, notes, columns_are_chosen)
 FIELDS(Figure, drawing)
 
 FIELDS(Case, pattern, cell_file, cell_text, degree, equation, quantity, direction, element, coefficients,
@@ -43,7 +43,7 @@ FIELDS(SuperconvergentPoint, x, y, location, multiple, barycentric, z)
 FIELDS(CurveDetail, latex, lines)
 FIELDS(SuperconvergentSet, element, everywhere, curves, points, notes, label, curve_details, surfaces,
        surface_details, ratio, worst_ratio)
-FIELDS(PointSets, title, sets, notes, barycentric)
+FIELDS(PointSets, title, sets, notes, barycentric, choice)
 FIELDS(ZeroSearch, polynomials, box, triangle)
 FIELDS(CommonZeros, set)
 
@@ -82,7 +82,7 @@ FIELDS(TableColumns, columns, field)
 FIELDS(Recovery, vertices, notes)
 
 FIELDS(MeshArrays, points, coordinates, cells, cell_type, nodes_per_cell, values, components, types, offsets,
-       regions, ghosts)
+       regions, ghosts, point_ghosts)
 FIELDS(FieldOptions, field, method, hessian, regions, young, nu, model, solution, threads)
 FIELDS(FieldSummary, file, field, dimension, degree, components, cells, nodes, estimate, error,
        recovered_error, order, recovered_order, notes)

@@ -1,16 +1,22 @@
 #include "api/mesh_job.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "api/entry.hpp"
+#include "mesh/cell_flags.hpp"
 #include "mesh/named_arrays.hpp"
 #include "read/mesh/mesh_file.hpp"
+#include "read/mesh/node_orders.hpp"
+#include "recovery/node_places.hpp"
 #include "report/mesh/mesh_output.hpp"
 #include "report/recovery_report.hpp"
 #include "support/names.hpp"
+#include "support/notes.hpp"
 #include "support/processes.hpp"
 #include "support/progress.hpp"
 #include "symbolic/field_formula.hpp"
@@ -113,6 +119,16 @@ FieldSummary counted(const mesh::Solution& solution) {
 MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldOptions& options,
                  const MeshSettings& settings) {
   std::vector<std::string> notes;
+  const std::vector<double> absent = mesh::regions_without_values(given);
+  const std::vector<double> ghosts = mesh::completed_ghosts(given, absent);
+  if (!ghosts.empty()) given.ghosts = ghosts;
+  if (!absent.empty()) {
+    constexpr std::size_t most_listed = 20;
+    notes.push_back(
+        fmt::format("These regions are left out, since the field is NaN there: {}{}.",
+                    fmt::join(std::span(absent).first(std::min(absent.size(), most_listed)), ", "),
+                    absent.size() > most_listed ? ", ..." : ""));
+  }
   std::optional<recovery::Elasticity> elasticity;
   std::vector<double> materials;
   if (is_given(options.young)) {
@@ -126,7 +142,9 @@ MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldO
   }
   MeshJob job{{mesh::prepare(given, settings.threads)}, {}, settings.threads};
   auto& [solution, derivatives, indicators, nodal_materials] = job.results;
+  job.lacks_regions = !absent.empty();
   job.summary = counted(solution);
+  add_notes(notes, recovery::find_node_places(solution));
   if (elasticity && nodal_materials.emplace(solution, *elasticity).is_blended()) {
     notes.emplace_back(
         "The elastic constants vary within a region, so each node takes the mean over its cells. Where they "
@@ -134,6 +152,7 @@ MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldO
   }
   derivatives = recovery::recover_derivatives(solution, settings.method, options.hessian, job.threads);
   indicators = recovery::error_indicators(solution, derivatives.gradient, job.threads);
+  add_note(notes, job.results.large_strain_warning(job.threads));
   if (settings.exact) measure_true_errors(*settings.exact, job);
   job.summary.estimate = indicators.total;
   for (const auto& part : {notes, derivatives.notes, indicators.notes})
@@ -152,15 +171,18 @@ MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options) {
         "the options field and regions name arrays of a file. With plain arrays, give the arrays "
         "themselves.");
   }
+  const std::vector<mesh::Index> reordered = mesh_files::in_vtk_order(given);
+  if (!reordered.empty()) given.connectivity = reordered;
   return run_with(given, nullptr, options, settings);
 }
 
 FileJob::FileJob(const std::string& path, const FieldOptions& options, const std::string& output) {
   const MeshSettings settings(options);
-  data = read_mesh(path, settings.threads);
+  data = read_mesh(path, settings.threads, options.field);
   check_not_an_input(output, data.files);
   try {
-    const mesh::DataArray& field = mesh::nodal_field(data, options.field, is_given(options.young) ? 2 : 1);
+    const std::string name = mesh::join_components(data, options.field, is_given(options.young));
+    const mesh::DataArray& field = mesh::nodal_field(data, name, is_given(options.young) ? 2 : 1);
     mesh::GivenMesh given = mesh::given_mesh(data, field);
     const std::string& regions = options.regions.empty() ? data.default_regions : options.regions;
     if (!regions.empty() && folded(regions) != "none")
@@ -184,7 +206,7 @@ void FileJob::save_mesh(const std::string& path) {
   for (int k = 0; k < mesh::result_suffixes().size(); ++k) {
     if (!results.has(Result{k})) continue;
     mesh::DataArray array{summary.field + mesh::result_suffixes()[k], results.width(Result{k}, 3),
-                          results.by_point(Result{k}, 3, 0, threads)};
+                          results.by_point(Result{k}, 3, lacks_regions ? NAN : 0, threads)};
     // Without names, readers would take these six for a symmetric tensor.
     if (array.components == 6) array.component_names = {"XX", "XY", "XZ", "YX", "YY", "YZ"};
     mesh::set_array(data.point_data, std::move(array));

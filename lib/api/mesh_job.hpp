@@ -11,6 +11,8 @@ struct MeshJob {
   recovery::NodalResults results;
   FieldSummary summary;
   int threads = 1;
+  /// Whether some regions were left out, where a written zero would pass for a result.
+  bool lacks_regions = false;
 };
 
 MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options);

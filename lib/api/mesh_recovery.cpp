@@ -6,6 +6,7 @@
 
 #include "api/entry.hpp"
 #include "api/mesh_job.hpp"
+#include "mesh/components.hpp"
 #include "mesh/given_arrays.hpp"
 #include "mesh/named_arrays.hpp"
 #include "report/mesh/mesh_output.hpp"
@@ -94,6 +95,11 @@ std::vector<FieldSummary> estimate_errors(const std::vector<std::string>& paths,
     }
     return summaries;
   });
+}
+
+std::vector<std::string> vector_components(const std::vector<std::string>& scalars, const std::string& field,
+                                           bool is_needed) {
+  return mesh::vector_of_scalars(scalars, field, is_needed).components;
 }
 
 int vtk_cell_type(const std::string& name) { return mesh::cell_type_number(name); }

@@ -6,18 +6,60 @@
 #include <algorithm>
 
 #include "api/entry.hpp"
+#include "read/mesh/mesh_file.hpp"
+#include "report/case_columns.hpp"
 #include "report/figure/drawing.hpp"
 #include "report/table.hpp"
 #include "support/file.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
+namespace {
+
+void check_rows(const Table& table) {
+  if (std::ranges::any_of(table.rows, [&](const auto& row) { return row.size() != table.columns.size(); }))
+    throw InputError(fmt::format("each row of this table must have {} entries.", table.columns.size()));
+}
+
+/// Whether programs would expect a format there that is neither plain text nor one of ours.
+bool is_foreign_extension(const std::string& extension) {
+  static const std::vector<std::string> others = split(
+      ".xlsx .xls .ods .tsv .parquet .feather .npy .npz .mat .pkl .jld2 .rds .nb .ipynb .yaml .yml .xml "
+      ".html .htm "
+      ".doc .docx .odt .rtf .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps .gz .bz2 .xz .zst .zip .tar .7z "
+      ".cpp .hpp .f .f90 .jl .r",
+      ' ');
+  return find_name(extension, others) || is_mesh_extension(extension);
+}
+
+}  // namespace
 
 Formats formats(const Table& /*table*/) { return table_formats(); }
 
+Table selected(const Table& table, const std::string& columns) {
+  check_rows(table);
+  if (table.columns.empty()) throw InputError("this table has no columns to select.");
+  std::vector<std::string> names;
+  for (const Column& column : table.columns) names.push_back(column.name);
+  const bool lists_sets = table.name == "points" || table.name == "best";
+  Table chosen{table.name,
+               {},
+               std::vector<std::vector<Entry>>(table.rows.size()),
+               lists_sets ? with_case_in_title(table).title : table.title,
+               table.notes,
+               true};
+  for (const std::string& name : split(columns, ',')) {
+    const int column = choose("column", name, names);
+    if (std::ranges::count(chosen.columns, names[column], &Column::name) > 0) continue;
+    chosen.columns.push_back(table.columns[column]);
+    for (std::size_t row = 0; row < table.rows.size(); ++row)
+      chosen.rows[row].push_back(table.rows[row][column]);
+  }
+  return chosen;
+}
+
 std::string render(const Table& table, const std::string& format) {
-  if (std::ranges::any_of(table.rows, [&](const auto& row) { return row.size() != table.columns.size(); }))
-    throw InputError(fmt::format("each row of this table must have {} entries.", table.columns.size()));
+  check_rows(table);
   return write_table(table, static_cast<TableFormat>(choose("format", format, table_formats())));
 }
 
@@ -37,7 +79,7 @@ std::string format_of(const std::string& path, const Formats& formats) {
       {".m", "matlab"},  {".c", "c"},         {".h", "c"},       {".vtu", "vtu"},   {".vtk", "vtk"},
       {".msh", "msh"}};
   const std::string extension = folded(std::filesystem::path(path).extension().string());
-  bool known = false;
+  bool known = is_foreign_extension(extension);
   for (const auto& [ending, format] : extensions) {
     if (ending == extension && find_name(format, formats)) return format;
     known = known || ending == extension;

@@ -5,6 +5,7 @@
 #include "api/case_sets.hpp"
 #include "api/entry.hpp"
 #include "api/proved_set.hpp"
+#include "read/cell_file.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
 #include "support/packing.hpp"
@@ -52,7 +53,13 @@ PointSets sweep(const Case& choice, const PointSettings& settings, Sought sought
                         std::back_inserter(sets));
     }
   }
-  return api::collected(chosen, settings, std::move(sets));
+  PointSets points = api::collected(chosen, settings, std::move(sets));
+  points.choice = choice;
+  if (choice.pattern.empty()) {
+    points.choice.cell_file.clear();
+    points.choice.cell_text = cell_file_text(chosen.cell);
+  }
+  return points;
 }
 
 }  // namespace

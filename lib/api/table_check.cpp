@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
 #include "api/checked_case.hpp"
 #include "api/entry.hpp"
@@ -13,6 +12,7 @@
 #include "read/table_cases.hpp"
 #include "read/table_titles.hpp"
 #include "superconv/verify.hpp"
+#include "support/notes.hpp"
 #include "support/packing.hpp"
 #include "support/processes.hpp"
 
@@ -100,16 +100,15 @@ TaskResult check_group(const std::vector<const TableCase*>& group, Frame frame, 
 void check_cases(TableCheck& check, const std::vector<TableCase>& cases, Frame frame, int jobs) {
   std::vector<std::vector<const TableCase*>> groups;
   std::map<std::tuple<std::string, Equation, int>, std::size_t> group_of;
-  std::set<std::string> caveats;
   for (const TableCase& table : cases) {
     const auto [place, is_new] = group_of.emplace(
         std::tuple{table.space.cell.name + details_text(table.space), table.equation, table.space.degree},
         groups.size());
     (is_new ? groups.emplace_back() : groups[place->second]).push_back(&table);
-    caveats.insert(caveat(table.space, table.quantity));
+    add_notes(check.notes, table.space.cell.notes);
+    add_note(check.notes, caveat(table.space, table.quantity));
+    add_note(check.notes, source_note(table.equation));
   }
-  caveats.erase("");
-  check.notes.insert(check.notes.end(), caveats.begin(), caveats.end());
   for (TaskResult& result : run_tasks(static_cast<int>(groups.size()), jobs, "cases", [&](int k) {
          return check_group(groups[k], frame, cases.size() > 1);
        })) {

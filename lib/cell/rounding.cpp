@@ -11,6 +11,8 @@ namespace superconv {
 namespace {
 
 constexpr int largest_denominator = 64;
+constexpr const char* exactness =
+    " Numbers are taken exactly as typed, and rounding can remove superconvergent points.";
 
 /// factor × √radicand
 struct SimpleNumber {
@@ -33,15 +35,23 @@ std::optional<Rational> near_fraction(const Rational& value, const Rational& rea
   return std::nullopt;
 }
 
-/// For a value of about the size of the cell, or less.
-std::optional<SimpleNumber> meant_number(const Rational& value) {
+/// The unit of the last decimal, down to that of single precision. Nothing for a number that looks exact.
+std::optional<Rational> rounding_unit(const Rational& value) {
   constexpr int single_precision = 7;
-  constexpr int largest_root = 10;
   if (cln::denominator(value) <= largest_denominator) return std::nullopt;
   int decimals = 0;
   while (decimals < single_precision && cln::denominator(value * power(10, decimals)) != 1) ++decimals;
-  if (decimals < 3) return std::nullopt;
-  const Rational unit = power(10, -decimals);
+  return decimals < 3 ? std::nullopt : std::optional(power(10, -decimals));
+}
+
+/// The simple number within `unit` of a value of about 1, or less.
+std::optional<SimpleNumber> number_near(const Rational& value, const Rational& unit) {
+  constexpr int largest_root = 10;
+  if (cln::denominator(value) <= largest_denominator) return std::nullopt;
+  // A short decimal that has passed through a double, as 0.28999999999999998 has.
+  if (const Rational decimal = cln::round1(value * 100'000) / Rational(100'000);
+      decimal != value && cln::abs(value - decimal) < power(10, -14))
+    return SimpleNumber{decimal};
   if (const auto fraction = near_fraction(value, unit)) return SimpleNumber{*fraction};
   if (cln::abs(value) > largest_root) return std::nullopt;
   const auto square = near_fraction(value * value, 2 * cln::abs(value) * unit);
@@ -52,6 +62,25 @@ std::optional<SimpleNumber> meant_number(const Rational& value) {
     for (; root.radicand % (k * k) == 0; root.radicand /= k * k) root.factor = root.factor * k;
   }
   return root;
+}
+
+std::optional<SimpleNumber> meant_number(const Rational& value) {
+  const std::optional<Rational> unit = rounding_unit(value);
+  return unit ? number_near(value, *unit) : std::nullopt;
+}
+
+/// The simple numbers that these, over `divisor`, are within rounding of. Nothing if that changes none.
+std::vector<SimpleNumber> meant_numbers(const std::vector<Rational>& values, const Rational& divisor) {
+  std::vector<SimpleNumber> meant;
+  bool changed = false;
+  for (const Rational& value : values) {
+    const Rational own = rounding_unit(value).value_or(0);
+    const Rational unit = divisor == 1 ? own : (own + rounding_unit(divisor).value_or(0)) / divisor;
+    const auto simple = unit > 0 ? number_near(value / divisor, unit) : std::nullopt;
+    meant.push_back(simple.value_or(SimpleNumber{value / divisor}));
+    changed = changed || simple;
+  }
+  return changed ? meant : std::vector<SimpleNumber>();
 }
 
 /// 1, or for a very large or small extent the power of ten near it.
@@ -112,7 +141,33 @@ std::string rounding_note(const PeriodicCell& cell) {
   if (note.empty()) note = rounded_scale(cell);
   if (note.empty()) return note;
   if (others > 0) note += fmt::format(" The like holds for {} more of the coordinates.", others);
-  return note + " Numbers are taken exactly as typed, and rounding can remove superconvergent points.";
+  return note + exactness;
+}
+
+std::string rounding_note(std::string_view flag, std::vector<Rational> values, Scale scale,
+                          const std::function<bool(const std::vector<Rational>&)>& is_admissible) {
+  Rational largest = 0;
+  for (const Rational& value : values) largest = cln::max(largest, cln::abs(value));
+  if (sign(largest) == 0) return "";
+  const Rational unit = scale == Scale::fixed ? 1 : decimal_unit(largest);
+  for (Rational& value : values) value = value / unit;
+  std::vector<SimpleNumber> meant = meant_numbers(values, 1);
+  const auto has_root = [&] {
+    return std::ranges::any_of(meant, [](const SimpleNumber& n) { return n.radicand != 1; });
+  };
+  if (scale == Scale::free && (meant.empty() || has_root())) meant = meant_numbers(values, largest / unit);
+  std::vector<std::string> texts;
+  for (int k = 0; k < meant.size(); ++k) {
+    texts.push_back(meant[k].text());
+    if (meant[k].radicand == 1) values[k] = meant[k].factor;
+  }
+  if (meant.empty() || (!has_root() && !is_admissible(values))) return "";
+  return fmt::format(
+      "{} is within rounding of {}{}. {}{}", flag, scale == Scale::free ? "a multiple of " : "",
+      fmt::join(texts, ","),
+      has_root() ? "Only rational numbers can be given; a cell of your own can have a root in its scale."
+                 : fmt::format("If that is meant, write {} {}.", flag, fmt::join(texts, ",")),
+      exactness);
 }
 
 }  // namespace superconv

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "cell/cell.hpp"
 
 namespace superconv {
@@ -8,5 +10,12 @@ namespace superconv {
 /// how to write it. Otherwise empty. Results are exact for the cell as typed, so rounding breaks its
 /// symmetry.
 std::string rounding_note(const PeriodicCell& cell);
+
+/// Whether a common factor of the numbers changes nothing, as for a direction.
+enum class Scale { fixed, free };
+
+/// The same for the numbers of a flag. It names no numbers that are not admissible.
+std::string rounding_note(std::string_view flag, std::vector<Rational> values, Scale scale,
+                          const std::function<bool(const std::vector<Rational>&)>& is_admissible);
 
 }  // namespace superconv

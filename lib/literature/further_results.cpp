@@ -4,6 +4,7 @@
 
 #include "literature/lin_zhang/paper.hpp"
 #include "read/cell_file.hpp"
+#include "report/escape.hpp"
 #include "report/figure/plain_svg.hpp"
 #include "superconv/contours.hpp"
 #include "superconv/points.hpp"
@@ -13,14 +14,17 @@ namespace {
 
 using Parts = std::vector<std::function<ResultPart()>>;
 
-/// A CSV file, and the command that writes it.
+/// A CSV file, the command that writes it, and its notes.
 ResultPart listed(const std::string& path, const std::string& job, const Case& cases) {
   constexpr int digits = 32;
-  return {fmt::format("[{}]({})\n\n    superconv {} --pattern {} --equation {} --degree {} --quantity {} "
-                      "--element {} --digits {} --format csv",
-                      path.substr(path.find('/') + 1), path, job, cases.pattern, cases.equation,
-                      cases.degrees, cases.quantity, cases.element, digits),
-          {{path, render(job == "best" ? find_best(cases, {digits}) : find_points(cases, {digits}), "csv")}}};
+  const PointSets sets = job == "best" ? find_best(cases, {digits}) : find_points(cases, {digits});
+  std::string text = fmt::format(
+      "[{}]({})\n\n    superconv {} --pattern {} --equation {} --degree {} --quantity {} "
+      "--element {} --digits {} --format csv",
+      path.substr(path.find('/') + 1), path, job, cases.pattern, cases.equation, cases.degrees,
+      cases.quantity, cases.element, digits);
+  for (const std::string& note : sets.notes) text += "\n\n" + markdown_escaped(note);
+  return {text, {{path, render(sets, "csv")}}};
 }
 
 /// The rest of each cell follows from these elements by symmetry.

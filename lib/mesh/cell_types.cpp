@@ -1,6 +1,7 @@
 #include "mesh/cell_types.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <string>
 
 #include "support/names.hpp"
@@ -132,35 +133,34 @@ struct KnownType {
 constexpr int pixel = 8, voxel = 11;
 
 const std::vector<KnownType>& known_types() {
-  static const std::vector<KnownType> types{
-      {1, Shape::point, 1, 1, {"vertex"}},
-      {3, Shape::line, 1, 2, {"line"}},
-      {21, Shape::line, 2, 3, {"line3"}},
-      {35, Shape::line, 3, 4, {"line4"}},
-      {68, Shape::line, 0, 0, {"VTK_LAGRANGE_CURVE", "line5", "line6"}},
-      {5, Shape::triangle, 1, 3, {"triangle"}},
-      {22, Shape::triangle, 2, 6, {"triangle6"}},
-      {69, Shape::triangle, 0, 0, {"VTK_LAGRANGE_TRIANGLE", "triangle10", "triangle15", "triangle21"}},
-      {pixel, Shape::quadrilateral, 1, 4, {"pixel"}},
-      {9, Shape::quadrilateral, 1, 4, {"quad"}},
-      {23, Shape::quadrilateral, 2, 8, {"quad8"}},
-      {28, Shape::quadrilateral, 2, 9, {"quad9"}},
-      {70, Shape::quadrilateral, 0, 0, {"VTK_LAGRANGE_QUADRILATERAL"}},
-      {10, Shape::tetrahedron, 1, 4, {"tetra"}},
-      {24, Shape::tetrahedron, 2, 10, {"tetra10"}},
-      {71, Shape::tetrahedron, 0, 0, {"VTK_LAGRANGE_TETRAHEDRON"}},
-      {voxel, Shape::hexahedron, 1, 8, {"voxel"}},
-      {12, Shape::hexahedron, 1, 8, {"hexahedron"}},
-      {25, Shape::hexahedron, 2, 20, {"hexahedron20"}},
-      {29, Shape::hexahedron, 2, 27, {"hexahedron27"}},
-      {72, Shape::hexahedron, 0, 0, {"VTK_LAGRANGE_HEXAHEDRON"}},
-      {13, Shape::wedge, 1, 6, {"wedge"}},
-      {26, Shape::wedge, 2, 15, {"wedge15"}},
-      {32, Shape::wedge, 2, 18, {"wedge18"}},
-      {73, Shape::wedge, 0, 0, {"VTK_LAGRANGE_WEDGE"}},
-      {14, Shape::pyramid, 1, 5, {"pyramid"}},
-      {27, Shape::pyramid, 2, 13, {"pyramid13"}},
-      {74, Shape::pyramid, 0, 0, {"VTK_LAGRANGE_PYRAMID"}}};
+  static const std::vector<KnownType> types{{1, Shape::point, 1, 1, {"vertex"}},
+                                            {3, Shape::line, 1, 2, {"line"}},
+                                            {21, Shape::line, 2, 3, {"line3"}},
+                                            {35, Shape::line, 3, 4, {"line4"}},
+                                            {68, Shape::line, 0, 0, {"VTK_LAGRANGE_CURVE"}},
+                                            {5, Shape::triangle, 1, 3, {"triangle"}},
+                                            {22, Shape::triangle, 2, 6, {"triangle6"}},
+                                            {69, Shape::triangle, 0, 0, {"VTK_LAGRANGE_TRIANGLE"}},
+                                            {pixel, Shape::quadrilateral, 1, 4, {"pixel"}},
+                                            {9, Shape::quadrilateral, 1, 4, {"quad"}},
+                                            {23, Shape::quadrilateral, 2, 8, {"quad8"}},
+                                            {28, Shape::quadrilateral, 2, 9, {"quad9"}},
+                                            {70, Shape::quadrilateral, 0, 0, {"VTK_LAGRANGE_QUADRILATERAL"}},
+                                            {10, Shape::tetrahedron, 1, 4, {"tetra"}},
+                                            {24, Shape::tetrahedron, 2, 10, {"tetra10"}},
+                                            {71, Shape::tetrahedron, 0, 0, {"VTK_LAGRANGE_TETRAHEDRON"}},
+                                            {voxel, Shape::hexahedron, 1, 8, {"voxel"}},
+                                            {12, Shape::hexahedron, 1, 8, {"hexahedron"}},
+                                            {25, Shape::hexahedron, 2, 20, {"hexahedron20"}},
+                                            {29, Shape::hexahedron, 2, 27, {"hexahedron27"}},
+                                            {72, Shape::hexahedron, 0, 0, {"VTK_LAGRANGE_HEXAHEDRON"}},
+                                            {13, Shape::wedge, 1, 6, {"wedge"}},
+                                            {26, Shape::wedge, 2, 15, {"wedge15"}},
+                                            {32, Shape::wedge, 2, 18, {"wedge18"}},
+                                            {73, Shape::wedge, 0, 0, {"VTK_LAGRANGE_WEDGE"}},
+                                            {14, Shape::pyramid, 1, 5, {"pyramid"}},
+                                            {27, Shape::pyramid, 2, 13, {"pyramid13"}},
+                                            {74, Shape::pyramid, 0, 0, {"VTK_LAGRANGE_PYRAMID"}}};
   return types;
 }
 
@@ -195,6 +195,17 @@ int cell_type_number(std::string_view name) {
   for (const KnownType& type : known_types()) {
     names.insert(names.end(), type.names.begin(), type.names.end());
     numbers.resize(names.size(), type.number);
+  }
+  // A cell of a higher degree is called after the linear one and its nodes, as quad16 is.
+  const std::string_view stem = name.substr(0, name.find_first_of("0123456789"));
+  int count = 0;
+  const bool is_counted = std::from_chars(name.data() + stem.size(), name.data() + name.size(), count).ptr ==
+                          name.data() + name.size();
+  if (const auto linear = find_name(stem, names); is_counted && linear && !find_name(name, names)) {
+    const Shape shape = std::ranges::find(known_types(), numbers[*linear], &KnownType::number)->shape;
+    for (const KnownType& type : known_types()) {
+      if (type.shape == shape && type.degree == 0 && cell_type(type.number, count)) return type.number;
+    }
   }
   return numbers[choose("cell type", name, names)];
 }

@@ -23,6 +23,8 @@ struct CellType {
   int degree = 1;
   /// The vertices come first.
   std::vector<LatticePoint> nodes;
+  /// Whether the nodes are not at those points, but moved from there to Gauss-Lobatto places.
+  bool has_lobatto_nodes = false;
 };
 
 /// Empty unless VTK's type `number` is a linear, quadratic or Lagrange cell that can have `node_count` nodes.

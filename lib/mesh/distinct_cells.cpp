@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "mesh/cell_flags.hpp"
 #include "mesh/ranges.hpp"
 #include "superconv/error.hpp"
 #include "support/large_vector.hpp"
@@ -15,13 +16,8 @@ namespace {
 
 constexpr int highest_degree = 10;
 
-// Bits of vtkGhostType. A refined cell has been replaced by others.
-constexpr int duplicate_cell = 1, refined_cell = 8, hidden_cell = 32;
-
 bool has_flag(const GivenMesh& given, Index cell, int flags) {
-  if (given.ghosts.empty()) return false;
-  return given.ghosts[cell] > 0 && given.ghosts[cell] < 256 &&
-         (static_cast<int>(given.ghosts[cell]) & flags) != 0;
+  return !given.ghosts.empty() && has_ghost_bits(given.ghosts[cell], flags);
 }
 
 /// Of VTK's type, also where `cell_type` does not know it.

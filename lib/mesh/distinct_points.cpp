@@ -97,7 +97,8 @@ class CopyFinder {
            given_.values.subspan(std::size_t{1} * point * given_.components, given_.components)) {
         if (!std::isfinite(value)) {
           throw InputError(
-              fmt::format("the field is {} at point {}, ({}, {}, {}). It must be finite at every node.",
+              fmt::format("the field is {} at point {}, ({}, {}, {}). It must be finite at every node. If it "
+                          "is defined on some blocks only, name their array with --regions.",
                           std::isnan(value) ? "NaN" : "infinite", point, x[0], x[1], x[2]));
         }
         largest_value = std::max(largest_value, std::abs(value));

@@ -62,6 +62,11 @@ GivenArrays::GivenArrays(const MeshArrays& arrays) {
   view_.regions = arrays.regions;
   ghosts_.assign(arrays.ghosts.begin(), arrays.ghosts.end());
   view_.ghosts = ghosts_;
+  if (!arrays.point_ghosts.empty() && arrays.point_ghosts.size() != points)
+    throw InputError(
+        fmt::format("point_ghosts has {} entries for {} points.", arrays.point_ghosts.size(), points));
+  point_ghosts_.assign(arrays.point_ghosts.begin(), arrays.point_ghosts.end());
+  view_.point_ghosts = point_ghosts_;
 }
 
 void GivenArrays::take_cells(const MeshArrays& arrays) {

@@ -24,6 +24,7 @@ class GivenArrays {
   std::vector<std::uint8_t> types_;
   std::vector<std::int64_t> offsets_;
   std::vector<double> ghosts_;
+  std::vector<double> point_ghosts_;
 };
 
 }  // namespace superconv::mesh

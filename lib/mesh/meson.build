@@ -7,7 +7,9 @@ sources += files(
   'topology.cpp',
 )
 light_sources += files(
+  'cell_flags.cpp',
   'cell_types.cpp',
+  'components.cpp',
   'given_arrays.cpp',
   'named_arrays.cpp',
   'rounding.cpp',

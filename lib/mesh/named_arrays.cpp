@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "mesh/components.hpp"
 #include "superconv/error.hpp"
 #include "support/names.hpp"
 
@@ -59,18 +60,26 @@ bool is_earlier_result(const MeshData& data, const std::string& name) {
       "order=[1]).");
 }
 
-const DataArray& only_field(const MeshData& data, int least_components) {
+template <class Test>
+void prefer(Arrays& arrays, const Test& is_wanted) {
+  if (std::ranges::any_of(arrays, is_wanted)) std::erase_if(arrays, std::not_fn(is_wanted));
+}
+
+/// The point arrays that can be a solution. Reals go before whole numbers.
+Arrays candidate_fields(const MeshData& data) {
   Arrays fields = numeric_arrays(data.point_data);
   std::erase_if(fields, [&](const DataArray* array) {
     const bool is_numbering =
         array->role.ends_with("Ids") || array->name.starts_with("gmsh:") || array->name.starts_with("medit:");
     return is_numbering || is_earlier_result(data, array->name);
   });
-  const auto prefer = [&](const auto& wanted) {
-    if (std::ranges::any_of(fields, wanted)) std::erase_if(fields, std::not_fn(wanted));
-  };
-  prefer(holds_reals);
-  prefer([&](const DataArray* array) { return array->components >= least_components; });
+  prefer(fields, holds_reals);
+  return fields;
+}
+
+const DataArray& only_field(const MeshData& data, int least_components) {
+  Arrays fields = candidate_fields(data);
+  prefer(fields, [&](const DataArray* array) { return array->components >= least_components; });
   if (fields.size() > 1)
     throw InputError(
         fmt::format("there are several nodal fields: {}. Choose one with --field.", names_text(fields)));
@@ -97,6 +106,25 @@ void append_rows(std::vector<Value>& values, std::size_t width, const std::vecto
 const std::vector<std::string>& result_suffixes() {
   static const std::vector<std::string> suffixes{"_gradient", "_hessian", "_strain", "_stress", "_von_mises"};
   return suffixes;
+}
+
+std::vector<std::string> field_names(const MeshData& data) {
+  std::vector<std::string> names;
+  for (const DataArray* array : candidate_fields(data)) names.push_back(array->name);
+  return names;
+}
+
+std::string join_components(MeshData& data, const std::string& name, bool vector_is_needed) {
+  if (array_named(data.point_data, name) != nullptr) return name;
+  const Arrays arrays = name.empty() ? candidate_fields(data) : numeric_arrays(data.point_data);
+  std::vector<std::string> scalars;
+  for (const DataArray* array : arrays) {
+    if (array->components == 1) scalars.push_back(array->name);
+  }
+  if (name.empty() && scalars.size() < arrays.size()) return name;
+  const SplitVector vector = vector_of_scalars(scalars, name, vector_is_needed);
+  if (vector.components.empty()) return name;
+  return data.point_data.emplace_back(joined_components(data, vector)).name;
 }
 
 const DataArray& nodal_field(const MeshData& data, const std::string& name, int least_components) {
@@ -138,9 +166,13 @@ std::string likely_regions(const MeshData& data, const Solution& solution) {
 GivenMesh given_mesh(const MeshData& data, const DataArray& field) {
   GivenMesh given{data.points.values, 3, data.types, data.offsets, data.connectivity, field.values,
                   field.components};
-  if (const DataArray* ghosts = exactly_named(data.cell_data, "vtkGhostType");
-      ghosts != nullptr && ghosts->components == 1)
-    given.ghosts = ghosts->values;
+  const auto marks = [](const std::vector<DataArray>& arrays, const std::string& name) {
+    const DataArray* array = exactly_named(arrays, name);
+    return array != nullptr && array->components == 1 ? std::span(array->values) : std::span<const double>();
+  };
+  given.ghosts = marks(data.cell_data, "vtkGhostType");
+  given.point_ghosts = marks(data.point_data, "vtkGhostType");
+  given.ghost_levels = marks(data.cell_data, "vtkGhostLevels");
   given.point_digits = data.points.text_digits;
   given.value_digits = holds_reals(&field) ? field.text_digits : 0;
   return given;

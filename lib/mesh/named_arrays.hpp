@@ -9,6 +9,13 @@ namespace superconv::mesh {
 /// What the results are called, after the field's name.
 const std::vector<std::string>& result_suffixes();
 
+/// Of the point arrays that can be a solution.
+std::vector<std::string> field_names(const MeshData& data);
+
+/// If the field of this name is a vector in several scalar arrays, adds it as one array. Returns the name
+/// under which `nodal_field` then finds it.
+std::string join_components(MeshData& data, const std::string& name, bool vector_is_needed);
+
 /// The point array of this name. For an empty name, the only one of at least `least_components` that can be
 /// a solution. Otherwise throws InputError.
 const DataArray& nodal_field(const MeshData& data, const std::string& name, int least_components);

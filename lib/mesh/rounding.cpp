@@ -6,9 +6,20 @@
 #include <cstdint>
 
 namespace superconv::mesh {
+namespace {
+
+/// Whether all are small whole numbers, halves, quarters and the like, which rounding to decimals does not
+/// give.
+bool are_exact(std::span<const double> numbers) {
+  return std::ranges::all_of(numbers, [](double x) {
+    return !std::isfinite(x) || (std::abs(x) < 1e5 && 1024 * x == std::round(1024 * x));
+  });
+}
+
+}  // namespace
 
 Rounding::Rounding(std::span<const double> numbers, int text_digits)
-    : digits_(text_digits < 15 ? text_digits : 0) {
+    : digits_(text_digits > 0 && text_digits < 15 && !are_exact(numbers) ? text_digits : 0) {
   // Of the 52 bits of a double's fraction, a float has the first 23. Short ones like 0.375 are just exact.
   std::uint64_t bits = 0;
   for (const double number : numbers) {

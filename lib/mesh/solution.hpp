@@ -45,6 +45,10 @@ struct GivenMesh {
   /// As DataArray::text_digits.
   int point_digits = 0;
   int value_digits = 0;
+  /// vtkGhostType for each point, and the older vtkGhostLevels for each cell. Either may be empty. They count
+  /// only once `completed_ghosts` has put them into `ghosts`.
+  std::span<const double> point_ghosts;
+  std::span<const double> ghost_levels;
 };
 
 /// The cells of the highest dimension, each once, and their nodes, each once for every region that it

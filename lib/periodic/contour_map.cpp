@@ -11,6 +11,7 @@
 #include "superconv/error.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
+#include "support/notes.hpp"
 
 namespace superconv {
 namespace {
@@ -217,7 +218,8 @@ ContourMap level_map(const Ratio& ratio, const std::vector<std::string>& levels,
     }
     maker.add_set(drawn, element);
   }
-  if (std::string text = ratio.note(); !text.empty()) maker.map.notes.push_back(std::move(text));
+  add_notes(maker.map.notes, ratio.notes());
+  maker.map.remarks = figure_remarks(ratio.problem(), ratio.quantity());
   return maker.finish();
 }
 
@@ -234,15 +236,14 @@ ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity
     }
   }
   ContourMap map = maker.finish();
-  map.gains = gains_an_order(problem.space(), quantity);
+  map.remarks = figure_remarks(problem, quantity);
   for (int k = 0; k < vanishing.size(); ++k) {
     if (vanishing[k].empty()) continue;
     map.notes.push_back(
         fmt::format("At degree {}, the function for {} is zero on all of {}, so it has no curves there.",
                     map.degree, map.functions[k], fmt::join(vanishing[k], ", ")));
   }
-  if (std::string text = caveat(problem.space(), quantity); !text.empty())
-    map.notes.push_back(std::move(text));
+  add_note(map.notes, caveat(problem.space(), quantity));
   return map;
 }
 

@@ -35,8 +35,8 @@ struct ContourMap {
   std::vector<std::string> notes;
   /// On a line the curves are the graph of the quantity, and each outline is a frame for y in [−1, 1].
   bool graph = false;
-  /// Whether a real solution is better at the points.
-  bool gains = true;
+  /// See `figure_remarks`.
+  std::vector<std::string> remarks;
   /// Of a map of the ratio, by falling level.
   std::vector<Shade> shades;
 };

@@ -10,6 +10,8 @@
 namespace superconv {
 namespace {
 
+const char* source_name(Equation equation) { return is_elastic(equation) ? "body force" : "source"; }
+
 void check_fit(Equation equation, const PeriodicCell& cell) {
   std::vector<std::string> choices;
   for (const Equation other : equations_in(cell.dimension())) choices.push_back(to_string(other));
@@ -41,6 +43,18 @@ bool is_elastic(Equation equation) { return with_source(equation) == Equation::e
 Equation with_source(Equation equation) {
   using enum Equation;
   return equation == laplace ? poisson : equation == navier ? elasticity : equation;
+}
+
+std::string equation_in_words(Equation equation) {
+  if (!is_homogeneous(equation)) return to_string(equation);
+  return fmt::format("{} (no {}, f = 0)", to_string(equation), source_name(equation));
+}
+
+std::string source_note(Equation equation) {
+  if (!is_homogeneous(equation)) return "";
+  return fmt::format(
+      "The equation {} has no {}: its results hold only where f = 0. For any other f, use --equation {}.",
+      to_string(equation), source_name(equation), to_string(with_source(equation)));
 }
 
 const std::vector<std::string>& model_names() {

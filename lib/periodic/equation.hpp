@@ -23,6 +23,11 @@ bool is_elastic(Equation equation);
 /// The equation of the same form that admits any source.
 Equation with_source(Equation equation);
 
+/// `laplace (no source, f = 0)` or `poisson`, for titles.
+std::string equation_in_words(Equation equation);
+/// A sentence on what its results need, or nothing if it admits any source.
+std::string source_note(Equation equation);
+
 enum class Model { plane_strain, plane_stress };
 
 const std::vector<std::string>& model_names();

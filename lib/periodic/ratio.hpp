@@ -32,8 +32,9 @@ class Ratio {
   const Quantity& quantity() const { return quantity_; }
   /// Elements with the same local ratio share one search.
   const BestSet& best(int element) const;
-  /// What it bounds if the quantity has several parts, or nothing.
-  std::string note() const;
+  /// What every listing of it must say: where it is not that of a real solution, and what it bounds if the
+  /// quantity has several parts.
+  std::vector<std::string> notes() const;
 
  private:
   Polynomial square_on(int element) const;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "superconv/error.hpp"
+#include "support/notes.hpp"
 
 namespace superconv {
 namespace {
@@ -84,8 +85,8 @@ SpaceMap space_map(const Superconvergence& problem, const Quantity& quantity,
     }
     map.parts.push_back(std::move(part));
   }
-  if (std::string text = caveat(problem.space(), quantity); !text.empty())
-    map.notes.push_back(std::move(text));
+  add_note(map.notes, caveat(problem.space(), quantity));
+  map.remarks = figure_remarks(problem, quantity);
   return map;
 }
 

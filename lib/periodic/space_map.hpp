@@ -33,6 +33,8 @@ struct SpaceMap {
   /// Whether some element is superconvergent at every point.
   bool everywhere = false;
   std::vector<std::string> notes;
+  /// See `figure_remarks`.
+  std::vector<std::string> remarks;
 };
 
 /// Without a tolerance for curves, it is 1/4000 of the size of the cell. In the reference frame there must be

@@ -109,19 +109,29 @@ bool gains_an_order(const Discretisation& space, const Quantity& quantity) {
   return quantity.order() <= space.degree && space.degree + quantity.order() >= 2 * space.form.order();
 }
 
-std::string caveat(const Discretisation& space, const Quantity& quantity) {
+std::string caveat(const Discretisation& space, const Quantity& quantity, std::string_view subject) {
   if (gains_an_order(space, quantity)) return "";
   if (quantity.order() > space.degree) {
     return fmt::format("At degree {} the discrete solution's {} is zero, so it converges at no point.",
                        space.degree, quantity.kind);
   }
   return fmt::format(
-      "At degree {} these are zeros of ψ, but {} of a real solution {} no better there: a smooth global "
-      "error of {} "
-      "order remains, so assumption (2.3) of Lin and Zhang fails.",
-      space.degree, quantity.order() == 0 ? "the values" : quantity.kind,
-      quantity.order() == 0 ? "are" : "is",
+      "At degree {} {}, but {} of a real solution need not be better there: a smooth global error of {} "
+      "order "
+      "remains, against assumption (2.3) of Lin and Zhang.",
+      space.degree, subject, quantity.order() == 0 ? "the values" : quantity.kind,
       space.degree + quantity.order() + 1 == 2 * space.form.order() ? "the same" : "lower");
+}
+
+std::vector<std::string> figure_remarks(const Superconvergence& problem, const Quantity& quantity) {
+  std::vector<std::string> remarks;
+  if (is_homogeneous(problem.equation()))
+    remarks.push_back(fmt::format("For the equation {}.", equation_in_words(problem.equation())));
+  if (!gains_an_order(problem.space(), quantity)) {
+    remarks.push_back(fmt::format("At n = {} the {} of a real solution need not be better at these points.",
+                                  problem.space().degree, quantity.order() == 0 ? "values" : "derivatives"));
+  }
+  return remarks;
 }
 
 const std::vector<std::string>& frame_names() {

@@ -51,8 +51,12 @@ class Superconvergence {
 /// m), for a form of order m, is as large as the local one.
 bool gains_an_order(const Discretisation& space, const Quantity& quantity);
 
-/// What every listing of these points must say, or nothing.
-std::string caveat(const Discretisation& space, const Quantity& quantity);
+/// What every listing of these points must say, or nothing. `subject` says what is listed.
+std::string caveat(const Discretisation& space, const Quantity& quantity,
+                   std::string_view subject = "these are zeros of ψ");
+
+/// That and what the equation assumes, in few words, for a figure.
+std::vector<std::string> figure_remarks(const Superconvergence& problem, const Quantity& quantity);
 
 /// The cell's own coordinates, its bounding box as the unit one, or the element as the reference element.
 enum class Frame { cell, unit, reference };

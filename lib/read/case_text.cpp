@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "cell/rounding.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
+#include "support/notes.hpp"
 
 namespace superconv {
 namespace {
@@ -18,19 +20,21 @@ std::vector<Equation> parse_equations(std::string_view list, const PeriodicCell&
   return equations;
 }
 
-Tensor parse_coefficients(const std::string& text, int dimension) {
-  if (text.empty() || text == Case{}.coefficients) return {};
-  if (dimension < 3) {
-    const auto a = parse_numbers("--coefficients", text, 3, "2,1/2,1");
-    return {a[0], a[1], a[2]};
-  }
-  const auto a =
-      parse_numbers("--coefficients in space", text, 6, "2,1/2,0,1,0,1 for A11,A12,A13,A22,A23,A33");
-  return {a[0], a[1], a[3], a[2], a[4], a[5]};
+using Numbers = std::vector<Rational>;
+
+/// From its upper triangle, by rows.
+Tensor tensor_of(const Numbers& a) {
+  return a.size() == 3 ? Tensor{a[0], a[1], a[2]} : Tensor{a[0], a[1], a[3], a[2], a[4], a[5]};
+}
+
+Numbers parse_coefficients(const std::string& text, int dimension) {
+  if (text.empty() || text == Case{}.coefficients) return {1, 0, 1};
+  if (dimension < 3) return parse_numbers("--coefficients", text, 3, "2,1/2,1");
+  return parse_numbers("--coefficients in space", text, 6, "2,1/2,0,1,0,1 for A11,A12,A13,A22,A23,A33");
 }
 
 Material parse_material(const Case& choice, int dimension, bool elastic) {
-  Material material{parse_coefficients(choice.coefficients, dimension)};
+  Material material{tensor_of(parse_coefficients(choice.coefficients, dimension))};
   if (!elastic && !(choice.nu.empty() && choice.model.empty())) {
     throw InputError(
         "--nu and --model are for elasticity. Add --equation navier or elasticity, or leave them out.");
@@ -48,6 +52,21 @@ std::optional<Point> parse_direction(std::string text, int dimension) {
       parse_numbers("--direction", text, std::max(dimension, 2), dimension < 3 ? "1,-1" : "1,-1,0");
   steps.resize(3);
   return Point{steps[0], steps[1], steps[2]};
+}
+
+void note_rounded_numbers(CaseParts& parts, const Case& choice) {
+  const auto note = [&](const char* flag, const Numbers& values, Scale scale, const auto& is_admissible) {
+    add_note(parts.cell.notes, rounding_note(flag, values, scale, is_admissible));
+  };
+  note("--coefficients", parse_coefficients(choice.coefficients, parts.cell.dimension()), Scale::free,
+       [](const Numbers& a) { return tensor_of(a).positive_definite(); });
+  note("--nu", {parts.material.nu}, Scale::fixed, [&](const Numbers& nu) {
+    return nu[0] > -1 && (2 * nu[0] < 1 || parts.material.model == Model::plane_stress);
+  });
+  note("--widths", parts.cell.widths, Scale::free,
+       [](const Numbers& widths) { return std::ranges::min(widths) > 0; });
+  for (const Quantity& quantity : parts.quantities)
+    note("--direction", quantity.direction, Scale::free, [](const Numbers&) { return true; });
 }
 
 }  // namespace
@@ -71,6 +90,7 @@ CaseParts::CaseParts(PeriodicCell mesh, const Case& choice)
   if (direction && std::ranges::count(quantities, "along", &Quantity::kind) == 0) {
     throw InputError("--quantity along and --direction go together, as in --quantity along --direction 1,1.");
   }
+  note_rounded_numbers(*this, choice);
 }
 
 Equation CaseParts::equation() const { return only_one(equations, "equation"); }

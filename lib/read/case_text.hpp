@@ -19,6 +19,7 @@ struct CaseParts {
   Equation equation() const;
   Quantity quantity() const;
 
+  /// Its notes also speak of rounded numbers in the other parts.
   PeriodicCell cell;
   std::vector<Equation> equations;
   Material material;

@@ -75,6 +75,7 @@ class CellReader {
     try {
       table_ = toml::parse(text_);
     } catch (const toml::parse_error& error) {
+      refuse_typography(error.source().begin.line);
       throw InputError(
           fmt::format("line {} is not valid TOML ({}). Mend it; write decimals as 0.5, and fractions in "
                       "quotes as \"1/3\".",
@@ -132,6 +133,37 @@ class CellReader {
   }
 
  private:
+  /// Word processors and web pages put signs in that look like those of ASCII, or like nothing.
+  void refuse_typography(std::size_t line) const {
+    struct Lookalike {
+      const char *sign, *name, *mend;
+    };
+    if (line < 1 || line > letters_.size()) return;
+    const std::size_t start = letters_[line - 1].front();
+    const std::string_view text =
+        std::string_view(text_).substr(start, text_.find_first_of("\n#", start) - start);
+    for (const auto& [sign, name, mend] :
+         std::initializer_list<Lookalike>{{"\u00A0", "a no-break space", "a plain space"},
+                                          {"\u202F", "a narrow no-break space", "a plain space"},
+                                          {"\u2009", "a thin space", "a plain space"},
+                                          {"\u3000", "a full-width space", "a plain space"},
+                                          {"\u200B", "a zero-width space", "nothing"},
+                                          {"\u2212", "a typographic minus", "-"},
+                                          {"\u2013", "a dash", "-"},
+                                          {"\u201C", "a curly quote", "\""},
+                                          {"\u201D", "a curly quote", "\""},
+                                          {"\u2018", "a curly quote", "\""},
+                                          {"\uFF0C", "a full-width comma", "a plain comma"}}) {
+      if (const auto at = text.find(sign); at != std::string_view::npos) {
+        const auto column =
+            std::ranges::find(letters_[line - 1], start + at) - letters_[line - 1].begin() + 1;
+        throw InputError(
+            fmt::format("line {} is not valid TOML, and has {} in column {}. Put {} in its place.", line,
+                        name, column, mend));
+      }
+    }
+  }
+
   const toml::node& required(const char* key) const {
     if (const toml::node* node = table_.get(key)) return *node;
     throw InputError(

@@ -1,4 +1,8 @@
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <array>
+#include <map>
 
 #include "read/cell_file.hpp"
 #include "support/names.hpp"
@@ -34,8 +38,37 @@ constexpr std::array files{
 #include "cube-tensor.toml.inc"
     ,
 #include "cube-serendipity.toml.inc"
+#include "superconv/error.hpp"
     ,
 };
+
+/// What a name of FEniCS or of a textbook is called here, or nothing.
+std::string other_name_hint(std::string_view typed) {
+  static const std::map<std::string, std::string> meshes{
+      {"right", "regular"},         {"triangle", "regular"},
+      {"crossed", "criss-cross"},   {"right/left", "union-jack"},
+      {"left/right", "union-jack"}, {"rightleft", "union-jack"},
+      {"leftright", "union-jack"},  {"quadrilateral", "square-tensor"},
+      {"tetrahedron", "kuhn"},      {"hexahedron", "cube-tensor"}};
+  const std::string name = folded(typed);
+  if (meshes.contains(name))
+    return fmt::format("The mesh that FEniCS calls so is --pattern {} here.", meshes.at(name));
+  if (name == "left") {
+    return "The mesh that FEniCS calls so is the mirror image of --pattern regular: change the sign of x, in "
+           "the "
+           "points and in any direction or A12.";
+  }
+  static const std::map<std::string, std::string> elements{
+      {"p", "regular (or another mesh of triangles, or kuhn in space)"},
+      {"cg", "regular (or another mesh of triangles, or kuhn in space)"},
+      {"q", "square-tensor (or cube-tensor in space)"},
+      {"s", "square-serendipity (or cube-serendipity in space)"}};
+  const std::size_t digits = std::min(name.find_first_of("0123456789"), name.size());
+  const std::string family = name.substr(0, digits), degree = name.substr(digits);
+  if (!elements.contains(family) || degree.size() > 2 || !std::ranges::all_of(degree, is_digit)) return "";
+  return fmt::format("That names an element, and a pattern is a mesh. Use --degree {} and --pattern {}.",
+                     degree.empty() ? "N" : degree, elements.at(family));
+}
 
 }  // namespace
 
@@ -61,6 +94,8 @@ std::vector<std::string> pattern_names(int dimension) {
 }
 
 std::string_view pattern_file(std::string_view name) {
+  if (const std::string hint = other_name_hint(name); !hint.empty())
+    throw InputError(fmt::format("unknown pattern {}. {}", excerpt(name), hint));
   const int index = choose("pattern", name, pattern_names());
   return index < files.size() ? files.at(index) : "";
 }

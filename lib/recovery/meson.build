@@ -14,6 +14,7 @@ light_sources += files(
   'lanes.cpp',
   'materials.cpp',
   'monomials.cpp',
+  'node_places.cpp',
   'shape_functions.cpp',
   'stress.cpp',
 )

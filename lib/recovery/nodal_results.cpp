@@ -1,6 +1,10 @@
 #include "recovery/nodal_results.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
+#include <mutex>
 
 #include "mesh/ranges.hpp"
 #include "support/large_vector.hpp"
@@ -27,7 +31,57 @@ void put_matrix(const mesh::Solution& solution, const double* matrix, int axes, 
   }
 }
 
+/// The largest squared lengths of a displacement's gradient G, of the strain (G + Gᵀ)/2, and of the term
+/// GᵀG/2 that a small strain leaves out.
+struct StrainSizes {
+  void include(const StrainSizes& other) {
+    *this = {std::max(gradient, other.gradient), std::max(linear, other.linear),
+             std::max(quadratic, other.quadratic)};
+  }
+
+  double gradient = 0, linear = 0, quadratic = 0;
+};
+
+StrainSizes sizes_of(const Matrix3& g) {
+  StrainSizes sizes;
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) {
+      const double linear = (g[3 * i + j] + g[3 * j + i]) / 2;
+      const double quadratic = (g[i] * g[j] + g[3 + i] * g[3 + j] + g[6 + i] * g[6 + j]) / 2;
+      sizes = {sizes.gradient + g[3 * i + j] * g[3 * i + j], sizes.linear + linear * linear,
+               sizes.quadratic + quadratic * quadratic};
+    }
+  }
+  return sizes;
+}
+
 }  // namespace
+
+std::string NodalResults::large_strain_warning(int threads) const {
+  if (!materials) return "";
+  StrainSizes largest;
+  std::mutex lock;
+  mesh::for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {
+    StrainSizes own;
+    for (Index node = begin; node < end; ++node) {
+      Matrix3 gradient{};
+      put(Result::gradient, 3, node, gradient.data());
+      own.include(sizes_of(gradient));
+    }
+    const std::lock_guard guard(lock);
+    largest.include(own);
+  });
+  // A stretch of 10% makes the term left out a twentieth of the strain. A rigid turn of any angle makes the
+  // two equal, while a linear solver's turn has no strain at all.
+  const double share = std::sqrt(largest.quadratic / largest.linear);
+  if (largest.gradient < 0.1 * 0.1 && !(share > 0.25 && share < 4)) return "";
+  return fmt::format(
+      "Warning: the strain or the rotation is not small, as the displacement's gradient reaches {:.2g}. The "
+      "stress is "
+      "that of linear elasticity. Unless the solver was linear too, it is wrong: even a rigid turn gives "
+      "one.",
+      std::sqrt(largest.gradient));
+}
 
 bool NodalResults::has(Result result) const {
   if (result == Result::hessian) return !derivatives.hessian.empty();

@@ -24,6 +24,9 @@ struct NodalResults {
   /// Zero for a cell that was left out.
   std::vector<double> indicators_by_given_cell(int threads) const;
 
+  /// A sentence if the stress is that of a strain which is not small, and otherwise nothing.
+  std::string large_strain_warning(int threads) const;
+
   mesh::Solution solution;
   Derivatives derivatives;
   Indicators indicators;

@@ -1,10 +1,12 @@
 #include "recovery/shape_functions.hpp"
 
+#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <complex>
 
 #include "fem/quadrature.hpp"
+#include "recovery/node_places.hpp"
 
 namespace superconv::recovery {
 namespace {
@@ -22,11 +24,6 @@ Stepped silvester(int k, int i, Stepped t) {
   Stepped product = 1;
   for (int j = 0; j < i; ++j) product *= (1.0 * k * t - 1.0 * j) / (j + 1.0);
   return product;
-}
-
-/// The first axes of a reference cell span a simplex, and each of the others an interval.
-int simplex_axes(Shape shape) {
-  return shape == Shape::tetrahedron ? 3 : shape == Shape::triangle || shape == Shape::wedge ? 2 : 0;
 }
 
 Stepped product_function(Shape shape, int k, const LatticePoint& node, const SteppedPoint& x) {
@@ -108,6 +105,25 @@ std::vector<Stepped> basis_at(const CellType& type, const std::vector<MissingNod
   return values;
 }
 
+/// Recombines the functions of equally spaced nodes into those of the type's own nodes.
+void move_to_own_nodes(const CellType& type, ShapeTable& table) {
+  Eigen::MatrixXd at_nodes(table.nodes, table.nodes);
+  for (int node = 0; const auto& [x, y, z] : node_places(type)) {
+    for (int k = 0; const Stepped& value : basis_at(type, {}, {x, y, z})) at_nodes(k++, node) = value.real();
+    ++node;
+  }
+  const Eigen::PartialPivLU<Eigen::MatrixXd> factors(at_nodes);
+  const auto recombine = [&](double* first, int stride) {
+    using Strides = Eigen::Stride<Eigen::Dynamic, Eigen::Dynamic>;
+    Eigen::Map<Eigen::MatrixXd, 0, Strides> by_point(first, table.nodes, table.points,
+                                                     Strides(Eigen::Index{stride} * table.nodes, stride));
+    const Eigen::MatrixXd recombined = factors.solve(Eigen::MatrixXd(by_point));
+    by_point = recombined;
+  };
+  recombine(table.values.data(), 1);
+  for (int axis = 0; axis < 3; ++axis) recombine(&table.slopes[0][axis], 3);
+}
+
 /// Each point of `rule` with each of `count` Gauss points along `axis`. The first `shrunk` axes narrow to a
 /// point at its far end.
 Rule extruded(const Rule& rule, int axis, int count, int shrunk) {
@@ -140,6 +156,10 @@ Rule inner_lattice(int axes, int k) {
 
 }  // namespace
 
+int simplex_axes(Shape shape) {
+  return shape == Shape::tetrahedron ? 3 : shape == Shape::triangle || shape == Shape::wedge ? 2 : 0;
+}
+
 Rule quadrature(Shape shape, int degree) {
   const int first = degree <= 2 ? simplex_axes(shape) : 0;
   Rule rule = first > 0 ? inner_lattice(first, 2) : Rule(1);
@@ -159,11 +179,9 @@ Rule sampling_points(const CellType& type) {
 Rule node_points(const CellType& type) {
   constexpr double depth = 1e-9;
   Rule rule;
-  for (const auto& [i, j, l] : type.nodes) {
-    const double k = type.degree;
-    const bool apex = type.shape == Shape::pyramid && l == type.degree;
-    rule.push_back(
-        {apex ? mesh::Vector3{depth / 2, depth / 2, 1 - depth} : mesh::Vector3{i / k, j / k, l / k}});
+  for (const mesh::Vector3& place : node_places(type)) {
+    const bool apex = type.shape == Shape::pyramid && place[2] == 1;
+    rule.push_back({apex ? mesh::Vector3{depth / 2, depth / 2, 1 - depth} : place});
   }
   return rule;
 }
@@ -188,6 +206,7 @@ ShapeTable::ShapeTable(const CellType& type, const Rule& rule)
       }
     }
   }
+  if (type.has_lobatto_nodes) move_to_own_nodes(type, *this);
 }
 
 std::vector<double> vertex_weights(const CellType& type) {

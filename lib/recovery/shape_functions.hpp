@@ -16,6 +16,9 @@ struct RulePoint {
 
 using Rule = std::vector<RulePoint>;
 
+/// The first axes of a reference cell span a simplex, and each of the others an interval.
+int simplex_axes(mesh::Shape shape);
+
 /// Exact for polynomials of this degree.
 Rule quadrature(mesh::Shape shape, int degree);
 

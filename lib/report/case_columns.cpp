@@ -5,7 +5,9 @@
 
 #include <algorithm>
 
+#include "periodic/equation.hpp"
 #include "report/table.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
@@ -58,8 +60,10 @@ Table with_case_in_title(Table table) {
       continue;
     constant.push_back(name);
     const bool is_number = name == "degree" || name == "nu" || name == "continuity" || name == "widths";
-    if (const std::string& value = table.rows[0][k].text; !value.empty())
-      values.push_back(is_number ? name + " " + value : value);
+    std::string value = table.rows[0][k].text;
+    if (const auto equation = find_name(value, equation_names()); equation && name == "equation")
+      value = equation_in_words(static_cast<Equation>(*equation));
+    if (!value.empty()) values.push_back(is_number ? name + " " + value : value);
   }
   if (!values.empty()) table.title += fmt::format(": {}", fmt::join(values, ", "));
   return without_columns(in_reading_order(std::move(table)), constant);

@@ -3,12 +3,40 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "report/table.hpp"
 #include "superconv/patterns.hpp"
 #include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv {
+namespace {
+
+/// A table for each cell, whose title has what its elements share.
+std::string cells_for_terminal(const Table& elements) {
+  std::string out;
+  const auto field = [&](const std::vector<Entry>& row, const char* name) {
+    return row.at(std::ranges::find(elements.columns, name, &Column::name) - elements.columns.begin()).text;
+  };
+  for (auto first = elements.rows.begin(), end = first; first != elements.rows.end(); first = end) {
+    end = std::find_if(first, elements.rows.end(),
+                       [&](const auto& row) { return field(row, "pattern") != field(*first, "pattern"); });
+    const std::string scale = field(*first, "scale");
+    const Table own{
+        elements.name,
+        elements.columns,
+        {first, end},
+        fmt::format("{}: family {}, periods {}{}", field(*first, "pattern"), field(*first, "family"),
+                    field(*first, "periods"), scale.empty() ? "" : ", scale " + scale)};
+    out += (out.empty() ? "" : "\n") +
+           narrow_table(without_columns(own, {"pattern", "family", "periods", "scale"}), {{"coordinates"}},
+                        terminal_width);
+  }
+  return out;
+}
+
+}  // namespace
 
 Table element_table(const std::vector<PeriodicCell>& cells) {
   Table table{"patterns",
@@ -43,6 +71,7 @@ std::string render(const Patterns& patterns, const std::string& format) {
       throw InputError("splines have no cell to draw. 'superconv contours' plots their error function.");
     return render(patterns.figure, name);
   }
+  if (name == "table") return cells_for_terminal(patterns.elements);
   if (name != "toml") return render(patterns.elements, name);
   if (patterns.cell_text.empty())
     throw InputError(

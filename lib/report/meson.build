@@ -6,7 +6,6 @@ light_sources += files(
   'check_table.cpp',
   'contour_data.cpp',
   'escape.cpp',
-  'latex_table.cpp',
   'point_table.cpp',
   'recovery_report.cpp',
   'sample_table.cpp',
@@ -17,4 +16,5 @@ light_sources += files(
 
 subdir('atlas')
 subdir('figure')
+subdir('latex')
 subdir('mesh')

@@ -93,15 +93,14 @@ void add_set(Table& table, const SuperconvergentSet& set) {
 
 /// One table if that fits a terminal, and otherwise one for each case.
 std::string terminal_text(const PointSets& points) {
-  constexpr std::size_t most = 100;
   const Table whole = for_reading(points);
-  if (points.sets.size() < 2 || line_width(whole) <= most) {
+  if (points.sets.size() < 2 || line_width(whole) <= terminal_width) {
     return narrow_table(whole,
                         {{"polynomial", "lines"},
                          {"worst_ratio"},
                          {"x_exact", "y_exact", "z_exact"},
                          {"lambda1", "lambda2", "lambda3", "lambda4"}},
-                        most);
+                        terminal_width);
   }
   std::string out;
   for (const SuperconvergentSet& set : points.sets)

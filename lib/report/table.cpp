@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "report/escape.hpp"
-#include "report/latex_table.hpp"
+#include "report/latex/latex_table.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
@@ -39,7 +39,10 @@ std::size_t width(const Table& table, int column) {
 Table shown_in(const Table& table, TableFormat format) {
   std::vector<std::string> hidden;
   for (int k = 0; k < table.columns.size(); ++k) {
-    const bool blank = format != TableFormat::csv && !table.rows.empty() && width(table, k) == 0;
+    const bool blank = format != TableFormat::csv && !table.columns_are_chosen && !table.rows.empty() &&
+                       width(table, k) == 0;
+    if (table.columns[k].kind == Column::json && table.columns_are_chosen)
+      throw InputError(fmt::format("only JSON has the column {}. Add --format json.", table.columns[k].name));
     if (blank || table.columns[k].kind == Column::json) hidden.push_back(table.columns[k].name);
   }
   return without_columns(table, hidden);

@@ -24,6 +24,8 @@ std::string chosen_format(const std::string& name, const Formats& formats);
 /// Whether a table's format is for people, and not for programs.
 bool is_for_reading(const std::string& format);
 
+constexpr std::size_t terminal_width = 100;
+
 /// The form `table`, within `most` letters a line if it can be. To that end the widest of the groups of
 /// columns move beneath their rows.
 std::string narrow_table(const Table& table, std::vector<std::vector<std::string>> groups, std::size_t most);

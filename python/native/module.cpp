@@ -99,8 +99,11 @@ std::map<std::string, Job> all_jobs() {
       {"estimate_errors", job(estimate_errors)},
       {"draw_estimates", job(to_figure)},
       {"vtk_cell_type", job(vtk_cell_type)},
+      {"selected", job(selected)},
+      {"vector_components", job(vector_components)},
       {"version", job(+[] { return std::string(SUPERCONV_VERSION); })},
   };
+  add_written_forms<Table>(all, "Table");
   add_written_forms<Figure>(all, "Figure");
   add_written_forms<PointSets>(all, "Points");
   add_written_forms<CommonZeros>(all, "Zeros");

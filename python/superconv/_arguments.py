@@ -38,9 +38,10 @@ class Case(TypedDict, total=False):
 
 
 def warn(notes: Iterable[str], depth: int = 3) -> None:
-    """Blames the caller of the package's function."""
+    """Blames the caller of the package's function. What the chosen equation means is no warning."""
     for note in notes:
-        warnings.warn(note, Note, stacklevel=depth)
+        if not note.startswith("The equation "):
+            warnings.warn(note, Note, stacklevel=depth)
 
 
 def text(name: str, value: object) -> str:
@@ -107,7 +108,7 @@ def _upper_triangle(tensor: object) -> object:
 def case_fields(case: Case, *, needs_mesh: bool = True, element: str = "T1") -> dict[str, Any]:
     """The library's struct Case."""
     given: dict[str, object] = {name: value for name, value in case.items() if value is not None}
-    check_keywords(case, Case, dict.fromkeys(("output", "format", "plot"), "Use the result's save()."))
+    check_keywords(case, Case, dict.fromkeys(("output", "format", "select", "plot"), "Use the result's save()."))
     if "coefficients" in given:
         given["coefficients"] = _upper_triangle(given["coefficients"])
     # The equation and the quantity that suit the cell are taken for empty ones.

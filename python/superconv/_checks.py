@@ -5,11 +5,12 @@ import io
 import os
 import pathlib
 from collections.abc import Iterable, Mapping
-from typing import Any, Unpack
+from typing import Any, Unpack, cast
 
 from ._arguments import Case, Names, Numbers, Path, case_fields, count, text, texts, warn
 from ._native import call
 from ._errors import InputError
+from ._points import Points
 from ._results import Result
 
 
@@ -55,6 +56,14 @@ def _csv_text(table: Any) -> str:
     return out.getvalue()
 
 
+def _with_own_case(table: object, case: Case) -> Case:
+    """A result knows what its columns do not hold. Keywords come first."""
+    own = table.case if isinstance(table, Points) else getattr(table, "attrs", {}).get("case", {})
+    given = {name: value for name, value in case.items() if value is not None}
+    names = ("coefficients", "frame") + ("cell",) * ("pattern" not in given)
+    return cast(Case, {name: own[name] for name in names if name in own} | given)
+
+
 def verify(
     *papers: str,
     table: object = None,
@@ -69,9 +78,10 @@ def verify(
     True
 
     `table` is a path, the text of a file, an array or list of points, a list of dictionaries, a DataFrame
-    or a result of `points`. `columns` names or numbers its coordinates, and `partial` allows missing points.
+    or a result of `points`, which brings its own case. `columns` names or numbers its coordinates, and
+    `partial` allows missing points.
     """
-    fields = case_fields(case, needs_mesh=False)
+    fields = case_fields(case if table is None else _with_own_case(table, case), needs_mesh=False)
     if table is None:
         if case or columns is not None or partial:
             raise InputError("these keywords describe a table of your own. Add table=, or remove them.")

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import text
+from ._arguments import Names, text
 from ._native import call
 from ._errors import InputError
 from ._results import Array
@@ -76,11 +76,18 @@ class Mesh:
     point_data: Mapping[str, Any] = field(default_factory=dict)
     cell_data: Mapping[str, Any] = field(default_factory=dict)
 
-    def values(self, name: str | None) -> Any:
-        """The point array of that name, or else the only one."""
-        if name is not None:
-            return self.point_data[_named("point", name, self.point_data)]
+    def values(self, field: Names | None, is_vector: bool) -> Any:
+        """The point array that `field` names, or several joined, or else the only one."""
         names = [each for each in self.point_data if not each.startswith(_NOT_FIELDS)]
+        wanted = "" if field is None else text("field", field)
+        if wanted in self.point_data:
+            return self.point_data[wanted]
+        scalars = [name for name in names if np.size(self.point_data[name]) == len(self.point_data[name])]
+        parts = call("vector_components", scalars, wanted, is_vector)
+        if parts and (wanted or len(scalars) == len(names)):
+            return np.column_stack([self.point_data[name] for name in parts])
+        if wanted:
+            _named("point", wanted, self.point_data)
         if len(names) != 1:
             raise InputError(f"choose a point array with field=. The mesh has: {', '.join(names) or 'none'}.")
         return self.point_data[names[0]]
@@ -114,8 +121,11 @@ class Mesh:
             regions = next((name for name in _REGION_ARRAYS if name in self.cell_data), "none")
         if not isinstance(regions, str) or regions != "none":
             fields["regions"] = self.on_cells("regions", regions)
-        if "vtkGhostType" in self.cell_data:
-            fields["ghosts"] = np.require(self.cell_data["vtkGhostType"], np.uint8, ("C", "E"))
+        if "vtkGhostType" in self.cell_data or "vtkGhostLevels" in self.cell_data:
+            flags = np.ravel(self.cell_data.get("vtkGhostType", 0)).astype(np.uint8)
+            fields["ghosts"] = flags | (np.ravel(self.cell_data.get("vtkGhostLevels", 0)) > 0)
+        if "vtkGhostType" in self.point_data:
+            fields["point_ghosts"] = np.require(self.point_data["vtkGhostType"], np.uint8, ("C", "E"))
         return fields
 
 

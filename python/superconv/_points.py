@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, Self, Unpack
+from typing import Any, Self, Unpack, cast
 
 import numpy as np
 
@@ -28,9 +28,31 @@ class Points(Result):
         return [[point[axis] for axis in axes] for each in self._sets() for point in each["points"]]
 
     @property
+    def case(self) -> Case:
+        """The keywords that give this result again, with its cell, coefficients and frame."""
+        fields = dict(self._data.get("choice", {}))
+        fields["cell"] = fields.pop("cell_text", "")
+        fields["degree"] = fields.pop("degrees", "")
+        return cast(Case, {name: value for name, value in fields.items() if value})
+
+    def _part(self, each: Any) -> Self:
+        label = each["label"]
+        own = {name: label[name] for name in ("equation", "quantity", "direction", "nu", "model")}
+        own |= {"degrees": str(label["degree"]), "element": each["element"]}
+        notes = [note for note in self.notes if note.startswith(f"The equation {label['equation']} ")]
+        choice = self._data.get("choice", {}) | own
+        return type(self)(self._data | {"sets": [each], "notes": notes + each["notes"], "choice": choice})
+
+    @property
     def sets(self) -> list[Self]:
         """One result for each equation, degree, quantity and element."""
-        return [type(self)(self._data | {"sets": [each], "notes": each["notes"]}) for each in self._sets()]
+        return [self._part(each) for each in self._sets()]
+
+    def to_pandas(self) -> Any:
+        """The rows as a DataFrame, whose `attrs["case"]` is `case`."""
+        frame = super().to_pandas()
+        frame.attrs["case"] = self.case
+        return frame
 
     @property
     def array(self) -> Array:

@@ -30,7 +30,7 @@ from ._results import Array, DrawnResult, Figure, Result
 class Options(TypedDict, total=False):
     """The keywords of recovery on a mesh. Each is the command's flag of that name."""
 
-    field: str | None
+    field: Names | None
     method: str | None
     hessian: bool
     regions: str | ArrayLike | None
@@ -174,9 +174,9 @@ def recover(
             raise InputError("values are missing. Give one for each point.")
         if values is not None and options.get("field") is not None:
             raise InputError("values and field both choose the field. Give only one of them.")
-        arrays = mesh.fields(
-            mesh.values(options.get("field")) if values is None else values, options.get("regions")
-        )
+        if values is None:
+            values = mesh.values(options.get("field"), options.get("young") is not None)
+        arrays = mesh.fields(values, options.get("regions"))
         data = call("recover_arrays", arrays, _option_fields(options, mesh))
         result = _field(data, arrays["values"].shape[1:] if arrays["components"] > 1 else ())
     warn(result.notes)

@@ -9,7 +9,8 @@ from typing import Any, ClassVar, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arguments import Path, text
+from ._arguments import Names, Path, text
+from ._errors import InputError
 from ._native import call
 
 Array: TypeAlias = NDArray[np.float64]
@@ -53,17 +54,25 @@ class Written:
         """Those that `to_text`, `to_bytes` and `save` take."""
         return list(call(f"formats {self._kind}"))
 
-    def to_bytes(self, format: str) -> bytes:
-        """What the command writes in this format."""
-        return bytes(call(f"render {self._kind}", self._data, text("format", format)))
+    def _source(self, select: Names | None) -> tuple[str, Any]:
+        """The kind and the data of what is to be written."""
+        if select is not None:
+            raise InputError("select picks the columns of a table, and a figure has none.")
+        return self._kind, self._data
 
-    def to_text(self, format: str | None = None) -> str:
+    def to_bytes(self, format: str, *, select: Names | None = None) -> bytes:
+        """What the command writes in this format. `select` picks the columns of a table, such as "x,y"."""
+        kind, data = self._source(select)
+        return bytes(call(f"render {kind}", data, text("format", format)))
+
+    def to_text(self, format: str | None = None, *, select: Names | None = None) -> str:
         """What the command prints in this format, or by default."""
-        return self.to_bytes(format or self.formats[0]).decode(errors="replace")
+        return self.to_bytes(format or self.formats[0], select=select).decode(errors="replace")
 
-    def save(self, path: Path, format: str | None = None) -> None:
+    def save(self, path: Path, format: str | None = None, *, select: Names | None = None) -> None:
         """Writes the file whole or not at all. Without a format, the extension gives it."""
-        call(f"save {self._kind}", self._data, text("path", path), text("format", format or ""))
+        kind, data = self._source(select)
+        call(f"save {kind}", data, text("path", path), text("format", format or ""))
 
 
 class Figure(Written):
@@ -81,6 +90,11 @@ class Result(Written):
     @cached_property
     def _table(self) -> Any:
         return call(f"to_table {self._kind}", self._data)
+
+    def _source(self, select: Names | None) -> tuple[str, Any]:
+        if select is None:
+            return self._kind, self._data
+        return "Table", call("selected", self._table, text("select", select))
 
     @property
     def title(self) -> str:

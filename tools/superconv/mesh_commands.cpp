@@ -71,11 +71,11 @@ ExitCode recover_mesh(const Arguments& arguments) {
   if (as_mesh) {
     if (isatty(STDERR_FILENO) != 0) note(summary_text(job.summary, job.results));
     job.save_mesh(path);
-  } else if (output.format() == "csv") {
+  } else if (output.format() == "csv" && !output.selects()) {
     output.write_in_parts([&](const ByteSink& sink) {
       write_node_rows(job.results, job.data.points.values, job.threads, sink);
     });
-  } else if (!arguments.has("format") && !arguments.has("output")) {
+  } else if (!arguments.has("format") && !arguments.has("output") && !output.selects()) {
     output.write(summary_text(job.summary, job.results) +
                  "\nFor every node, add --output recovered.vtu or --format csv.\n");
   } else {

@@ -15,7 +15,8 @@ namespace superconv {
 
 Flags output_flags(const Formats& formats) {
   return {{"output", "PATH", "Write to this file, whose extension gives the format"},
-          {"format", "NAME", "The format", formats.front(), formats}};
+          {"format", "NAME", "The format", formats.front(), formats},
+          {"select", "COLUMNS", "Print only these columns of the table, such as x,y"}};
 }
 
 Output::Output(const Arguments& arguments, const Formats& formats) : path_(arguments.text("output")) {
@@ -23,6 +24,13 @@ Output::Output(const Arguments& arguments, const Formats& formats) : path_(argum
   if (path_ == "-") path_.clear();
   format_ =
       arguments.has("format") ? chosen_format(arguments.text("format"), formats) : format_of(path_, formats);
+  if (arguments.has("select")) {
+    columns_ = arguments.text("select");
+    if (trimmed(columns_).empty()) throw InputError("--select is empty. Name columns, as in --select x,y.");
+    if (!find_name(format_, table_formats()))
+      throw InputError(
+          fmt::format("--select picks the columns of a table, and {} is none. Leave it out.", format_));
+  }
   if (!path_.empty()) check_writable(path_);
   if (path_.empty() && (format_ == "png" || format_ == "pdf") && isatty(STDOUT_FILENO) != 0) {
     throw InputError(fmt::format("{0} is not for a terminal. Add --output figure.{0}.", format_));

@@ -1,6 +1,6 @@
 #pragma once
 
-/// `--output` and `--format`, which every subcommand shares.
+/// `--output`, `--format` and `--select`, which every subcommand shares.
 
 #include <string>
 #include <vector>
@@ -27,13 +27,22 @@ class Output {
   Output(const std::string& path, const Formats& formats);
 
   const std::string& format() const { return format_; }
+  /// Whether `--select` has chosen columns.
+  bool selects() const { return !columns_.empty(); }
 
   void write(const std::string& bytes) const;
   void write_in_parts(const std::function<void(const ByteSink&)>& produce) const;
   /// Any result of the library. Its notes go to standard error.
   template <class Result>
   void write(const Result& result) const {
-    write(render(result, format_));
+    if constexpr (Tabular<Result>) {
+      if (selects()) return write(to_table(result));
+    }
+    if constexpr (std::is_same_v<Result, Table>) {
+      write(selects() ? render(selected(result, columns_), format_) : render(result, format_));
+    } else {
+      write(render(result, format_));
+    }
     if constexpr (requires { result.notes; }) {
       print_notes(result.notes);
     }
@@ -45,6 +54,7 @@ class Output {
 
   std::string path_;
   std::string format_;
+  std::string columns_;
 };
 
 Flag jobs_flag();

@@ -4,6 +4,7 @@
 
 #include "case_flags.hpp"
 #include "output.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
@@ -13,8 +14,9 @@ PointSets write_sets(const Arguments& arguments) {
   const Output output(arguments, formats(PointSets{}));
   const bool json = output.format() == "json";
   const Case choice = chosen_case(arguments);
-  PointSets points =
-      find(choice, {digits(arguments), json || arguments.has("barycentric"), json, jobs(arguments)});
+  const bool barycentric = json || arguments.has("barycentric") ||
+                           folded(arguments.text("select")).find("lambda") != std::string::npos;
+  PointSets points = find(choice, {digits(arguments), barycentric, json, jobs(arguments)});
   output.write(points);
   return points;
 }

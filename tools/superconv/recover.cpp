@@ -2,6 +2,7 @@
 
 #include "mesh_commands.hpp"
 #include "output.hpp"
+#include "read/encoding.hpp"
 #include "read/mesh/mesh_file.hpp"
 #include "recovery_flags.hpp"
 #include "superconv/recovery.hpp"
@@ -25,12 +26,27 @@ void refuse_recovery_flags(const Arguments& arguments, const Flags& flags, const
   }
 }
 
+/// A file that is missing or binary is the real cause of whatever the flags seem to lack.
+void check_is_text(const std::string& path) {
+  std::error_code ignored;
+  if (path == "-" || std::filesystem::is_other(path, ignored)) return;
+  if (!std::filesystem::is_regular_file(path, ignored)) read_file(path, 0);
+  const std::string start = file_start(path, 4096);
+  try {
+    // UTF-16 cannot be cut at any place.
+    if (!start.starts_with("\xff\xfe") && !start.starts_with("\xfe\xff")) decoded_text(start);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("'{}' is no VTK, Gmsh or Medit file, and no table: {}", path, error.what()));
+  }
+}
+
 ExitCode run_recover(const Arguments& arguments) {
   if (is_mesh_file(arguments.operands.front())) {
     refuse_recovery_flags(arguments, table_recovery_flags(),
                           "tables, and this is a mesh file, whose cells give the degree");
     return recover_mesh(arguments);
   }
+  check_is_text(arguments.operands.front());
   refuse_recovery_flags(arguments, mesh_recovery_flags(),
                         "VTK, Gmsh and Medit files, and this is read as a table");
   const Output output(arguments, table_formats());

@@ -22,7 +22,8 @@ struct MeshArrays {
   std::span<const double> points;
   /// 2 or 3.
   int coordinates = 2;
-  /// The points of each cell in turn, counted from 0, in VTK's order.
+  /// The points of each cell in turn, counted from 0, in VTK's order. For the types that meshio leaves in
+  /// the order of Gmsh or of VTK 8, the positions of the points tell which it is.
   std::variant<std::span<const std::int32_t>, std::span<const std::int64_t>> cells;
   /// If all cells are alike, meshio's name for them, such as `triangle6` or `VTK_LAGRANGE_TETRAHEDRON`.
   std::string cell_type;
@@ -40,6 +41,8 @@ struct MeshArrays {
   std::span<const double> regions;
   /// For each cell, or empty: 1 if it belongs to another piece of a partitioned mesh, as in vtkGhostType.
   std::span<const std::uint8_t> ghosts;
+  /// For each point, or empty: vtkGhostType, in which 2 hides the point and its cells.
+  std::span<const std::uint8_t> point_ghosts;
 };
 
 /// Not given; a number; the text of a number or the name of a file's cell array; or a value for each cell.
@@ -47,7 +50,7 @@ using ElasticConstant = std::variant<std::monostate, double, std::string, std::s
 
 /// The flags of `superconv recover`.
 struct FieldOptions {
-  /// For a file with several nodal fields.
+  /// For a file with several nodal fields. A list such as `ux,uy` joins scalars into a vector.
   std::string field;
   /// `ppr`, `spr` or `average`.
   std::string method = "ppr";
@@ -128,6 +131,12 @@ SUPERCONV_API std::vector<FieldSummary> estimate_errors(const std::vector<std::s
 SUPERCONV_API Table to_table(const std::vector<FieldSummary>& summaries);
 /// The errors against the mesh size.
 SUPERCONV_API Figure to_figure(const std::vector<FieldSummary>& summaries);
+
+/// Of the names of a mesh's scalar arrays, those that `field` joins into one vector, in order, or none. It
+/// lists them, or is their stem, as `disp` is of `disp_x` and `disp_y`. If it is empty, they must be the only
+/// such group, and unless a vector `is_needed` also the only arrays.
+SUPERCONV_API std::vector<std::string> vector_components(const std::vector<std::string>& scalars,
+                                                         const std::string& field, bool is_needed);
 
 /// VTK's number for one of meshio's names.
 SUPERCONV_API int vtk_cell_type(const std::string& name);

@@ -43,12 +43,18 @@ struct Table {
   std::string title;
   /// Sentences for the reader. CSV has no place for them, so the command prints them on standard error.
   std::vector<std::string> notes;
+  /// Set by `selected`. Every form then shows every column, even one that is empty or never changes.
+  bool columns_are_chosen = false;
 };
 
 /// `table`, `csv`, `json`, `latex` and `markdown`.
 SUPERCONV_API std::vector<std::string> formats(const Table& table);
 /// CSV and JSON have every column. The forms for reading leave out those that are empty throughout.
 SUPERCONV_API std::string render(const Table& table, const std::string& format);
+
+/// With only the columns of a list such as `x,y`, in that order (`--select`). Their names are those of the
+/// CSV.
+SUPERCONV_API Table selected(const Table& table, const std::string& columns);
 
 struct Figure {
   /// Opaque, and only for this release to read.
@@ -79,7 +85,8 @@ std::string render(const Result& result, const std::string& format) {
 }
 
 /// The one of `formats` that the extension of `path` names. An unknown extension gives the first, unless that
-/// is a picture. Throws InputError for the extension of another format.
+/// is a picture. Throws InputError for the extension of another format, whether or not this library writes
+/// it.
 SUPERCONV_API std::string format_of(const std::string& path, const std::vector<std::string>& formats);
 
 /// Replaces the file whole or not at all.

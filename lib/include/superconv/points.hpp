@@ -26,6 +26,9 @@ struct PointSets {
   std::vector<std::string> notes;
   /// Whether the points have barycentric coordinates.
   bool barycentric = false;
+  /// All that was asked for, with the text of a cell file in place of its path. `check_points` needs it for
+  /// the cell, the coefficients and the frame, which no column holds.
+  Case choice{};
 };
 
 /// `equation` and `quantity` may be lists. Every combination is a case, and those of one degree share a

@@ -11,7 +11,8 @@ namespace superconv::mesh_files {
 /// A file of VTK's XML formats holds a mesh, or names the files that do.
 struct XmlContent {
   mesh::MeshData mesh;
-  std::vector<std::string> pieces;
+  /// For each part: its file, or in a .pvd all the data sets that have that part.
+  std::vector<std::vector<std::string>> pieces;
 };
 
 XmlContent parse_vtk_xml(std::string_view bytes, int threads, Allowance& allowance);

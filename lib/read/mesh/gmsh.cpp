@@ -17,6 +17,8 @@ using mesh::Storage;
 /// A dimension and a tag, which name an entity or a physical group.
 using DimensionTag = std::pair<int, std::int64_t>;
 
+constexpr double unknown_dimension = -1;
+
 class GmshReader {
  public:
   GmshReader(std::string_view bytes, Allowance& allowance)
@@ -110,7 +112,12 @@ class GmshReader {
 
   void read_names() {
     for (std::size_t left = in_.count(); left > 0; --left) {
-      const auto dimension = static_cast<double>(in_.count(3)), tag = static_cast<double>(in_.integer());
+      // Version 2.0 gives no dimension.
+      Scanner ahead = in_;
+      ahead.word();
+      const bool has_dimension = !ahead.word().starts_with('"');
+      const double dimension = has_dimension ? static_cast<double>(in_.count(3)) : unknown_dimension;
+      const auto tag = static_cast<double>(in_.integer());
       DataArray group{gmsh_string(in_), 1, {tag, dimension}, Storage::int32};
       allowance_.claim(1, sizeof(DataArray));
       if (named_.emplace(dimension, tag).second) mesh_.data.field_data.push_back(std::move(group));
@@ -320,10 +327,24 @@ class GmshReader {
     mesh_.data.cell_data.push_back(std::move(ghosts));
   }
 
+  /// A group has the highest dimension of its elements.
+  void complete_group_dimensions() {
+    std::map<double, int> dimensions;
+    for (DataArray& group : mesh_.data.field_data) {
+      if (group.values[1] != unknown_dimension) continue;
+      for (std::size_t cell = dimensions.empty() ? 0 : physical_.size(); cell < physical_.size(); ++cell) {
+        int& highest = dimensions[static_cast<double>(physical_[cell])];
+        highest = std::max(highest, dimension_of(cell));
+      }
+      group.values[1] = dimensions[group.values[0]];
+    }
+  }
+
   void add_groups() {
     int top = 0;
     for (const auto& [number, type] : mesh_.known_types)
       top = std::max(top, mesh::dimension(type.cell.shape));
+    complete_group_dimensions();
     if (!groups_.empty()) choose_groups(top);
     if (!ghost_entities_.empty()) mark_ghosts(top);
     const auto add = [&](const char* name, const std::vector<std::int64_t>& tags) {

@@ -63,8 +63,8 @@ class MeditSections {
   std::string_view next(bool skipping) {
     for (;;) {
       const std::string_view word = in.word();
-      if (word.empty()) damaged("it lacks the closing keyword 'End'");
-      if (same_ignoring_case(word, "End")) return "";
+      lacks_end = word.empty();
+      if (lacks_end || same_ignoring_case(word, "End")) return "";
       if (same_ignoring_case(word, "Dimension")) {
         dimension_ = static_cast<int>(in.count(3));
       } else if (word[0] == '"') {
@@ -84,7 +84,15 @@ class MeditSections {
     return dimension_;
   }
 
+  void note_missing_end(MeshData& mesh, const char* extension) const {
+    if (lacks_end)
+      note(mesh, fmt::format(
+                     "The {} file lacks the closing keyword 'End'. If it was cut short, part of it is lost.",
+                     extension));
+  }
+
   Scanner in;
+  bool lacks_end = false;
 
  private:
   int dimension_ = 0;
@@ -105,8 +113,25 @@ void read_vertices(Scanner& in, int dimension, MeshData& mesh, Allowance& allowa
   mesh.point_data.push_back(std::move(references));
 }
 
+/// Gmsh writes some cells of a higher order under the keyword of the linear ones.
+void refuse_extra_nodes(Scanner in, const MeditType& type, std::size_t count) {
+  if (count == 0) return;
+  in.word();
+  std::size_t first_line = 1;
+  for (Scanner line(Scanner(in).line()); !line.next_word().empty() && is_digit(line.word()[0]);) ++first_line;
+  if (first_line <= type.node_count + 1) return;
+  std::size_t numbers = 1;
+  while (!in.next_word().empty() && !is_letter(in.word()[0])) ++numbers;
+  if (numbers != count * first_line) return;
+  throw InputError(
+      fmt::format("its {} have {} nodes each, where the format has {}. Gmsh writes cells of a higher order "
+                  "so. Save the mesh as .msh.",
+                  type.keyword, first_line - 1, type.node_count));
+}
+
 void read_medit_cells(Scanner& in, const MeditType& type, MeshData& mesh, Allowance& allowance) {
   const std::size_t count = in.available(in.integer(), 2 * (type.node_count + 1));
+  refuse_extra_nodes(in, type, count);
   Index* node = allowance.extend(mesh.connectivity, count * type.node_count);
   std::int64_t* end = allowance.extend(mesh.offsets, count);
   double* reference = allowance.extend(mesh.cell_data[0].values, count);
@@ -124,8 +149,8 @@ DataArray solution_field(std::size_t type, int dimension) {
   DataArray field{"",
                   std::array{1, dimension, dimension * (dimension + 1) / 2, dimension * dimension}[type - 1]};
   if (type == 3) {
-    field.component_names = {"XX", "XY", "YY", "XZ", "YZ", "ZZ"};
-    field.component_names.resize(field.components);
+    field.component_names = dimension == 2 ? std::vector<std::string>{"XX", "XY", "YY"}
+                                           : std::vector<std::string>{"XX", "YY", "ZZ", "XY", "YZ", "XZ"};
   }
   return field;
 }
@@ -149,7 +174,11 @@ std::vector<DataArray> read_solution_fields(MeditSections& file, const std::vect
   for (const std::size_t place : places) {
     for (DataArray& field : fields) {
       in.digits = field.text_digits;
-      in.read(Storage::float64, field.components, &field.values[place * field.components]);
+      double* const tuple = &field.values[place * field.components];
+      in.read(Storage::float64, field.components, tuple);
+      // Medit has XX, XY, YY, XZ, YZ, ZZ, and VTK reads any six components in its own order.
+      if (field.components == 6)
+        std::ranges::copy(std::array{tuple[0], tuple[2], tuple[5], tuple[1], tuple[4], tuple[3]}, tuple);
       field.text_digits = in.digits;
     }
   }
@@ -178,6 +207,7 @@ void read_solution(std::string_view text, MeshData& mesh, Allowance& allowance) 
     for (DataArray& field : read_solution_fields(file, places, total, allowance))
       add_array(type == nullptr ? at_points : at_cells, std::move(field));
   }
+  file.note_missing_end(mesh, ".sol");
   // The format has no names.
   for (const auto& [fields, arrays] :
        {std::pair{&at_points, &mesh.point_data}, {&at_cells, &mesh.cell_data}}) {
@@ -209,6 +239,7 @@ MeshData parse_medit(std::string_view bytes, std::string_view solution, Allowanc
       skipping = true;
     }
   }
+  file.note_missing_end(mesh, ".mesh");
   check_mesh(mesh);
   if (solution.empty()) {
     note(mesh, "No .sol file of the same name lies beside the mesh.");

@@ -9,6 +9,7 @@
 #include <set>
 
 #include "read/encoding.hpp"
+#include "read/mesh/data_sets.hpp"
 #include "read/mesh/formats.hpp"
 #include "read/mesh/scanner.hpp"
 #include "superconv/error.hpp"
@@ -26,10 +27,16 @@ enum class FileKind { unknown, vtk_xml, vtk_legacy, gmsh, medit };
 constexpr std::string_view read_extensions =
     " .vtu .pvtu .vtp .pvtp .vts .pvts .vtr .pvtr .vti .pvti .pvd .vtk .msh .msh2 .msh4 .mesh .sol ";
 
+constexpr std::string_view paraview_advice = "Open it in ParaView, apply Merge Blocks and save as .vtu";
+constexpr std::string_view hdf5_advice =
+    "It is HDF5. Open it, or the .xdmf file beside it, in ParaView, apply Merge Blocks and save as .vtu";
+
 /// Extensions, and the way to a file that can be read.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 6> foreign_formats{{
-    {" .xdmf .xmf .e .exo .ex2 .cgns .vtkhdf .vtm .vtmb .case .foam .plt .bp ",
-     "Open it in ParaView, apply Merge Blocks and save as .vtu"},
+constexpr std::array<std::pair<std::string_view, std::string_view>, 8> foreign_formats{{
+    {" .h5 .hdf5 .hdf .h5m .he5 ", hdf5_advice},
+    {" .bp .bp4 .bp5 ",
+     "It is a folder of ADIOS2. In DOLFINx, write the solution with VTKFile in place of VTXWriter"},
+    {" .xdmf .xmf .e .exo .ex2 .nc .cgns .vtkhdf .vtm .vtmb .case .foam .plt ", paraview_advice},
     {" .med .rmed .unv .inp .bdf .nas .ply .stl .obj .off ",
      "Convert it to .vtu or .msh, with meshio or Gmsh"},
     {" .meshb .solb ", "Save it as text, in a .mesh and a .sol"},
@@ -39,7 +46,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> foreign_f
 }};
 
 bool has_extension(const fs::path& path, std::string_view extensions) {
-  const std::string extension = path.extension().string();
+  const std::string extension = (path.has_filename() ? path : path.parent_path()).extension().string();
   for (Scanner in(extensions); !in.next_word().empty();) {
     if (same_ignoring_case(in.word(), extension)) return true;
   }
@@ -53,6 +60,15 @@ std::optional<std::string_view> conversion_advice(const fs::path& path) {
     if (has_extension(path, extensions)) return advice;
   }
   return {};
+}
+
+/// By the extension, or else by the first bytes.
+std::optional<std::string_view> advice_for_file(const fs::path& path) {
+  if (const auto advice = conversion_advice(path)) return advice;
+  const std::string start = file_start(path, 4);
+  if (start == "\x89HDF") return hdf5_advice;
+  if (start.starts_with("\x1f\x8b")) return "Decompress it first";
+  return start.starts_with("CDF") && start.back() < '\t' ? std::optional(paraview_advice) : std::nullopt;
 }
 
 /// Without a byte-order mark. UTF-16, and text whose lines end in CR alone, is decoded into `copy`.
@@ -129,6 +145,8 @@ class MeshLoader {
 
   /// The .sol file that the user named, if any.
   fs::path solution;
+  /// The field that the user named, if any.
+  std::string field;
 
  private:
   LoadedFile open(const fs::path& path) {
@@ -160,8 +178,11 @@ class MeshLoader {
     // A .pvd names a .pvtu, which names a .vtu.
     if (depth == 2) throw InputError("its pieces name further pieces. Name the .vtu files directly.");
     std::vector<MeshData> pieces;
-    for (const std::string& source : content.pieces)
-      pieces.push_back(load(piece_path(path, source), depth + 1));
+    for (const std::vector<std::string>& sources : content.pieces) {
+      std::vector<MeshData> sets;
+      for (const std::string& source : sources) sets.push_back(load(piece_path(path, source), depth + 1));
+      pieces.push_back(one_of_data_sets(std::move(sets), field));
+    }
     MeshData mesh = joined(std::move(pieces));
     for (const std::string& text : content.mesh.notes) note(mesh, text);
     for (mesh::DataArray& array : content.mesh.field_data) {
@@ -201,17 +222,23 @@ fs::path mesh_beside(const fs::path& solution) {
 
 }  // namespace
 
+bool is_mesh_extension(const std::string& extension) {
+  const fs::path path = "mesh" + extension;
+  return has_extension(path, read_extensions) || conversion_advice(path);
+}
+
 bool is_mesh_file(const std::string& path) {
-  if (has_extension(path, read_extensions) || conversion_advice(path)) return true;
+  if (has_extension(path, read_extensions) || advice_for_file(path)) return true;
   const std::string start = file_start(path, 4096);
   const FileKind kind = kind_of(std::string_view(start).substr(start.starts_with("\xef\xbb\xbf") ? 3 : 0));
   return kind == FileKind::vtk_xml ? start.find("<VTKFile") != std::string::npos : kind != FileKind::unknown;
 }
 
-MeshData read_mesh(const std::string& path, int threads) {
-  if (const auto advice = conversion_advice(path))
+MeshData read_mesh(const std::string& path, int threads, const std::string& field) {
+  if (const auto advice = advice_for_file(path))
     throw InputError(fmt::format("'{}' is in a format that is not read. {}.", path, *advice));
   MeshLoader loader(threads);
+  loader.field = field;
   if (!has_extension(path, ".sol")) return loader.load(path);
   loader.solution = path;
   return loader.load(mesh_beside(path));

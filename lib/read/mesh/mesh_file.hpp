@@ -13,9 +13,13 @@ namespace superconv {
 /// formats that `read_mesh` knows only well enough to say how to convert them.
 bool is_mesh_file(const std::string& path);
 
+/// Whether it is that of a format of meshes or solutions, read here or not.
+bool is_mesh_extension(const std::string& extension);
+
 /// All offsets and indices of the result are in range, and all its arrays have the right length and distinct
-/// names. Pieces are joined, but no point is merged and no cell left out. Throws InputError.
-mesh::MeshData read_mesh(const std::string& path, int threads);
+/// names. Pieces are joined, but no point is merged and no cell left out. Where a file holds a mesh for each
+/// field, `field` chooses. Throws InputError.
+mesh::MeshData read_mesh(const std::string& path, int threads, const std::string& field = "");
 
 /// The same for a file in memory, which may name no other file.
 mesh::MeshData parse_mesh(std::string_view bytes, int threads);

@@ -8,9 +8,11 @@ sources += files(
 )
 
 light_sources += files(
+  'data_sets.cpp',
   'gmsh_types.cpp',
   'medit.cpp',
   'mesh_file.cpp',
+  'node_orders.cpp',
   'pieces.cpp',
   'vtk_cells.cpp',
   'vtk_legacy.cpp',

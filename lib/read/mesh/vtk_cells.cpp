@@ -79,7 +79,9 @@ void reorder_old_hexahedron(const std::vector<double>& points, std::span<Index> 
 
 /// The number of nodes does not tell such a cell from one of a single degree.
 void refuse_unequal_degrees(const MeshData& mesh) {
-  const mesh::DataArray* degrees = find_array(mesh.cell_data, "HigherOrderDegrees");
+  const auto by_role = std::ranges::find(mesh.cell_data, "HigherOrderDegrees", &mesh::DataArray::role);
+  const mesh::DataArray* degrees =
+      by_role != mesh.cell_data.end() ? &*by_role : find_array(mesh.cell_data, "HigherOrderDegrees");
   if (degrees == nullptr || degrees->components != 3) return;
   for (std::size_t cell = 0; cell < mesh.types.size(); ++cell) {
     const double* degree = &degrees->values[3 * cell];

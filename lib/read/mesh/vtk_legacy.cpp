@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <utility>
 
 #include "read/mesh/formats.hpp"
 #include "read/mesh/scanner.hpp"
@@ -90,6 +91,28 @@ class LegacyReader {
   }
 
   bool is(std::string_view kind) const { return same_ignoring_case(kind_, kind); }
+
+  /// It may start with the mark of a comment.
+  std::string_view read_name() {
+    const bool comments = std::exchange(in_.comments, false);
+    const std::string_view name = in_.word();
+    in_.comments = comments;
+    return name;
+  }
+
+  /// In a field the name starts its line, so only the rest of the line tells it from a comment.
+  std::string_view read_name_in_field() {
+    Scanner ahead = in_;
+    ahead.comments = false;
+    if (!ahead.word().starts_with('#')) return in_.word();
+    Scanner heading(ahead.line());
+    const auto is_count = [](std::string_view word) {
+      return !word.empty() && std::ranges::all_of(word, is_digit);
+    };
+    const bool is_heading = is_count(heading.word()) && is_count(heading.word()) && !heading.word().empty() &&
+                            heading.word().empty();
+    return is_heading ? read_name() : in_.word();
+  }
 
   /// Binary data starts on the line after its heading.
   void end_heading() {
@@ -220,21 +243,21 @@ class LegacyReader {
     } else if (in_.accept("FIELD")) {
       read_field();
     } else if (in_.accept("SCALARS")) {
-      const std::string_view name = in_.word(), type = in_.word();
+      const std::string_view name = read_name(), type = in_.word();
       Scanner heading(Scanner(in_).line());
       const bool has_count = !heading.next_word().empty() && !heading.accept("LOOKUP_TABLE");
       const std::size_t components = has_count ? in_.count(limits::mesh_components) : 1;
       if (in_.accept("LOOKUP_TABLE")) in_.word();
       add_attribute("Scalars", name, components, type);
     } else if (in_.accept("TEXTURE_COORDINATES")) {
-      const std::string_view name = in_.word();
+      const std::string_view name = read_name();
       const std::size_t components = in_.count(limits::mesh_components);
       add_attribute("TCoords", name, components, in_.word());
     } else if (in_.accept("COLOR_SCALARS")) {
-      const std::string_view name = in_.word();
+      const std::string_view name = read_name();
       add_attribute("", name, in_.count(limits::mesh_components), colour_type());
     } else if (in_.accept("LOOKUP_TABLE")) {
-      const std::string_view name = in_.word();
+      const std::string_view name = read_name();
       read_array(name, 4, in_.count(), colour_type());
     } else {
       return read_plain_attribute();
@@ -257,7 +280,7 @@ class LegacyReader {
                              {"PEDIGREE_IDS", "PedigreeIds", 1},
                              {"EDGE_FLAGS", "", 1}}) {
       if (!in_.accept(kind.keyword)) continue;
-      const std::string_view name = in_.word();
+      const std::string_view name = read_name();
       add_attribute(kind.role, name, kind.components, in_.word());
       return true;
     }
@@ -274,9 +297,9 @@ class LegacyReader {
   }
 
   void read_field() {
-    in_.word();
+    read_name();
     for (std::size_t left = in_.count(limits::mesh_arrays); left > 0; --left) {
-      const std::string_view name = in_.word();
+      const std::string_view name = read_name_in_field();
       if (name == "NULL_ARRAY") continue;
       const std::size_t components = in_.count(limits::mesh_components), tuples = in_.count();
       add_array(*arrays_, read_array(name, components, tuples, in_.word()));
@@ -289,7 +312,9 @@ class LegacyReader {
     DataArray array{clean_name(percent_decoded(name)), static_cast<int>(components)};
     const std::size_t count = components * tuples;
     if (same_ignoring_case(type, "string") || same_ignoring_case(type, "utf8_string")) {
-      read_strings(count, array);
+      read_strings(count, array, false);
+    } else if (same_ignoring_case(type, "variant")) {
+      read_strings(count, array, true);
     } else {
       array.storage = legacy_storage(type);
       end_heading();
@@ -303,14 +328,18 @@ class LegacyReader {
     return array;
   }
 
-  void read_strings(std::size_t count, DataArray& array) {
+  /// A variant is a line with the number of its type, and then its value as text, even in a binary file.
+  void read_strings(std::size_t count, DataArray& array, bool are_variants) {
     in_.line();
     array.storage = Storage::int32;
     allowance_.claim(in_.available(static_cast<std::int64_t>(count)), sizeof(std::string) + sizeof(double));
     for (std::size_t k = 0; k < count; ++k) {
       array.values.push_back(static_cast<double>(k));
       if (in_.rest().empty()) damaged("it has fewer strings than it declares");
-      array.labels.push_back(in_.binary ? std::string(binary_string()) : percent_decoded(in_.line()));
+      if (are_variants) in_.integer();
+      array.labels.push_back(are_variants ? percent_decoded(trimmed(in_.line()))
+                             : in_.binary ? std::string(binary_string())
+                                          : percent_decoded(in_.line()));
     }
   }
 

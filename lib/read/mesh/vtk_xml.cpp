@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <limits>
+#include <map>
 
 #include "read/mesh/formats.hpp"
 #include "read/mesh/scanner.hpp"
@@ -159,16 +160,25 @@ class PieceReader {
 XmlContent last_of_collection(xml_node collection) {
   XmlContent content;
   double latest = -std::numeric_limits<double>::infinity();
-  std::size_t count = 0;
+  std::size_t count = 0, taken = 0;
+  std::map<std::string, std::size_t> parts;
   for (const xml_node entry : collection.children("DataSet")) {
     std::array<double, 1> time{};
     if (!trimmed(entry.attribute("timestep").value()).empty()) read_attribute(entry, "timestep", time);
-    if (time[0] > latest) content.pieces.clear();
-    latest = std::max(latest, time[0]);
-    if (time[0] == latest) content.pieces.emplace_back(entry.attribute("file").value());
     ++count;
+    if (time[0] > latest) {
+      content.pieces.clear();
+      parts.clear();
+      taken = 0;
+    }
+    latest = std::max(latest, time[0]);
+    if (time[0] != latest) continue;
+    const auto [part, is_new] = parts.emplace(entry.attribute("part").value(), parts.size());
+    (is_new ? content.pieces.emplace_back() : content.pieces[part->second])
+        .emplace_back(entry.attribute("file").value());
+    ++taken;
   }
-  if (count > content.pieces.size())
+  if (count > taken)
     note(content.mesh,
          fmt::format("The file has several time steps. The last, at time {}, is taken.", latest));
   return content;
@@ -199,7 +209,7 @@ XmlContent parse_vtk_xml(std::string_view bytes, int threads, Allowance& allowan
   std::vector<MeshData> pieces;
   for (const xml_node piece : body.children("Piece")) {
     if (parallel) {
-      content.pieces.emplace_back(piece.attribute("Source").value());
+      content.pieces.push_back({piece.attribute("Source").value()});
     } else {
       allowance.claim(1, sizeof(MeshData));
       pieces.push_back(PieceReader(piece, arrays, allowance).read(kind));

@@ -33,6 +33,12 @@ function contoursOf(scene) {
   return scene.layers.filter((layer) => layer.kind === "contour");
 }
 
+/** Shades come by falling level. The lowest is the lightest, as in the figures of the command. */
+function shadeOf(layer, scene) {
+  const shades = scene.layers.filter((each) => each.kind === "shade");
+  return `color-mix(in srgb, var(--low) ${(100 * shades.indexOf(layer)) / Math.max(shades.length - 1, 1)}%, var(--high))`;
+}
+
 /** Returns a circle for each mark. Without marks, the corners get no labels either. */
 function drawScene(svg, scene, view, marks) {
   const places = (numbers) => placesOf(numbers, scene.dimension, view);
@@ -43,6 +49,7 @@ function drawScene(svg, scene, view, marks) {
     const style = layer.kind === "contour" ? `series-${contoursOf(scene).indexOf(layer) % 4}` : layer.kind;
     const outlines = layer.paths.map(outline);
     for (const d of layer.kind === "surface" ? outlines : [outlines.join("")]) svg.append(make("path", { class: style, d }));
+    if (layer.kind === "shade") svg.lastChild.style.fill = shadeOf(layer, scene);
   }
   if (scene.dimension === 1) {
     svg.append(...places(scene.corners).map(([x]) => make("path", { class: "element", d: `M${x},-60V60` })));
@@ -63,6 +70,6 @@ function drawLegend(caption, scene) {
       return make("span", {}, sample, layer.name);
     }),
   );
-  if (scene.layers.some((layer) => layer.kind === "shade")) caption.append(make("span", {}, "The deeper the shade, the lower the ratio."));
+  if (scene.layers.some((layer) => layer.kind === "shade")) caption.append(make("span", {}, "The lighter the shade, the lower the ratio."));
   if (scene.dimension === 3) caption.append(make("span", {}, "Turn it by dragging, or with the arrow keys."));
 }

@@ -59,7 +59,9 @@ Scene::Scene(const PeriodicCell& cell, int element) : Scene(cell) {
 
 void Scene::add(ContourMap map) {
   if (map.graph) map = fitted(std::move(map));
-  for (const ContourMap::Shade& shade : map.shades) layers.push_back({"shade", "", lifted(shade.rings)});
+  // Shades are opaque, so they go under the outlines.
+  for (int count = 0; const ContourMap::Shade& shade : map.shades)
+    layers.insert(layers.begin() + count++, {"shade", "", lifted(shade.rings)});
   for (const ContourMap::Curves& curves : map.curves) {
     const std::string& name = map.functions[curves.function];
     if (name == set_name)

@@ -8,6 +8,7 @@
 #include <set>
 #include <tuple>
 
+#include "support/notes.hpp"
 #include "zeros/contour_graph.hpp"
 
 namespace superconv {
@@ -129,7 +130,7 @@ class ContourPanel {
   ContourPanel(Drawing& drawing, const Extent& extent, double scale, Position corner)
       : drawing_(drawing), extent_(extent), scale_(scale), corner_(corner) {}
 
-  void draw(const ContourMap& map, double weight) {
+  void draw(const ContourMap& map, const std::string& title, const std::string& upright, double weight) {
     for (const ContourMap::Shade& shade : map.shades) {
       Area& area = drawing_.areas.emplace_back(Area{{}, shade_colour(shade.level, map.shades.front().level)});
       for (const Polyline& ring : shade.rings) area.rings.push_back(place(ring));
@@ -149,10 +150,9 @@ class ContourPanel {
     }
     for (const Position point : map.points)
       drawing_.marks.push_back({place(point), 2 * weight, black, white});
-    draw_axes();
+    draw_axes(upright);
     const Position top = place(Position{(extent_.low.x + extent_.high.x) / 2, extent_.high.y});
-    drawing_.labels.push_back(
-        {{top.x, top.y + 10}, fmt::format("n = {}", map.degree), Label::centre, text_size + 1});
+    drawing_.labels.push_back({{top.x, top.y + 10}, title, Label::centre, text_size + 1});
   }
 
  private:
@@ -165,7 +165,7 @@ class ContourPanel {
     return path;
   }
 
-  void draw_axes() {
+  void draw_axes(const std::string& upright) {
     const Position end = place(extent_.high);
     const Position axes{corner_.x - gap, corner_.y - gap};
     drawing_.strokes.push_back({{{corner_.x, axes.y}, {end.x, axes.y}}});
@@ -185,7 +185,7 @@ class ContourPanel {
     }
     drawing_.labels.push_back(
         {{(corner_.x + end.x) / 2, axes.y - 17}, across.title("x"), Label::centre, text_size});
-    const std::string title = up.title("y");
+    const std::string title = up.title(upright);
     drawing_.labels.push_back(
         {{axes.x - 27, (corner_.y + end.y) / 2}, title, Label::centre, text_size, "", title != "y"});
   }
@@ -198,44 +198,27 @@ class ContourPanel {
 
 std::string symbol_of(const std::string& part) {
   static const std::map<std::string, std::string> symbols{
-      {"value", "ψ"}, {"dx", "∂ψ/∂x"}, {"dy", "∂ψ/∂y"}, {"along", "∂ψ/∂s"}};
+      {"value", "ψ"},     {"dx", "∂ψ/∂x"},     {"dy", "∂ψ/∂y"},     {"along", "∂ψ/∂s"},
+      {"dxx", "∂²ψ/∂x²"}, {"dxxx", "∂³ψ/∂x³"}, {"dxxxx", "∂⁴ψ/∂x⁴"}};
   return symbols.contains(part) ? symbols.at(part) : part + " of ψ";
+}
+
+/// The curves of one part of a quantity that has several.
+ContourMap map_of_part(ContourMap map, int part, int parts) {
+  std::erase_if(map.curves,
+                [&](const ContourMap::Curves& curves) { return curves.function % parts != part; });
+  for (ContourMap::Curves& curves : map.curves) curves.function /= parts;
+  return map;
 }
 
 /// Entries in rows, each with its pen; the last is the mark of a point.
 class Legend {
  public:
   Legend(const std::vector<ContourMap>& maps, const Quantity& quantity, double width) {
-    if (!maps[0].shades.empty()) {
-      for (const std::string& name : std::ranges::max_element(maps, {}, [](const ContourMap& map) {
-                                       return map.functions.size();
-                                     })->functions)
-        add(name, width);
-      add("best point", width);
-      remarks_.emplace_back("The lighter the shade, the lower the ratio.");
-      return;
-    }
-    const ContourMap& fullest = *std::ranges::max_element(maps, {}, &ContourMap::degree);
-    const bool numbered = maps.size() > 1 && !fullest.functions.front().starts_with("Re");
-    const auto each = static_cast<int>(quantity.parts.size());
-    for (int k = 0; k < fullest.functions.size(); ++k) {
-      const std::string& name = fullest.functions[k];
-      const std::string term = numbered ? fmt::format("j = {}", k / each) : name.substr(0, name.find(' '));
-      const std::string symbol = symbol_of(quantity.parts[k % each].name);
-      add(fullest.graph ? symbol + " over its largest size" : fmt::format("{} = 0, {}", symbol, term), width);
-    }
-    add("superconvergent point", width);
-    if (numbered && !fullest.graph) {
-      remarks_.emplace_back(fullest.functions.front().starts_with("x")
-                                ? "The leading term is x^(n+1−j) y^j."
-                                : "j counts the leading terms, as basis lists them.");
-    }
+    maps[0].shades.empty() ? explain_zero_curves(maps, quantity, width) : explain_levels(maps, width);
     if (!quantity.direction.empty()) remarks_.push_back("s runs along " + quantity.direction_text() + ".");
-    for (const ContourMap& map : maps) {
-      if (map.gains) continue;
-      remarks_.push_back(fmt::format("At n = {} the {} of a real solution gain no order at these points.",
-                                     map.degree, quantity.order() == 0 ? "values" : "derivatives"));
-    }
+    for (const ContourMap& map : maps) add_notes(remarks_, map.remarks);
+    remarks_ = remark_lines(remarks_, text_size - 1, width - indent);
   }
 
   double height() const { return (rows_ + static_cast<double>(remarks_.size())) * line_height + 6; }
@@ -260,6 +243,36 @@ class Legend {
   static constexpr double sample = 22;
   static constexpr double indent = 10;
 
+  void explain_levels(const std::vector<ContourMap>& maps, double width) {
+    const auto count = [](const ContourMap& map) { return map.functions.size(); };
+    for (const std::string& name : std::ranges::max_element(maps, {}, count)->functions) add(name, width);
+    add("best point", width);
+    remarks_.emplace_back("The lighter the shade, the lower the ratio.");
+  }
+
+  void explain_zero_curves(const std::vector<ContourMap>& maps, const Quantity& quantity, double width) {
+    const ContourMap& fullest = *std::ranges::max_element(maps, {}, &ContourMap::degree);
+    const bool numbered = maps.size() > 1 && !fullest.functions.front().starts_with("Re");
+    const auto parts = static_cast<int>(quantity.parts.size());
+    const std::string symbol = symbol_of(quantity.parts[0].name);
+    for (int k = 0; k < fullest.functions.size(); k += parts) {
+      const std::string& name = fullest.functions[k];
+      const std::string term = numbered ? fmt::format("j = {}", k / parts) : name.substr(0, name.find(' '));
+      add(fullest.graph ? symbol + " over its largest size"
+          : parts > 1   ? term
+                        : fmt::format("{} = 0, {}", symbol, term),
+          width);
+    }
+    add("superconvergent point", width);
+    if (parts > 1)
+      remarks_.emplace_back("A panel shows where its component is zero, for the ψ of each leading term.");
+    if (numbered && !fullest.graph) {
+      remarks_.emplace_back(fullest.functions.front().starts_with("x")
+                                ? "The leading term is x^(n+1−j) y^j."
+                                : "j counts the leading terms, as basis lists them.");
+    }
+  }
+
   void add(const std::string& text, double width) {
     const double needed = sample + 4 + text_width(text, text_size);
     if (next_ > indent && next_ + needed > width) {
@@ -281,8 +294,10 @@ class Legend {
 
 Drawing contour_figure(const std::vector<ContourMap>& maps, const Quantity& quantity,
                        const std::string& title) {
-  const auto count = static_cast<int>(maps.size());
-  const int columns = count <= 2 ? count : count <= 4 ? 2 : 3;
+  // The zero curves of several components would hide each other.
+  const int parts = maps[0].shades.empty() ? static_cast<int>(quantity.parts.size()) : 1;
+  const int count = static_cast<int>(maps.size()) * parts;
+  const int columns = parts > 1 && count > 3 ? parts : count <= 2 ? count : count <= 4 ? 2 : 3;
   const int rows = (count + columns - 1) / columns;
   const Extent extent(maps.front().mesh);
   const double side = columns == 1 ? 300 : columns == 2 ? 190 : 140;
@@ -297,7 +312,12 @@ Drawing contour_figure(const std::vector<ContourMap>& maps, const Quantity& quan
     const int row = k / columns;
     const Position corner{k % columns * step.x + left_gap,
                           drawing.height - (row + 1) * step.y + bottom_margin};
-    ContourPanel(drawing, extent, scale, corner).draw(maps[k].graph ? fitted(maps[k]) : maps[k], weight);
+    const ContourMap& map = maps[k / parts];
+    const std::string& part = quantity.parts[k % parts].name;
+    ContourPanel(drawing, extent, scale, corner)
+        .draw(map.graph ? fitted(map) : map_of_part(map, k % parts, parts),
+              fmt::format("n = {}{}", map.degree, parts > 1 ? ", " + part : ""),
+              map.graph ? symbol_of(part) + ", scaled" : "y", weight);
   }
   legend.draw(drawing, weight);
   return drawing;

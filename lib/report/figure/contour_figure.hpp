@@ -5,7 +5,8 @@
 
 namespace superconv {
 
-/// A panel for each map, all of one cell and quantity, with axes and a legend.
+/// The maps are of one cell and quantity. Each has a panel with axes, or one for each component of its zero
+/// curves, above one legend.
 Drawing contour_figure(const std::vector<ContourMap>& maps, const Quantity& quantity,
                        const std::string& title);
 

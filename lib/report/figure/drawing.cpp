@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "report/escape.hpp"
 #include "report/figure/cairo_drawing.hpp"
+#include "support/names.hpp"
 #include "support/packing.hpp"
 #include "zeros/contour_graph.hpp"
 
@@ -42,15 +44,20 @@ std::string tikz_area(const Area& area) {
   return out + ";\n";
 }
 
-std::string tikz_label(const Label& label) {
+std::string tikz_label(const Label& label, double scale) {
   constexpr std::array anchors{"mid west", "mid", "mid east"};
+  // Computer Modern comes in whole sizes from 5 pt.
+  const double size = std::clamp(std::floor(label.size), 5.0, 10.0);
+  scale *= std::min(label.size / size, 1.0);
   const std::string raised =
       label.superscript.empty() ? "" : "\\textsuperscript{" + latex_escaped(label.superscript) + "}";
   return fmt::format(
-      "\\node[anchor={},inner sep=0,rotate={},text={},font=\\fontsize{{{:.0f}}}{{{:.0f}}}\\selectfont] at {} "
+      "\\node[anchor={},inner sep=0,{}rotate={},text={},font=\\fontsize{{{:.0f}}}{{{:.0f}}}\\selectfont] at "
+      "{} "
       "{{{}{}}};\n",
-      anchors.at(label.anchor), label.vertical ? 90 : 0, tikz_colour(label.colour), label.size, label.size,
-      tikz_position(label.at), latex_escaped(label.text), raised);
+      anchors.at(label.anchor), scale == 1 ? "" : fmt::format("scale={:.3f},", scale),
+      label.vertical ? 90 : 0, tikz_colour(label.colour), size, size, tikz_position(label.at),
+      latex_escaped(label.text), raised);
 }
 
 std::size_t vertex_count(const std::vector<Stroke>& strokes) {
@@ -64,7 +71,6 @@ std::vector<Stroke> fit_for_tex(const Drawing& drawing) {
   constexpr std::size_t few_vertices = 20'000;
   constexpr std::size_t most_vertices = 150'000;
   constexpr double unseen = 0.02;
-  constexpr double longest_side = 16'000;
   std::vector<Stroke> strokes;
   const bool few = vertex_count(drawing.strokes) <= few_vertices;
   for (const Stroke& stroke : drawing.strokes) {
@@ -83,17 +89,25 @@ std::vector<Stroke> fit_for_tex(const Drawing& drawing) {
   for (const Area& area : drawing.areas) {
     for (const std::vector<Position>& ring : area.rings) load += ring.size();
   }
+  constexpr double longest_side = 16'000;
   if (load > most_vertices || std::max(drawing.width, drawing.height) > longest_side) {
     throw InputError("this figure is too large for TeX's memory. Write it as PDF, for \\includegraphics.");
   }
   return strokes;
 }
 
+/// A figure that is larger than the text of `article`, with room for a caption, is drawn smaller.
 std::string tikz(const Drawing& drawing) {
+  constexpr double page_width = 343, page_height = 490;
+  // Labels were laid out for DejaVu Sans, and Computer Modern is this much narrower.
+  constexpr double narrower = 1.12;
+  const double scale =
+      std::floor(1000 * std::min({1.0, page_width / drawing.width, page_height / drawing.height})) / 1000;
   std::string out = fmt::format(
-      "% {}\n% Needs \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1bp,y=1bp,line join=round]\n"
-      "\\useasboundingbox (0,0) rectangle {};\n",
-      comment_escaped(drawing.title), tikz_position({drawing.width, drawing.height}));
+      "% {0}\n% Needs \\usepackage{{tikz}}.\n\\noindent\\begin{{tikzpicture}}[x={1}bp,y={1}bp,line "
+      "join=round]\n"
+      "\\useasboundingbox (0,0) rectangle {2};\n",
+      comment_escaped(drawing.title), scale, tikz_position({drawing.width, drawing.height}));
   for (const Area& area : drawing.areas) out += tikz_area(area);
   for (const Stroke& stroke : fit_for_tex(drawing)) {
     if (stroke.path.size() > 1) out += tikz_stroke(stroke);
@@ -103,7 +117,7 @@ std::string tikz(const Drawing& drawing) {
         fmt::format("\\filldraw[fill={},draw={},line width=0.5bp] {} circle[radius={:.2f}];\n",
                     tikz_colour(mark.fill), tikz_colour(mark.outline), tikz_position(mark.at), mark.radius);
   }
-  for (const Label& label : drawing.labels) out += tikz_label(label);
+  for (const Label& label : drawing.labels) out += tikz_label(label, std::min(narrower * scale, 1.0));
   return out + "\\end{tikzpicture}\n";
 }
 
@@ -118,6 +132,18 @@ Pen series_pen(int index) {
 
 double text_width(const std::string& text, double size) {
   return 0.58 * size * static_cast<double>(letter_count(text));
+}
+
+std::vector<std::string> remark_lines(const std::vector<std::string>& remarks, double size, double width) {
+  std::vector<std::string> lines;
+  for (const std::string& remark : remarks) {
+    lines.emplace_back();
+    for (const std::string& word : split(remark, ' ')) {
+      if (!lines.back().empty() && text_width(lines.back() + " " + word, size) > width) lines.emplace_back();
+      lines.back() += (lines.back().empty() ? "" : " ") + word;
+    }
+  }
+  return lines;
 }
 
 std::string write_drawing(const Drawing& drawing, DrawingFormat format) {

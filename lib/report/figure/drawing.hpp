@@ -78,6 +78,9 @@ struct Drawing {
 /// An estimate of a label's width that is the same on every machine, for layout.
 double text_width(const std::string& text, double size);
 
+/// The remarks, broken into lines of labels of this size that fit the width.
+std::vector<std::string> remark_lines(const std::vector<std::string>& remarks, double size, double width);
+
 enum class DrawingFormat { svg, pdf, png, tikz };
 
 /// The bytes of the file. TikZ is one `tikzpicture`, for \input.

@@ -1,10 +1,13 @@
 #include "report/figure/space_figure.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
+
+#include "support/notes.hpp"
 
 namespace superconv {
 namespace {
@@ -102,9 +105,26 @@ class Scene {
     stroke(corners, {surface_colour, 0.7});
   }
 
+  /// Each goes above or below its corner, whichever is farther from their middle.
+  void write_coordinates(const SpacePath& corners) {
+    double middle = 0;
+    for (const SpacePosition& corner : corners)
+      middle += place(corner).y / static_cast<double>(corners.size());
+    for (const SpacePosition& corner : corners) {
+      std::vector<std::string> numbers;
+      for (const double number : corner)
+        numbers.push_back((number < 0 ? "−" : "") + fmt::format("{:.4g}", std::abs(number)));
+      const Position at = place(corner);
+      drawing_.labels.push_back({{at.x, at.y + (at.y < middle ? -7 : 7)},
+                                 fmt::format("({})", fmt::join(numbers, ", ")),
+                                 Label::centre,
+                                 6});
+    }
+  }
+
   /// The directions of the axes, below the lower left corner.
   void draw_axes() {
-    const Position from{corner_.x - 12, corner_.y - 10};
+    const Position from{corner_.x - 24, corner_.y - 22};
     for (int k = 0; k < 3; ++k) {
       const SpacePosition along = viewed(approximate(unit_vector(axes[k])));
       const auto at = [&](double length) {
@@ -134,6 +154,20 @@ class Scene {
   double scale_ = 1;
 };
 
+/// Of one element; or of several, those that lie farthest out towards the corners of a cube.
+SpacePath outer_corners(const std::vector<SpacePath>& elements) {
+  if (elements.size() == 1) return elements[0];
+  SpacePath all;
+  for (const SpacePath& corners : elements) all.insert(all.end(), corners.begin(), corners.end());
+  std::set<SpacePosition> outer;
+  for (int signs = 0; signs < 8; ++signs) {
+    outer.insert(std::ranges::max(all, {}, [&](const SpacePosition& at) {
+      return (signs & 1 ? at[0] : -at[0]) + (signs & 2 ? at[1] : -at[1]) + (signs & 4 ? at[2] : -at[2]);
+    }));
+  }
+  return {outer.begin(), outer.end()};
+}
+
 void draw_space_map(Drawing& drawing, const SpaceMap& map, Position corner, double side) {
   Scene scene(drawing, map.mesh, corner, side);
   std::vector<SpacePath> elements;
@@ -157,14 +191,15 @@ void draw_space_map(Drawing& drawing, const SpaceMap& map, Position corner, doub
   for (const auto& [at, location] : points)
     drawing.marks.push_back({scene.place(at), radius, point_fills.at(static_cast<int>(location)), black});
   scene.draw_axes();
-  drawing.labels.push_back({{corner.x + side / 2, corner.y + side + 10},
+  scene.write_coordinates(outer_corners(elements));
+  drawing.labels.push_back({{corner.x + side / 2, corner.y + side + 18},
                             fmt::format("n = {}{}", map.degree, empty && !map.everywhere ? ": none" : ""),
                             Label::centre,
                             9});
 }
 
 /// Of what the maps hold, in one row.
-void draw_space_legend(Drawing& drawing, const std::vector<SpaceMap>& maps) {
+void draw_space_legend(Drawing& drawing, const std::vector<SpaceMap>& maps, double height) {
   std::set<Location> locations;
   bool curves = false;
   bool surfaces = false;
@@ -175,7 +210,7 @@ void draw_space_legend(Drawing& drawing, const std::vector<SpaceMap>& maps) {
       surfaces = surfaces || !part.polygons.empty();
     }
   }
-  Position at{14, 12};
+  Position at{14, height};
   const auto name = [&](const std::string& text, double gap) {
     drawing.labels.push_back({{at.x + gap, at.y}, text, Label::left, 8});
     at.x += gap + text_width(text, 8) + 12;
@@ -219,14 +254,21 @@ Drawing space_figure(const std::vector<SpaceMap>& maps, const std::string& title
   const int columns = count <= 2 ? count : count <= 4 ? 2 : 3;
   const int rows = (count + columns - 1) / columns;
   const double side = columns == 1 ? 300 : columns == 2 ? 190 : 140;
-  const Position step{side + 40, side + 48};
-  Drawing drawing{columns * step.x, rows * step.y + 24, title};
+  const Position step{side + 60, side + 60};
+  constexpr double remark_size = 7, remark_height = 11;
+  std::vector<std::string> remarks;
+  for (const SpaceMap& map : maps) add_notes(remarks, map.remarks);
+  remarks = remark_lines(remarks, remark_size, columns * step.x - 14);
+  const double foot = remark_height * static_cast<double>(remarks.size());
+  Drawing drawing{columns * step.x, rows * step.y + foot + 24, title};
   for (int k = 0; k < count; ++k) {
     const int row = k / columns;
-    draw_space_map(drawing, maps[k], {k % columns * step.x + 26, drawing.height - (row + 1) * step.y + 24},
+    draw_space_map(drawing, maps[k], {k % columns * step.x + 32, drawing.height - (row + 1) * step.y + 32},
                    side);
   }
-  draw_space_legend(drawing, maps);
+  draw_space_legend(drawing, maps, foot + 12);
+  for (int k = 0; k < remarks.size(); ++k)
+    drawing.labels.push_back({{11, foot - k * remark_height}, remarks[k], Label::left, remark_size});
   return drawing;
 }
 

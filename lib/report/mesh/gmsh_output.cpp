@@ -12,6 +12,8 @@
 #include "report/mesh/column.hpp"
 #include "report/mesh/writers.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
+#include "support/notes.hpp"
 
 namespace superconv::mesh_files {
 namespace {
@@ -27,13 +29,20 @@ void add_number(std::string& line, Number number) {
 }
 
 /// Gmsh has no escapes, and reads lines of up to 255 bytes.
-std::string gmsh_quoted(std::string name) {
+std::string gmsh_quoted(const std::string& given, std::vector<std::string>& notes) {
+  std::string name = given;
   std::ranges::replace(name, '"', '\'');
   std::ranges::replace_if(
       name, [](unsigned char c) { return c < ' '; }, ' ');
   std::size_t length = std::min<std::size_t>(name.size(), 240);
   while (length > 0 && (name[length] & 0xc0) == 0x80) --length;
-  return '"' + name.substr(0, length) + '"';
+  name.resize(length);
+  if (name != given) {
+    add_note(notes, fmt::format("A name in a .msh file has no double quote and at most 240 bytes, so {} is "
+                                "written as {}. A .vtu file keeps it.",
+                                excerpt(given), excerpt(name)));
+  }
+  return '"' + name + '"';
 }
 
 bool is_tag(double value) { return value >= 0 && value <= 1e9 && value == std::floor(value); }
@@ -135,7 +144,7 @@ class GmshWriter {
     std::string text;
     for (const DataArray& array : mesh_.field_data) {
       if (physical_ != nullptr && names_group(array)) {
-        text += fmt::format("{} {} {}\n", array.values[1], array.values[0], gmsh_quoted(array.name));
+        text += fmt::format("{} {} {}\n", array.values[1], array.values[0], gmsh_quoted(array.name, notes_));
       } else {
         leave_out(array);
       }
@@ -235,7 +244,7 @@ class GmshWriter {
                                    array.name, views.size()));
     for (const ViewOfArray& view : views) {
       const std::size_t count = array.values.size() / array.components;
-      sink_(fmt::format("${}\n1\n{}\n1\n0\n3\n0\n{}\n{}\n", kind, gmsh_quoted(view.name),
+      sink_(fmt::format("${}\n1\n{}\n1\n0\n3\n0\n{}\n{}\n", kind, gmsh_quoted(view.name, notes_),
                         view.components.size(), count));
       lines(count, [&](std::size_t item, std::string& line) {
         add_number(line, item + 1);

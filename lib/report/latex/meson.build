@@ -1,0 +1,6 @@
+light_sources += files(
+  'column_layout.cpp',
+  'journal_table.cpp',
+  'latex_table.cpp',
+  'text_boxes.cpp',
+)
