@@ -238,3 +238,26 @@ def test_atlas(tmp_path):
     front = superconv.atlas(output=tmp_path, pattern=["spline"], degree=1, jobs=2)
     assert front == tmp_path / "index.html"
     assert (tmp_path / "data" / "spline" / "poisson-1-dx-T1-k0.js").exists()
+
+
+@pytest.mark.parametrize("own", [{"coefficients": [2, 0, 1]}, {"frame": "unit"}, {"cell": True}])
+def test_a_result_carries_its_whole_case(own, tmp_path):
+    case = {"pattern": "regular"} | own
+    if "cell" in own:
+        text = superconv.patterns("chevron").to_text("toml").replace('"chevron"', '"mine"')
+        (tmp_path / "mine.toml").write_text(text)
+        case = {"cell": "mine.toml"}
+    result = superconv.points(degree=[2, 3], **case)
+    (tmp_path / "mine.toml").unlink(missing_ok=True)
+    assert superconv.verify(table=result) and superconv.verify(table=result.sets[1])
+    assert superconv.points(**result.sets[1].case).rows == result.sets[1].rows
+    with pytest.warns(superconv.Note, match="would fit"):
+        assert not superconv.verify(table=result, frame="reference")
+
+
+def test_select_picks_columns():
+    result = superconv.points(pattern="regular", degree=1, digits=1)
+    assert result.to_text("csv", select=["y", "x"]) == "y,x\n-1.0,0.0\n"
+    assert "f = 0" in result.notes[-1]
+    with pytest.raises(superconv.InputError, match="unknown column"):
+        result.to_text(select="w")

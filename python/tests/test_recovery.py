@@ -1,5 +1,6 @@
 """Recovery reproduces a quadratic, however its mesh arrives."""
 
+import pathlib
 import pickle
 
 import numpy as np
@@ -141,3 +142,23 @@ def test_a_wrong_array_is_named(change, words):
         superconv.recover(
             **{"points": POINTS, "cells": CELLS, "values": VALUES, "cell_type": "triangle"} | change
         )
+
+
+ODD_MESHES = pathlib.Path(__file__).parents[2] / "tests" / "data" / "odd-meshes"
+
+
+@pytest.mark.filterwarnings("ignore::superconv.Note")
+@pytest.mark.parametrize(
+    "name", ["wedge18.msh", "quad16.msh", "old_hex27.vtu", "components_hex20.vtu", "ghost_levels.vtu"]
+)
+def test_a_mesh_through_meshio_gives_what_its_path_gives(name, capfd):
+    mesh = pytest.importorskip("meshio").read(ODD_MESHES / name)
+    capfd.readouterr()
+    by_path, by_mesh = superconv.recover(ODD_MESHES / name), superconv.recover(mesh)
+    assert np.array_equal(by_path.gradient, by_mesh.gradient)
+    assert by_path.estimate == by_mesh.estimate
+
+
+def test_a_hidden_point_of_a_pyvista_grid_is_left_out():
+    gradient = superconv.recover(pytest.importorskip("pyvista").read(ODD_MESHES / "blanked_point.vts")).gradient
+    assert np.allclose(gradient[~np.isnan(gradient[:, 0])], (1, 2))

@@ -2,6 +2,7 @@
 
 #include "check/table_check.hpp"
 #include "harness/support.hpp"
+#include "harness/table_verdicts.hpp"
 #include "read/table_cases.hpp"
 #include "support/names.hpp"
 
@@ -13,24 +14,6 @@ namespace {
 const std::string cubic = " --pattern regular --degree 3 --quantity dx";
 
 std::string input(const std::string& name) { return source_path("tests/data/inputs/" + name); }
-
-Outcome verify(const std::string& table, const std::string& flags) {
-  const Scratch scratch;
-  return run("verify --format csv --table - " + flags + " < " + scratch.write("table", table));
-}
-
-/// One letter for each row: ok, inexact, spurious, duplicate or missing.
-std::string statuses(const Outcome& outcome) {
-  std::string letters;
-  for (const CsvRow& row : csv_rows(outcome.out)) letters += row.at("status")[0];
-  return letters;
-}
-
-void check_all_ok(const Outcome& outcome, std::size_t rows) {
-  INFO(outcome.err);
-  CHECK(outcome.exit_code == 0);
-  CHECK(statuses(outcome) == std::string(rows, 'o'));
-}
 
 /// The bare coordinates that `points` gives.
 std::string pairs(const std::string& flags) {

@@ -1,4 +1,5 @@
 test_sources += files(
+  'assumptions_test.cpp',
   'atlas_test.cpp',
   'bad_input_test.cpp',
   'basis_test.cpp',

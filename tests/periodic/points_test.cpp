@@ -125,7 +125,7 @@ TEST_CASE("points gives boxes, barycentric coordinates, a C array and the caveat
             R"("lambda1": "0.500", "lambda2": "0.500", "lambda3": "0.000")"));
   CHECK(has(run(midpoint + " --format c").out, "regular_poisson_1_dx_T1[1][2] = {\n    {0.000, -1.000},"));
   const Outcome values = run("points --pattern regular --degree 1 --quantity value --format csv");
-  CHECK(has(values.err, "no better"));
+  CHECK(has(values.err, "need not be better"));
 }
 
 TEST_CASE("points refuses a bad case, and names the mend") {

@@ -61,7 +61,7 @@ TEST_CASE("splines say where a real solve gains no order") {
   const auto notes = [](const std::string& flags) {
     return run("points --pattern spline --format csv " + flags).err;
   };
-  CHECK(has(notes("--degree 3 --equation beam --quantity value"), "no better"));
+  CHECK(has(notes("--degree 3 --equation beam --quantity value"), "need not be better"));
   CHECK(notes("--degree 3 --equation beam --quantity dx").empty());
   CHECK(has(notes("--degree 2 --quantity dxxx"), "converges at no point"));
 }

@@ -82,7 +82,7 @@ scale = ["1e50", "sqrt(2)*1e50"]
 
   const StudyTable linear("natural --equation navier --pattern square-tensor --degree 1 --quantity ux");
   linear.check_order("superconvergent", 2, 0.1);
-  CHECK(has(linear.notes(), "no better"));
+  CHECK(has(linear.notes(), "need not be better"));
   CHECK(has(StudyTable("natural --equation navier --cells 4").notes(), "no superconvergent point"));
   CHECK(!has(StudyTable("natural " + navier).notes(), "homogeneous"));
   CHECK(has(StudyTable("natural " + navier + "--solution 'x^3;y'").notes(), "Use --equation elasticity"));
@@ -102,7 +102,7 @@ TEST_CASE("derivative s of a spline gains an order exactly if p + s reaches the 
         const StudyTable study("natural " + flags);
         study.check_order("superconvergent", 2 * (p + 1 - m), 0.1);
         CHECK(study.last("superconvergent", "expected_order") == 2 * (p + 1 - m));
-        CHECK(has(study.notes(), "no better"));
+        CHECK(has(study.notes(), "need not be better"));
       }
     }
   }

@@ -1,4 +1,5 @@
 test_sources += files(
+  'algebraic_test.cpp',
   'contours_test.cpp',
   'extremes_test.cpp',
   'far_cells_test.cpp',

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <set>
 #include <tuple>
 
+#include "support/names.hpp"
 #include "support/notes.hpp"
 #include "zeros/contour_graph.hpp"
 
@@ -203,6 +205,17 @@ std::string symbol_of(const std::string& part) {
   return symbols.contains(part) ? symbols.at(part) : part + " of ψ";
 }
 
+/// `x³y` for `x^3*y`.
+std::string with_raised_powers(std::string_view monomial) {
+  constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  std::string text;
+  for (bool in_power = false; const char c : monomial) {
+    in_power = c == '^' || (in_power && is_digit(c));
+    if (c != '^' && c != '*') in_power ? text += raised.at(c - '0') : text += c;
+  }
+  return text;
+}
+
 /// The curves of one part of a quantity that has several.
 ContourMap map_of_part(ContourMap map, int part, int parts) {
   std::erase_if(map.curves,
@@ -257,7 +270,8 @@ class Legend {
     const std::string symbol = symbol_of(quantity.parts[0].name);
     for (int k = 0; k < fullest.functions.size(); k += parts) {
       const std::string& name = fullest.functions[k];
-      const std::string term = numbered ? fmt::format("j = {}", k / parts) : name.substr(0, name.find(' '));
+      const std::string term =
+          numbered ? fmt::format("j = {}", k / parts) : with_raised_powers(name.substr(0, name.find(' ')));
       add(fullest.graph ? symbol + " over its largest size"
           : parts > 1   ? term
                         : fmt::format("{} = 0, {}", symbol, term),

@@ -34,11 +34,13 @@ class ColumnFitter {
 
   ColumnLayout run() {
     while (!fits_whole() && !(!has_coordinates_ && fits_broken(false))) {
-      if (move_widest_spare_group()) continue;
+      if (move_spare_group()) continue;
       if (fits_broken(true)) break;
       move(group_of(*layout_.shown.back().column));
     }
     std::ranges::sort(layout_.beneath);
+    for (const auto& [column, wrapped] : layout_.shown)
+      layout_.width += (wrapped > 0 ? wrapped : widths_[column]) + 2 * layout_.type.padding;
     return layout_;
   }
 
@@ -76,8 +78,9 @@ class ColumnFitter {
     return true;
   }
 
-  /// Labels and coordinates stay. Text and formulas go first, and then numbers from the right.
-  bool move_widest_spare_group() {
+  /// Labels and coordinates stay. First goes what few points have, then other text, and then numbers from the
+  /// right.
+  bool move_spare_group() {
     std::map<std::string, double> texts;
     std::string last_number;
     for (const auto& [column, wrapped] : layout_.shown) {
@@ -88,6 +91,11 @@ class ColumnFitter {
       if (!column->is_number) texts[group_of(*column)] += widths_[column];
     }
     if (texts.empty() && last_number.empty()) return false;
+    for (const char* group : {"lines", "multiplicity", "polynomial", "exact"}) {
+      if (!has_coordinates_ || !texts.contains(group)) continue;
+      move(group);
+      return true;
+    }
     move(texts.empty() ? last_number : std::ranges::max_element(texts, {}, [](const auto& pair) {
                                          return pair.second;
                                        })->first);

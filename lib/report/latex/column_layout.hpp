@@ -31,6 +31,8 @@ struct ColumnLayout {
 
   TypeSize type = normal_type;
   std::vector<Shown> shown;
+  /// Of those, with their padding.
+  double width = 0;
   /// Those that found no room, whose entries go beneath their rows.
   std::vector<const JournalColumn*> beneath;
 };

@@ -89,6 +89,18 @@ std::string typeset(const Entry& entry, const Column& column) {
   return math.empty() ? latex_escaped(entry.text) : math;
 }
 
+std::string sentence(const std::string& text) {
+  std::string latex = latex_escaped(text);
+  // TeX would join the two hyphens of a flag into a dash.
+  for (const auto& [plain, set] : {std::pair<std::string_view, std::string_view>{"--", "-{}-"},
+                                   {" f = 0", " $f=0$"},
+                                   {" other f,", " other $f$,"}}) {
+    for (auto at = latex.find(plain); at != std::string::npos; at = latex.find(plain, at))
+      latex.replace(at, plain.size(), set);
+  }
+  return latex;
+}
+
 /// A label may be blank while it and those before it stay the same. So may what belongs to a whole case.
 void mark_repeats(std::vector<JournalColumn>& columns) {
   for (std::size_t row = 1; row < columns[0].cells.size(); ++row) {
@@ -113,7 +125,7 @@ bool JournalTable::starts_group(std::size_t row) const {
 }
 
 JournalTable journal_table(const Table& table) {
-  JournalTable journal{latex_escaped(table.title)};
+  JournalTable journal{sentence(table.title)};
   for (bool leading = true; const Column& column : table.columns) {
     const bool names_case = is_among(column.name, {"pattern", "equation", "degree", "continuity", "quantity",
                                                    "element", "function", "measure", "paper"});
@@ -133,19 +145,13 @@ JournalTable journal_table(const Table& table) {
     std::vector<std::string> facts;
     for (const JournalColumn& column : journal.columns) {
       if (is_constant(column) && column.cells[0] != "point")
-        facts.push_back(column.header + " is " + column.cells[0]);
+        facts.push_back(column.header + (column.cells[0].starts_with('$') ? " = " : " ") + column.cells[0]);
     }
-    if (!facts.empty()) journal.notes.push_back(fmt::format("In every row, {}.", fmt::join(facts, "; ")));
+    if (!facts.empty()) journal.notes.push_back(fmt::format("In every row: {}.", fmt::join(facts, "; ")));
     std::erase_if(journal.columns, is_constant);
   }
   if (!journal.columns.empty()) mark_repeats(journal.columns);
-  for (std::string note : table.notes) {
-    // TeX would join the two hyphens of a flag into a dash.
-    note = latex_escaped(note);
-    for (auto at = note.find("--"); at != std::string::npos; at = note.find("--", at))
-      note.insert(at + 1, "{}");
-    journal.notes.push_back(note);
-  }
+  std::ranges::transform(table.notes, std::back_inserter(journal.notes), sentence);
   return journal;
 }
 

@@ -7,6 +7,7 @@
 
 #include "report/escape.hpp"
 #include "report/latex/column_layout.hpp"
+#include "report/latex/point_footnotes.hpp"
 #include "report/latex/text_boxes.hpp"
 
 namespace superconv {
@@ -44,7 +45,12 @@ Lines paragraph(const std::string& text, const TypeSize& type, const char* align
 
 class TableSetter {
  public:
-  explicit TableSetter(const Table& table) : table_(journal_table(table)), layout_(fitted_columns(table_)) {}
+  explicit TableSetter(const Table& table) : table_(journal_table(table)), layout_(fitted_columns(table_)) {
+    if (!table.columns_are_chosen) comment = move_to_footnotes(table_, layout_);
+  }
+
+  /// For the author, and not for the page.
+  std::string comment;
 
   std::string source() const {
     const Lines title = paragraph(table_.title, small_type, "\\centering");
@@ -112,7 +118,9 @@ class TableSetter {
       if (is_shown(column)) details.push_back(named_entry(*column, row));
     }
     if (details.empty()) return lines;
-    const Lines box = in_box(fmt::format("{}", fmt::join(details, "; ")), layout_.type.width - 2);
+    // Within the width of the columns, unless they are narrow, and less the indent and the padding.
+    const double width = std::max(layout_.width, 0.7 * layout_.type.width) - 1.5 - 2 * layout_.type.padding;
+    const Lines box = in_box(fmt::format("{}", fmt::join(details, "; ")), width);
     return lines +=
            {fmt::format("\\multicolumn{{{}}}{{l}}{{\\quad {}}} \\\\[2pt]\n", cells.size(), box.source),
             box.height + gap_lines};
@@ -156,8 +164,9 @@ class TableSetter {
 }  // namespace
 
 std::string latex_table(const Table& table) {
-  return (table.title.empty() ? "" : "% " + comment_escaped(table.title) + "\n") +
-         TableSetter(table).source();
+  const TableSetter setter(table);
+  return (table.title.empty() ? "" : "% " + comment_escaped(table.title) + "\n") + setter.comment +
+         setter.source();
 }
 
 }  // namespace superconv
