@@ -306,6 +306,8 @@ TableRequest point_columns(int dimension, bool degree_is_wanted) {
   request.numbers.resize(dimension);
   for (const auto& column : case_columns()) request.labels.push_back({column.first});
   if (degree_is_wanted) request.labels[2] = {"n", "p", "k"};
+  request.lone_excuses = entry_kind_names();
+  std::erase(request.lone_excuses, "point");
   request.subheading = [degree_is_wanted](const std::string& text, bool is_comment) {
     return case_subheading(text, is_comment, degree_is_wanted);
   };

@@ -17,6 +17,11 @@ class Points(Result):
 
     _kind = "Points"
 
+    def __eq__(self, other: object) -> bool:
+        """The same points are equal, however their case was spelled."""
+        blank = {"choice": None}
+        return type(other) is type(self) and bool(self._data | blank == other._data | blank)
+
     def _sets(self) -> list[Any]:
         return list(self._data["sets"])
 

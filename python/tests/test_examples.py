@@ -51,7 +51,7 @@ def test_the_package_runs_the_command():
 def test_every_field_of_a_bound_struct_is_bound():
     headers = "".join(path.read_text() for path in (ROOT / "lib/include/superconv").glob("*.hpp"))
     lists = re.findall(
-        r"^FIELDS\((\w+),(.*?)\)", (ROOT / "python/native/fields.hpp").read_text(), re.M | re.S
+        r"^FIELDS\((\w+),(.*?)\)", (ROOT / "lib/api/fields.hpp").read_text(), re.M | re.S
     )
     unbound = set()
     for struct, names in lists:

@@ -183,7 +183,9 @@ def test_a_notebook_shows_names_as_text():
 def test_a_note_is_a_warning_at_the_caller():
     with pytest.warns(Note, match="degree 1") as caught:
         result = superconv.points(pattern="regular", degree=1, quantity="value")
-    assert [str(each.message) for each in caught] == result.notes
+    *warned, meaning_of_laplace = result.notes
+    assert [str(each.message) for each in caught] == warned
+    assert "f = 0" in meaning_of_laplace
     assert caught[0].filename == __file__
 
 

@@ -72,8 +72,8 @@ def test_a_node_between_regions_has_a_row_for_each():
 
 
 def test_a_displacement_has_a_stress():
-    stretch = np.column_stack([X, -Y / 4])
-    for young in 2, "2", np.full(72, 2):
+    stretch = np.column_stack([X, -Y / 4]) / 100
+    for young in 200, "200", np.full(72, 200):
         field = superconv.recover(
             POINTS, CELLS, stretch, cell_type="triangle", young=young, nu=0.25, model="plane-stress"
         )

@@ -98,6 +98,8 @@ TEST_CASE("verify --table accepts what points writes") {
                2);
   for (const char* format : {"table", "latex", "markdown"})
     check_all_ok(verify(run("points" + cubic + " --format " + format).out, cubic), 6);
+  const Outcome from_terminal = run("points" + cubic);
+  check_all_ok(verify(from_terminal.out + from_terminal.err, cubic), 6);
 }
 
 TEST_CASE("verify --table catches a change of any digit but the last") {

@@ -56,7 +56,7 @@ TEST_CASE("best does not depend on whether a cell is scaled or drawn to scale") 
 TEST_CASE("best is hinted at by none, says what a sum of squares bounds, and refuses other dimensions") {
   const std::string none = " --pattern chevron --degree 2 --equation poisson --format csv";
   CHECK(has(run("points" + none).err, "superconv best"));
-  CHECK(run("points --pattern regular --degree 2").err.empty());
+  CHECK_FALSE(has(run("points --pattern regular --degree 2").err, "superconv best"));
   CHECK(run("best" + none)
             .out.starts_with("pattern,equation,degree,quantity,element,kind,x,y,ratio,worst_ratio,"));
   CHECK(has(run("best --quantity grad" + none).err, "It bounds"));

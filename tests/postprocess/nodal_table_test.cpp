@@ -78,6 +78,7 @@ TEST_CASE("recover finds the coordinates by their names, however they are dresse
                                    "% z  r  T (K)",
                                    "# y x",
                                    "Y,% X,t",
+                                   "# data: (y, x, u)",
                                    "COOR2,COOR1,NT11"}) {
     INFO(header);
     check_centre(recover_written(header, "{1},{0},{2}"));
@@ -86,7 +87,7 @@ TEST_CASE("recover finds the coordinates by their names, however they are dresse
 
 TEST_CASE("recover never goes by position against a header") {
   for (const std::string header :
-       {"y,r,T", "T,x,depth", "u,a,b", "py,px,T", "# y: 1\n# x: 2", "# 1:y 2:x 3:u", "# data: (y, x, u)",
+       {"y,r,T", "T,x,depth", "u,a,b", "py,px,T", "# y: 1\n# x: 2", "# 1:y 2:x 3:u",
         "# column 1: y\n# column 2: x", "# the values at y x of the plate"}) {
     INFO(header);
     CHECK(has(refusal([&] { recover_written(header, "{1},{0},{2}"); }), "--columns"));

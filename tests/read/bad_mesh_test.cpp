@@ -31,7 +31,9 @@ TEST_CASE("mesh files that are cut short are refused") {
     for (const int percent : {0, 1, 13, 37, 50, 71, 90, 98}) {
       INFO(row.at("file"), " at ", percent);
       const std::string part = bytes.substr(0, bytes.size() * percent / 100), message = mesh_refusal(part);
-      CHECK(has(message, "cut short"));
+      // Medit's closing keyword is optional, so a cut between its sections can only be noted.
+      const bool may_be_read = row.at("file").ends_with(".mesh") && message.empty();
+      CHECK(has(may_be_read ? parse_mesh(part, 1).notes.at(0) : message, "cut short"));
     }
   }
   const std::string text = "# vtk DataFile Version 2.0\n\nASCII\nDATASET POLYDATA\nPOINTS 1 float\n0 0 0.12";

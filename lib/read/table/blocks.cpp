@@ -58,6 +58,12 @@ bool is_prose(const Record& record) {
   return !two_numbers_last && !damaged_pair;
 }
 
+/// Such as a note beneath a table of our own.
+bool ends_as_sentence(const Record& record) {
+  const std::string& last = record.fields.back();
+  return last.size() > 2 && last.ends_with('.') && is_letter(last[last.size() - 2]);
+}
+
 /// Sorts the lines into headers, rows and text.
 class BlockFinder {
  public:
@@ -73,7 +79,7 @@ class BlockFinder {
     }
     const ColumnNames names(record.fields);
     const Claim claim = header_claim(record, names);
-    const bool excused = excuse_ && !record.field(*excuse_).empty() && record.fields.size() > 1;
+    const bool excused = is_excused(record);
     if (claim != complete && !record.comment && (excused || !is_prose(record))) {
       sorted.blocks.back().rows.push_back(&record);
     } else if (takes_over(record, claim)) {
@@ -111,6 +117,12 @@ class BlockFinder {
       return complete;
     if (record.comment) return none;
     return !record.spaced || !request_.has_field || names.first(request_.numbers.back()) ? complete : none;
+  }
+
+  bool is_excused(const Record& record) const {
+    if (!excuse_ || record.field(*excuse_).empty()) return false;
+    return record.fields.size() > 1 ? !ends_as_sentence(record)
+                                    : find_name(record.fields[0], request_.lone_excuses).has_value();
   }
 
   bool mentions_coordinate(const ColumnNames& names) const {

@@ -66,6 +66,11 @@ Fields with_pairs_opened(Fields fields, char separator) {
 /// As in `1/2 - √3/6`, split at its spaces.
 bool is_lone_sign(const std::string& field) { return field == "+" || field == "-"; }
 
+/// As in a row that says `none`, and whose other cells are blank.
+bool is_lone_word(const Fields& fields) {
+  return fields.size() == 1 && std::ranges::all_of(fields[0], is_letter);
+}
+
 bool holds_point(std::string_view line) {
   constexpr std::size_t several_decimals = 4;
   const auto is_long = [](const std::string& part) {
@@ -121,6 +126,7 @@ char choose_separator(const std::vector<std::string_view>& lines) {
 /// Splits a line of text so that it has a name for each field below it, if any separator does that. A header
 /// is often typed with other separators than the rows were written with.
 void split_as_names(Record& record, std::string_view text, char separator) {
+  if (is_lone_word(record.fields)) return;
   const auto split_at = [&](std::string_view line, char other) {
     record.fields = with_units_joined(fields_of(line, other, record.width_below), other);
     record.spaced = other == ' ';
@@ -197,7 +203,8 @@ std::vector<Record> split_records(const std::vector<PlainLine>& lines, int width
       header_width = fields.size();
     bool spaced = separator == ' ';
     for (const char other : separators) {
-      if (fields.size() != 1 || (width == 1 && !is_plain_number(fields[0]) && looks_like_number(fields[0])))
+      if (fields.size() != 1 || is_lone_word(fields) ||
+          (width == 1 && !is_plain_number(fields[0]) && looks_like_number(fields[0])))
         break;
       fields = fields_of(line.text, other);
       spaced = other == ' ';

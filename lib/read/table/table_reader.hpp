@@ -38,6 +38,8 @@ struct TableRequest {
   std::vector<std::string> chosen;
   /// Empty if the table can have no subheadings.
   std::function<Subheading(const std::string& text, bool is_comment)> subheading;
+  /// The values of `excuse` that make a row even when nothing else is in their line.
+  std::vector<std::string> lone_excuses;
 
   int coordinates() const { return static_cast<int>(numbers.size()) - static_cast<int>(has_field); }
 };

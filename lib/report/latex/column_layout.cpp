@@ -34,7 +34,7 @@ class ColumnFitter {
 
   ColumnLayout run() {
     while (!fits_whole() && !(!has_coordinates_ && fits_broken(false))) {
-      if (move_spare_group()) continue;
+      if (move_spare_group() || lift_labels()) continue;
       if (fits_broken(true)) break;
       move(group_of(*layout_.shown.back().column));
     }
@@ -100,6 +100,13 @@ class ColumnFitter {
                                          return pair.second;
                                        })->first);
     return true;
+  }
+
+  bool lift_labels() {
+    return has_coordinates_ && std::erase_if(layout_.shown, [&](const Shown& shown) {
+                                 if (shown.column->is_label) layout_.above.push_back(shown.column);
+                                 return shown.column->is_label;
+                               }) > 0;
   }
 
   void move(const std::string& group) {

@@ -35,10 +35,12 @@ struct ColumnLayout {
   double width = 0;
   /// Those that found no room, whose entries go beneath their rows.
   std::vector<const JournalColumn*> beneath;
+  /// Labels that made room for the coordinates, and stand in a subheading above their rows.
+  std::vector<const JournalColumn*> above;
 };
 
-/// Takes smaller type first. Then it breaks long text, moves columns beneath their rows, and last of all
-/// breaks numbers.
+/// Takes smaller type first. Then it breaks long text, moves columns beneath their rows and labels
+/// above them, and last of all breaks numbers.
 ColumnLayout fitted_columns(const JournalTable& table);
 
 }  // namespace superconv

@@ -144,8 +144,7 @@ JournalTable journal_table(const Table& table) {
       !std::ranges::all_of(journal.columns, is_constant)) {
     std::vector<std::string> facts;
     for (const JournalColumn& column : journal.columns) {
-      if (is_constant(column) && column.cells[0] != "point")
-        facts.push_back(column.header + (column.cells[0].starts_with('$') ? " = " : " ") + column.cells[0]);
+      if (is_constant(column) && column.cells[0] != "point") facts.push_back(column.statement(0));
     }
     if (!facts.empty()) journal.notes.push_back(fmt::format("In every row: {}.", fmt::join(facts, "; ")));
     std::erase_if(journal.columns, is_constant);

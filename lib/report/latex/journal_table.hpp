@@ -7,6 +7,11 @@
 namespace superconv {
 
 struct JournalColumn {
+  /// The header with one cell, such as `$n$ = $2$`.
+  std::string statement(std::size_t row) const {
+    return header + (header.starts_with('$') ? " = " : " ") + cells[row];
+  }
+
   std::string name;
   /// This and the cells are LaTeX.
   std::string header;

@@ -94,6 +94,26 @@ class TableSetter {
     return line_height(row) > 1 ? " \\\\[2pt]\n" : " \\\\\n";
   }
 
+  /// One cell that spans the table.
+  Lines across(const std::vector<std::string>& items, std::string_view separator,
+               std::string_view indent) const {
+    if (items.empty()) return {};
+    // Within the width of the columns, unless they are narrow, and less the indent and the padding.
+    const double width = std::max(layout_.width, 0.7 * layout_.type.width) - 1.5 - 2 * layout_.type.padding;
+    const Lines box = in_box(fmt::format("{}", fmt::join(items, separator)), width);
+    return {
+        fmt::format("\\multicolumn{{{}}}{{l}}{{{}{}}} \\\\[2pt]\n", layout_.shown.size(), indent, box.source),
+        box.height + gap_lines};
+  }
+
+  Lines subheading(std::size_t row) const {
+    std::vector<std::string> labels;
+    for (const JournalColumn* column : layout_.above) {
+      if (!column->cells[row].empty()) labels.push_back(column->statement(row));
+    }
+    return across(labels, ", ", "");
+  }
+
   /// At the top of a part, nothing is left blank for being a repeat.
   Lines row_lines(std::size_t row, bool is_top) const {
     const auto is_shown = [&](const JournalColumn* column) {
@@ -111,19 +131,14 @@ class TableSetter {
         !is_top && table_.starts_group(row) &&
         (!table_.starts_group(row - 1) || (row + 1 < table_.row_count() && !table_.starts_group(row + 1)));
     Lines lines = between_groups ? Lines{"\\noalign{\\smallskip}\n", gap_lines} : Lines{};
+    if (is_top || table_.starts_group(row)) lines += subheading(row);
     const std::string line = fmt::format("{}", fmt::join(cells, " & "));
     lines += {line + row_end(line), height};
     std::vector<std::string> details;
     for (const JournalColumn* column : layout_.beneath) {
       if (is_shown(column)) details.push_back(named_entry(*column, row));
     }
-    if (details.empty()) return lines;
-    // Within the width of the columns, unless they are narrow, and less the indent and the padding.
-    const double width = std::max(layout_.width, 0.7 * layout_.type.width) - 1.5 - 2 * layout_.type.padding;
-    const Lines box = in_box(fmt::format("{}", fmt::join(details, "; ")), width);
-    return lines +=
-           {fmt::format("\\multicolumn{{{}}}{{l}}{{\\quad {}}} \\\\[2pt]\n", cells.size(), box.source),
-            box.height + gap_lines};
+    return lines += across(details, "; ", "\\quad ");
   }
 
   std::string tabular(const std::string& rows) const {
