@@ -6,10 +6,10 @@ exact values, show as tables or figures in a notebook, and pickle. Bad input rai
 
 from . import _fonts
 from ._arguments import Case
-from ._native import call as _call
 from ._checks import Check, atlas, tables, verify
 from ._errors import Error, InputError, Note, Unfinished
 from ._functions import Basis, Contour, Contours, Patterns, Piece, basis, contours, patterns
+from ._native import call as _call
 from ._points import Best, Points, Zeros, best, points, zeros
 from ._recovery import (
     Estimates,

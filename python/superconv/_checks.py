@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Unpack, cast
 
 from ._arguments import Case, Names, Numbers, Path, case_fields, count, text, texts, warn
-from ._native import call
 from ._errors import InputError
+from ._native import call
 from ._points import Points
 from ._results import Result
 

@@ -8,8 +8,8 @@ from typing import Any, Unpack
 import numpy as np
 
 from ._arguments import Case, Number, Numbers, Path, case_fields, components, text, texts, warn
-from ._native import call
 from ._errors import InputError
+from ._native import call
 from ._results import Array, DrawnResult, Result, sympy_of
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import Names, text
-from ._native import call
 from ._errors import InputError
+from ._native import call
 from ._results import Array
 
 #: The arrays in which meshio keeps the default regions of a file.

@@ -7,8 +7,8 @@ from typing import Any, Self, Unpack, cast
 import numpy as np
 
 from ._arguments import Case, Numbers, case_fields, count, text, texts, warn
-from ._native import call
 from ._errors import InputError
+from ._native import call
 from ._results import Array, Result, exact, sympy_of
 
 

@@ -22,8 +22,8 @@ from ._arguments import (
     texts,
     warn,
 )
-from ._native import call
 from ._errors import InputError
+from ._native import call
 from ._results import Array, DrawnResult, Figure, Result
 
 

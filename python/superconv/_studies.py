@@ -7,8 +7,8 @@ from typing import Any, Unpack
 import numpy as np
 
 from ._arguments import Case, Numbers, case_fields, components, count, texts, warn
-from ._native import call
 from ._errors import InputError
+from ._native import call
 from ._results import Array, DrawnResult, Result
 
 _OWN_KEYWORDS = {
