@@ -61,7 +61,7 @@ def _with_own_case(table: object, case: Case) -> Case:
     own = table.case if isinstance(table, Points) else getattr(table, "attrs", {}).get("case", {})
     given = {name: value for name, value in case.items() if value is not None}
     names = ("coefficients", "frame") + ("cell",) * ("pattern" not in given)
-    return cast(Case, {name: own[name] for name in names if name in own} | given)
+    return cast(Case, {name: value for name, value in own.items() if name in names} | given)
 
 
 def verify(

@@ -49,8 +49,8 @@ bool finds_the_cubic_points() {
 }
 
 TEST_CASE("the host keeps its OpenMP threads and settings, and a solve leaves none behind") {
-  const auto parallel =
-      reinterpret_cast<void (*)(void (*)(void*), void*, unsigned, unsigned)>(dlsym(RTLD_DEFAULT, "GOMP_parallel"));
+  const auto parallel = reinterpret_cast<void (*)(void (*)(void*), void*, unsigned, unsigned)>(
+      dlsym(RTLD_DEFAULT, "GOMP_parallel"));
   if (parallel == nullptr) return;  // this CHOLMOD has no OpenMP
   const auto team_size = [&] {
     std::atomic<int> members = 0;
@@ -69,7 +69,9 @@ TEST_CASE("the host keeps its OpenMP threads and settings, and a solve leaves no
 
 TEST_CASE("a host's traps and rounding mode change no result, and are kept") {
   CHECK(in_own_host([] {
-          const auto error = [] { return natural_study({.pattern = "regular"}, {.cells = {4, 8}}).rows[0].error; };
+          const auto error = [] {
+            return natural_study({.pattern = "regular"}, {.cells = {4, 8}}).rows[0].error;
+          };
           const double usual = error();
           std::fesetround(FE_UPWARD);
           feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW);
@@ -175,7 +177,8 @@ TEST_CASE("under a limit of memory, callbacks still run in the host, and its all
           const rlimit ample{rlim_t{1} << 40, RLIM_INFINITY};
           setrlimit(RLIMIT_AS, &ample);
           std::vector<int> meshes;
-          natural_study({.pattern = "regular"}, {.cells = {4, 8}, .on_mesh = [&](int n) { meshes.push_back(n); }});
+          natural_study({.pattern = "regular"},
+                        {.cells = {4, 8}, .on_mesh = [&](int n) { meshes.push_back(n); }});
           std::string lines;
           const Observer observer([&](const std::string& line) { lines += line; });
           return finds_the_cubic_points() && has(lines, "0 of 2 degrees") && meshes == std::vector{4, 8} &&

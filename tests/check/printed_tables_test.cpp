@@ -121,11 +121,15 @@ TEST_CASE("barycentric columns are judged, the first one too") {
 }
 
 TEST_CASE("the points of a spline may stand in one row, and another continuity gets a hint") {
-  for (const char* row : {"-0.57735 0.57735", "[-0.57735, 0.57735]", "x = [-0.57735 0.57735];",
-                          "x: -0.57735, 0.57735", "±1/√3", "x & $-0.57735$ & $0.57735$ \\\\\n"}) {
+  for (const char* row :
+       {"-0.57735 0.57735", "[-0.57735, 0.57735]", "x = [-0.57735 0.57735];", "x: -0.57735, 0.57735",
+        "x,\n-0.57735,\n0.57735,\n", "±1/√3", "x & $-0.57735$ & $0.57735$ \\\\\n"}) {
     CAPTURE(row);
     check_all_ok(verify(row, "--pattern spline --degree 2"), 2);
   }
+  for (const std::string gap : {"NaN", "-inf", "n/a", "#DIV/0!"})
+    CHECK(has(verify("x\n" + gap + "\n0.57735\n", "--pattern spline --degree 2 --partial").err,
+              "has '" + gap + "' for x"));
   const std::string quintic = "--pattern spline --degree 5";
   CHECK(has(verify(run("points --format csv --select x --continuity 2 " + quintic).out, quintic).err,
             "would fit with --continuity 2."));

@@ -36,6 +36,11 @@ bool has_only_signs_and_digits(const std::vector<std::string>& fields) {
          (std::ranges::count_if(fields, has_value) > 1 || std::ranges::any_of(fields, has_decimals));
 }
 
+/// What programs write where they have no number.
+bool is_missing_value(const std::string& field) {
+  return field.starts_with('#') || find_name(field, {"nan", "inf", "+inf", "infinity", "n/a", "na"});
+}
+
 /// A title or a footer holds words, and does not begin or end as a row of numbers does.
 bool is_prose(const Record& record) {
   const auto& fields = record.fields;
@@ -44,7 +49,9 @@ bool is_prose(const Record& record) {
   const auto starts_as_number = [](const std::string& field) {
     return field.find_first_of("0123456789") < 3 && field.find_first_of("0123456789+-.(") == 0;
   };
-  if (starts_as_number(*first) || record.holds_point || has_only_signs_and_digits(fields)) return false;
+  if (starts_as_number(*first) || record.holds_point || has_only_signs_and_digits(fields) ||
+      std::ranges::all_of(fields, is_missing_value))
+    return false;
   // A row of a matrix that could not be read as a whole, such as `array([[1, pi],`.
   if (first->find("[[") != std::string::npos && std::ranges::any_of(fields, [](const std::string& field) {
         return field.find_first_of("0123456789") != std::string::npos;

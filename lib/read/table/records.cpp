@@ -208,6 +208,9 @@ std::vector<Record> split_records(const std::vector<PlainLine>& lines, int width
         break;
       fields = fields_of(line.text, other);
       spaced = other == ' ';
+      if (width == 1 && trimmed(line.text).ends_with(other) && fields.size() == 1 &&
+          looks_like_number(fields[0]))
+        break;
     }
     if (!of_points || line.comment) continue;
     record.holds_point = holds_point(line.text);
