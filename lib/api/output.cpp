@@ -25,9 +25,8 @@ void check_rows(const Table& table) {
 bool is_foreign_extension(const std::string& extension) {
   static const std::vector<std::string> others = split(
       ".xlsx .xls .ods .tsv .parquet .feather .npy .npz .mat .pkl .jld2 .rds .nb .ipynb .yaml .yml .xml "
-      ".html .htm "
-      ".doc .docx .odt .rtf .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps .gz .bz2 .xz .zst .zip .tar .7z "
-      ".cpp .hpp .f .f90 .jl .r",
+      ".html .htm .doc .docx .odt .rtf .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps .gz .bz2 .xz .zst .zip "
+      ".tar .7z .cpp .hpp .f .f90 .jl .r",
       ' ');
   return find_name(extension, others) || is_mesh_extension(extension);
 }

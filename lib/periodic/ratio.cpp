@@ -89,12 +89,11 @@ std::vector<std::string> Ratio::notes() const {
   std::vector<std::string> notes;
   add_note(notes, caveat(problem_.space(), quantity_, "the ratio and its best points are those of ψ alone"));
   if (quantity_.parts.size() == 1) return notes;
-  notes.push_back(fmt::format(
-      "For {0}, the squared ratio sums the squares of the {1} components. It bounds the length of the error "
-      "of {0} at a "
-      "point, over its root mean square on the cell, and is at most sqrt({1}) times the largest such "
-      "quotient.",
-      quantity_.kind, quantity_.parts.size()));
+  notes.push_back(
+      fmt::format("For {0}, the squared ratio sums the squares of the {1} components. It bounds the length "
+                  "of the error of {0} at a point, over its root mean square on the cell, and is at most "
+                  "sqrt({1}) times the largest such quotient.",
+                  quantity_.kind, quantity_.parts.size()));
   return notes;
 }
 

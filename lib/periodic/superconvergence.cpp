@@ -117,8 +117,7 @@ std::string caveat(const Discretisation& space, const Quantity& quantity, std::s
   }
   return fmt::format(
       "At degree {} {}, but {} of a real solution need not be better there: a smooth global error of {} "
-      "order "
-      "remains, against assumption (2.3) of Lin and Zhang.",
+      "order remains, against assumption (2.3) of Lin and Zhang.",
       space.degree, subject, quantity.order() == 0 ? "the values" : quantity.kind,
       space.degree + quantity.order() + 1 == 2 * space.form.order() ? "the same" : "lower");
 }

@@ -55,8 +55,7 @@ std::string other_name_hint(std::string_view typed) {
     return fmt::format("The mesh that FEniCS calls so is --pattern {} here.", meshes.at(name));
   if (name == "left") {
     return "The mesh that FEniCS calls so is the mirror image of --pattern regular: change the sign of x, in "
-           "the "
-           "points and in any direction or A12.";
+           "the points and in any direction or A12.";
   }
   static const std::map<std::string, std::string> elements{
       {"p", "regular (or another mesh of triangles, or kuhn in space)"},

@@ -350,8 +350,7 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
   if (barycentric) {
     table.notes.emplace_back(
         "The rows are barycentric, for the vertices in the order that 'superconv patterns' lists. The report "
-        "gives "
-        "all but the first coordinate, which are those of --frame reference.");
+        "gives all but the first coordinate, which are those of --frame reference.");
   }
   settle_column_n(table, defaults.degree.has_value());
   drop_count_subheading(table, defaults.degree);

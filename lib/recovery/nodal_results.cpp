@@ -77,9 +77,8 @@ std::string NodalResults::large_strain_warning(int threads) const {
   if (largest.gradient < 0.1 * 0.1 && !(share > 0.25 && share < 4)) return "";
   return fmt::format(
       "Warning: the strain or the rotation is not small, as the displacement's gradient reaches {:.2g}. The "
-      "stress is "
-      "that of linear elasticity. Unless the solver was linear too, it is wrong: even a rigid turn gives "
-      "one.",
+      "stress is that of linear elasticity. Unless the solver was linear too, it is wrong: even a rigid turn "
+      "gives one.",
       std::sqrt(largest.gradient));
 }
 

@@ -132,13 +132,11 @@ std::vector<std::string> find_node_places(mesh::Solution& solution) {
     type.has_lobatto_nodes = lobatto[NodeEvidence::does_not_fit] < equal[NodeEvidence::does_not_fit];
     // A few cells may be distorted on purpose, as at the tip of a crack.
     if (4 * (type.has_lobatto_nodes ? lobatto : equal)[NodeEvidence::fits] >= 3 * sample.size()) continue;
-    warnings.push_back(
-        fmt::format("Warning: the nodes in the cells of degree {} are neither equally spaced nor at the "
-                    "usual Gauss-Lobatto places, "
-                    "so their places in the reference cell cannot be told. They were taken as {}. If that is "
-                    "wrong, so are the "
-                    "results: save the solution with equally spaced nodes.",
-                    type.degree, type.has_lobatto_nodes ? "Gauss-Lobatto nodes" : "equally spaced"));
+    warnings.push_back(fmt::format(
+        "Warning: the nodes in the cells of degree {} are neither equally spaced nor at the usual "
+        "Gauss-Lobatto places, so their places in the reference cell cannot be told. They were taken as {}. "
+        "If that is wrong, so are the results: save the solution with equally spaced nodes.",
+        type.degree, type.has_lobatto_nodes ? "Gauss-Lobatto nodes" : "equally spaced"));
   }
   return warnings;
 }

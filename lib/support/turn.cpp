@@ -57,8 +57,7 @@ Turn::Turn() {
   if (inherited_half_a_step) {
     throw Unfinished(
         "this process was forked while another thread was in the middle of exact work. Fork between calls, "
-        "or "
-        "start processes afresh, as Python's spawn does.");
+        "or start processes afresh, as Python's spawn does.");
   }
   while (turns_held == 0 && turn_taken.exchange(true)) {
     checkpoint();

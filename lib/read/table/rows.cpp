@@ -78,8 +78,7 @@ void add_rows(std::vector<TableRow>& rows, const Record& record, const Layout& l
   if (choices > 1) {
     notes.emplace_back(
         "A row with several of ± and ∓ stands for two points: that of the upper signs, and that of the "
-        "lower. If "
-        "the signs are independent, add a row for the other points.");
+        "lower. If the signs are independent, add a row for the other points.");
   }
   TableRow twin{row.line, {}, row.labels, lower, true};
   for (const PrintedNumber& number : lower) twin.numbers.push_back(number.typed);

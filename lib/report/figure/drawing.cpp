@@ -53,8 +53,7 @@ std::string tikz_label(const Label& label, double scale) {
       label.superscript.empty() ? "" : "\\textsuperscript{" + latex_escaped(label.superscript) + "}";
   return fmt::format(
       "\\node[anchor={},inner sep=0,{}rotate={},text={},font=\\fontsize{{{:.0f}}}{{{:.0f}}}\\selectfont] at "
-      "{} "
-      "{{{}{}}};\n",
+      "{} {{{}{}}};\n",
       anchors.at(label.anchor), scale == 1 ? "" : fmt::format("scale={:.3f},", scale),
       label.vertical ? 90 : 0, tikz_colour(label.colour), size, size, tikz_position(label.at),
       latex_escaped(label.text), raised);

@@ -150,12 +150,16 @@ class TableSetter {
       const std::string header = wrapped > 0 ? in_box(column->header, wrapped).source : column->header;
       headers.push_back(is_coordinate(column->name) ? "\\multicolumn{1}{c}{" + header + "}" : header);
     }
-    return fmt::format(
-        "{{{}\\setlength{{\\tabcolsep}}{{{}em}}%\n\\begin{{tabular}}{{{}}}\n\\hline\\noalign{{\\smallskip}}"
-        "\n{} \\\\\n"
-        "\\noalign{{\\smallskip}}\\hline\\noalign{{\\smallskip}}\n{}\\noalign{{\\smallskip}}\\hline\n\\end{{"
-        "tabular}}\\par}}\n",
-        layout_.type.command, layout_.type.padding, alignment, fmt::join(headers, " & "), rows);
+    return fmt::format(R"({{{}\setlength{{\tabcolsep}}{{{}em}}%
+\begin{{tabular}}{{{}}}
+\hline\noalign{{\smallskip}}
+{} \\
+\noalign{{\smallskip}}\hline\noalign{{\smallskip}}
+{}\noalign{{\smallskip}}\hline
+\end{{tabular}}\par}}
+)",
+                       layout_.type.command, layout_.type.padding, alignment, fmt::join(headers, " & "),
+                       rows);
   }
 
   /// For rows that are higher than a page. TeX ends a page inside a paragraph, but not inside a row.
