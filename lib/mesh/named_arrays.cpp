@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "mesh/components.hpp"
 #include "superconv/error.hpp"

@@ -19,12 +19,18 @@ bool exercise_request(std::string_view bytes, const TableRequest& request) {
   return true;
 }
 
-/// As points, and as nodal values.
+/// As points in the plane and on a line, and as nodal values.
 bool exercise_table(std::string_view bytes) {
   constexpr std::size_t most_rows = 1000;
-  const bool points =
-      exercise_request(bytes, {{{"x"}, {"y"}}, {{"degree", "n"}, {"kind"}}, "kind", most_rows});
-  return exercise_request(bytes, {{{"x"}, {"y"}, {"u"}}, {}, "", most_rows, true}) || points;
+  TableRequest points{{{"x"}, {"y"}}, {{"degree", "n"}, {"kind"}}, "kind", most_rows};
+  points.subheading = [](const std::string& text, bool /*is_comment*/) {
+    return text.size() == 5 && text.starts_with("n = ") ? Subheading{{{"degree", text.substr(4)}}, true}
+                                                        : Subheading{};
+  };
+  bool taken = exercise_request(bytes, points);
+  points.numbers.pop_back();
+  taken = exercise_request(bytes, points) || taken;
+  return exercise_request(bytes, {{{"x"}, {"y"}, {"u"}}, {}, "", most_rows, true}) || taken;
 }
 
 bool exercise_cell(std::string_view bytes) {
