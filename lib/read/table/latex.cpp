@@ -13,6 +13,7 @@ namespace superconv {
 namespace {
 
 constexpr auto absent = std::string_view::npos;
+constexpr int longest_span = 1000;
 
 struct LatexCell {
   std::string text;
@@ -51,7 +52,6 @@ int tables_opened(std::string_view text) {
 
 /// Removes `\command{count}{layout}`, which leaves the content that follows. Returns the count, or 1.
 int take_span(std::string& cell, std::string_view command) {
-  constexpr int longest_span = 1000;
   const auto start = cell.find(command);
   if (start == absent) return 1;
   std::string_view rest = std::string_view(cell).substr(start + command.size());
@@ -83,7 +83,7 @@ std::vector<LatexCell> cells_of(std::string_view row) {
     const int columns = take_span(cell, "\\multicolumn");
     const int rows = take_span(cell, "\\multirow");
     cells.push_back({std::string(trimmed(latex_as_text(cell))), rows});
-    if (more) cells.resize(cells.size() + std::max(columns, 1) - 1);
+    if (more && cells.size() < longest_span) cells.resize(cells.size() + std::max(columns, 1) - 1);
   }
   return cells;
 }
@@ -123,8 +123,8 @@ std::vector<LatexRow> rows_of(const std::vector<PlainLine>& source) {
     const int number = line->number;
     std::string text = line->text;
     const auto last_row = [&] {
-      const auto end = text.rfind("\\\\");
-      return std::string_view(text).substr(end == absent ? 0 : end + 2);
+      const auto end = line->text.rfind("\\\\");
+      return std::string_view(line->text).substr(end == absent ? 0 : end + 2);
     };
     while (line + 1 != source.end() && !line[1].comment && continues(last_row(), line[1].text))
       text += " " + (++line)->text;
