@@ -141,3 +141,14 @@ locale.setlocale(locale.LC_ALL, "tr_TR")
 print(results() == usual, locale.localeconv()["decimal_point"])
 """
     assert host(script, tmp_path, LOCPATH=str(tmp_path)) == "True ,\n"
+
+
+def test_a_figure_does_not_depend_on_what_the_host_drew_before(tmp_path):
+    script = """
+import hashlib
+for ending in {}:
+    drawn = superconv.patterns("criss-cross").to_bytes(ending)
+print(hashlib.sha256(drawn).hexdigest())
+"""
+    for last, before in [("png", "svg"), ("png", "pdf"), ("svg", "png"), ("pdf", "png")]:
+        assert host(script.format([last]), tmp_path) == host(script.format([before, last]), tmp_path)

@@ -35,6 +35,17 @@ void set_colour(cairo_t* context, Colour colour) {
                        (colour & 255) / 255.0);
 }
 
+/// Left to itself, cairo hints the letters of a PNG or not, by which format the process drew first.
+void select_font(cairo_t* context) {
+  cairo_select_font_face(context, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+  cairo_font_options_t* options = cairo_font_options_create();
+  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+  cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+  cairo_set_font_options(context, options);
+  cairo_font_options_destroy(options);
+}
+
 double advance(cairo_t* context, const std::string& text, double size) {
   cairo_text_extents_t extents;
   cairo_set_font_size(context, size);
@@ -92,7 +103,7 @@ void draw(cairo_surface_t* surface, const Drawing& drawing, double scale) {
     set_colour(context, mark.outline);
     cairo_stroke(context);
   }
-  cairo_select_font_face(context, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+  select_font(context);
   for (const Label& label : drawing.labels) draw_label(context, label, drawing.height);
   require(cairo_status(context));
 }
