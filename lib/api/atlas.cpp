@@ -24,12 +24,12 @@ constexpr int highest_costly_degree = 4;
 
 atlas::Solve solve_of(const PeriodicCell& cell, Equation equation, int degree,
                       std::optional<int> continuity) {
-  const Discretisation space = discretise(cell, degree, equation, {}, continuity);
-  if (cell.dimension() == 2) check_ratio_applies(space);
+  const Discretisation scheme = discretise(cell, degree, equation, {}, continuity);
+  if (cell.dimension() == 2) check_ratio_applies(scheme);
   std::vector<std::string> quantities = quantity_names(equation, cell);
   std::erase_if(quantities, [&](const std::string& name) {
     return name == "along" ||
-           quantity_of(name, equation, cell).order() > std::min(degree, 2 * space.form.order());
+           quantity_of(name, equation, cell).order() > std::min(degree, 2 * scheme.form.order());
   });
   return {equation, degree, continuity, quantities};
 }
@@ -84,7 +84,7 @@ class PageMaker {
       : pattern_(pattern),
         solve_(solve),
         chosen_(case_of(cell_file)),
-        problem_(chosen_.space(solve.degree), solve.equation) {}
+        problem_(chosen_.scheme(solve.degree), solve.equation) {}
 
   std::vector<GeneratedFile> files() {
     std::vector<GeneratedFile> files;

@@ -7,7 +7,7 @@
 
 #include "api/checked_case.hpp"
 #include "api/entry.hpp"
-#include "periodic/function_spaces.hpp"
+#include "literature/lin_zhang/function_spaces.hpp"
 #include "read/case_text.hpp"
 #include "report/basis_report.hpp"
 #include "support/limits.hpp"
@@ -72,7 +72,7 @@ class BasisRequest {
     for (const int element : chosen_.elements)
       basis.elements.push_back(element_name(element) + ": " + corner_list(chosen_.cell, element));
     for (const int degree : chosen_.degrees)
-      hierarchic_ ? add_expansions(basis, chosen_.space(degree)) : add_pieces(basis, chosen_.space(degree));
+      hierarchic_ ? add_expansions(basis, chosen_.scheme(degree)) : add_pieces(basis, chosen_.scheme(degree));
     basis.notes = notes();
     basis.dimension = chosen_.cell.dimension();
     return basis;
@@ -83,9 +83,9 @@ class BasisRequest {
 
   int mode_degree(int degree) const { return degree + (kind_ == psi ? 1 : 0); }
 
-  std::vector<NamedFunction> functions(const Discretisation& space) const {
-    if (kind_ == psi) return named_complement(space);
-    return named_modes(space, kind_ == periodic ? Gluing::periodic : Gluing::none);
+  std::vector<NamedFunction> functions(const Discretisation& scheme) const {
+    if (kind_ == psi) return named_complement(scheme);
+    return named_modes(scheme, kind_ == periodic ? Gluing::periodic : Gluing::none);
   }
 
   std::string title() const {
@@ -95,7 +95,7 @@ class BasisRequest {
                              : kind_ == phi ? "Error functions of " + equation_in_words(equation_)
                                             : kinds[kind_];
     const std::string details =
-        details_text(chosen_.space(chosen_.degrees[0]), chosen_.degrees.size() == 1 || chosen_.continuity);
+        details_text(chosen_.scheme(chosen_.degrees[0]), chosen_.degrees.size() == 1 || chosen_.continuity);
     return fmt::format("{} on {}, degree {}{}", kind, chosen_.cell.name, fmt::join(chosen_.degrees, ","),
                        details);
   }
@@ -108,7 +108,7 @@ class BasisRequest {
     if (chosen_.cell.stretched() && is_elastic(equation_))
       notes.emplace_back("Each displacement is divided by the scale of its axis.");
     for (const int degree : chosen_.degrees) {
-      if (of_ && *of_ != leading_term_of(chosen_.space(degree), *of_).field) {
+      if (of_ && *of_ != leading_term_of(chosen_.scheme(degree), *of_).field) {
         notes.push_back(
             fmt::format("At degree {}, only terms of degree {} count: the elements reproduce the others.",
                         degree, degree + 1));
@@ -117,55 +117,55 @@ class BasisRequest {
     return notes;
   }
 
-  std::vector<LeadingTerm> terms(const Discretisation& space) const {
-    if (of_) return {leading_term_of(space, *of_)};
-    return hierarchic_ && equation_ == Equation::poisson ? legendre_terms(space.degree)
-                                                         : leading_terms(space, equation_);
+  std::vector<LeadingTerm> terms(const Discretisation& scheme) const {
+    if (of_) return {leading_term_of(scheme, *of_)};
+    return hierarchic_ && equation_ == Equation::poisson ? legendre_terms(scheme.degree)
+                                                         : leading_terms(scheme, equation_);
   }
 
-  void add_pieces(Basis& basis, const Discretisation& space) const {
-    if (kind_ == phi) return add_error_functions(basis, space);
-    for (const NamedFunction& function : functions(space)) {
+  void add_pieces(Basis& basis, const Discretisation& scheme) const {
+    if (kind_ == phi) return add_error_functions(basis, scheme);
+    for (const NamedFunction& function : functions(scheme)) {
       for (const int element : chosen_.elements) {
-        basis.pieces.push_back(listed_piece(function.name, function.identifier, space.degree, element,
+        basis.pieces.push_back(listed_piece(function.name, function.identifier, scheme.degree, element,
                                             Multivariate(function.pieces[element])));
       }
     }
   }
 
-  void add_error_functions(Basis& basis, const Discretisation& space) const {
-    const std::vector<LeadingTerm> leading = terms(space);
-    const ErrorFunctions errors(space, fields_of(leading));
+  void add_error_functions(Basis& basis, const Discretisation& scheme) const {
+    const std::vector<LeadingTerm> leading = terms(scheme);
+    const ErrorFunctions errors(scheme, fields_of(leading));
     for (int k = 0; k < leading.size(); ++k) {
       for (const int element : chosen_.elements) {
         const Field field = errors.field(k, element);
         for (int c = 0; c < field.size(); ++c) {
           basis.pieces.push_back(listed_piece(leading[k].name, of_ ? "psi" : identifier_of(leading[k]),
-                                              space.degree, element, field[c]));
+                                              scheme.degree, element, field[c]));
           if (field.size() > 1) basis.pieces.back().component = c == 0 ? "ux" : "uy";
         }
       }
     }
   }
 
-  void add_expansions(Basis& basis, const Discretisation& space) const {
+  void add_expansions(Basis& basis, const Discretisation& scheme) const {
     std::vector<std::string> names;
     std::vector<std::vector<Expansion>> expansions;
     if (kind_ == phi) {
-      const std::vector<LeadingTerm> leading = terms(space);
+      const std::vector<LeadingTerm> leading = terms(scheme);
       for (const LeadingTerm& term : leading) names.push_back(term.name);
-      expansions = error_function_expansions(space, leading);
+      expansions = error_function_expansions(scheme, leading);
     } else {
-      const auto listed = functions(space);
+      const auto listed = functions(scheme);
       for (const NamedFunction& function : listed) names.push_back(function.name);
-      expansions = hierarchic_expansions(space.cell, mode_degree(space.degree), listed);
+      expansions = hierarchic_expansions(scheme.cell, mode_degree(scheme.degree), listed);
     }
     for (int k = 0; k < names.size(); ++k) {
       for (const int element : chosen_.elements) {
         for (const auto& [mode, coefficient] : expansions[k][element]) {
           if (basis.modes && is_zero(coefficient)) continue;
           basis.coefficients.push_back(
-              {names[k], element_name(element), mode, to_string(coefficient), space.degree});
+              {names[k], element_name(element), mode, to_string(coefficient), scheme.degree});
         }
       }
     }

@@ -13,13 +13,13 @@ namespace {
 
 SuperconvergentSet written(const ZeroSet& local, const Superconvergence& problem, const Quantity& quantity,
                            int element, Frame frame, const PointSettings& settings) {
-  const PeriodicCell& cell = problem.space().cell;
+  const PeriodicCell& cell = problem.scheme().cell;
   const FrameMap to_frame(cell, element, frame);
   SuperconvergentSet set = proved_set(mapped(local, to_frame.map.after(problem.local_map(element))),
                                       mapped(cell.corners(element), to_frame.map), settings,
                                       to_frame.scale_squared, cell.dimension());
   set.element = element_name(element);
-  set.label = label_of(problem.space(), problem.equation(), quantity);
+  set.label = label_of(problem.scheme(), problem.equation(), quantity);
   return set;
 }
 
@@ -75,7 +75,7 @@ std::vector<Superconvergence> solved_at(const CheckedCase& chosen, int degree) {
   for (auto first = chosen.equations.begin(); first != chosen.equations.end();) {
     const auto last = std::find_if(first, chosen.equations.end(),
                                    [&](Equation other) { return with_source(other) != with_source(*first); });
-    std::ranges::move(Superconvergence::sharing_one_solve(chosen.space(degree, *first), {first, last}),
+    std::ranges::move(Superconvergence::sharing_one_solve(chosen.scheme(degree, *first), {first, last}),
                       std::back_inserter(problems));
     first = last;
   }
@@ -86,7 +86,7 @@ SuperconvergentSet superconvergent_set(const Superconvergence& problem, const Qu
                                        Frame frame, const PointSettings& settings) {
   SuperconvergentSet set =
       written(problem.local_zeros(quantity, element), problem, quantity, element, frame, settings);
-  add_note(set.notes, caveat(problem.space(), quantity));
+  add_note(set.notes, caveat(problem.scheme(), quantity));
   return set;
 }
 
@@ -101,7 +101,7 @@ SuperconvergentSet best_set(const Ratio& ratio, int element, Frame frame, const 
   set.worst_ratio = rounded(best.worst_ratio);
   set.notes = ratio.notes();
   if (!best.extremes.on_other_arcs.empty()) {
-    const FrameMap to_frame(problem.space().cell, element, frame);
+    const FrameMap to_frame(problem.scheme().cell, element, frame);
     drop_other_lines(set, best.extremes.on_other_arcs, to_frame.map.after(problem.local_map(element)),
                      to_frame, settings.digits);
   }

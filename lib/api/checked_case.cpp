@@ -36,22 +36,22 @@ CheckedCase::CheckedCase(const Case& choice)
       frame(parse_frame(choice.frame)) {
   const auto [lowest, highest] = std::ranges::minmax(degrees);
   for (const Equation each : equations) {
-    if (lowest < highest) space(lowest, each);
-    space(highest, each);
+    if (lowest < highest) scheme(lowest, each);
+    scheme(highest, each);
   }
 }
 
-CaseLabel label_of(const Discretisation& space, Equation equation, const Quantity& quantity) {
-  CaseLabel label{space.cell.name, to_string(equation), space.degree, quantity.kind,
+CaseLabel label_of(const Discretisation& scheme, Equation equation, const Quantity& quantity) {
+  CaseLabel label{scheme.cell.name, to_string(equation), scheme.degree, quantity.kind,
                   quantity.direction_text()};
-  label.dimension = space.cell.dimension();
+  label.dimension = scheme.cell.dimension();
   if (is_elastic(equation)) {
-    label.model = model_names()[static_cast<int>(space.material.model)];
-    label.nu = to_string(space.material.nu);
+    label.model = model_names()[static_cast<int>(scheme.material.model)];
+    label.nu = to_string(scheme.material.nu);
   }
-  if (space.cell.family == Family::spline) {
-    label.continuity = std::to_string(space.continuity);
-    label.widths = widths_text(space.cell);
+  if (scheme.cell.family == Family::spline) {
+    label.continuity = std::to_string(scheme.continuity);
+    label.widths = widths_text(scheme.cell);
   }
   return label;
 }

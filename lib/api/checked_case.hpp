@@ -16,15 +16,15 @@ std::vector<int> degrees_of(const Case& choice, int highest);
 struct CheckedCase : CaseParts {
   explicit CheckedCase(const Case& choice);
 
-  using CaseParts::space;
+  using CaseParts::scheme;
   /// For jobs that take only one equation, or one degree. They throw InputError if there are several.
-  Discretisation space(int degree) const { return space(degree, equation()); }
+  Discretisation scheme(int degree) const { return scheme(degree, equation()); }
   int degree() const { return only_one(degrees, "degree"); }
 
   std::vector<int> degrees;
   Frame frame;
 };
 
-CaseLabel label_of(const Discretisation& space, Equation equation, const Quantity& quantity);
+CaseLabel label_of(const Discretisation& scheme, Equation equation, const Quantity& quantity);
 
 }  // namespace superconv::api

@@ -64,14 +64,14 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
         .title = fmt::format("{}: {}, {}, {}{}",
                              settings.levels.empty() ? subjects.at(chosen.cell.dimension() - 1) : "Ratio",
                              chosen.cell.name, equation_in_words(equation), quantity.name(),
-                             details_text(chosen.space(chosen.degrees[0]), chosen.continuity.has_value())),
+                             details_text(chosen.scheme(chosen.degrees[0]), chosen.continuity.has_value())),
         .notes = chosen.cell.notes};
     const auto trace = [&](const auto& map_of) {
-      std::vector<decltype(map_of({chosen.space(1), equation}, quantity, {}, {}, {}))> maps;
+      std::vector<decltype(map_of({chosen.scheme(1), equation}, quantity, {}, {}, {}))> maps;
       for (Progress progress; const int degree : chosen.degrees) {
         progress.show(fmt::format("{} of {} degrees", maps.size(), chosen.degrees.size()));
         maps.push_back(
-            map_of({chosen.space(degree), equation}, quantity, chosen.elements, chosen.frame, tolerance));
+            map_of({chosen.scheme(degree), equation}, quantity, chosen.elements, chosen.frame, tolerance));
         add_paths(contours, maps.back());
         add_notes(contours.notes, maps.back().notes);
       }
@@ -83,7 +83,7 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
                  ? contour_map(problem, of, elements, frame, within)
                  : level_map({problem, of}, split(settings.levels, ','), elements, frame, within);
     };
-    if (!settings.levels.empty()) check_ratio_applies(chosen.space(std::ranges::max(chosen.degrees)));
+    if (!settings.levels.empty()) check_ratio_applies(chosen.scheme(std::ranges::max(chosen.degrees)));
     contours.figure =
         to_figure(chosen.cell.dimension() == 3 ? space_figure(trace(space_map), contours.title)
                                                : contour_figure(trace(plane_map), quantity, contours.title));

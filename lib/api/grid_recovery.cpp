@@ -41,7 +41,7 @@ double last_digit_unit(const UserTable& table, const std::vector<NodalValue>& no
 
 Recovery recover_table(const std::string& path, const RecoveryMethod& method, const TableColumns& chosen) {
   return api::guarded([&] {
-    const fem::Samples checked_before_reading(
+    const Samples checked_before_reading(
         parse_count("--degree", std::to_string(method.degree), 1, limits::study_degree), method.samples);
     UserTable table = read_table(path, nodal_columns(chosen));
     std::vector<NodalValue> nodes;
@@ -53,7 +53,7 @@ Recovery recover_table(const std::string& path, const RecoveryMethod& method, co
     const double unit = last_digit_unit(table, nodes);
     table.rows = std::vector<TableRow>();
     try {
-      Recovery recovery = fem::recover_from_nodes(nodes, method, unit);
+      Recovery recovery = recover_from_nodes(nodes, method, unit);
       recovery.notes.insert(recovery.notes.begin(), table.notes.begin(), table.notes.end());
       return recovery;
     } catch (const InputError& error) {

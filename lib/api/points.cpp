@@ -41,7 +41,7 @@ PointSets sweep(const Case& choice, const PointSettings& settings, Sought sought
   // The costliest degrees start first, so that the processes finish together.
   std::vector<int> falling = chosen.degrees;
   std::ranges::sort(falling, std::greater());
-  if (sought == Sought::best) check_ratio_applies(chosen.space(falling[0], chosen.equations[0]));
+  if (sought == Sought::best) check_ratio_applies(chosen.scheme(falling[0], chosen.equations[0]));
   const std::vector<TaskResult> results =
       run_tasks(static_cast<int>(falling.size()), api::checked_jobs(settings.jobs), "degrees",
                 [&](int k) { return sets_of_degree(chosen, settings, falling[k], sought); });
@@ -76,7 +76,7 @@ std::vector<SuperconvergentSet> superconvergent_sets(const Case& choice, int dig
   return api::guarded([&] {
     parse_count("the number of digits", std::to_string(digits), 1, limits::digits);
     const api::CheckedCase chosen(choice);
-    const Superconvergence problem(chosen.space(chosen.degree()), chosen.equation());
+    const Superconvergence problem(chosen.scheme(chosen.degree()), chosen.equation());
     std::vector<SuperconvergentSet> sets;
     for (const int element : chosen.elements) {
       sets.push_back(api::superconvergent_set(problem, chosen.quantity(), element, chosen.frame, {digits}));

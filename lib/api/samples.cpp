@@ -12,7 +12,7 @@ namespace {
 
 /// Correctly rounded. A weight that stays on a rounding boundary through thousands of further bits is taken
 /// to be that boundary: only rational weights do so.
-std::vector<std::string> weight_digits(const fem::Samples& samples, int digits) {
+std::vector<std::string> weight_digits(const Samples& samples, int digits) {
   constexpr long most_extra_bits = 16384;
   for (long extra = 256;; extra *= 4) {
     std::vector<std::string> texts;
@@ -36,7 +36,7 @@ SamplePoints find_samples(const SampleSettings& settings) {
     const int digits = api::checked_digits(settings.digits);
     SamplePoints result;
     for (const int degree : parse_counts("--degree", settings.degrees, 1, limits::degree)) {
-      const fem::Samples samples(degree, settings.samples);
+      const Samples samples(degree, settings.samples);
       const std::vector<std::string> weights = weight_digits(samples, digits);
       const Entry polynomial(to_string(samples.polynomial), to_string(samples.polynomial, Notation::latex));
       for (int k = 0; k < degree; ++k) {

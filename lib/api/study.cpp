@@ -5,14 +5,16 @@
 
 #include "api/checked_case.hpp"
 #include "api/entry.hpp"
+#include "literature/luo_lin/study.hpp"
+#include "literature/yu_huang/study.hpp"
 #include "postprocess/nodal_grid.hpp"
 #include "postprocess/recovery.hpp"
 #include "read/case_text.hpp"
 #include "read/cell_file.hpp"
 #include "report/study_report.hpp"
 #include "study/natural.hpp"
+#include "study/recovery.hpp"
 #include "study/series.hpp"
-#include "study/studies.hpp"
 #include "superconv/studies.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -31,8 +33,8 @@ StudySettings relayed(const StudySettings& settings) {
 
 Study natural_study_at(const api::CheckedCase& chosen, int degree, const StudySettings& settings,
                        bool best = false) {
-  return fem::study_natural(
-      {chosen.space(degree), chosen.equation(), chosen.quantity(), chosen.elements, best}, settings);
+  return study_natural({chosen.scheme(degree), chosen.equation(), chosen.quantity(), chosen.elements, best},
+                       settings);
 }
 
 std::vector<int> study_degrees(const StudyPlan& plan, StudyKind kind) {
@@ -49,20 +51,20 @@ std::vector<int> study_degrees(const StudyPlan& plan, StudyKind kind) {
 void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
   Progress progress;
   StudySettings settings = plan.settings;
-  if (!plan.precision.empty()) settings.digits = fem::parse_precision(plan.precision);
+  if (!plan.precision.empty()) settings.digits = parse_precision(plan.precision);
   if (!plan.cells.empty()) settings.cells = parse_counts("--cells", plan.cells, 1, 100'000);
   settings.on_mesh = [&](int cells) {
     progress.show(fmt::format("solving on {} cells a side", cells));
     if (plan.settings.on_mesh) call_in_host(plan.settings.on_mesh, cells);
   };
-  const auto spacing = static_cast<MeshSpacing>(choose("mesh", plan.mesh, fem::spacing_names()));
+  const auto spacing = static_cast<MeshSpacing>(choose("mesh", plan.mesh, spacing_names()));
   if (kind == StudyKind::union_jack)
-    result.studies.push_back(fem::study_union_jack(builtin_pattern("union-jack"), settings));
-  if (kind == StudyKind::wilson) result.studies.push_back(fem::study_wilson(settings, spacing));
+    result.studies.push_back(study_union_jack(builtin_pattern("union-jack"), settings));
+  if (kind == StudyKind::wilson) result.studies.push_back(study_wilson(settings, spacing));
   if (kind == StudyKind::recovery) {
-    const auto formula = static_cast<RecoveryFormula>(choose("formula", plan.formula, fem::formula_names()));
+    const auto formula = static_cast<RecoveryFormula>(choose("formula", plan.formula, formula_names()));
     for (const int degree : result.degrees)
-      result.studies.push_back(fem::study_recovery({degree, plan.samples, formula}, settings, spacing));
+      result.studies.push_back(study_recovery({degree, plan.samples, formula}, settings, spacing));
   }
   if (kind != StudyKind::natural) return;
   Case choice = plan.choice;
@@ -86,7 +88,7 @@ Studies run_studies(const StudyPlan& plan) {
                                          fmt::join(result.degrees, ", "))
                            : result.studies[0].title;
     if (plan.settings.problem.solution.empty())
-      result.notes.push_back(fmt::format("Solved for {}.", fem::problem_text(result.studies.back().problem)));
+      result.notes.push_back(fmt::format("Solved for {}.", problem_text(result.studies.back().problem)));
     Study all{result.title};
     for (int k = 0; k < result.degrees.size(); ++k) {
       const int degree = result.degrees[k];
@@ -95,7 +97,7 @@ Studies run_studies(const StudyPlan& plan) {
       for (const std::string& note : result.studies[k].notes)
         result.notes.push_back(several ? fmt::format("Degree {}: {}", degree, note) : note);
     }
-    result.figure = to_figure(fem::study_plot(all));
+    result.figure = to_figure(study_plot(all));
     return result;
   });
 }
@@ -108,20 +110,19 @@ Study natural_study(const Case& choice, const StudySettings& settings) {
 }
 
 Study recovery_study(const RecoveryMethod& method, const StudySettings& settings, MeshSpacing spacing) {
-  return api::guarded([&] { return fem::study_recovery(method, relayed(settings), spacing); });
+  return api::guarded([&] { return study_recovery(method, relayed(settings), spacing); });
 }
 
 Study union_jack_study(const StudySettings& settings) {
-  return api::guarded(
-      [&] { return fem::study_union_jack(builtin_pattern("union-jack"), relayed(settings)); });
+  return api::guarded([&] { return study_union_jack(builtin_pattern("union-jack"), relayed(settings)); });
 }
 
 Study wilson_study(const StudySettings& settings, MeshSpacing spacing) {
-  return api::guarded([&] { return fem::study_wilson(relayed(settings), spacing); });
+  return api::guarded([&] { return study_wilson(relayed(settings), spacing); });
 }
 
 Recovery recover_gradient(const std::vector<NodalValue>& nodes, const RecoveryMethod& method) {
-  return api::guarded([&] { return fem::recover_from_nodes(nodes, method); });
+  return api::guarded([&] { return recover_from_nodes(nodes, method); });
 }
 
 }  // namespace superconv

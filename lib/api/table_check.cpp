@@ -50,7 +50,7 @@ void add_findings(std::vector<CheckedRow>& rows, const TableCase& table, const T
   constexpr int extra_digits = 2;
   const int digits = std::max(least_digits, most_places(table.entries) + extra_digits);
   std::map<int, std::array<std::string, 3>> decimals;
-  CaseLabel label = api::label_of(table.space, table.equation, table.quantity);
+  CaseLabel label = api::label_of(table.scheme, table.equation, table.quantity);
   label.quantity = table.quantity.name();
   const std::string elements = table.element_names();
   for (const Finding& finding : findings) {
@@ -73,13 +73,13 @@ void add_findings(std::vector<CheckedRow>& rows, const TableCase& table, const T
 
 /// The packed rows, and then the hints.
 TaskResult check_group(const std::vector<const TableCase*>& group, Frame frame, bool name_cases) {
-  const Superconvergence solved(group[0]->space, group[0]->equation);
+  const Superconvergence solved(group[0]->scheme, group[0]->equation);
   std::vector<CheckedRow> rows;
   TaskResult out(1);
   for (const TableCase* table : group) {
     std::vector<ZeroSet> zeros;
     for (const int element : table->elements) zeros.push_back(solved.zeros(table->quantity, element));
-    const TrueSet truth(table->space.cell, table->elements, zeros, frame, most_places(table->entries));
+    const TrueSet truth(table->scheme.cell, table->elements, zeros, frame, most_places(table->entries));
     const std::vector<Finding> findings = check_entries(table->entries, truth);
     add_findings(rows, *table, truth, findings);
     // Another continuity may keep some of a spline's points, or move them only a little.
@@ -102,11 +102,11 @@ void check_cases(TableCheck& check, const std::vector<TableCase>& cases, Frame f
   std::map<std::tuple<std::string, Equation, int>, std::size_t> group_of;
   for (const TableCase& table : cases) {
     const auto [place, is_new] = group_of.emplace(
-        std::tuple{table.space.cell.name + details_text(table.space), table.equation, table.space.degree},
+        std::tuple{table.scheme.cell.name + details_text(table.scheme), table.equation, table.scheme.degree},
         groups.size());
     (is_new ? groups.emplace_back() : groups[place->second]).push_back(&table);
-    add_notes(check.notes, table.space.cell.notes);
-    add_note(check.notes, caveat(table.space, table.quantity));
+    add_notes(check.notes, table.scheme.cell.notes);
+    add_note(check.notes, caveat(table.scheme, table.quantity));
     add_note(check.notes, source_note(table.equation));
   }
   for (TaskResult& result : run_tasks(static_cast<int>(groups.size()), jobs, "cases", [&](int k) {

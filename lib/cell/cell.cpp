@@ -87,18 +87,6 @@ std::vector<Point> reference_corners(const PeriodicCell& cell) {
   return corners;
 }
 
-std::pair<Point, Point> extremes(const std::vector<Point>& points) {
-  Point low = points.front();
-  Point high = low;
-  for (const Point& point : points) {
-    for (const Axis axis : axes) {
-      low[axis] = cln::min(low[axis], point[axis]);
-      high[axis] = cln::max(high[axis], point[axis]);
-    }
-  }
-  return {low, high};
-}
-
 Point fractional_part(const Point& point) {
   return point - Point{cln::floor1(point.x), cln::floor1(point.y), cln::floor1(point.z)};
 }
@@ -158,7 +146,7 @@ std::string to_string(const Tensor& tensor, int dimension) {
   return fmt::format("{}", fmt::join(entries, ","));
 }
 
-Topology topology(const PeriodicCell& cell, Gluing gluing) {
+Incidence incidence(const PeriodicCell& cell, Gluing gluing) {
   const AffineMap to_lattice = cell.lattice_coordinates();
   const auto key = [&](const Point& point) {
     return gluing == Gluing::none ? point : fractional_part(to_lattice(point));
@@ -168,7 +156,7 @@ Topology topology(const PeriodicCell& cell, Gluing gluing) {
   std::map<Point, int> vertices;
   for (const int vertex : used) vertices.emplace(key(cell.vertices[vertex]), vertices.size());
 
-  Topology result;
+  Incidence result;
   std::map<std::pair<Point, Point>, int> sides;
   for (int element = 0; element < cell.element_count(); ++element) {
     const Polygon corners = cell.corners(element);

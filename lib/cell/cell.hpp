@@ -56,9 +56,6 @@ AffineMap corner_map(const std::vector<Point>& corners, int dimension);
 /// element's.
 std::vector<Point> reference_corners(const PeriodicCell& cell);
 
-/// The lowest and the highest corner of the bounding box.
-std::pair<Point, Point> extremes(const std::vector<Point>& points);
-
 /// Of each coordinate. In lattice coordinates, it is the same for all copies of a point.
 Point fractional_part(const Point& point);
 
@@ -79,7 +76,7 @@ Tensor cell_tensor(const PeriodicCell& cell, const Tensor& physical);
 std::string to_string(const Tensor& tensor, int dimension);
 
 /// Which vertices and sides of the elements of a plane cell are the same one.
-struct Topology {
+struct Incidence {
   struct Side {
     int index;
     /// A side runs from its lesser end (by x, then y) to its greater, whichever element looks at it.
@@ -97,6 +94,6 @@ struct Topology {
 enum class Gluing { none, periodic };
 
 /// Vertices are numbered in the cell's order, and sides in the order in which the elements meet them.
-Topology topology(const PeriodicCell& cell, Gluing gluing);
+Incidence incidence(const PeriodicCell& cell, Gluing gluing);
 
 }  // namespace superconv

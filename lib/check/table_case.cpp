@@ -29,15 +29,15 @@ bool TableCase::is_barycentric() const {
 }
 
 std::string TableCase::element_names() const {
-  if (elements.size() > 1 && elements.size() == space.cell.elements.size()) return "all";
+  if (elements.size() > 1 && elements.size() == scheme.cell.elements.size()) return "all";
   std::vector<std::string> names;
   std::ranges::transform(elements, std::back_inserter(names), element_name);
   return fmt::format("{}", fmt::join(names, ","));
 }
 
 std::string TableCase::name() const {
-  return fmt::format("{}, {}, degree {}{}, {}, {}", space.cell.name, to_string(equation), space.degree,
-                     details_text(space), quantity.name(), element_names());
+  return fmt::format("{}, {}, degree {}{}, {}, {}", scheme.cell.name, to_string(equation), scheme.degree,
+                     details_text(scheme), quantity.name(), element_names());
 }
 
 }  // namespace superconv

@@ -54,7 +54,7 @@ struct TableCase {
   std::string name() const;
   std::string element_names() const;
 
-  Discretisation space;
+  Discretisation scheme;
   Equation equation = Equation::laplace;
   Quantity quantity;
   /// Several mean that a row may be a point of any of them.

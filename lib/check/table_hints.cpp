@@ -32,13 +32,13 @@ class Search {
     for (int k = 0; k < frame_names().size(); ++k) {
       const auto frame = static_cast<Frame>(k);
       if (table_.is_barycentric() && frame != frame_) continue;
-      const TrueSet truth(table_.space.cell, elements, zeros, frame, most_places(sample_));
+      const TrueSet truth(table_.scheme.cell, elements, zeros, frame, most_places(sample_));
       const std::string flags = change + (frame == frame_ ? "" : " --frame " + frame_names()[k]);
       const int changes = static_cast<int>(!change.empty()) + static_cast<int>(frame != frame_);
       const auto findings = check_entries(sample_, truth);
       if (changes == 0) own_misfits_ = misfits(findings);
       best_ = std::min(best_, Fit{misfits(findings), count(findings, RowStatus::missing), changes, flags});
-      if (changes > 0 || table_.space.cell.dimension() == 1) continue;
+      if (changes > 0 || table_.scheme.cell.dimension() == 1) continue;
       table_.is_barycentric() ? consider_other_vertex_orders(truth) : consider_swap(truth);
     }
   }
@@ -113,7 +113,7 @@ class Search {
 };
 
 void consider_other_solves(Search& search, const TableCase& table) {
-  const Discretisation& own = table.space;
+  const Discretisation& own = table.scheme;
   const bool spline = own.cell.family == Family::spline;
   const auto consider = [&](const std::string& change, int degree, Equation equation, int continuity) {
     if (degree < 1 || search.settled()) return;
@@ -143,24 +143,24 @@ std::string fitting_hint(const TableCase& table, const Superconvergence& solved,
                          const std::vector<ZeroSet>& zeros, Frame frame) {
   Search search(table, frame);
   search.consider("", table.elements, zeros);
-  const int elements = table.space.cell.element_count();
+  const int elements = table.scheme.cell.element_count();
   try {
-    for (const std::string& kind : quantity_names(table.equation, table.space.cell)) {
+    for (const std::string& kind : quantity_names(table.equation, table.scheme.cell)) {
       if (kind == table.quantity.kind || kind == "along") continue;
       search.consider(" --quantity " + kind, solved,
-                      quantity_of(kind, table.equation, table.space.cell, table.space.material),
+                      quantity_of(kind, table.equation, table.scheme.cell, table.scheme.material),
                       table.elements);
     }
     const int highest =
-        table.space.cell.dimension() == 3 ? highest_degree_solved_again / 2 : highest_degree_solved_again;
-    const bool is_cheap = table.space.degree <= highest || table.space.cell.dimension() == 1;
+        table.scheme.cell.dimension() == 3 ? highest_degree_solved_again / 2 : highest_degree_solved_again;
+    const bool is_cheap = table.scheme.degree <= highest || table.scheme.cell.dimension() == 1;
     if (!is_cheap || elements > most_elements) return search.hint();
     for (int element = 0; element < elements && table.elements.size() < elements; ++element) {
       if (table.elements != std::vector{element})
         search.consider(" --element " + element_name(element), solved, table.quantity, {element});
     }
     if (table.elements.size() < elements) {
-      search.consider(" --element all", solved, table.quantity, parse_elements(table.space.cell, "all"));
+      search.consider(" --element all", solved, table.quantity, parse_elements(table.scheme.cell, "all"));
     }
     if (!search.settled()) consider_other_solves(search, table);
   } catch (const Unfinished&) {

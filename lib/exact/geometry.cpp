@@ -54,13 +54,20 @@ Polygon box(const Rational& x0, const Rational& x1, const Rational& y0, const Ra
   return {{x0, y0}, {x1, y0}, {x1, y1}, {x0, y1}};
 }
 
-Polygon bounding_box(const std::vector<Point>& points) {
+std::pair<Point, Point> extremes(const std::vector<Point>& points) {
   Point low = points.front();
   Point high = low;
-  for (const Point& p : points) {
-    low = {cln::min(low.x, p.x), cln::min(low.y, p.y)};
-    high = {cln::max(high.x, p.x), cln::max(high.y, p.y)};
+  for (const Point& point : points) {
+    for (const Axis axis : axes) {
+      low[axis] = cln::min(low[axis], point[axis]);
+      high[axis] = cln::max(high[axis], point[axis]);
+    }
   }
+  return {low, high};
+}
+
+Polygon bounding_box(const std::vector<Point>& points) {
+  const auto [low, high] = extremes(points);
   return box(low.x, high.x, low.y, high.y);
 }
 

@@ -64,6 +64,9 @@ Polygon mapped(Polygon polygon, const AffineMap& map);
 /// The box [x0, x1] × [y0, y1], anticlockwise from its lower left corner.
 Polygon box(const Rational& x0, const Rational& x1, const Rational& y0, const Rational& y1);
 
+/// The lowest and the highest corner of the bounding box.
+std::pair<Point, Point> extremes(const std::vector<Point>& points);
+
 Polygon bounding_box(const std::vector<Point>& points);
 
 /// Takes (0,0), (1,0) and (0,1) to the first, second and last vertex. So it takes the unit triangle to a

@@ -118,8 +118,6 @@ std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residue
   return x;
 }
 
-long max_bits(const IntegerMatrix& a) { return std::abs(fmpz_mat_max_bits(a.get())); }
-
 Integer residue(const Integer& value, Prime prime) {
   return static_cast<long>(fmpz_fdiv_ui(value.get(), prime));
 }

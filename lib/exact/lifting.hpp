@@ -13,9 +13,6 @@ namespace superconv {
 using Prime = mp_limb_t;
 using LinearMap = std::function<IntegerMatrix(const IntegerMatrix&)>;
 
-/// Of the largest absolute entry.
-long max_bits(const IntegerMatrix& a);
-
 /// Results lie in [0, prime).
 Integer residue(const Integer& value, Prime prime);
 /// So must the entries of a. It has under 4,000 columns, so that the sums fit two words.

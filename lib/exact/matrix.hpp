@@ -58,6 +58,9 @@ class IntegerMatrix {
   fmpz_mat_struct matrix_{};
 };
 
+/// Of the largest absolute entry.
+inline long max_bits(const IntegerMatrix& a) { return std::abs(fmpz_mat_max_bits(a.get())); }
+
 /// Integers over one denominator.
 struct RationalMatrix {
   /// From rows of equal length.

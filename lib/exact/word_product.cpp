@@ -39,10 +39,10 @@ std::array<DoubleWord, 4> four_sums(const RowPair& a, const RowPair& b) {
 }  // namespace
 
 bool fit_words(const IntegerMatrix& a, const IntegerMatrix& b) {
-  const auto bits = [](const IntegerMatrix& matrix) { return std::abs(fmpz_mat_max_bits(matrix.get())); };
-  const long b_bits = bits(b);
+  const long b_bits = max_bits(b);
   return b_bits <= FLINT_BITS - 2 &&
-         bits(a) <= std::min<long>(FLINT_BITS - 2, 2 * FLINT_BITS - 1 - b_bits - Integer(b.rows()).bits());
+         max_bits(a) <=
+             std::min<long>(FLINT_BITS - 2, 2 * FLINT_BITS - 1 - b_bits - Integer(b.rows()).bits());
 }
 
 IntegerMatrix word_product(const IntegerMatrix& a, const IntegerMatrix& b, mp_limb_t modulus) {

@@ -4,7 +4,7 @@
 
 #include "exact/integer.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// The shortest shift along an axis that takes the mesh to itself.
@@ -53,4 +53,4 @@ std::optional<BoxCell> box_cell(const PeriodicCell& cell) {
   return box;
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -5,7 +5,7 @@
 
 #include "cell/cell.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// The same mesh by a larger cell, whose periods run along the axes and whose elements fill their box.
 struct BoxCell {
@@ -23,4 +23,4 @@ struct BoxCell {
 /// Empty if there is none within 16 times the volume.
 std::optional<BoxCell> box_cell(const PeriodicCell& cell);
 
-}  // namespace superconv::fem
+}  // namespace superconv

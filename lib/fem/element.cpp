@@ -2,7 +2,7 @@
 
 #include "fem/quadrature.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// The degrees (i, j) of the interior modes L_i(s) L_j(t) of a square.
@@ -91,4 +91,4 @@ template ShapeTable<Wide> tabulate(const Element&, const Points<Wide>&);
 template struct ElementRule<double>;
 template struct ElementRule<Wide>;
 
-}  // namespace superconv::fem
+}  // namespace superconv

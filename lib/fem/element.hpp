@@ -7,7 +7,7 @@
 #include "cell/cell.hpp"
 #include "fem/jet.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Its modes are those of the corners, then of each side from one corner to the next, then of the interior.
 struct Element {
@@ -44,4 +44,4 @@ struct ElementRule {
   ShapeTable<Real> shapes;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

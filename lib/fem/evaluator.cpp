@@ -4,7 +4,7 @@
 #include "support/progress.hpp"
 #include "symbolic/evaluator_faults.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 template <class Real>
 Evaluator<Real>::Evaluator(const std::vector<Formula>& formulas, const Program& program, int may_be_singular)
@@ -63,4 +63,4 @@ template class Evaluator<Wide>;
 template class JetEvaluator<double>;
 template class JetEvaluator<Wide>;
 
-}  // namespace superconv::fem
+}  // namespace superconv

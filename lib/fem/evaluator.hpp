@@ -7,7 +7,7 @@
 #include "symbolic/batch.hpp"
 #include "symbolic/careful_evaluator.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Runs formulas on points of the unit interval, square or cube. On the boundary, a limit from inside serves
 /// as the value.
@@ -45,4 +45,4 @@ class JetEvaluator {
   Evaluator<Real> evaluator_;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -13,7 +13,7 @@
 extern "C" [[gnu::weak]] int omp_get_max_active_levels();
 extern "C" [[gnu::weak]] void omp_set_max_active_levels(int);
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 using Dense = Eigen::MatrixXd;
@@ -229,4 +229,4 @@ std::vector<double> Factorisation::solve(std::vector<double> load) const {
   return load;
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

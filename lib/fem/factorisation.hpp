@@ -9,7 +9,7 @@
 
 #include "fem/numbering.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// The bilinear form at one quadrature point, in reference coordinates and with the weight included:
 /// ss u_s v_s + st (u_s v_t + u_t v_s) + tt u_t v_t + (s u_s + t u_t + mass u) v.
@@ -44,4 +44,4 @@ class Factorisation {
   std::unique_ptr<Factors> factors_;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

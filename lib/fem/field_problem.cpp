@@ -6,7 +6,7 @@
 #include "fem/quadrature.hpp"
 #include "superconv/error.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 Formula root_of(const Rational& square) {
@@ -30,10 +30,10 @@ Formula applied(const Functional& functional, const std::vector<Formula>& field,
   return sum;
 }
 
-FieldProblem::FieldProblem(const Discretisation& space, const std::string& text)
-    : solution(parse_field("--solution", text, space.cell.dimension())) {
-  const Form& form = space.form;
-  const int dimension = space.cell.dimension();
+FieldProblem::FieldProblem(const Discretisation& scheme, const std::string& text)
+    : solution(parse_field("--solution", text, scheme.cell.dimension())) {
+  const Form& form = scheme.form;
+  const int dimension = scheme.cell.dimension();
   if (solution.size() != form.components) {
     throw InputError(
         fmt::format("--solution has {} component{}, and this equation has {}. Write it as in {}.",
@@ -60,11 +60,11 @@ FieldProblem::FieldProblem(const Discretisation& space, const std::string& text)
     equation = added(equation, form.order() % 2 == 0 ? c : Rational(-c), {{both, 1}});
   }
   for (const Functional& equation : equations) {
-    const Formula f = applied(equation, solution, space.cell.scale_squared);
+    const Formula f = applied(equation, solution, scheme.cell.scale_squared);
     source.push_back(f.named("the source term of " + f.name()));
     // A source is zero if its terms cancel.
     std::vector<Formula> terms{source.back()};
-    for (const auto& term : equation) terms.push_back(applied({term}, solution, space.cell.scale_squared));
+    for (const auto& term : equation) terms.push_back(applied({term}, solution, scheme.cell.scale_squared));
     Evaluator<double> evaluator(terms);
     std::vector<double> sizes;
     for (const std::vector<double>& values : evaluator(samples)) sizes.push_back(largest(values));
@@ -72,4 +72,4 @@ FieldProblem::FieldProblem(const Discretisation& space, const std::string& text)
   }
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -4,7 +4,7 @@
 #include "fem/solver.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 template <class Real>
 void Stencil<Real>::add(const Real& factor, const Stencil& other) {
@@ -129,4 +129,4 @@ INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -8,7 +8,7 @@
 #include "fem/problem.hpp"
 #include "fem/space.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Weights of consecutive nodes of one axis.
 template <class Real>
@@ -84,4 +84,4 @@ GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const
                                  const Formula& source, const Formula& boundary,
                                  Conditioning* conditioning = nullptr);
 
-}  // namespace superconv::fem
+}  // namespace superconv

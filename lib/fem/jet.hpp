@@ -5,7 +5,7 @@
 
 #include "fem/real.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// A value with its gradient. Arithmetic follows the rules of differentiation.
 template <class Real>
@@ -72,4 +72,4 @@ std::vector<Real> combined(std::vector<Real> a, int factor, const std::vector<Re
   return a;
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

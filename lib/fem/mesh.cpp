@@ -2,7 +2,7 @@
 
 #include "fem/quadrature.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 template <class Real>
 void ElementMap<Real>::apply(const Points<Real>& reference, Points<Real>& image) const {
@@ -67,4 +67,4 @@ INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE
 
-}  // namespace superconv::fem
+}  // namespace superconv

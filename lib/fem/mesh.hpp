@@ -7,7 +7,7 @@
 #include "fem/jet.hpp"
 #include "superconv/study.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// (s, t) ↦ (x + xs·s + xt·t, y + ys·s + yt·t), from the reference element.
 template <class Real>
@@ -49,4 +49,4 @@ struct TensorGrid {
 template <class Real>
 TensorGrid<Real> unit_grid(MeshSpacing spacing, int cells);
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -7,7 +7,6 @@ sources += files(
   'grid_function.cpp',
   'mesh.cpp',
   'numbering.cpp',
-  'poisson_reference.cpp',
   'problem.cpp',
   'product_element.cpp',
   'quadrature.cpp',

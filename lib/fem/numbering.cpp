@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// The sides of a mesh, chained from their lower vertex so that finding one takes a few steps.
@@ -143,4 +143,4 @@ std::vector<int> dissection_order(const Numbering& numbering, const Points<doubl
   return order;
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

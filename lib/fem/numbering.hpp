@@ -4,7 +4,7 @@
 
 #include "fem/element.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// The unknowns of a mesh: those that elements share, then the interior modes of each element in turn.
 class Numbering {
@@ -73,4 +73,4 @@ class Numbering {
 /// halves come after those within them.
 std::vector<int> dissection_order(const Numbering& numbering, const Points<double>& places);
 
-}  // namespace superconv::fem
+}  // namespace superconv

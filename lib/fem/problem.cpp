@@ -7,7 +7,7 @@
 #include "superconv/error.hpp"
 #include "symbolic/evaluator_faults.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 void refuse_at(const std::optional<Place>& place, const std::string& name, int dimension) {
@@ -98,4 +98,4 @@ ModelProblem::ModelProblem(const Problem& text)
   }
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

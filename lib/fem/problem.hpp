@@ -5,7 +5,7 @@
 #include "superconv/study.hpp"
 #include "symbolic/evaluator.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// −∇·(A∇u) + a1 u_x + a2 u_y + a0 u with a symmetric A (Zhang and Zhang, eq. 1.2). The default is −Δ.
 struct Operator {
@@ -64,4 +64,4 @@ struct ModelProblem : SolutionTraits {
   bool zero_on_boundary = true;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -6,7 +6,7 @@
 
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 Point centroid(const Simplices& simplices) {
   Point centre;
@@ -97,4 +97,4 @@ template ValueTable<double> tabulate(const std::vector<Multivariate>&, const Sim
 template ValueTable<Wide> tabulate(const std::vector<Multivariate>&, const Simplices&,
                                    const std::vector<Point>&);
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -7,7 +7,7 @@
 #include "fem/quadrature.hpp"
 #include "periodic/product_functions.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 Point centroid(const Simplices& simplices);
 
@@ -38,4 +38,4 @@ template <class Real>
 ValueTable<Real> tabulate(const std::vector<Multivariate>& functions, const Simplices& simplices,
                           const std::vector<Point>& points);
 
-}  // namespace superconv::fem
+}  // namespace superconv

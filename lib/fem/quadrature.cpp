@@ -1,6 +1,6 @@
 #include "fem/quadrature.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 template <class Real>
@@ -116,4 +116,4 @@ INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -6,7 +6,7 @@
 
 #include "fem/jet.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// t^j P_j(x/t) for j = 0..degree, where P_j is the Jacobi polynomial with parameters (alpha, 0). The
 /// defaults give Legendre's.
@@ -49,4 +49,4 @@ struct ProjectionRule {
   std::vector<std::vector<Real>> modes;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -7,7 +7,7 @@
 
 #include "exact/ball.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 namespace mp = boost::multiprecision;
@@ -134,4 +134,4 @@ int WidePrecision::bits() {
   return static_cast<int>(mpfr_get_prec(handle(zero)));
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

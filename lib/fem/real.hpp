@@ -9,7 +9,7 @@
 
 #include "exact/rational.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Decimal digits that stand for double and quadruple precision.
 constexpr int double_digits = 16;
@@ -124,4 +124,4 @@ auto in_precision(int digits, const Work& work) {
   return work(Wide());
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

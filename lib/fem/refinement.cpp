@@ -3,7 +3,7 @@
 #include "superconv/error.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 template <class Real>
 std::vector<Real> refined(const Numbering& numbering, const Factorisation& factorisation,
@@ -44,4 +44,4 @@ template std::vector<Wide> refined(const Numbering&, const Factorisation&,
                                    const std::function<std::vector<Wide>(const std::vector<Wide>&)>&,
                                    const std::vector<Wide>&, std::vector<Wide>, double);
 
-}  // namespace superconv::fem
+}  // namespace superconv

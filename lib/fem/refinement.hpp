@@ -5,7 +5,7 @@
 
 #include "fem/factorisation.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Solves apply(u) = load by iterative refinement, with residuals in `Real` and steps from the factorisation
 /// in double. The fixed unknowns keep the values of `guess`. Throws Unfinished if the steps stop shrinking
@@ -15,4 +15,4 @@ std::vector<Real> refined(const Numbering& numbering, const Factorisation& facto
                           const std::function<std::vector<Real>(const std::vector<Real>&)>& apply,
                           const std::vector<Real>& load, std::vector<Real> guess, double noise);
 
-}  // namespace superconv::fem
+}  // namespace superconv

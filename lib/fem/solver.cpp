@@ -8,7 +8,7 @@
 #include "fem/refinement.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 constexpr std::size_t kept_form_bytes = 200'000'000;
@@ -166,4 +166,4 @@ void Solver<Real>::assess(Conditioning& conditioning) {
 template class Solver<double>;
 template class Solver<Wide>;
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -7,7 +7,7 @@
 #include "fem/problem.hpp"
 #include "fem/space.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Solves a(u_h, v) = load(v) for any number of loads. It factors once in double, and refines with residuals
 /// integrated in `Real`. In double that refinement removes the condition number from the rounding error.
@@ -50,4 +50,4 @@ class Solver {
   std::unique_ptr<Factorisation> factorisation_;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -2,7 +2,7 @@
 
 #include "fem/quadrature.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 template <class Real>
 Space<Real>::Space(Mesh<Real> mesh, const Element& element)
@@ -90,4 +90,4 @@ std::vector<Jet<Real>> Space<Real>::evaluate(const std::vector<Real>& function, 
 template struct Space<double>;
 template struct Space<Wide>;
 
-}  // namespace superconv::fem
+}  // namespace superconv

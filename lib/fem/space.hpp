@@ -9,7 +9,7 @@
 #include "fem/mesh.hpp"
 #include "fem/numbering.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// At each point, the factors of v, v_x and v_y in a linear form. Empty vectors stand for zeros.
 template <class Real>
@@ -41,4 +41,4 @@ struct Space {
   ElementRule<Real> rule;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

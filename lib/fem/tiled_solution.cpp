@@ -9,7 +9,7 @@
 #include "fem/tiled_space.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// Symmetric element matrices, one for each kind of element.
@@ -91,11 +91,11 @@ void add_moments(const std::vector<Real>& weights, const std::vector<std::vector
 template <class Real>
 class FormSolver {
  public:
-  FormSolver(const Discretisation& space, const Tiling& tiling, const TiledSpace& tiled,
+  FormSolver(const Discretisation& scheme, const Tiling& tiling, const TiledSpace& tiled,
              const FieldProblem& problem)
-      : form_(space.form),
-        dimension_(space.cell.dimension()),
-        gauss_(gauss_rule<Real>(space.degree + (dimension_ == 3 ? 2 : 3))),
+      : form_(scheme.form),
+        dimension_(scheme.cell.dimension()),
+        gauss_(gauss_rule<Real>(scheme.degree + (dimension_ == 3 ? 2 : 3))),
         tiling_(tiling),
         tiled_(tiled),
         problem_(problem) {}
@@ -244,13 +244,13 @@ class FormSolver {
 }  // namespace
 
 template <class Real>
-TiledSolution<Real> solve_on_tiling(const Discretisation& space, const Tiling& tiling,
+TiledSolution<Real> solve_on_tiling(const Discretisation& scheme, const Tiling& tiling,
                                     const FieldProblem& problem) {
-  const auto tiled = std::make_shared<const TiledSpace>(space, tiling);
+  const auto tiled = std::make_shared<const TiledSpace>(scheme, tiling);
   std::vector<Real> coefficients;
-  const double rounding = FormSolver<Real>(space, tiling, *tiled, problem).solve(coefficients);
-  const auto table = [tiled, components = space.form.components](int kind, const Functional& functional,
-                                                                 const std::vector<Point>& points) {
+  const double rounding = FormSolver<Real>(scheme, tiling, *tiled, problem).solve(coefficients);
+  const auto table = [tiled, components = scheme.form.components](int kind, const Functional& functional,
+                                                                  const std::vector<Point>& points) {
     const AffineMap& map = tiled->kinds[kind].map;
     const Functional local = pulled_back(functional, map);
     std::vector<Multivariate> images;
@@ -267,9 +267,9 @@ TiledSolution<Real> solve_on_tiling(const Discretisation& space, const Tiling& t
 }
 
 template <class Real>
-TiledSolution<Real> solve_on_tiling(const Discretisation& space, const Tiling& tiling,
+TiledSolution<Real> solve_on_tiling(const Discretisation& scheme, const Tiling& tiling,
                                     const ModelProblem& problem, Conditioning& conditioning) {
-  Space<Real> plane(tiling.plane_mesh<Real>(), {space.cell.family, space.degree});
+  Space<Real> plane(tiling.plane_mesh<Real>(), {scheme.cell.family, scheme.degree});
   TiledSolution<Real> solution;
   {
     Solver<Real> solver(plane, problem.op);
@@ -278,8 +278,8 @@ TiledSolution<Real> solve_on_tiling(const Discretisation& space, const Tiling& t
   }
   solution.numbering = std::move(plane.numbering);
   tiling.for_each([&](const Tiling::Copy& copy) { solution.kinds.push_back(copy.original); });
-  solution.tabulate = [cell = space.cell, element = plane.element](int kind, const Functional& functional,
-                                                                   const std::vector<Point>& points) {
+  solution.tabulate = [cell = scheme.cell, element = plane.element](int kind, const Functional& functional,
+                                                                    const std::vector<Point>& points) {
     const AffineMap map = reference_map(cell.corners(kind));
     Functional local = pulled_back(functional, map);
     const Jet<Real> factors{rounded<Real>(local[{}]), rounded<Real>(local[{0, {1, 0, 0}}]),
@@ -306,4 +306,4 @@ INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -10,7 +10,7 @@
 #include "fem/product_element.hpp"
 #include "fem/tiling.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 template <class Real>
 struct TiledSolution {
@@ -27,12 +27,12 @@ struct TiledSolution {
 /// For any constant form. Element matrices are exact, and boundary values are projected in L², which leaves
 /// their error no mean that could spoil superconvergence inside.
 template <class Real>
-TiledSolution<Real> solve_on_tiling(const Discretisation& space, const Tiling& tiling,
+TiledSolution<Real> solve_on_tiling(const Discretisation& scheme, const Tiling& tiling,
                                     const FieldProblem& problem);
 
 /// For a scalar equation in the plane, whose coefficients may vary.
 template <class Real>
-TiledSolution<Real> solve_on_tiling(const Discretisation& space, const Tiling& tiling,
+TiledSolution<Real> solve_on_tiling(const Discretisation& scheme, const Tiling& tiling,
                                     const ModelProblem& problem, Conditioning& conditioning);
 
-}  // namespace superconv::fem
+}  // namespace superconv

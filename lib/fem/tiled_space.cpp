@@ -6,23 +6,23 @@
 #include "periodic/local_space.hpp"
 #include "periodic/spline_space.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
-TiledSpace::TiledSpace(const Discretisation& space, const Tiling& tiling)
-    : simplices(simplices_of(space.cell)), facets(facets_of(simplices)) {
+TiledSpace::TiledSpace(const Discretisation& scheme, const Tiling& tiling)
+    : simplices(simplices_of(scheme.cell)), facets(facets_of(simplices)) {
   tiling.for_each([&](const Tiling::Copy& copy) { copies.push_back(copy); });
   const std::vector<int> numbers =
-      space.cell.family == Family::spline ? add_open_splines(space) : add_elements(space, tiling);
+      scheme.cell.family == Family::spline ? add_open_splines(scheme) : add_elements(scheme, tiling);
   find_boundary(tiling);
 
-  const int components = space.form.components;
+  const int components = scheme.form.components;
   std::vector<int> unknowns;
   unknowns.reserve(numbers.size() * components);
   for (const int number : numbers) {
     for (int c = 0; c < components; ++c) unknowns.push_back(number * components + c);
   }
   std::vector<bool> fixed;
-  for (const bool is_fixed : fixed_functions(numbers, space.form.order()))
+  for (const bool is_fixed : fixed_functions(numbers, scheme.form.order()))
     fixed.insert(fixed.end(), components, is_fixed);
   const int shared = static_cast<int>(unknowns.size() / copies.size());
   numbering =
@@ -35,8 +35,8 @@ std::vector<Multivariate> TiledSpace::functions(int basis, int times) const {
   return result;
 }
 
-std::vector<int> TiledSpace::add_elements(const Discretisation& space, const Tiling& tiling) {
-  const LocalSpace local(space);
+std::vector<int> TiledSpace::add_elements(const Discretisation& scheme, const Tiling& tiling) {
+  const LocalSpace local(scheme);
   bases.push_back(local.bases.front().functions);
   std::vector<std::vector<Point>> nodes;
   for (const LocalSpace::Element& element : local.elements) {
@@ -44,17 +44,17 @@ std::vector<int> TiledSpace::add_elements(const Discretisation& space, const Til
     nodes.emplace_back();
     for (int k = 0; k < element.unknowns.size(); ++k) {
       const Powers& index = bases.front().indices()[k];
-      nodes.back().push_back(element.map(ratio(1, space.degree) * Point{index[0], index[1], index[2]}));
+      nodes.back().push_back(element.map(ratio(1, scheme.degree) * Point{index[0], index[1], index[2]}));
     }
   }
   for (const Tiling::Copy& copy : copies) kind_of.push_back(copy.original);
   return tiling.numbered(nodes);
 }
 
-std::vector<int> TiledSpace::add_open_splines(const Discretisation& space) {
-  const PeriodicCell& cell = space.cell;
-  const int degree = space.degree;
-  const int multiplicity = degree - space.continuity;
+std::vector<int> TiledSpace::add_open_splines(const Discretisation& scheme) {
+  const PeriodicCell& cell = scheme.cell;
+  const int degree = scheme.degree;
+  const int multiplicity = degree - scheme.continuity;
   const int spans = static_cast<int>(copies.size());
   const auto knot = [&](int k) -> Rational {
     const int span = k < 0 ? 0 : std::min(k / multiplicity, spans);
@@ -115,4 +115,4 @@ std::vector<bool> TiledSpace::fixed_functions(const std::vector<int>& numbers, i
   return fixed;
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -9,10 +9,10 @@
 #include "fem/tiling.hpp"
 #include "periodic/discretisation.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 struct TiledSpace {
-  TiledSpace(const Discretisation& space, const Tiling& tiling);
+  TiledSpace(const Discretisation& scheme, const Tiling& tiling);
 
   /// The derivative along x of each function of a basis, taken `times` times.
   std::vector<Multivariate> functions(int basis, int times = 0) const;
@@ -43,11 +43,11 @@ struct TiledSpace {
 
  private:
   /// Each returns the numbers of the shared functions of each element in turn.
-  std::vector<int> add_elements(const Discretisation& space, const Tiling& tiling);
-  std::vector<int> add_open_splines(const Discretisation& space);
+  std::vector<int> add_elements(const Discretisation& scheme, const Tiling& tiling);
+  std::vector<int> add_open_splines(const Discretisation& scheme);
 
   void find_boundary(const Tiling& tiling);
   std::vector<bool> fixed_functions(const std::vector<int>& numbers, int form_order) const;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -6,7 +6,7 @@
 #include "exact/ball.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 int floor_of(const Rational& value) { return cln::cl_I_to_int(cln::floor1(value)); }
@@ -178,4 +178,4 @@ template class Tiling::Placed<Wide>;
 template Mesh<double> Tiling::plane_mesh() const;
 template Mesh<Wide> Tiling::plane_mesh() const;
 
-}  // namespace superconv::fem
+}  // namespace superconv

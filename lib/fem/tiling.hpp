@@ -9,7 +9,7 @@
 #include "cell/cell.hpp"
 #include "fem/mesh.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// How many copies of each period make up about the length of the longest. Zero past the dimension.
 std::array<int, 3> period_repeats(const PeriodicCell& cell);
@@ -81,4 +81,4 @@ class Tiling {
   Rational shrink_;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -76,7 +76,7 @@ Claim Evidence::claim(const std::string& name, Verdict expected) const {
 }
 
 ResultPart study_part(const std::string& stem, const std::string& arguments, Study study) {
-  Table table = fem::study_table(study);
+  Table table = study_table(study);
   std::set<int> meshes;
   for (std::size_t k = 0; k < study.rows.size(); ++k) {
     const std::string error = fmt::format("{:.2e}", study.rows[k].error);
@@ -84,12 +84,12 @@ ResultPart study_part(const std::string& stem, const std::string& arguments, Stu
     study.rows[k].error = to_double(parse_number(error)->value);
     meshes.insert(study.rows[k].cells);
   }
-  return {fmt::format("### {0}\n\nFor `{1}`. As CSV: [{2}.csv]({2}.csv).\n\n    superconv study {3} --cells "
-                      "{4}\n\n{5}\n![{0}]({2}.svg)",
-                      study.title, fem::problem_text(study.problem), stem, arguments, fmt::join(meshes, ","),
-                      write_table(by_measure(table, meshes), TableFormat::markdown)),
-          {{stem + ".csv", write_table(table, TableFormat::csv)},
-           {stem + ".svg", plain_svg(fem::study_plot(study))}}};
+  return {
+      fmt::format("### {0}\n\nFor `{1}`. As CSV: [{2}.csv]({2}.csv).\n\n    superconv study {3} --cells "
+                  "{4}\n\n{5}\n![{0}]({2}.svg)",
+                  study.title, problem_text(study.problem), stem, arguments, fmt::join(meshes, ","),
+                  write_table(by_measure(table, meshes), TableFormat::markdown)),
+      {{stem + ".csv", write_table(table, TableFormat::csv)}, {stem + ".svg", plain_svg(study_plot(study))}}};
 }
 
 }  // namespace superconv

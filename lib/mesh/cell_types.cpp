@@ -4,6 +4,7 @@
 #include <charconv>
 #include <string>
 
+#include "mesh/vtk_numbers.hpp"
 #include "support/names.hpp"
 
 namespace superconv::mesh {
@@ -130,37 +131,36 @@ struct KnownType {
   std::vector<std::string> names;
 };
 
-constexpr int pixel = 8, voxel = 11;
-
 const std::vector<KnownType>& known_types() {
-  static const std::vector<KnownType> types{{1, Shape::point, 1, 1, {"vertex"}},
-                                            {3, Shape::line, 1, 2, {"line"}},
-                                            {21, Shape::line, 2, 3, {"line3"}},
-                                            {35, Shape::line, 3, 4, {"line4"}},
-                                            {68, Shape::line, 0, 0, {"VTK_LAGRANGE_CURVE"}},
-                                            {5, Shape::triangle, 1, 3, {"triangle"}},
-                                            {22, Shape::triangle, 2, 6, {"triangle6"}},
-                                            {69, Shape::triangle, 0, 0, {"VTK_LAGRANGE_TRIANGLE"}},
-                                            {pixel, Shape::quadrilateral, 1, 4, {"pixel"}},
-                                            {9, Shape::quadrilateral, 1, 4, {"quad"}},
-                                            {23, Shape::quadrilateral, 2, 8, {"quad8"}},
-                                            {28, Shape::quadrilateral, 2, 9, {"quad9"}},
-                                            {70, Shape::quadrilateral, 0, 0, {"VTK_LAGRANGE_QUADRILATERAL"}},
-                                            {10, Shape::tetrahedron, 1, 4, {"tetra"}},
-                                            {24, Shape::tetrahedron, 2, 10, {"tetra10"}},
-                                            {71, Shape::tetrahedron, 0, 0, {"VTK_LAGRANGE_TETRAHEDRON"}},
-                                            {voxel, Shape::hexahedron, 1, 8, {"voxel"}},
-                                            {12, Shape::hexahedron, 1, 8, {"hexahedron"}},
-                                            {25, Shape::hexahedron, 2, 20, {"hexahedron20"}},
-                                            {29, Shape::hexahedron, 2, 27, {"hexahedron27"}},
-                                            {72, Shape::hexahedron, 0, 0, {"VTK_LAGRANGE_HEXAHEDRON"}},
-                                            {13, Shape::wedge, 1, 6, {"wedge"}},
-                                            {26, Shape::wedge, 2, 15, {"wedge15"}},
-                                            {32, Shape::wedge, 2, 18, {"wedge18"}},
-                                            {73, Shape::wedge, 0, 0, {"VTK_LAGRANGE_WEDGE"}},
-                                            {14, Shape::pyramid, 1, 5, {"pyramid"}},
-                                            {27, Shape::pyramid, 2, 13, {"pyramid13"}},
-                                            {74, Shape::pyramid, 0, 0, {"VTK_LAGRANGE_PYRAMID"}}};
+  static const std::vector<KnownType> types{
+      {vtk::vertex, Shape::point, 1, 1, {"vertex"}},
+      {vtk::line, Shape::line, 1, 2, {"line"}},
+      {vtk::quadratic_edge, Shape::line, 2, 3, {"line3"}},
+      {vtk::cubic_line, Shape::line, 3, 4, {"line4"}},
+      {vtk::lagrange_curve, Shape::line, 0, 0, {"VTK_LAGRANGE_CURVE"}},
+      {vtk::triangle, Shape::triangle, 1, 3, {"triangle"}},
+      {vtk::quadratic_triangle, Shape::triangle, 2, 6, {"triangle6"}},
+      {vtk::lagrange_triangle, Shape::triangle, 0, 0, {"VTK_LAGRANGE_TRIANGLE"}},
+      {vtk::pixel, Shape::quadrilateral, 1, 4, {"pixel"}},
+      {vtk::quad, Shape::quadrilateral, 1, 4, {"quad"}},
+      {vtk::quadratic_quad, Shape::quadrilateral, 2, 8, {"quad8"}},
+      {vtk::biquadratic_quad, Shape::quadrilateral, 2, 9, {"quad9"}},
+      {vtk::lagrange_quadrilateral, Shape::quadrilateral, 0, 0, {"VTK_LAGRANGE_QUADRILATERAL"}},
+      {vtk::tetra, Shape::tetrahedron, 1, 4, {"tetra"}},
+      {vtk::quadratic_tetra, Shape::tetrahedron, 2, 10, {"tetra10"}},
+      {vtk::lagrange_tetrahedron, Shape::tetrahedron, 0, 0, {"VTK_LAGRANGE_TETRAHEDRON"}},
+      {vtk::voxel, Shape::hexahedron, 1, 8, {"voxel"}},
+      {vtk::hexahedron, Shape::hexahedron, 1, 8, {"hexahedron"}},
+      {vtk::quadratic_hexahedron, Shape::hexahedron, 2, 20, {"hexahedron20"}},
+      {vtk::triquadratic_hexahedron, Shape::hexahedron, 2, 27, {"hexahedron27"}},
+      {vtk::lagrange_hexahedron, Shape::hexahedron, 0, 0, {"VTK_LAGRANGE_HEXAHEDRON"}},
+      {vtk::wedge, Shape::wedge, 1, 6, {"wedge"}},
+      {vtk::quadratic_wedge, Shape::wedge, 2, 15, {"wedge15"}},
+      {vtk::biquadratic_quadratic_wedge, Shape::wedge, 2, 18, {"wedge18"}},
+      {vtk::lagrange_wedge, Shape::wedge, 0, 0, {"VTK_LAGRANGE_WEDGE"}},
+      {vtk::pyramid, Shape::pyramid, 1, 5, {"pyramid"}},
+      {vtk::quadratic_pyramid, Shape::pyramid, 2, 13, {"pyramid13"}},
+      {vtk::lagrange_pyramid, Shape::pyramid, 0, 0, {"VTK_LAGRANGE_PYRAMID"}}};
   return types;
 }
 
@@ -184,8 +184,8 @@ std::optional<CellType> cell_type(int number, int node_count) {
   if (node_count != known->node_count) return {};
   Lattice nodes = lagrange_nodes(known->shape, known->degree);
   nodes.resize(node_count);
-  if (number == pixel || number == voxel) std::swap(nodes[2], nodes[3]);
-  if (number == voxel) std::swap(nodes[6], nodes[7]);
+  if (number == vtk::pixel || number == vtk::voxel) std::swap(nodes[2], nodes[3]);
+  if (number == vtk::voxel) std::swap(nodes[6], nodes[7]);
   return CellType{known->shape, known->degree, std::move(nodes)};
 }
 

@@ -8,6 +8,7 @@
 
 #include "mesh/cell_flags.hpp"
 #include "mesh/ranges.hpp"
+#include "mesh/vtk_numbers.hpp"
 #include "superconv/error.hpp"
 #include "support/large_vector.hpp"
 
@@ -26,14 +27,21 @@ int dimension_of(int number, const std::optional<CellType>& type) {
   const auto among = [&](std::initializer_list<int> numbers) {
     return std::ranges::count(numbers, number) > 0;
   };
-  if (among({0, 1, 2, 3, 4, 21, 35, 68, 75})) return 1;
-  return among({5, 6, 7, 8, 9, 22, 23, 28, 30, 34, 36, 69, 70, 76, 77}) ? 2 : 3;
+  if (among({vtk::empty_cell, vtk::vertex, vtk::poly_vertex, vtk::line, vtk::poly_line, vtk::quadratic_edge,
+             vtk::cubic_line, vtk::lagrange_curve, vtk::bezier_curve}))
+    return 1;
+  return among({vtk::triangle, vtk::triangle_strip, vtk::polygon, vtk::pixel, vtk::quad,
+                vtk::quadratic_triangle, vtk::quadratic_quad, vtk::biquadratic_quad,
+                vtk::quadratic_linear_quad, vtk::biquadratic_triangle, vtk::quadratic_polygon,
+                vtk::lagrange_triangle, vtk::lagrange_quadrilateral, vtk::bezier_triangle,
+                vtk::bezier_quadrilateral})
+             ? 2
+             : 3;
 }
 
 /// Writers of polygonal data call any triangle or quadrilateral a polygon.
 int plain_number(int number, int nodes) {
-  constexpr int polygon = 7, triangle = 5, quadrilateral = 9;
-  return number != polygon ? number : nodes == 3 ? triangle : nodes == 4 ? quadrilateral : number;
+  return number != vtk::polygon ? number : nodes == 3 ? vtk::triangle : nodes == 4 ? vtk::quad : number;
 }
 
 bool same_nodes(const GivenMesh& given, const Solution& solution, Index a, Index b) {

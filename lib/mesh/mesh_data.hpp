@@ -3,6 +3,7 @@
 /// An unstructured mesh with all that its file held. Cell types and node orders are VTK's (.vtu version 2.2),
 /// whatever the file's format.
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -54,5 +55,11 @@ struct MeshData {
   /// Every file that was read, none of which an output may replace.
   std::vector<std::string> files;
 };
+
+/// Null if there is none.
+inline const DataArray* find_array(const std::vector<DataArray>& arrays, std::string_view name) {
+  const auto found = std::ranges::find(arrays, name, &DataArray::name);
+  return found == arrays.end() ? nullptr : &*found;
+}
 
 }  // namespace superconv::mesh

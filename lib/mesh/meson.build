@@ -11,6 +11,7 @@ light_sources += files(
   'cell_types.cpp',
   'components.cpp',
   'given_arrays.cpp',
+  'gmsh_types.cpp',
   'named_arrays.cpp',
   'rounding.cpp',
 )

@@ -21,10 +21,10 @@ struct CellSolution {
 };
 
 /// For every case: a seed with the right leading term, less its projection on the periodic local space.
-CellSolution galerkin_solve(const Discretisation& space, const std::vector<Field>& terms);
+CellSolution galerkin_solve(const Discretisation& scheme, const std::vector<Field>& terms);
 
 /// For a scalar form on triangles, where the interior equations have a closed solution. That leaves 3n
 /// unknowns in each element, and not n²/2.
-CellSolution condensed_solve(const Discretisation& space, const std::vector<Field>& terms);
+CellSolution condensed_solve(const Discretisation& scheme, const std::vector<Field>& terms);
 
 }  // namespace superconv

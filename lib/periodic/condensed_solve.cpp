@@ -41,9 +41,9 @@ Placement place(const Polygon& corners, const Tensor& tensor) {
 }
 
 /// The trial polynomials and equations of all the elements with one metric.
-class Shape {
+class SimilarTriangles {
  public:
-  Shape(const ReferenceTriangle& reference, const Tensor& metric)
+  SimilarTriangles(const ReferenceTriangle& reference, const Tensor& metric)
       : reference_(reference),
         metric_(metric),
         border_tests_(reference.border_tests(metric)),
@@ -72,14 +72,14 @@ struct Completions {
   Integer denominator = 1;
 };
 
-std::vector<SkeletonSystem::Link> links(const ReferenceTriangle& reference, const Topology& glued,
+std::vector<SkeletonSystem::Link> links(const ReferenceTriangle& reference, const Incidence& glued,
                                         int element, const std::vector<int>& order) {
   std::vector<SkeletonSystem::Link> result;
   for (const int corner : order) result.push_back({glued.vertices[element][corner], 1});
   const int modes = reference.degree() - 1;
   for (const auto& ends : ReferenceTriangle::sides) {
     const bool forwards = (order[ends[0]] + 1) % order.size() == order[ends[1]];
-    const Topology::Side side = glued.sides[element][order[ends[forwards ? 0 : 1]]];
+    const Incidence::Side side = glued.sides[element][order[ends[forwards ? 0 : 1]]];
     const bool reversed = side.reversed == forwards;
     for (int k = 0; k < modes; ++k) {
       result.push_back({glued.vertex_count + side.index * modes + k, reversed && k % 2 == 1 ? -1 : 1});
@@ -89,7 +89,7 @@ std::vector<SkeletonSystem::Link> links(const ReferenceTriangle& reference, cons
 }
 
 /// The denominator is kept as small as it can be.
-Completions completed_terms(const Shape& shape, const AffineMap& map, int degree,
+Completions completed_terms(const SimilarTriangles& shape, const AffineMap& map, int degree,
                             const std::vector<Field>& terms) {
   std::vector<Polynomial> local;
   for (const Field& u : terms) local.push_back(compose(in_plane(u[0]), {{0, 0}, map.first, map.second}));
@@ -117,30 +117,30 @@ void multiply(Completions& element, const Integer& factor) {
 
 }  // namespace
 
-CellSolution condensed_solve(const Discretisation& space, const std::vector<Field>& terms) {
-  const PeriodicCell& cell = space.cell;
-  const Topology glued = topology(cell, Gluing::periodic);
-  const ReferenceTriangle reference(space.degree);
-  SkeletonSystem system{.unknowns = glued.vertex_count + glued.side_count * (space.degree - 1),
+CellSolution condensed_solve(const Discretisation& scheme, const std::vector<Field>& terms) {
+  const PeriodicCell& cell = scheme.cell;
+  const Incidence glued = incidence(cell, Gluing::periodic);
+  const ReferenceTriangle reference(scheme.degree);
+  SkeletonSystem system{.unknowns = glued.vertex_count + glued.side_count * (scheme.degree - 1),
                         .element_size = reference.border_count()};
   CellSolution solution;
   std::vector<Completions> elements;
-  std::vector<Shape> shapes;
+  std::vector<SimilarTriangles> shapes;
   shapes.reserve(cell.element_count());
   std::vector<Rational> weights;
   Integer denominator = 1;
   for (int e = 0; e < cell.element_count(); ++e) {
-    const Placement placement = place(cell.corners(e), space.form.tensor());
-    const auto block =
-        static_cast<int>(std::ranges::find(shapes, placement.metric, &Shape::metric) - shapes.begin());
+    const Placement placement = place(cell.corners(e), scheme.form.tensor());
+    const auto block = static_cast<int>(
+        std::ranges::find(shapes, placement.metric, &SimilarTriangles::metric) - shapes.begin());
     if (block == shapes.size()) {
-      const Shape& shape = shapes.emplace_back(reference, placement.metric);
+      const SimilarTriangles& shape = shapes.emplace_back(reference, placement.metric);
       system.blocks.push_back(shape.equations(shape.basis()));
     }
     system.elements.push_back({block, 0, links(reference, glued, e, placement.order)});
     weights.push_back(placement.weight);
     solution.elements.push_back({placement.map});
-    elements.push_back(completed_terms(shapes[block], placement.map, space.degree, terms));
+    elements.push_back(completed_terms(shapes[block], placement.map, scheme.degree, terms));
     denominator = lcm(denominator, elements.back().denominator);
   }
 
@@ -167,7 +167,7 @@ CellSolution condensed_solve(const Discretisation& space, const std::vector<Fiel
     }
   }
   solution.denominator = denominator * correction.denominator;
-  for (int degree = 0; degree <= space.degree + 1; ++degree) {
+  for (int degree = 0; degree <= scheme.degree + 1; ++degree) {
     std::ranges::copy(monomials_of_degree(degree, 2), std::back_inserter(solution.monomials));
   }
   return solution;

@@ -94,20 +94,20 @@ class MapMaker {
  public:
   MapMaker(const Superconvergence& problem, std::vector<std::string> functions,
            const std::vector<int>& elements, Frame frame, std::optional<double> tolerance)
-      : map{problem.space().degree,
+      : map{problem.scheme().degree,
             std::move(functions),
             {},
             {},
-            outlines(problem.space().cell, elements, frame)},
+            outlines(problem.scheme().cell, elements, frame)},
         problem_(problem),
         frame_(frame),
         tolerance_(checked_tolerance(map.mesh, tolerance)),
-        region_(reference_corners(problem.space().cell)) {
-    map.graph = problem.space().cell.dimension() == 1;
+        region_(reference_corners(problem.scheme().cell)) {
+    map.graph = problem.scheme().cell.dimension() == 1;
   }
 
   std::vector<ExactPoint> add_points(const ZeroSet& set, int element) {
-    const FrameMap to_frame(problem_.space().cell, element, frame_);
+    const FrameMap to_frame(problem_.scheme().cell, element, frame_);
     std::vector<ExactPoint> marks;
     for (const IsolatedZero& zero : set.points) {
       const ExactPoint point =
@@ -162,7 +162,7 @@ class MapMaker {
 
  private:
   AffineMap view(int element) const {
-    return FrameMap(problem_.space().cell, element, frame_).printed().after(problem_.local_map(element));
+    return FrameMap(problem_.scheme().cell, element, frame_).printed().after(problem_.local_map(element));
   }
   std::vector<Polyline> traced(const IntegerPolynomial& p, int element,
                                const std::vector<ExactPoint>& marks) const {
@@ -243,7 +243,7 @@ ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity
         fmt::format("At degree {}, the function for {} is zero on all of {}, so it has no curves there.",
                     map.degree, map.functions[k], fmt::join(vanishing[k], ", ")));
   }
-  add_note(map.notes, caveat(problem.space(), quantity));
+  add_note(map.notes, caveat(problem.scheme(), quantity));
   return map;
 }
 

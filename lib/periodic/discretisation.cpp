@@ -13,10 +13,10 @@
 namespace superconv {
 namespace {
 
-std::vector<LeadingTerm> monomial_terms(const Discretisation& space) {
-  const int components = space.form.components;
+std::vector<LeadingTerm> monomial_terms(const Discretisation& scheme) {
+  const int components = scheme.form.components;
   std::vector<LeadingTerm> terms;
-  for (const Powers& powers : monomials_of_degree(space.degree + 1, space.cell.dimension())) {
+  for (const Powers& powers : monomials_of_degree(scheme.degree + 1, scheme.cell.dimension())) {
     for (int k = 0; k < components; ++k) {
       Field field(components);
       field[k] = Multivariate::monomial(powers);
@@ -43,18 +43,18 @@ std::vector<LeadingTerm> complex_power(const Tensor& a, int degree) {
 }
 
 /// Each is named by its Cauchy data: its one term of degree below 2 in the last variable.
-std::vector<LeadingTerm> sourceless_terms(const Discretisation& space) {
-  std::vector<LeadingTerm> monomials = monomial_terms(space);
+std::vector<LeadingTerm> sourceless_terms(const Discretisation& scheme) {
+  std::vector<LeadingTerm> monomials = monomial_terms(scheme);
   // `kernel` takes its free unknowns from the end.
   std::ranges::stable_sort(monomials, std::greater(), [&](const LeadingTerm& term) {
     int power = 1;
     for (const Multivariate& p : term.field)
-      power = std::max(power, p.degree_in(axes[space.cell.dimension() - 1]));
+      power = std::max(power, p.degree_in(axes[scheme.cell.dimension() - 1]));
     return power;
   });
   std::map<Derivative, std::vector<Rational>> equations;
   for (int k = 0; k < monomials.size(); ++k) {
-    const Field source = space.form.source(monomials[k].field);
+    const Field source = scheme.form.source(monomials[k].field);
     for (int component = 0; component < source.size(); ++component) {
       for (const auto& [powers, c] : source[component].terms()) {
         equations.try_emplace({component, powers}, monomials.size()).first->second[k] = c;
@@ -94,40 +94,40 @@ int spline_continuity(int degree, const Form& form, std::optional<int> given) {
 
 Discretisation discretise(const PeriodicCell& cell, int degree, Equation equation, const Material& material,
                           std::optional<int> continuity) {
-  Discretisation space{cell, degree, form_of(equation, cell, material), 0, material};
+  Discretisation scheme{cell, degree, form_of(equation, cell, material), 0, material};
   if (cell.family == Family::spline) {
-    space.continuity = spline_continuity(degree, space.form, continuity);
+    scheme.continuity = spline_continuity(degree, scheme.form, continuity);
   } else if (continuity.value_or(0) != 0) {
     throw InputError("--continuity is for splines. Leave it out, or use --pattern spline.");
   }
-  check_size(space);
-  return space;
+  check_size(scheme);
+  return scheme;
 }
 
-std::string details_text(const Discretisation& space, bool with_continuity) {
-  if (space.form.components > 1) {
-    return fmt::format(", {}, nu {}", model_names()[static_cast<int>(space.material.model)],
-                       to_string(space.material.nu));
+std::string details_text(const Discretisation& scheme, bool with_continuity) {
+  if (scheme.form.components > 1) {
+    return fmt::format(", {}, nu {}", model_names()[static_cast<int>(scheme.material.model)],
+                       to_string(scheme.material.nu));
   }
-  if (space.cell.family != Family::spline) return "";
-  return (with_continuity ? fmt::format(", continuity {}", space.continuity) : "") + ", widths " +
-         widths_text(space.cell);
+  if (scheme.cell.family != Family::spline) return "";
+  return (with_continuity ? fmt::format(", continuity {}", scheme.continuity) : "") + ", widths " +
+         widths_text(scheme.cell);
 }
 
-void check_size(const Discretisation& space) {
+void check_size(const Discretisation& scheme) {
   const auto check_degree = [&](int limit, const char* where) {
-    if (space.degree <= limit) return;
-    throw InputError(
-        fmt::format("degree {} is past the limit of {} {}. Use a lower degree.", space.degree, limit, where));
+    if (scheme.degree <= limit) return;
+    throw InputError(fmt::format("degree {} is past the limit of {} {}. Use a lower degree.", scheme.degree,
+                                 limit, where));
   };
-  if (space.cell.dimension() == 3) check_degree(limits::space_degree, "in space");
-  if (space.form.components > 1) check_degree(limits::elastic_degree, "for elasticity");
-  const int unknowns = shared_unknowns(space) * space.form.components;
+  if (scheme.cell.dimension() == 3) check_degree(limits::space_degree, "in space");
+  if (scheme.form.components > 1) check_degree(limits::elastic_degree, "for elasticity");
+  const int unknowns = shared_unknowns(scheme) * scheme.form.components;
   if (unknowns > limits::cell_unknowns) {
     throw InputError(fmt::format(
         "at degree {} this cell has {} unknowns on its vertices and sides, and the limit is {}. Use a lower "
         "degree or a smaller cell.",
-        space.degree, unknowns, limits::cell_unknowns));
+        scheme.degree, unknowns, limits::cell_unknowns));
   }
 }
 
@@ -137,11 +137,11 @@ std::vector<Field> fields_of(const std::vector<LeadingTerm>& terms) {
   return fields;
 }
 
-std::vector<LeadingTerm> leading_terms(const Discretisation& space, Equation equation) {
-  if (!is_homogeneous(equation)) return monomial_terms(space);
-  if (space.cell.dimension() == 2 && space.form.components == 1)
-    return complex_power(space.form.tensor(), space.degree);
-  return sourceless_terms(space);
+std::vector<LeadingTerm> leading_terms(const Discretisation& scheme, Equation equation) {
+  if (!is_homogeneous(equation)) return monomial_terms(scheme);
+  if (scheme.cell.dimension() == 2 && scheme.form.components == 1)
+    return complex_power(scheme.form.tensor(), scheme.degree);
+  return sourceless_terms(scheme);
 }
 
 }  // namespace superconv

@@ -23,10 +23,10 @@ Discretisation discretise(const PeriodicCell& cell, int degree, Equation equatio
                           const Material& material = {}, std::optional<int> continuity = {});
 
 /// What sets an elastic case or a spline apart, as in `, plane-strain, nu 3/10`. Otherwise nothing.
-std::string details_text(const Discretisation& space, bool with_continuity = true);
+std::string details_text(const Discretisation& scheme, bool with_continuity = true);
 
 /// Throws InputError if the degree or the number of unknowns is past its limit.
-void check_size(const Discretisation& space);
+void check_size(const Discretisation& scheme);
 
 struct LeadingTerm {
   /// `Re` and `Im`, or a monomial such as `x^3*y` or `(0,x^2)`, with `+...` if more terms complete it.
@@ -38,6 +38,6 @@ std::vector<Field> fields_of(const std::vector<LeadingTerm>& terms);
 
 /// A basis of the homogeneous fields of degree n + 1 that can lead a solution: the monomials, or those that
 /// need no source.
-std::vector<LeadingTerm> leading_terms(const Discretisation& space, Equation equation);
+std::vector<LeadingTerm> leading_terms(const Discretisation& scheme, Equation equation);
 
 }  // namespace superconv

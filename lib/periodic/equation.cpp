@@ -62,7 +62,7 @@ const std::vector<std::string>& model_names() {
   return names;
 }
 
-Lame lame_constants(const Material& material) {
+Lame<Rational> lame_constants(const Material& material) {
   const Rational& nu = material.nu;
   const bool strain = material.model == Model::plane_strain;
   // An incompressible sheet still has finite constants.
@@ -71,14 +71,14 @@ Lame lame_constants(const Material& material) {
                                  to_string(nu), strain ? "Plane strain" : "Plane stress",
                                  strain ? "<" : "<="));
   }
-  return {nu / ((1 + nu) * (strain ? 1 - 2 * nu : 1 - nu)), 1 / (2 * (1 + nu))};
+  return Lame<Rational>::of(1, nu, !strain);
 }
 
 Functional scaled_shear(const PeriodicCell& cell) {
   return added(slope({0, cell.scale_squared.x}, 0), 1, slope({cell.scale_squared.y, 0}, 1));
 }
 
-Form elastic_form(const PeriodicCell& cell, const Lame& constants) {
+Form elastic_form(const PeriodicCell& cell, const Lame<Rational>& constants) {
   const Functional xx = slope({1, 0}, 0);
   const Functional yy = slope({0, 1}, 1);
   return {2,

@@ -6,6 +6,7 @@
 
 #include "cell/cell.hpp"
 #include "periodic/form.hpp"
+#include "support/lame.hpp"
 
 namespace superconv {
 
@@ -42,20 +43,15 @@ struct Material {
   friend bool operator==(const Material&, const Material&) = default;
 };
 
-struct Lame {
-  Rational lambda;
-  Rational mu;
-};
-
 /// Throws InputError if ν is not admissible.
-Lame lame_constants(const Material& material);
+Lame<Rational> lame_constants(const Material& material);
 
 /// On a cell stretched by s, the unknowns are the displacements over s, which keeps the algebra rational.
 /// This is then 2 sₓ sᵧ εₓᵧ.
 Functional scaled_shear(const PeriodicCell& cell);
 
 /// ∫ λ div u div v + 2μ ε(u) : ε(v)
-Form elastic_form(const PeriodicCell& cell, const Lame& constants);
+Form elastic_form(const PeriodicCell& cell, const Lame<Rational>& constants);
 
 /// In cell coordinates. Throws InputError if the equation does not fit the cell, or the material the
 /// equation.

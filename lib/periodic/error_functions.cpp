@@ -6,10 +6,10 @@
 namespace superconv {
 namespace {
 
-CellSolution solved(const Discretisation& space, const std::vector<Field>& terms) {
-  check_size(space);
-  const bool condensed = space.cell.family == Family::triangle && space.form.components == 1;
-  return condensed ? condensed_solve(space, terms) : galerkin_solve(space, terms);
+CellSolution solved(const Discretisation& scheme, const std::vector<Field>& terms) {
+  check_size(scheme);
+  const bool condensed = scheme.cell.family == Family::triangle && scheme.form.components == 1;
+  return condensed ? condensed_solve(scheme, terms) : galerkin_solve(scheme, terms);
 }
 
 std::vector<Rational> means_of(const CellSolution& solution, const Simplices& simplices) {
@@ -35,11 +35,11 @@ std::vector<Rational> means_of(const CellSolution& solution, const Simplices& si
 
 }  // namespace
 
-ErrorFunctions::ErrorFunctions(const Discretisation& space, const std::vector<Field>& terms)
-    : solution_(std::make_shared<CellSolution>(solved(space, terms))),
-      components_(space.form.components),
+ErrorFunctions::ErrorFunctions(const Discretisation& scheme, const std::vector<Field>& terms)
+    : solution_(std::make_shared<CellSolution>(solved(scheme, terms))),
+      components_(scheme.form.components),
       count_(static_cast<int>(terms.size())),
-      means_(means_of(*solution_, simplices_of(space.cell))) {}
+      means_(means_of(*solution_, simplices_of(scheme.cell))) {}
 
 ErrorFunctions ErrorFunctions::slice(int first, int count) const {
   ErrorFunctions part = *this;

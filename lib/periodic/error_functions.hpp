@@ -14,7 +14,7 @@ using PiecewisePolynomial = std::vector<Polynomial>;
 /// checked exactly.
 class ErrorFunctions {
  public:
-  ErrorFunctions(const Discretisation& space, const std::vector<Field>& terms);
+  ErrorFunctions(const Discretisation& scheme, const std::vector<Field>& terms);
 
   int size() const { return count_; }
   /// The functions from `first`, `count` of them.

@@ -74,8 +74,8 @@ RationalMatrix seed_coefficients(const ProductFunctions& seeds, const AffineMap&
   return RationalMatrix::from_rows(rows);
 }
 
-SkeletonSystem linked_system(const Discretisation& space, const LocalSpace& local, const Blocks& blocks) {
-  const int width = space.form.components;
+SkeletonSystem linked_system(const Discretisation& scheme, const LocalSpace& local, const Blocks& blocks) {
+  const int width = scheme.form.components;
   SkeletonSystem system{.element_size = local.bases.front().functions.size() * width, .components = width};
   const CommonDenominator weights(blocks.weights);
   for (int e = 0; e < local.elements.size(); ++e) {
@@ -90,9 +90,9 @@ SkeletonSystem linked_system(const Discretisation& space, const LocalSpace& loca
 }
 
 /// The coefficients z with a(z, v) = a(seed, v) for all periodic v, element by element.
-RationalMatrix projection(const Discretisation& space, const LocalSpace& local, const Matrices& seeds) {
-  const Blocks blocks(local, space.form);
-  SkeletonSystem system = linked_system(space, local, blocks);
+RationalMatrix projection(const Discretisation& scheme, const LocalSpace& local, const Matrices& seeds) {
+  const Blocks blocks(local, scheme.form);
+  SkeletonSystem system = linked_system(scheme, local, blocks);
   const int shared = static_cast<int>(system.elements.front().links.size());
   const int inner = system.element_size - shared;
 
@@ -160,14 +160,14 @@ class Expander {
 
 }  // namespace
 
-CellSolution galerkin_solve(const Discretisation& space, const std::vector<Field>& terms) {
-  const LocalSpace local(space);
+CellSolution galerkin_solve(const Discretisation& scheme, const std::vector<Field>& terms) {
+  const LocalSpace local(scheme);
   Matrices seeds;
   for (const LocalSpace::Element& element : local.elements) {
     seeds.push_back(seed_coefficients(local.bases[element.basis].seeds, element.map, terms));
   }
   const Integer seed_denominator = share_denominator(seeds);
-  const RationalMatrix z = projection(space, local, seeds);
+  const RationalMatrix z = projection(scheme, local, seeds);
   const bool corrected = !z.numerators.is_zero();
 
   std::map<Powers, int> places{{{}, 0}};
@@ -182,7 +182,7 @@ CellSolution galerkin_solve(const Discretisation& space, const std::vector<Field
     if (corrected) expand(of_functions, basis.functions);
   }
 
-  const int width = space.form.components;
+  const int width = scheme.form.components;
   CellSolution solution{
       std::vector<Powers>(places.size()), {}, contents * lcm(seed_denominator, z.denominator)};
   for (const auto& [powers, place] : places) solution.monomials[place] = powers;

@@ -36,10 +36,10 @@ bool is_slope_along_side(const Quantity& quantity, const Polygon& corners, const
 
 }  // namespace
 
-bool vanishes_by_half_turn(const Discretisation& space, const Quantity& quantity, int element,
+bool vanishes_by_half_turn(const Discretisation& scheme, const Quantity& quantity, int element,
                            const Point& point) {
-  const PeriodicCell& cell = space.cell;
-  const bool odd = (space.degree + quantity.order()) % 2 == 0;
+  const PeriodicCell& cell = scheme.cell;
+  const bool odd = (scheme.degree + quantity.order()) % 2 == 0;
   const bool continuous =
       quantity.order() == 0 ||
       (quantity.order() == 1 && is_slope_along_side(quantity, cell.corners(element), point));

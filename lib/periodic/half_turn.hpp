@@ -10,7 +10,7 @@ namespace superconv {
 
 /// For a scalar on triangles: whether the quantity of every ψ is odd about this point of the element, and
 /// continuous there. The point is in cell coordinates.
-bool vanishes_by_half_turn(const Discretisation& space, const Quantity& quantity, int element,
+bool vanishes_by_half_turn(const Discretisation& scheme, const Quantity& quantity, int element,
                            const Point& point);
 
 }  // namespace superconv

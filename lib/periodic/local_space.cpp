@@ -18,18 +18,18 @@ Multivariate lobatto(int order) {
 /// Each function has a node index/n of the reference element, in the vertex, edge, face or interior that it
 /// belongs to. Two functions of neighbours join exactly if their nodes meet.
 struct Nodes {
-  explicit Nodes(const Discretisation& space) {
-    const int n = space.degree;
-    const int dimension = space.cell.dimension();
+  explicit Nodes(const Discretisation& scheme) {
+    const int n = scheme.degree;
+    const int dimension = scheme.cell.dimension();
     std::vector<Powers> inner;
     for (int sum = 0; sum <= dimension * n; ++sum) {
       for (const Powers& index : monomials_of_degree(sum, dimension)) {
         if (std::ranges::max(index) > n) continue;
         Powers orders = index;
-        if (on_boxes(space.cell))
+        if (on_boxes(scheme.cell))
           std::ranges::transform(index, orders.begin(), [n](int k) { return k % n + 1; });
-        if (!in_family(space.cell.family, n, orders)) continue;
-        (on_border(simplices_of(space.cell), n, index) ? indices : inner).push_back(index);
+        if (!in_family(scheme.cell.family, n, orders)) continue;
+        (on_border(simplices_of(scheme.cell), n, index) ? indices : inner).push_back(index);
       }
     }
     shared = static_cast<int>(indices.size());
@@ -76,11 +76,11 @@ Multivariate lobatto_remainder(int power) {
   return p * Rational(1 / p.terms().front().coefficient);
 }
 
-LocalSpace::Basis reference_basis(const Discretisation& space, const Nodes& nodes) {
-  const int n = space.degree;
-  const bool boxes = on_boxes(space.cell);
-  std::vector<Powers> lacking = monomials_of_degree(n + 1, space.cell.dimension());
-  std::erase_if(lacking, [&](const Powers& powers) { return in_family(space.cell.family, n, powers); });
+LocalSpace::Basis reference_basis(const Discretisation& scheme, const Nodes& nodes) {
+  const int n = scheme.degree;
+  const bool boxes = on_boxes(scheme.cell);
+  std::vector<Powers> lacking = monomials_of_degree(n + 1, scheme.cell.dimension());
+  std::erase_if(lacking, [&](const Powers& powers) { return in_family(scheme.cell.family, n, powers); });
   const auto function = [&](int dimension, const Powers& index) {
     if (!boxes) return bernstein(n, dimension, index);
     return index[0] % n == 0 ? bernstein(1, 1, {index[0] / n}) : lobatto(index[0] + 1);
@@ -88,7 +88,7 @@ LocalSpace::Basis reference_basis(const Discretisation& space, const Nodes& node
   const auto seed = [&](int, const Powers& powers) {
     return boxes ? lobatto_remainder(powers[0]) : lattice_remainder(n, powers);
   };
-  return {{simplices_of(space.cell), nodes.indices, function}, {simplices_of(space.cell), lacking, seed}};
+  return {{simplices_of(scheme.cell), nodes.indices, function}, {simplices_of(scheme.cell), lacking, seed}};
 }
 
 /// Neighbours must run along a common edge of boxes in the same direction. Simplices that differ by a
@@ -113,16 +113,16 @@ AffineMap ordered_map(const PeriodicCell& cell, int element) {
   return map;
 }
 
-std::vector<LocalSpace::Element> numbered_elements(const Discretisation& space, const Nodes& nodes) {
-  const AffineMap to_lattice = space.cell.lattice_coordinates();
+std::vector<LocalSpace::Element> numbered_elements(const Discretisation& scheme, const Nodes& nodes) {
+  const AffineMap to_lattice = scheme.cell.lattice_coordinates();
   std::map<Point, int> numbers;
   std::vector<LocalSpace::Element> elements;
-  for (int e = 0; e < space.cell.element_count(); ++e) {
-    LocalSpace::Element element{ordered_map(space.cell, e)};
+  for (int e = 0; e < scheme.cell.element_count(); ++e) {
+    LocalSpace::Element element{ordered_map(scheme.cell, e)};
     const AffineMap place = to_lattice.after(element.map);
     for (int k = 0; k < nodes.shared; ++k) {
       const Powers& index = nodes.indices[k];
-      const Point node = place(ratio(1, space.degree) * Point{index[0], index[1], index[2]});
+      const Point node = place(ratio(1, scheme.degree) * Point{index[0], index[1], index[2]});
       element.unknowns.push_back(numbers.emplace(fractional_part(node), numbers.size()).first->second);
     }
     elements.push_back(std::move(element));
@@ -154,21 +154,21 @@ bool in_family(Family family, int degree, const Powers& powers) {
   }
 }
 
-LocalSpace::LocalSpace(const Discretisation& space) {
-  if (space.cell.family == Family::spline) {
-    add_splines(space, *this);
+LocalSpace::LocalSpace(const Discretisation& scheme) {
+  if (scheme.cell.family == Family::spline) {
+    add_splines(scheme, *this);
     return;
   }
-  const Nodes nodes(space);
-  bases.push_back(reference_basis(space, nodes));
-  elements = numbered_elements(space, nodes);
+  const Nodes nodes(scheme);
+  bases.push_back(reference_basis(scheme, nodes));
+  elements = numbered_elements(scheme, nodes);
 }
 
-int shared_unknowns(const Discretisation& space) {
-  if (space.cell.family == Family::spline)
-    return space.cell.element_count() * (space.degree - space.continuity);
+int shared_unknowns(const Discretisation& scheme) {
+  if (scheme.cell.family == Family::spline)
+    return scheme.cell.element_count() * (scheme.degree - scheme.continuity);
   int last = 0;
-  for (const LocalSpace::Element& element : numbered_elements(space, Nodes(space))) {
+  for (const LocalSpace::Element& element : numbered_elements(scheme, Nodes(scheme))) {
     last = std::max(last, std::ranges::max(element.unknowns));
   }
   return last + 1;

@@ -14,7 +14,7 @@ Simplices simplices_of(const PeriodicCell& cell);
 bool in_family(Family family, int degree, const Powers& powers);
 
 struct LocalSpace {
-  explicit LocalSpace(const Discretisation& space);
+  explicit LocalSpace(const Discretisation& scheme);
 
   struct Basis {
     /// Those that elements share come first.
@@ -37,6 +37,6 @@ struct LocalSpace {
 };
 
 /// How many periodic unknowns of one component are not inside an element.
-int shared_unknowns(const Discretisation& space);
+int shared_unknowns(const Discretisation& scheme);
 
 }  // namespace superconv

@@ -51,7 +51,7 @@ Quantities scalar_quantities(int dimension, const Point& scale_squared, const Po
   return all;
 }
 
-Quantities elastic_quantities(const PeriodicCell& cell, const Lame& constants) {
+Quantities elastic_quantities(const PeriodicCell& cell, const Lame<Rational>& constants) {
   const Point& s = cell.scale_squared;
   const Functional xx = slope({1, 0}, 0);
   const Functional yy = slope({0, 1}, 1);

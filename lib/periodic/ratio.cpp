@@ -11,24 +11,24 @@
 
 namespace superconv {
 
-void check_ratio_applies(const Discretisation& space) {
+void check_ratio_applies(const Discretisation& scheme) {
   constexpr int highest_degree = 16;
-  if (space.cell.dimension() != 2) {
+  if (scheme.cell.dimension() != 2) {
     throw InputError(fmt::format(
         "the ratio and its best points are for cells of the plane. For {}, use 'superconv points'.",
-        space.cell.dimension() == 1 ? "splines" : "a cell in space"));
+        scheme.cell.dimension() == 1 ? "splines" : "a cell in space"));
   }
-  if (space.degree > highest_degree) {
+  if (scheme.degree > highest_degree) {
     throw InputError(fmt::format(
         "degree {} is past the limit of {} for the ratio and its best points. Use a lower degree.",
-        space.degree, highest_degree));
+        scheme.degree, highest_degree));
   }
 }
 
 Ratio::Ratio(const Superconvergence& problem, Quantity quantity)
     : problem_(problem), quantity_(std::move(quantity)) {
-  check_ratio_applies(problem.space());
-  const PeriodicCell& cell = problem.space().cell;
+  check_ratio_applies(problem.scheme());
+  const PeriodicCell& cell = problem.scheme().cell;
   const int count = problem.functions().size();
   gram_.assign(count, std::vector<Rational>(count));
   const Rational cell_area = 1 / cln::abs(cell.lattice_coordinates().determinant());
@@ -76,7 +76,7 @@ const BestSet& Ratio::best(int element) const {
   if (known == found_.end()) {
     const ZeroSet& zeros = problem_.local_zeros(quantity_, element);
     const Extremes extremes =
-        find_extremes(primitive(square), reference_corners(problem_.space().cell), zeros);
+        find_extremes(primitive(square), reference_corners(problem_.scheme().cell), zeros);
     known =
         found_.insert(known, {square, extremes,
                               zeros.empty() ? root_of_value(square, extremes.at_least) : ExactPoint(Point{}),
@@ -87,7 +87,7 @@ const BestSet& Ratio::best(int element) const {
 
 std::vector<std::string> Ratio::notes() const {
   std::vector<std::string> notes;
-  add_note(notes, caveat(problem_.space(), quantity_, "the ratio and its best points are those of ψ alone"));
+  add_note(notes, caveat(problem_.scheme(), quantity_, "the ratio and its best points are those of ψ alone"));
   if (quantity_.parts.size() == 1) return notes;
   notes.push_back(
       fmt::format("For {0}, the squared ratio sums the squares of the {1} components. It bounds the length "

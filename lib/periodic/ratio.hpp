@@ -11,7 +11,7 @@
 namespace superconv {
 
 /// Throws InputError unless the case is of the plane, and within the limit.
-void check_ratio_applies(const Discretisation& space);
+void check_ratio_applies(const Discretisation& scheme);
 
 /// In the coordinates of the element's local map.
 struct BestSet {

@@ -54,8 +54,8 @@ SpacePath printed_corners(const PeriodicCell& cell, int element, Frame frame) {
 
 SpaceMap space_map(const Superconvergence& problem, const Quantity& quantity,
                    const std::vector<int>& elements, Frame frame, std::optional<double> tolerance) {
-  const PeriodicCell& cell = problem.space().cell;
-  SpaceMap map{problem.space().degree};
+  const PeriodicCell& cell = problem.scheme().cell;
+  SpaceMap map{problem.scheme().degree};
   for (int element = 0; element < cell.element_count(); ++element) {
     if (frame != Frame::reference || element == elements.front())
       map.mesh.push_back(printed_corners(cell, element, frame));
@@ -85,7 +85,7 @@ SpaceMap space_map(const Superconvergence& problem, const Quantity& quantity,
     }
     map.parts.push_back(std::move(part));
   }
-  add_note(map.notes, caveat(problem.space(), quantity));
+  add_note(map.notes, caveat(problem.scheme(), quantity));
   map.remarks = figure_remarks(problem, quantity);
   return map;
 }

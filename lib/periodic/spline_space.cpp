@@ -37,11 +37,11 @@ ProductFunctions b_splines(int degree, const std::vector<Rational>& knots) {
   return {{1}, indices, [&](int, const Powers& index) { return splines[index[0]]; }};
 }
 
-void add_splines(const Discretisation& space, LocalSpace& local) {
-  const PeriodicCell& cell = space.cell;
-  const int degree = space.degree;
-  const int multiplicity = degree - space.continuity;
-  const int count = shared_unknowns(space);
+void add_splines(const Discretisation& scheme, LocalSpace& local) {
+  const PeriodicCell& cell = scheme.cell;
+  const int degree = scheme.degree;
+  const int multiplicity = degree - scheme.continuity;
+  const int count = shared_unknowns(scheme);
   const Rational& period = cell.periods[0].x;
   const auto knot = [&](int k) {
     const int within = (k % count + count) % count;

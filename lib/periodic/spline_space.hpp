@@ -11,6 +11,6 @@ namespace superconv {
 ProductFunctions b_splines(int degree, const std::vector<Rational>& knots);
 
 /// Gives each element the B-splines that do not vanish on it. All are shared.
-void add_splines(const Discretisation& space, LocalSpace& local);
+void add_splines(const Discretisation& scheme, LocalSpace& local);
 
 }  // namespace superconv

@@ -14,9 +14,9 @@ namespace {
 
 /// At a high degree the sets on triangles hold only centres of symmetry, and four terms show it. They are two
 /// of each parity, since one parity may vanish along a whole side.
-std::vector<Field> first_fields(const Discretisation& space, const std::vector<LeadingTerm>& terms) {
+std::vector<Field> first_fields(const Discretisation& scheme, const std::vector<LeadingTerm>& terms) {
   const std::size_t third = terms.size() / 3;
-  if (space.cell.family != Family::triangle || space.form.components > 1 || terms.size() < 20)
+  if (scheme.cell.family != Family::triangle || scheme.form.components > 1 || terms.size() < 20)
     return fields_of(terms);
   return fields_of({terms[third], terms[third + 1], terms[2 * third], terms[2 * third + 1]});
 }
@@ -43,37 +43,37 @@ ZeroSet zeros_in_reference(const std::vector<Multivariate>& conditions, const Pe
 
 }  // namespace
 
-Superconvergence::Superconvergence(const Discretisation& space, Equation equation)
-    : Superconvergence(std::move(sharing_one_solve(space, {equation}).front())) {}
+Superconvergence::Superconvergence(const Discretisation& scheme, Equation equation)
+    : Superconvergence(std::move(sharing_one_solve(scheme, {equation}).front())) {}
 
-Superconvergence::Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms,
+Superconvergence::Superconvergence(Discretisation scheme, Equation equation, std::vector<LeadingTerm> terms,
                                    ErrorFunctions functions)
-    : space_(std::move(space)),
+    : scheme_(std::move(scheme)),
       equation_(equation),
       terms_(std::move(terms)),
       first_functions_(std::move(functions)) {}
 
-std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discretisation& space,
+std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discretisation& scheme,
                                                                   const std::vector<Equation>& equations) {
   std::vector<std::vector<LeadingTerm>> terms;
   std::vector<Field> all;
   std::vector<int> starts{0};
   for (const Equation equation : equations) {
-    std::ranges::move(first_fields(space, terms.emplace_back(leading_terms(space, equation))),
+    std::ranges::move(first_fields(scheme, terms.emplace_back(leading_terms(scheme, equation))),
                       std::back_inserter(all));
     starts.push_back(static_cast<int>(all.size()));
   }
-  const ErrorFunctions functions(space, all);
+  const ErrorFunctions functions(scheme, all);
   std::vector<Superconvergence> result;
   for (int k = 0; k < equations.size(); ++k)
     result.push_back(
-        {space, equations[k], std::move(terms[k]), functions.slice(starts[k], starts[k + 1] - starts[k])});
+        {scheme, equations[k], std::move(terms[k]), functions.slice(starts[k], starts[k + 1] - starts[k])});
   return result;
 }
 
 const ErrorFunctions& Superconvergence::functions() const {
   if (first_functions_.size() == terms_.size()) return first_functions_;
-  if (!all_functions_) all_functions_.emplace(space_, fields_of(terms_));
+  if (!all_functions_) all_functions_.emplace(scheme_, fields_of(terms_));
   return *all_functions_;
 }
 
@@ -88,47 +88,47 @@ const ZeroSet& Superconvergence::local_zeros(const Quantity& quantity, int eleme
 }
 
 ZeroSet Superconvergence::find_zeros(const Quantity& quantity, int element) const {
-  if (quantity.order() > space_.degree) return {};
-  ZeroSet zeros = zeros_in_reference(conditions_of(first_functions_, quantity, element), space_.cell);
+  if (quantity.order() > scheme_.degree) return {};
+  ZeroSet zeros = zeros_in_reference(conditions_of(first_functions_, quantity, element), scheme_.cell);
   if (first_functions_.size() == terms_.size()) return zeros;
   // More functions can only shrink the set, and leave a simple zero simple.
   const auto stays = [&](const IsolatedZero& zero) {
     const std::optional<Point> point = zero.point.known_rational();
     return point && !zero.multiple &&
-           vanishes_by_half_turn(space_, quantity, element, local_map(element)(*point));
+           vanishes_by_half_turn(scheme_, quantity, element, local_map(element)(*point));
   };
   if (!zeros.everywhere && zeros.curves.empty() && std::ranges::all_of(zeros.points, stays)) return zeros;
-  return zeros_in_reference(local_conditions(quantity, element), space_.cell);
+  return zeros_in_reference(local_conditions(quantity, element), scheme_.cell);
 }
 
 ZeroSet Superconvergence::zeros(const Quantity& quantity, int element) const {
   return mapped(local_zeros(quantity, element), local_map(element));
 }
 
-bool gains_an_order(const Discretisation& space, const Quantity& quantity) {
-  return quantity.order() <= space.degree && space.degree + quantity.order() >= 2 * space.form.order();
+bool gains_an_order(const Discretisation& scheme, const Quantity& quantity) {
+  return quantity.order() <= scheme.degree && scheme.degree + quantity.order() >= 2 * scheme.form.order();
 }
 
-std::string caveat(const Discretisation& space, const Quantity& quantity, std::string_view subject) {
-  if (gains_an_order(space, quantity)) return "";
-  if (quantity.order() > space.degree) {
+std::string caveat(const Discretisation& scheme, const Quantity& quantity, std::string_view subject) {
+  if (gains_an_order(scheme, quantity)) return "";
+  if (quantity.order() > scheme.degree) {
     return fmt::format("At degree {} the discrete solution's {} is zero, so it converges at no point.",
-                       space.degree, quantity.kind);
+                       scheme.degree, quantity.kind);
   }
   return fmt::format(
       "At degree {} {}, but {} of a real solution need not be better there: a smooth global error of {} "
       "order remains, against assumption (2.3) of Lin and Zhang.",
-      space.degree, subject, quantity.order() == 0 ? "the values" : quantity.kind,
-      space.degree + quantity.order() + 1 == 2 * space.form.order() ? "the same" : "lower");
+      scheme.degree, subject, quantity.order() == 0 ? "the values" : quantity.kind,
+      scheme.degree + quantity.order() + 1 == 2 * scheme.form.order() ? "the same" : "lower");
 }
 
 std::vector<std::string> figure_remarks(const Superconvergence& problem, const Quantity& quantity) {
   std::vector<std::string> remarks;
   if (is_homogeneous(problem.equation()))
     remarks.push_back(fmt::format("For the equation {}.", equation_in_words(problem.equation())));
-  if (!gains_an_order(problem.space(), quantity)) {
+  if (!gains_an_order(problem.scheme(), quantity)) {
     remarks.push_back(fmt::format("At n = {} the {} of a real solution need not be better at these points.",
-                                  problem.space().degree, quantity.order() == 0 ? "values" : "derivatives"));
+                                  problem.scheme().degree, quantity.order() == 0 ? "values" : "derivatives"));
   }
   return remarks;
 }

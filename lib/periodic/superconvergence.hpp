@@ -12,12 +12,12 @@ namespace superconv {
 /// The error functions of the leading terms of one equation, and where they all vanish.
 class Superconvergence {
  public:
-  Superconvergence(const Discretisation& space, Equation equation);
+  Superconvergence(const Discretisation& scheme, Equation equation);
   /// The equations must have the form of the space.
-  static std::vector<Superconvergence> sharing_one_solve(const Discretisation& space,
+  static std::vector<Superconvergence> sharing_one_solve(const Discretisation& scheme,
                                                          const std::vector<Equation>& equations);
 
-  const Discretisation& space() const { return space_; }
+  const Discretisation& scheme() const { return scheme_; }
   Equation equation() const { return equation_; }
   const std::vector<LeadingTerm>& terms() const { return terms_; }
   /// In the order of `terms`. If those are many, the first call solves for them.
@@ -33,11 +33,11 @@ class Superconvergence {
   ZeroSet zeros(const Quantity& quantity, int element) const;
 
  private:
-  Superconvergence(Discretisation space, Equation equation, std::vector<LeadingTerm> terms,
+  Superconvergence(Discretisation scheme, Equation equation, std::vector<LeadingTerm> terms,
                    ErrorFunctions functions);
   ZeroSet find_zeros(const Quantity& quantity, int element) const;
 
-  Discretisation space_;
+  Discretisation scheme_;
   Equation equation_;
   std::vector<LeadingTerm> terms_;
   /// Of all the terms, or of a few that may prove the set empty without the others.
@@ -49,10 +49,10 @@ class Superconvergence {
 
 /// Whether a real solution is better at the zeros. It is not where a smooth global error of order 2(n + 1 −
 /// m), for a form of order m, is as large as the local one.
-bool gains_an_order(const Discretisation& space, const Quantity& quantity);
+bool gains_an_order(const Discretisation& scheme, const Quantity& quantity);
 
 /// What every listing of these points must say, or nothing. `subject` says what is listed.
-std::string caveat(const Discretisation& space, const Quantity& quantity,
+std::string caveat(const Discretisation& scheme, const Quantity& quantity,
                    std::string_view subject = "these are zeros of ψ");
 
 /// That and what the equation assumes, in few words, for a figure.

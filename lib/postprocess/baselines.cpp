@@ -2,7 +2,7 @@
 
 #include "fem/quadrature.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// A least-squares fit on `points` is a sum over polynomials that are orthogonal on them. Gives each term at
@@ -107,4 +107,4 @@ INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE
 
-}  // namespace superconv::fem
+}  // namespace superconv

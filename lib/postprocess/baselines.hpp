@@ -6,7 +6,7 @@
 
 #include "fem/grid_function.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// The mean of the one-sided derivatives.
 template <class Real>
@@ -35,4 +35,4 @@ class PolynomialPreserving {
   std::vector<std::vector<Probe<Real>>> in_y_;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -4,7 +4,4 @@ sources += files(
   'recovery.cpp',
   'rounded_values.cpp',
   'samples.cpp',
-  'union_jack.cpp',
-  'union_jack_terms.cpp',
-  'wilson.cpp',
 )

@@ -14,7 +14,7 @@
 #include "support/names.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// The distinct values of one coordinate.
@@ -303,4 +303,4 @@ Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const Recovery
   return recovery;
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

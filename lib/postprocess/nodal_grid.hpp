@@ -4,10 +4,10 @@
 
 #include "superconv/recovery.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// As `recover_gradient` describes it. `unit` is that of the last digit of the values, if they were rounded.
 Recovery recover_from_nodes(const std::vector<NodalValue>& nodes, const RecoveryMethod& method,
                             double unit = 0);
 
-}  // namespace superconv::fem
+}  // namespace superconv

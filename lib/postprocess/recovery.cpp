@@ -2,7 +2,7 @@
 
 #include "fem/quadrature.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// From the values at the points of the rule to those of the interpolant at `place` in [0, 1].
@@ -104,4 +104,4 @@ INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE
 
-}  // namespace superconv::fem
+}  // namespace superconv

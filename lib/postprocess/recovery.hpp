@@ -8,7 +8,7 @@
 
 #include "fem/grid_function.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 const std::vector<std::string>& formula_names();
 
@@ -31,4 +31,4 @@ std::vector<Probe<Real>> one_sided_probes(const NodalAxis<Real>& axis);
 template <class Real>
 GridFunction<Real> projection_interpolant(const TensorGrid<Real>& grid, int degree, const Formula& u);
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -6,7 +6,7 @@
 
 #include "postprocess/recovery.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// The root mean square of the factor by which the slopes at the vertices multiply independent errors.
@@ -73,4 +73,4 @@ void warn_if_rounded(const GridFunction<double>& u, double unit, Recovery& recov
       unit, gradient, noise));
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

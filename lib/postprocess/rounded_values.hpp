@@ -3,9 +3,9 @@
 #include "fem/grid_function.hpp"
 #include "superconv/recovery.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Adds a warning to the recovery of `u` if rounding its values to multiples of `unit` has spoilt it.
 void warn_if_rounded(const GridFunction<double>& u, double unit, Recovery& recovery);
 
-}  // namespace superconv::fem
+}  // namespace superconv

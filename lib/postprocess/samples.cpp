@@ -8,7 +8,7 @@
 #include "superconv/error.hpp"
 #include "support/names.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 std::vector<Rational> typed_points(int degree, const std::string& text) {
@@ -100,4 +100,4 @@ std::vector<Ball> Samples::vertex_weights(long bits) const {
 template std::vector<double> Samples::offsets() const;
 template std::vector<Wide> Samples::offsets() const;
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -8,7 +8,7 @@
 
 #include "zeros/real_roots.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// β_k l_k + β_{k+1} l_{k+1} with the integrals (3.8), in x. `side` is 1 for the cell after the vertex, and
 /// −1 for the one before it.
@@ -36,4 +36,4 @@ struct Samples {
   std::vector<RealRoot> points;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

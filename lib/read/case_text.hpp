@@ -12,7 +12,7 @@ namespace superconv {
 struct CaseParts {
   CaseParts(PeriodicCell mesh, const Case& choice);
 
-  Discretisation space(int degree, Equation equation) const {
+  Discretisation scheme(int degree, Equation equation) const {
     return discretise(cell, degree, equation, material, continuity);
   }
   /// For jobs that take only one. They throw InputError if there are several.

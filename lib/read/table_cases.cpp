@@ -196,7 +196,7 @@ TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
     std::ranges::for_each(std::array{"nu", "model"}, forget);
   if (cell.family != Family::spline) std::ranges::for_each(std::array{"continuity", "widths"}, forget);
   const CaseParts parts(with_widths(cell, choice.widths), choice);
-  return {parts.space(named_degree(labels, defaults.degree), parts.equation()), parts.equation(),
+  return {parts.scheme(named_degree(labels, defaults.degree), parts.equation()), parts.equation(),
           parts.quantity(), parts.elements};
 }
 
@@ -284,12 +284,12 @@ void check_coordinates(const PeriodicCell& cell, std::size_t count, bool barycen
 void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
                           const CaseDefaults& defaults) {
   if (std::ranges::any_of(cases, [&](const TableCase& c) {
-        return c.space.degree != defaults.degree.value_or(c.space.degree);
+        return c.scheme.degree != defaults.degree.value_or(c.scheme.degree);
       })) {
     table.notes.emplace_back("The table's own degrees take the place of --degree.");
   }
   if (defaults.cell && std::ranges::any_of(cases, [&](const TableCase& c) {
-        return c.space.cell.name != defaults.cell->name;
+        return c.scheme.cell.name != defaults.cell->name;
       })) {
     table.notes.push_back(
         fmt::format("The table's own patterns take the place of {}.", excerpt(defaults.cell->name)));
@@ -380,8 +380,8 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
         by_spelling[labels] = known->second;
       }
       TableCase& own = cases[by_spelling[labels]];
-      if (!row.numbers.empty()) check_coordinates(own.space.cell, row.numbers.size(), barycentric);
-      own.entries.push_back(entry(row, precision, own.space.cell.dimension()));
+      if (!row.numbers.empty()) check_coordinates(own.scheme.cell, row.numbers.size(), barycentric);
+      own.entries.push_back(entry(row, precision, own.scheme.cell.dimension()));
     } catch (const InputError& error) {
       throw InputError(fmt::format("cannot check line {} of the table: {}", row.line, error.what()));
     }

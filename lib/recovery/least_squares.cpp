@@ -271,7 +271,7 @@ void LeastSquares::flatten_undetermined() {
   std::vector<double> products(std::size_t{1} * count * count);
   products[0] = 1;
   for (int i = 1; i < count; ++i) {
-    const Monomial& left = monomials_[i];
+    const ScaledMonomial& left = monomials_[i];
     for (int b = 0; b < axes; ++b) {
       const double metric = inner(scaling_[left.axis].data(), scaling_[b].data(), axes)[0];
       for (int j = 1; j < count; ++j) {

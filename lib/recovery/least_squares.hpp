@@ -63,7 +63,7 @@ class LeastSquares {
 
   NodalField points_;
   NodalField values_;
-  std::vector<Monomial> monomials_;
+  std::vector<ScaledMonomial> monomials_;
   /// The monomial of each column, after pivoting.
   std::vector<int> order_;
   int rows_ = 0;

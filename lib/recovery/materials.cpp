@@ -27,9 +27,9 @@ void check_displacement(const mesh::Solution& solution, const Elasticity& elasti
     throw InputError("--model is for plane meshes, and these cells are solids. Leave it out.");
 }
 
-Material checked_material(const Elasticity& elasticity, Index cell) {
-  const Material material{elasticity.young.at(cell), elasticity.nu.at(cell),
-                          elasticity.plane_stress.value_or(false)};
+ElasticSolid checked_material(const Elasticity& elasticity, Index cell) {
+  const ElasticSolid material{elasticity.young.at(cell), elasticity.nu.at(cell),
+                              elasticity.plane_stress.value_or(false)};
   const auto where = [&](const CellConstant& constant) {
     return constant.by_cell.empty() ? "" : fmt::format(" in cell {}", cell);
   };
@@ -85,9 +85,9 @@ NodalMaterials::NodalMaterials(const mesh::Solution& solution, const Elasticity&
   materials_.resize(solution.node_count());
   std::vector<int> counts(solution.node_count());
   for (Index cell = 0; cell < solution.cell_count(); ++cell) {
-    const Material material = checked_material(elasticity, solution.given_cell[cell]);
+    const ElasticSolid material = checked_material(elasticity, solution.given_cell[cell]);
     for (const Index node : solution.nodes_of(cell)) {
-      Material& mean = materials_[node];
+      ElasticSolid& mean = materials_[node];
       if (++counts[node] == 1) mean = material;
       is_blended_ = is_blended_ || mean.young != material.young || mean.nu != material.nu;
       mean.young += (material.young - mean.young) / counts[node];

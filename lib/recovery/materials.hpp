@@ -32,12 +32,12 @@ class NodalMaterials {
   /// Throws InputError if the field is no displacement, or a constant is out of range.
   NodalMaterials(const mesh::Solution& solution, const Elasticity& elasticity);
 
-  Material at(mesh::Index node) const { return materials_[materials_.size() == 1 ? 0 : node]; }
+  ElasticSolid at(mesh::Index node) const { return materials_[materials_.size() == 1 ? 0 : node]; }
   /// Whether the cells at some node differ in their constants.
   bool is_blended() const { return is_blended_; }
 
  private:
-  std::vector<Material> materials_;
+  std::vector<ElasticSolid> materials_;
   bool is_blended_ = false;
 };
 

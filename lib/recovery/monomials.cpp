@@ -5,14 +5,14 @@
 
 namespace superconv::recovery {
 
-std::vector<Monomial> monomials(int dimension, int degree) {
+std::vector<ScaledMonomial> monomials(int dimension, int degree) {
   std::vector<std::array<int, 3>> powers{{0, 0, 0}};
-  std::vector<Monomial> all(1);
+  std::vector<ScaledMonomial> all(1);
   for (int total = 1; total <= degree; ++total) {
     for (int z = 0; z <= (dimension == 3 ? total : 0); ++z) {
       for (int y = 0; y + z <= total; ++y) {
         powers.push_back({total - y - z, y, z});
-        Monomial monomial{total};
+        ScaledMonomial monomial{total};
         for (int axis = 0; axis < 3; ++axis) {
           std::array<int, 3> less = powers.back();
           const double power = less[axis]--;

@@ -7,7 +7,7 @@ namespace superconv::recovery {
 
 /// ξ^α times the root of its multinomial coefficient. With these factors a rotation of ξ is an orthogonal map
 /// of the coefficients, so no norm below depends on the axes.
-struct Monomial {
+struct ScaledMonomial {
   int degree = 0;
   /// It is `factor` times ξ[axis] times the monomial at `parent`.
   int parent = 0;
@@ -19,6 +19,6 @@ struct Monomial {
 };
 
 /// By rising degree, starting with 1, ξ[0], ξ[1], ...
-std::vector<Monomial> monomials(int dimension, int degree);
+std::vector<ScaledMonomial> monomials(int dimension, int degree);
 
 }  // namespace superconv::recovery

@@ -99,7 +99,7 @@ class NodeEvidence {
 std::vector<Vector3> node_places(const CellType& type) {
   const double k = type.degree;
   const std::vector<double> lobatto =
-      type.has_lobatto_nodes ? fem::lobatto_points<double>(type.degree) : std::vector<double>();
+      type.has_lobatto_nodes ? lobatto_points<double>(type.degree) : std::vector<double>();
   std::vector<Vector3> places;
   for (const mesh::LatticePoint& node : type.nodes) {
     Vector3& place = places.emplace_back(Vector3{node[0] / k, node[1] / k, node[2] / k});

@@ -14,7 +14,8 @@ namespace {
 /// The polynomials of all vertices, kept for the nodes between them.
 class KeptFits {
  public:
-  KeptFits(const mesh::Solution& solution, const mesh::Topology& topology, const Samples& samples, int degree)
+  KeptFits(const mesh::Solution& solution, const mesh::Topology& topology, const FitSamples& samples,
+           int degree)
       : axes_(solution.dimension),
         components_(samples.values.components),
         differentiate_(samples.starts.empty()),
@@ -65,7 +66,7 @@ class KeptFits {
   int axes_;
   int components_;
   bool differentiate_;
-  std::vector<Monomial> monomials_;
+  std::vector<ScaledMonomial> monomials_;
   std::size_t stride_;
   std::vector<Index> places_;
   /// For each vertex: W, and then the coefficients of each component.
@@ -104,7 +105,8 @@ void fill_other_nodes(const mesh::Solution& solution, const mesh::Topology& topo
 }
 
 NodalGradient recover_from(const mesh::Solution& solution, const mesh::Topology& topology,
-                           const Samples& samples, int components, int threads, FitDoubts* doubts = nullptr) {
+                           const FitSamples& samples, int components, int threads,
+                           FitDoubts* doubts = nullptr) {
   const int axes = solution.dimension;
   const std::size_t width = std::size_t{1} * components * axes;
   const int degree = std::ranges::max(solution.types, {}, &mesh::CellType::degree).degree;

@@ -127,7 +127,7 @@ void move_to_own_nodes(const CellType& type, ShapeTable& table) {
 /// Each point of `rule` with each of `count` Gauss points along `axis`. The first `shrunk` axes narrow to a
 /// point at its far end.
 Rule extruded(const Rule& rule, int axis, int count, int shrunk) {
-  const auto line = fem::gauss_rule<double>(count);
+  const auto line = gauss_rule<double>(count);
   Rule product;
   for (const RulePoint& point : rule) {
     for (int k = 0; k < count; ++k) {

@@ -1,17 +1,17 @@
 #include "recovery/stress.hpp"
 
 #include <cmath>
+#include "support/lame.hpp"
 
 namespace superconv::recovery {
 
-StressState stress_state(const Matrix3& gradient, const Material& material, const mesh::Vector3& normal) {
+StressState stress_state(const Matrix3& gradient, const ElasticSolid& material, const mesh::Vector3& normal) {
   const auto [young, nu, plane_stress] = material;
   StressState state;
   auto& [strain, stress, von_mises] = state;
   for (int k = 0; k < 9; ++k) strain[k] = (gradient[k] + gradient[k % 3 * 3 + k / 3]) / 2;
-  const double shear = young / (2 * (1 + nu));
-  const double pressure =
-      2 * shear * nu / (1 - (plane_stress ? 1 : 2) * nu) * (strain[0] + strain[4] + strain[8]);
+  const auto [lambda, shear] = Lame<double>::of(young, nu, plane_stress);
+  const double pressure = lambda * (strain[0] + strain[4] + strain[8]);
   const double thinning = plane_stress ? nu / (1 - nu) * (strain[0] + strain[4] + strain[8]) : 0;
   for (int k = 0; k < 9; ++k) strain[k] -= thinning * normal[k / 3] * normal[k % 3];
   const double mean_strain = (strain[0] + strain[4] + strain[8]) / 3;

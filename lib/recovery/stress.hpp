@@ -9,7 +9,7 @@ namespace superconv::recovery {
 /// By rows.
 using Matrix3 = std::array<double, 9>;
 
-struct Material {
+struct ElasticSolid {
   double young = 1;
   double nu = 0;
   bool plane_stress = false;
@@ -23,6 +23,6 @@ struct StressState {
 
 /// Row i of `gradient` is that of component i of the displacement. Plane stress is in the plane with this
 /// unit `normal`.
-StressState stress_state(const Matrix3& gradient, const Material& material, const mesh::Vector3& normal);
+StressState stress_state(const Matrix3& gradient, const ElasticSolid& material, const mesh::Vector3& normal);
 
 }  // namespace superconv::recovery

@@ -13,7 +13,7 @@ namespace {
 /// Fits the vertices that it is given, for one thread and one degree.
 class VertexFitter {
  public:
-  VertexFitter(const mesh::Solution& solution, PatchFinder& finder, const Samples& samples, int degree,
+  VertexFitter(const mesh::Solution& solution, PatchFinder& finder, const FitSamples& samples, int degree,
                const FitReceiver& receive)
       : solution_(solution),
         finder_(finder),
@@ -95,7 +95,7 @@ class VertexFitter {
 
   const mesh::Solution& solution_;
   PatchFinder& finder_;
-  const Samples& samples_;
+  const FitSamples& samples_;
   const FitReceiver& receive_;
   LeastSquares fits_;
   double good_quality_;
@@ -108,7 +108,7 @@ class VertexFitter {
 
 }  // namespace
 
-Index fit_vertices(const mesh::Solution& solution, const mesh::Topology& topology, const Samples& samples,
+Index fit_vertices(const mesh::Solution& solution, const mesh::Topology& topology, const FitSamples& samples,
                    int threads, const FitReceiver& receive) {
   std::set<int> degrees;
   for (const mesh::CellType& type : solution.types) degrees.insert(type.degree);

@@ -7,7 +7,7 @@
 
 namespace superconv::recovery {
 
-struct Samples {
+struct FitSamples {
   NodalField points;
   NodalField values;
   /// If the samples lie inside cells: where those of each cell start. Empty if they are the nodes.
@@ -21,7 +21,7 @@ using FitReceiver = std::function<void(Index vertex, const LeastSquares& fits, i
 
 /// Calls `receive` for every vertex, from several threads, and again if it finds a better fit. Returns the
 /// number of vertices whose patch admits no fit of the full degree.
-Index fit_vertices(const mesh::Solution& solution, const mesh::Topology& topology, const Samples& samples,
+Index fit_vertices(const mesh::Solution& solution, const mesh::Topology& topology, const FitSamples& samples,
                    int threads, const FitReceiver& receive);
 
 }  // namespace superconv::recovery

@@ -7,7 +7,7 @@
 #include "report/figure/convergence_plot.hpp"
 #include "superconv/studies.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 Table study_table(const Study& study) {
   Table table{"study", {{"measure"}}, {}, study.title, study.notes};
@@ -47,13 +47,13 @@ Drawing study_plot(const Study& study) {
   return convergence_plot(study.title, curves);
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv
 
 superconv::Table superconv::to_table(const Studies& studies) {
-  Table table = fem::study_table({.title = studies.title, .notes = studies.notes});
+  Table table = study_table({.title = studies.title, .notes = studies.notes});
   table.columns.push_back({"degree", Column::number});
   for (int k = 0; k < studies.studies.size(); ++k) {
-    for (const std::vector<Entry>& row : fem::study_table(studies.studies[k]).rows)
+    for (const std::vector<Entry>& row : study_table(studies.studies[k]).rows)
       table.rows.emplace_back(row).emplace_back(studies.degrees.at(k));
   }
   return studies.degrees.size() > 1 ? table : without_columns(std::move(table), {"degree"});

@@ -6,7 +6,7 @@
 #include "report/table.hpp"
 #include "superconv/study.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// `measure,cells,error,order,expected_order`.
 Table study_table(const Study& study);
@@ -17,4 +17,4 @@ std::string problem_text(const Problem& problem);
 /// Errors against h = 1/cells, without those at rounding level.
 Drawing study_plot(const Study& study);
 
-}  // namespace superconv::fem
+}  // namespace superconv

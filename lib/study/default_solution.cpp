@@ -6,7 +6,7 @@
 
 #include "symbolic/polynomial_text.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// Re and Im of exp(k(x + τy)) solve the homogeneous equation, where τ is a root of a11 + 2 a12 τ + a22 τ².
@@ -45,10 +45,10 @@ std::string navier_solution(const Material& material) {
 
 }  // namespace
 
-std::string default_solution(const Discretisation& space, Equation equation) {
-  const Tensor& a = space.material.tensor;
-  const int dimension = space.cell.dimension();
-  if (equation == Equation::navier) return navier_solution(space.material);
+std::string default_solution(const Discretisation& scheme, Equation equation) {
+  const Tensor& a = scheme.material.tensor;
+  const int dimension = scheme.cell.dimension();
+  if (equation == Equation::navier) return navier_solution(scheme.material);
   if (equation == Equation::elasticity) return "exp(x+y/2)*sin(2*x+y); cos(x-3*y)+exp(x*y)";
   if (equation != Equation::laplace) {
     return std::array{"exp(x)*sin(3*x+1)", "exp(x+y/2)*sin(2*x+y)+cos(x-3*y)",
@@ -59,4 +59,4 @@ std::string default_solution(const Discretisation& space, Equation equation) {
   return space_wave(a, {1, half, -half}, {half, 1, 2}) + "+" + space_wave(a, {-half, 1, half}, {2, half, 1});
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -4,6 +4,4 @@ sources += files(
   'recovery.cpp',
   'sample_points.cpp',
   'series.cpp',
-  'union_jack.cpp',
-  'wilson.cpp',
 )

@@ -15,24 +15,24 @@
 #include "support/limits.hpp"
 #include "support/names.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// Only then may the coefficients vary.
-bool is_plane_scalar(const Discretisation& space) {
-  return space.cell.dimension() == 2 && space.form.components == 1;
+bool is_plane_scalar(const Discretisation& scheme) {
+  return scheme.cell.dimension() == 2 && scheme.form.components == 1;
 }
 
 /// Makes the case and the problem agree on the tensor. Returns whether they do.
 bool settle_coefficients(NaturalCase& choice, Problem& problem) {
-  Discretisation& space = choice.space;
-  if (!is_plane_scalar(space)) {
+  Discretisation& scheme = choice.scheme;
+  if (!is_plane_scalar(scheme)) {
     if ((problem.a11 + problem.a12 + problem.a22 + problem.a1 + problem.a2 + problem.a0).empty()) return true;
     throw InputError(fmt::format(
         "--a11, --a12, --a22, --a1, --a2 and --a0 are for scalar equations in the plane. {}.",
-        space.cell.dimension() == 3 ? "Give a constant tensor with --coefficients" : "Leave them out"));
+        scheme.cell.dimension() == 3 ? "Give a constant tensor with --coefficients" : "Leave them out"));
   }
-  Material settled = space.material;
+  Material settled = scheme.material;
   bool constant = true;
   const auto settle = [&](const std::string& flag, std::string& text, Rational& entry) {
     if (text.empty()) text = to_string(entry);
@@ -44,47 +44,47 @@ bool settle_coefficients(NaturalCase& choice, Problem& problem) {
   settle("--a12", problem.a12, settled.tensor.xy);
   settle("--a22", problem.a22, settled.tensor.yy);
   if (constant && settled.tensor.positive_definite())
-    space = discretise(space.cell, space.degree, choice.equation, settled);
+    scheme = discretise(scheme.cell, scheme.degree, choice.equation, settled);
   return constant;
 }
 
-std::vector<int> default_cells(const Discretisation& space, double unknowns) {
-  if (space.cell.dimension() == 1) {
+std::vector<int> default_cells(const Discretisation& scheme, double unknowns) {
+  if (scheme.cell.dimension() == 1) {
     // The ends spoil the gain over more elements the smoother the splines are.
-    const int cells = 4 * std::max(4 * (1 + space.continuity / 2) / space.cell.element_count(), 1);
+    const int cells = 4 * std::max(4 * (1 + scheme.continuity / 2) / scheme.cell.element_count(), 1);
     return {cells, 2 * cells, 4 * cells};
   }
-  if (space.cell.dimension() == 3) {
+  if (scheme.cell.dimension() == 3) {
     if (2 * unknowns * 512 > limits::study_space_unknowns) return {3, 4};
     return unknowns > 40 ? std::vector{4, 8} : std::vector{4, 8, unknowns > 10 ? 12 : 16};
   }
-  if (space.degree < 3 && unknowns < 25) return {8, 16, 32, 64};
-  return space.degree < 5 && unknowns < 100 ? std::vector{8, 16, 32} : std::vector{4, 8, 16};
+  if (scheme.degree < 3 && unknowns < 25) return {8, 16, 32, 64};
+  return scheme.degree < 5 && unknowns < 100 ? std::vector{8, 16, 32} : std::vector{4, 8, 16};
 }
 
-MeshNeeds mesh_needs(const Discretisation& space) {
-  const int dimension = space.cell.dimension();
-  const LocalSpace local(space);
+MeshNeeds mesh_needs(const Discretisation& scheme) {
+  const int dimension = scheme.cell.dimension();
+  const LocalSpace local(scheme);
   const std::size_t interior = local.bases.front().functions.size() - local.elements.front().unknowns.size();
   double unknowns =
-      1.0 * space.form.components * (shared_unknowns(space) + space.cell.element_count() * interior);
-  for (const int repeats : period_repeats(space.cell)) unknowns *= std::max(repeats, 1);
-  MeshNeeds needs{default_cells(space, unknowns), space.degree, unknowns, 3};
+      1.0 * scheme.form.components * (shared_unknowns(scheme) + scheme.cell.element_count() * interior);
+  for (const int repeats : period_repeats(scheme.cell)) unknowns *= std::max(repeats, 1);
+  MeshNeeds needs{default_cells(scheme, unknowns), scheme.degree, unknowns, 3};
   needs.dimension = dimension;
   needs.most_unknowns =
-      dimension == 3 ? limits::study_space_unknowns : limits::study_unknowns / space.form.components;
-  if (dimension == 1) needs.digits = 30 + 4 * space.degree;
+      dimension == 3 ? limits::study_space_unknowns : limits::study_unknowns / scheme.form.components;
+  if (dimension == 1) needs.digits = 30 + 4 * scheme.degree;
   return needs;
 }
 
-SamplePoints best_points(const NaturalCase& choice, const Superconvergence& theory, int bits,
-                         Series& series) {
+PointsByElement best_points(const NaturalCase& choice, const Superconvergence& theory, int bits,
+                            Series& series) {
   const Ratio ratio(theory, choice.quantity);
-  SamplePoints points;
+  PointsByElement points;
   for (const int e : choice.elements) {
     const BestSet& best = ratio.best(e);
     const AffineMap& to_cell = theory.local_map(e);
-    points[e] = samples_of(mapped(best.extremes.least, to_cell), choice.space.cell, e, bits);
+    points[e] = samples_of(mapped(best.extremes.least, to_cell), choice.scheme.cell, e, bits);
     // Of a curve, only some branches may be best.
     const auto ratio_at = [&](const Point& point) {
       return std::sqrt(to_double(evaluate(best.square, to_cell.inverse()(point))));
@@ -97,14 +97,14 @@ SamplePoints best_points(const NaturalCase& choice, const Superconvergence& theo
   return points;
 }
 
-SamplePoints predicted_points(const NaturalCase& choice, const Superconvergence& theory, int bits,
-                              Series& series) {
-  SamplePoints points;
+PointsByElement predicted_points(const NaturalCase& choice, const Superconvergence& theory, int bits,
+                                 Series& series) {
+  PointsByElement points;
   std::vector<std::string> barren;
   std::array<std::size_t, 3> counts{};
   for (const int e : choice.elements) {
     const ZeroSet zeros = theory.zeros(choice.quantity, e);
-    points[e] = samples_of(zeros, choice.space.cell, e, bits);
+    points[e] = samples_of(zeros, choice.scheme.cell, e, bits);
     if (zeros.everywhere)
       series.note("Every point of " + element_name(e) + " is superconvergent, the generic ones included.");
     if (zeros.empty()) barren.push_back(element_name(e));
@@ -132,7 +132,7 @@ template <class Real>
 class SampledError {
  public:
   SampledError(const Tiling& tiling, const TiledSolution<Real>& solution, const std::vector<Formula>& exact,
-               const Quantity& quantity, const SamplePoints& points) {
+               const Quantity& quantity, const PointsByElement& points) {
     const Point& scale = tiling.cell().scale_squared;
     const double stretch = std::sqrt(to_double(scale.x));
     // The unknowns of a vector field are its components over the scale.
@@ -157,7 +157,7 @@ class SampledError {
  private:
   /// Returns the largest sum of the sizes of the modes at a point.
   double add(const Tiling& tiling, const TiledSolution<Real>& solution, const Functional& functional,
-             const Formula& exact, double weight, const SamplePoints& points) {
+             const Formula& exact, double weight, const PointsByElement& points) {
     double terms = 0;
     Evaluator<Real> evaluator({exact});
     std::map<int, std::pair<ValueTable<Real>, Tiling::Placed<Real>>> kinds;
@@ -190,20 +190,21 @@ class SampledError {
 };
 
 /// That of the local error, unless the smooth global error is larger.
-int ordinary_order(const Discretisation& space, const Quantity& quantity) {
-  return std::clamp(space.degree + 1 - quantity.order(), 0, 2 * (space.degree + 1 - space.form.order()));
+int ordinary_order(const Discretisation& scheme, const Quantity& quantity) {
+  return std::clamp(scheme.degree + 1 - quantity.order(), 0, 2 * (scheme.degree + 1 - scheme.form.order()));
 }
 
 /// The order at the predicted points, if theory gives one. Notes say why there is no gain.
 std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell& tile, bool constant,
                                    bool homogeneous, Series& series) {
-  const int ordinary = ordinary_order(choice.space, choice.quantity);
+  const int ordinary = ordinary_order(choice.scheme, choice.quantity);
   std::optional<int> expected = ordinary + 1;
   const auto doubt = [&](std::optional<int> order, const std::string& reason) {
     expected = order;
     series.note(reason);
   };
-  if (!gains_an_order(choice.space, choice.quantity)) doubt(ordinary, caveat(choice.space, choice.quantity));
+  if (!gains_an_order(choice.scheme, choice.quantity))
+    doubt(ordinary, caveat(choice.scheme, choice.quantity));
   if (!constant) {
     doubt({},
           "The points are those of the constant --coefficients. They gain only where a11, a12 and a22 are a "
@@ -219,7 +220,7 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
           "These elements leave the boundary jagged. That adds a smooth error of the ordinary order, which "
           "can hide the gain in values.");
   }
-  const Material& material = choice.space.material;
+  const Material& material = choice.scheme.material;
   if (is_elastic(choice.equation) && material.model == Model::plane_strain && material.nu > ratio(49, 100)) {
     series.note("So near nu = 1/2 the elements can lock, and the orders then show only on very fine meshes.");
   }
@@ -227,20 +228,20 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
 }
 
 std::string natural_title(const NaturalCase& choice) {
-  const Discretisation& space = choice.space;
+  const Discretisation& scheme = choice.scheme;
   std::string details;
-  if (space.cell.dimension() == 1) details = fmt::format(", continuity {}", space.continuity);
+  if (scheme.cell.dimension() == 1) details = fmt::format(", continuity {}", scheme.continuity);
   if (is_elastic(choice.equation)) {
-    details = fmt::format(", {}, nu = {}", model_names()[static_cast<int>(space.material.model)],
-                          to_string(space.material.nu));
+    details = fmt::format(", {}, nu = {}", model_names()[static_cast<int>(scheme.material.model)],
+                          to_string(scheme.material.nu));
   }
-  return fmt::format("Natural superconvergence: {}, {}, degree {}{}, {}", space.cell.name,
-                     to_string(choice.equation), space.degree, details, choice.quantity.name());
+  return fmt::format("Natural superconvergence: {}, {}, degree {}{}, {}", scheme.cell.name,
+                     to_string(choice.equation), scheme.degree, details, choice.quantity.name());
 }
 
 struct NaturalMeasure {
   std::string name;
-  SamplePoints points;
+  PointsByElement points;
   std::optional<int> order;
 };
 
@@ -255,8 +256,8 @@ BoxCell tile_of(const PeriodicCell& cell) {
   return same;
 }
 
-SamplePoints in_tile(const SamplePoints& points, const BoxCell& tile) {
-  SamplePoints moved;
+PointsByElement in_tile(const PointsByElement& points, const BoxCell& tile) {
+  PointsByElement moved;
   for (int e = 0; e < tile.sources.size(); ++e) {
     const auto& [element, shift] = tile.sources[e];
     if (points.contains(element)) moved[e] = mapped(points.at(element), {shift});
@@ -268,11 +269,11 @@ SamplePoints in_tile(const SamplePoints& points, const BoxCell& tile) {
 template <class Solve>
 Study run_natural(const NaturalCase& choice, const StudySettings& settings, const SolutionTraits& traits,
                   const std::vector<Formula>& exact, bool constant, const Solve& solve) {
-  const BoxCell tile = tile_of(choice.space.cell);
-  Discretisation space = choice.space;
-  space.cell = tile.cell;
-  Series series(settings, traits, mesh_needs(space));
-  const Superconvergence theory(choice.space, choice.equation);
+  const BoxCell tile = tile_of(choice.scheme.cell);
+  Discretisation scheme = choice.scheme;
+  scheme.cell = tile.cell;
+  Series series(settings, traits, mesh_needs(scheme));
+  const Superconvergence theory(choice.scheme, choice.equation);
   std::vector<NaturalMeasure> measures{
       {"superconvergent", predicted_points(choice, theory, 4 * series.digits(), series)}};
   if (std::ranges::any_of(series.meshes(), [](int cells) { return cells % 4 != 0; })) {
@@ -281,7 +282,7 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
         "which makes the orders uneven.");
   }
   measures.front().order = predicted_order(choice, tile.cell, constant, traits.homogeneous, series);
-  const int ordinary = ordinary_order(choice.space, choice.quantity);
+  const int ordinary = ordinary_order(choice.scheme, choice.quantity);
   if (choice.best) {
     const bool all_gain = std::ranges::none_of(
         choice.elements, [&](int e) { return theory.local_zeros(choice.quantity, e).empty(); });
@@ -290,13 +291,13 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
   }
   for (const auto& [name, points] : choice.given) measures.push_back({name, points, ordinary});
   measures.push_back({"control", {}, ordinary});
-  for (const int e : choice.elements) measures.back().points[e] = generic_points(choice.space.cell, e);
+  for (const int e : choice.elements) measures.back().points[e] = generic_points(choice.scheme.cell, e);
   for (NaturalMeasure& measure : measures) measure.points = in_tile(measure.points, tile);
 
   return in_precision(series.digits(), [&](auto zero) {
     series.run([&](int cells) {
       const Tiling tiling(tile.cell, cells);
-      const auto solution = solve(zero, space, tiling, series.conditioning());
+      const auto solution = solve(zero, scheme, tiling, series.conditioning());
       for (const auto& [name, points, order] : measures) {
         const SampledError sampled(tiling, solution, exact, choice.quantity, points);
         const double usual = series.rounding(std::min(choice.quantity.order(), 1));
@@ -313,13 +314,13 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
 }  // namespace
 
 Study study_natural(NaturalCase choice, StudySettings settings) {
-  const Discretisation& space = choice.space;
-  parse_count("--degree", std::to_string(space.degree), 1,
-              space.cell.dimension() == 3 ? limits::study_space_degree : limits::study_degree);
+  const Discretisation& scheme = choice.scheme;
+  parse_count("--degree", std::to_string(scheme.degree), 1,
+              scheme.cell.dimension() == 3 ? limits::study_space_degree : limits::study_degree);
   const bool constant = settle_coefficients(choice, settings.problem);
-  settings = with_default_solution(settings, default_solution(space, choice.equation));
-  if (!is_plane_scalar(space)) {
-    const FieldProblem problem(space, settings.problem.solution);
+  settings = with_default_solution(settings, default_solution(scheme, choice.equation));
+  if (!is_plane_scalar(scheme)) {
+    const FieldProblem problem(scheme, settings.problem.solution);
     return run_natural(choice, settings, problem, problem.solution, constant,
                        [&](auto zero, const Discretisation& tiled, const Tiling& tiling, Conditioning&) {
                          return solve_on_tiling<decltype(zero)>(tiled, tiling, problem);
@@ -334,4 +335,4 @@ Study study_natural(NaturalCase choice, StudySettings settings) {
       });
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -5,12 +5,12 @@
 #include "fem/quadrature.hpp"
 #include "postprocess/baselines.hpp"
 #include "postprocess/samples.hpp"
+#include "study/recovery.hpp"
 #include "study/series.hpp"
-#include "study/studies.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 struct ExpectedOrders {
@@ -193,4 +193,4 @@ Study study_recovery(const RecoveryMethod& method, const StudySettings& given, M
   });
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

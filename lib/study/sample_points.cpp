@@ -6,7 +6,7 @@
 #include "periodic/local_space.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// They are inside every reference element.
@@ -95,4 +95,4 @@ std::vector<Point> samples_of(const ZeroSet& zeros, const PeriodicCell& cell, in
   return mapped(SetSampler(simplices_of(cell), bits)(mapped(zeros, map.inverse())), map);
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -7,7 +7,7 @@
 #include "cell/cell.hpp"
 #include "zeros/zero_set.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Six points inside, on no line or plane of symmetry.
 std::vector<Point> generic_points(const PeriodicCell& cell, int element);
@@ -16,4 +16,4 @@ std::vector<Point> generic_points(const PeriodicCell& cell, int element);
 /// size.
 std::vector<Point> samples_of(const ZeroSet& zeros, const PeriodicCell& cell, int element, int bits);
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -9,7 +9,7 @@
 #include "support/limits.hpp"
 #include "support/names.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 int checked_digits(const std::string& text) {
@@ -134,4 +134,4 @@ Study Series::finish(const std::string& title) const {
   return study;
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -18,12 +18,16 @@ constexpr int study_space_degree = 8;
 
 }  // namespace superconv::limits
 
-namespace superconv::fem {
+namespace superconv {
 
 const std::vector<std::string>& spacing_names();
 
 /// `double`, `quad` or a number, as decimal digits.
 int parse_precision(const std::string& text);
+
+/// Both are zero on the boundary, and without any symmetry.
+inline constexpr const char* bubble_solution = "x*(1-x)*y*(1-y)*exp(x+2*y)";
+inline constexpr const char* wave_solution = "exp(x+y/2+x*y)*sin(pi*x)*sin(pi*y)";
 
 inline StudySettings with_default_solution(StudySettings settings, const std::string& solution) {
   if (settings.problem.solution.empty()) settings.problem.solution = solution;
@@ -103,4 +107,4 @@ class Series {
   std::vector<std::string> notes_;
 };
 
-}  // namespace superconv::fem
+}  // namespace superconv

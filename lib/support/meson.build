@@ -1,3 +1,7 @@
+sources += files(
+  'base64.cpp',
+)
+
 light_sources += files(
   'deflate.cpp',
   'file.cpp',

@@ -41,6 +41,10 @@ std::string folded(std::string_view name) {
   return result;
 }
 
+bool same_ignoring_case(std::string_view a, std::string_view b) {
+  return std::ranges::equal(a, b, {}, lower_case, lower_case);
+}
+
 std::string_view trimmed(std::string_view text) {
   const auto first = text.find_first_not_of(" \t\r\n\v\f");
   if (first == std::string_view::npos) return {};

@@ -17,6 +17,8 @@ constexpr bool is_letter(char c) { return lower_case(c) >= 'a' && lower_case(c) 
 /// Lower case, without spaces, hyphens and underscores.
 std::string folded(std::string_view name);
 
+bool same_ignoring_case(std::string_view a, std::string_view b);
+
 std::string_view trimmed(std::string_view text);
 
 /// The trimmed pieces between separators, empty ones included.

@@ -86,18 +86,19 @@ std::array<Tile, 2> Tile::halves(Axis axis) const {
   return result;
 }
 
-Patch::Patch(int rows, int columns, double error)
+BernsteinTile::BernsteinTile(int rows, int columns, double error)
     : rows_(rows),
       columns_(columns),
       coefficients_(static_cast<std::size_t>(rows) * columns),
       error_(error + underflow) {}
 
-Patch::Patch(const IntegerMatrix& powers, const Tile& tile) : Patch(powers.rows(), powers.columns(), 0) {
+BernsteinTile::BernsteinTile(const IntegerMatrix& powers, const Tile& tile)
+    : BernsteinTile(powers.rows(), powers.columns(), 0) {
   IntegerMatrix exact = powers;
   rows_to_bernstein(exact, tile.level[1], tile.index[1]);
   exact = exact.transposed();
   rows_to_bernstein(exact, tile.level[0], tile.index[0]);
-  const long bits = std::abs(fmpz_mat_max_bits(exact.get()));
+  const long bits = max_bits(exact);
   const std::vector<double> row_weights = binomials(rows_ - 1);
   const std::vector<double> column_weights = binomials(columns_ - 1);
   for (int i = 0; i < rows_; ++i) {
@@ -109,26 +110,26 @@ Patch::Patch(const IntegerMatrix& powers, const Tile& tile) : Patch(powers.rows(
   error_ += 8 * roundoff * size();  // three truncations of two roundings each, and two divisions
 }
 
-Patch::Patch(double a, const Patch& p, double b, const Patch& q)
-    : Patch(p.rows_, p.columns_,
-            std::abs(a) * (p.error_ + 2 * roundoff * p.size()) * (1 + 4 * roundoff) +
-                std::abs(b) * (q.error_ + 2 * roundoff * q.size()) * (1 + 4 * roundoff)) {
-  const auto view = [&](const Patch& patch) {
+BernsteinTile::BernsteinTile(double a, const BernsteinTile& p, double b, const BernsteinTile& q)
+    : BernsteinTile(p.rows_, p.columns_,
+                    std::abs(a) * (p.error_ + 2 * roundoff * p.size()) * (1 + 4 * roundoff) +
+                        std::abs(b) * (q.error_ + 2 * roundoff * q.size()) * (1 + 4 * roundoff)) {
+  const auto view = [&](const BernsteinTile& patch) {
     return Grid::Map(patch.coefficients_.data(), rows_, columns_);
   };
   Grid::Map(coefficients_.data(), rows_, columns_) = a * view(p) + b * view(q);
   measure();
 }
 
-void Patch::measure() {
+void BernsteinTile::measure() {
   const auto all = Eigen::ArrayXd::Map(coefficients_.data(), static_cast<Eigen::Index>(coefficients_.size()));
   least_ = all.minCoeff();
   greatest_ = all.maxCoeff();
 }
 
-std::array<Patch, 2> Patch::halves(Axis axis) const {
+std::array<BernsteinTile, 2> BernsteinTile::halves(Axis axis) const {
   const int steps = axis == Axis::x ? rows_ : columns_;
-  std::array<Patch, 2> result{*this, *this};
+  std::array<BernsteinTile, 2> result{*this, *this};
   auto lower = Grid::Map(result[0].coefficients_.data(), rows_, columns_);
   auto upper = Grid::Map(result[1].coefficients_.data(), rows_, columns_);
   if (axis == Axis::x) {
@@ -140,19 +141,20 @@ std::array<Patch, 2> Patch::halves(Axis axis) const {
     lower = turned_lower.transpose();
     upper = turned_upper.transpose();
   }
-  for (Patch& half : result) {
+  for (BernsteinTile& half : result) {
     half.error_ += steps * roundoff * (size() + error_) + underflow;
     half.measure();
   }
   return result;
 }
 
-Patch Patch::derivative(Axis axis) const {
+BernsteinTile BernsteinTile::derivative(Axis axis) const {
   const int down = axis == Axis::x ? 1 : 0;
   const int across = 1 - down;
   const int degree = (axis == Axis::x ? rows_ : columns_) - 1;
   if (degree == 0) return {1, 1, 0};
-  Patch result(rows_ - down, columns_ - across, 2 * degree * (error_ + 2 * roundoff * (size() + error_)));
+  BernsteinTile result(rows_ - down, columns_ - across,
+                       2 * degree * (error_ + 2 * roundoff * (size() + error_)));
   const auto all = Grid::Map(coefficients_.data(), rows_, columns_);
   Grid::Map(result.coefficients_.data(), result.rows_, result.columns_) =
       degree * (all.bottomRightCorner(result.rows_, result.columns_) -
@@ -161,9 +163,9 @@ Patch Patch::derivative(Axis axis) const {
   return result;
 }
 
-bool Patch::worn(int bits) const { return std::ldexp(error_, bits) > size(); }
+bool BernsteinTile::worn(int bits) const { return std::ldexp(error_, bits) > size(); }
 
-std::array<double, 3> Patch::jet(double u, double v) const {
+std::array<double, 3> BernsteinTile::jet(double u, double v) const {
   const Weights down(rows_ - 1, u);
   const Weights across(columns_ - 1, v);
   std::array<double, 3> sum{};
@@ -177,12 +179,12 @@ std::array<double, 3> Patch::jet(double u, double v) const {
   return sum;
 }
 
-double Patch::bound_at(double u, double v) const {
+double BernsteinTile::bound_at(double u, double v) const {
   // The weights are positive and add up to 1. A term is rounded at most 4 times for each degree.
   return std::abs(jet(u, v)[0]) + error_ + 4 * (rows_ + columns_) * roundoff * (size() + error_) + underflow;
 }
 
-std::array<double, 2> Patch::mean_gradient() const {
+std::array<double, 2> BernsteinTile::mean_gradient() const {
   const double rise = at(rows_ - 1, columns_ - 1) - at(0, 0);
   const double tilt = at(rows_ - 1, 0) - at(0, columns_ - 1);
   return {(rise + tilt) / 2, (rise - tilt) / 2};

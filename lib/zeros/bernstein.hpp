@@ -32,15 +32,15 @@ struct Range {
 };
 
 /// A positive multiple of a polynomial on a tile, in the tile's own coordinates (u, v) ∈ [0,1]².
-class Patch {
+class BernsteinTile {
  public:
   /// From the exact coefficients of xⁱ yʲ in row i and column j. There are at least two of each.
-  Patch(const IntegerMatrix& powers, const Tile& tile);
+  BernsteinTile(const IntegerMatrix& powers, const Tile& tile);
   /// a·p + b·q, for patches of one shape.
-  Patch(double a, const Patch& p, double b, const Patch& q);
+  BernsteinTile(double a, const BernsteinTile& p, double b, const BernsteinTile& q);
 
-  std::array<Patch, 2> halves(Axis axis) const;
-  Patch derivative(Axis axis) const;
+  std::array<BernsteinTile, 2> halves(Axis axis) const;
+  BernsteinTile derivative(Axis axis) const;
 
   Range range() const { return {least_ - error_, greatest_ + error_}; }
   /// Bounds the error of each coefficient, and so of the polynomial.
@@ -56,7 +56,7 @@ class Patch {
   std::array<double, 2> mean_gradient() const;
 
  private:
-  Patch(int rows, int columns, double error);
+  BernsteinTile(int rows, int columns, double error);
   double& at(int i, int j) { return coefficients_[i * columns_ + j]; }
   double at(int i, int j) const { return coefficients_[i * columns_ + j]; }
   double size() const { return Range{least_, greatest_}.greatest(); }

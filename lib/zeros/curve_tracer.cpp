@@ -26,13 +26,13 @@ Position turned(Position p, bool turn) { return turn ? Position{p.y, p.x} : p; }
 /// A tile on which the curve is the graph of a function of x; or of y, if `turn` swaps the two.
 class MonotoneTile {
  public:
-  MonotoneTile(const Patch& patch, const Tile& tile, bool turn, double tolerance)
+  MonotoneTile(const BernsteinTile& patch, const Tile& tile, bool turn, double tolerance)
       : patch_(patch),
         turn_(turn),
         corner_(turned({tile.at(Axis::x, 0), tile.at(Axis::y, 0)}, turn)),
         width_(tile.width(Axis::x)) {
-    const Patch du = patch.derivative(turn ? Axis::y : Axis::x);
-    const Patch dv = patch.derivative(turn ? Axis::x : Axis::y);
+    const BernsteinTile du = patch.derivative(turn ? Axis::y : Axis::x);
+    const BernsteinTile dv = patch.derivative(turn ? Axis::x : Axis::y);
     rising_ = dv.range().low > 0;
     most_residual_ = dv.range().least() * tolerance / (2 * width_);
     // Along a chord, |p| exceeds its values at the ends by at most (Huu Δu² + 2 Huv Δu Δv + Hvv Δv²) / 8.
@@ -78,7 +78,7 @@ class MonotoneTile {
     return corner_.y + v * width_;
   }
 
-  const Patch& patch_;
+  const BernsteinTile& patch_;
   bool turn_;
   Position corner_;
   double width_;
@@ -101,13 +101,13 @@ class Tracer {
     if (region.size() == 3) add_roots({0, 1}, {1, -1}, marks_);
   }
 
-  void run() { visit({}, Patch(powers_, {})); }
+  void run() { visit({}, BernsteinTile(powers_, {})); }
 
  private:
-  void visit(const Tile& tile, Patch patch) {
+  void visit(const Tile& tile, BernsteinTile patch) {
     checkpoint();
     if (region_.size() == 3 && tile.index[0] + tile.index[1] >= 1L << tile.level[0]) return;
-    if (patch.range().least() == 0 && patch.worn(least_tracing_bits)) patch = Patch(powers_, tile);
+    if (patch.range().least() == 0 && patch.worn(least_tracing_bits)) patch = BernsteinTile(powers_, tile);
     if (patch.range().least() > 0) return;
     const Range du = patch.derivative(Axis::x).range();
     const Range dv = patch.derivative(Axis::y).range();
@@ -115,7 +115,7 @@ class Tracer {
     const double width = tile.width(Axis::x);
     // A slope that is barely proved would call for far too many chords.
     if (slope > std::max(du.greatest(), dv.greatest()) / 8) {
-      if (patch.error() * width > slope * tolerance_ / 64) patch = Patch(powers_, tile);
+      if (patch.error() * width > slope * tolerance_ / 64) patch = BernsteinTile(powers_, tile);
       add_graph(tile, patch, du.least() > dv.least());
     } else if (width <= tolerance_ / 2 && tile.level[0] >= least_final_level) {
       add_star(tile);
@@ -128,7 +128,7 @@ class Tracer {
     }
   }
 
-  void add_graph(const Tile& tile, const Patch& patch, bool turn) {
+  void add_graph(const Tile& tile, const BernsteinTile& patch, bool turn) {
     std::vector<Position> nodes = nodes_of(tile);
     std::ranges::sort(nodes, {}, [&](Position p) { return turned(p, turn); });
     const MonotoneTile monotone(patch, tile, turn, tolerance_ / 2);

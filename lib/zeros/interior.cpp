@@ -11,9 +11,9 @@ namespace superconv {
 namespace {
 
 using System = std::vector<IntegerPolynomial>;
-using Points = std::vector<ExactPoint>;
+using ExactPoints = std::vector<ExactPoint>;
 
-void append(Points& points, Points more) { std::ranges::move(more, std::back_inserter(points)); }
+void append(ExactPoints& points, ExactPoints more) { std::ranges::move(more, std::back_inserter(points)); }
 
 const Polygon& wedge() {
   static const Polygon corners{{0, 0}, {1, 0}, {1, 1}};
@@ -33,7 +33,7 @@ IntegerPolynomial without_sides(IntegerPolynomial p) {
   return p;
 }
 
-Points strictly_inside(Points points, const Polygon& region) {
+ExactPoints strictly_inside(ExactPoints points, const Polygon& region) {
   for (int k = 0; k < region.size(); ++k) {
     const Point side = region[(k + 1) % region.size()] - region[k];
     const Polynomial left({cross(region[k], side), -side.y, side.x});
@@ -59,7 +59,7 @@ class TriangleSearch {
  public:
   explicit TriangleSearch(Budget& budget) : budget_(budget) {}
 
-  Points in_open_triangle(const System& system, const Polygon& triangle) {
+  ExactPoints in_open_triangle(const System& system, const Polygon& triangle) {
     const AffineMap from_wedge{triangle[0], triangle[1] - triangle[0], triangle[2] - triangle[1]};
     for (const IntegerPolynomial& p : system) {
       if (!budget_.spend(mapping_cost(p, from_wedge))) return {};
@@ -69,7 +69,7 @@ class TriangleSearch {
       local.push_back(without_sides(compose(p, from_wedge)));
       if (local.back().degree() == 0) return {};
     }
-    Points zeros = in_open_wedge(local);
+    ExactPoints zeros = in_open_wedge(local);
     for (ExactPoint& zero : zeros) zero = zero.mapped(from_wedge);
     return zeros;
   }
@@ -77,17 +77,17 @@ class TriangleSearch {
  private:
   /// From the wedge's two parts on either side of the segment from `cut` to the corner that is opposite.
   /// `cut` is on the side from corner k to the next.
-  Points after_cut(const System& system, int k, const Point& cut) {
+  ExactPoints after_cut(const System& system, int k, const Point& cut) {
     const Point& opposite = wedge()[(k + 2) % 3];
-    Points zeros = zeros_between(system, cut, opposite);
+    ExactPoints zeros = zeros_between(system, cut, opposite);
     for (const Point& end : {wedge()[k], wedge()[(k + 1) % 3]})
       append(zeros, in_open_triangle(system, {cut, end, opposite}));
     return zeros;
   }
 
   /// From the wedge's three parts around a zero inside it.
-  Points around(const System& system, const Point& zero) {
-    Points zeros{ExactPoint(zero)};
+  ExactPoints around(const System& system, const Point& zero) {
+    ExactPoints zeros{ExactPoint(zero)};
     for (int k = 0; k < 3; ++k) {
       append(zeros, zeros_between(system, zero, wedge()[k]));
       append(zeros, in_open_triangle(system, {zero, wedge()[k], wedge()[(k + 1) % 3]}));
@@ -97,8 +97,8 @@ class TriangleSearch {
 
   /// Subdivision copes with a multiple zero only at the origin. So the wedge is cut or turned until it has no
   /// other rational one.
-  Points in_open_wedge(const System& system) {
-    Points on_sides;
+  ExactPoints in_open_wedge(const System& system) {
+    ExactPoints on_sides;
     std::vector<int> multiple_corners;
     for (int k = 0; k < 3; ++k) {
       if (const ExactPoint corner(wedge()[k]); all_vanish(system, corner)) {
@@ -122,7 +122,7 @@ class TriangleSearch {
     }
     Subdivision found = subdivide_wedge(system, on_sides, budget_);
     if (found.multiple_zero) return around(system, *found.multiple_zero);
-    return budget_.spent() ? Points() : strictly_inside(std::move(found.zeros), wedge());
+    return budget_.spent() ? ExactPoints() : strictly_inside(std::move(found.zeros), wedge());
   }
 
   Budget& budget_;
@@ -155,10 +155,10 @@ std::optional<System> few_of(const System& system) {
 
 }  // namespace
 
-Points interior_zeros(const System& system, const Polygon& region) {
+ExactPoints interior_zeros(const System& system, const Polygon& region) {
   if (std::ranges::any_of(system, [](const IntegerPolynomial& p) { return p.degree() == 0; })) return {};
   if (const std::optional<System> few = few_of(system)) {
-    Points zeros = interior_zeros(*few, region);
+    ExactPoints zeros = interior_zeros(*few, region);
     std::erase_if(zeros, [&](const ExactPoint& zero) { return !all_vanish(system, zero); });
     return zeros;
   }
@@ -167,14 +167,14 @@ Points interior_zeros(const System& system, const Polygon& region) {
   if (const AffineMap map = reference_map(bounds); bounds != box(0, 1, 0, 1) && shortens(map, pair->g())) {
     System local;
     for (const IntegerPolynomial& p : system) local.push_back(compose(p, map));
-    Points zeros = interior_zeros(local, mapped(region, map.inverse()));
+    ExactPoints zeros = interior_zeros(local, mapped(region, map.inverse()));
     for (ExactPoint& zero : zeros) zero = zero.mapped(map);
     return zeros;
   }
 
   // The systems that stall subdivision have repeated roots, and so cost less than is expected.
   Budget budget(pair->cost() / 4);
-  Points zeros;
+  ExactPoints zeros;
   for (const Polygon& triangle : fan(region)) {
     append(zeros, TriangleSearch(budget).in_open_triangle(system, triangle));
     if (budget.spent()) {

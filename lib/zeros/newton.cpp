@@ -58,13 +58,13 @@ struct Horner {
   Real slope;
 };
 
-struct Jet {
+struct Linearisation {
   Real value;
   Real dx;
   Real dy;
 };
 
-Jet jet(const IntegerPolynomial& p, const Real& x, const Real& y, long bits) {
+Linearisation jet(const IntegerPolynomial& p, const Real& x, const Real& y, long bits) {
   Horner in_x(bits);
   Horner in_y(bits);
   Real dy(bits);
@@ -105,8 +105,8 @@ std::optional<BallPoint> newton_iterate(const IntegerPolynomial& f, const Intege
   const auto step = [&](long precision) -> std::optional<long> {
     x.set_precision(precision);
     y.set_precision(precision);
-    const Jet a = jet(f, x, y, precision);
-    const Jet b = jet(g, x, y, precision);
+    const Linearisation a = jet(f, x, y, precision);
+    const Linearisation b = jet(g, x, y, precision);
     const Real determinant = a.dx * b.dy - a.dy * b.dx;
     const Real change_x = (a.value * b.dy - b.value * a.dy) / determinant;
     const Real change_y = (b.value * a.dx - a.value * b.dx) / determinant;

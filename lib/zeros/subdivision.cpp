@@ -27,7 +27,7 @@ using TilePoint = std::array<double, 2>;
 
 struct Region {
   Tile tile;
-  std::vector<Patch> patches;
+  std::vector<BernsteinTile> patches;
 };
 
 int order_at_origin(const IntegerPolynomial& p) {
@@ -94,10 +94,10 @@ std::optional<Point> multiple_zero_near(const std::vector<IntegerPolynomial>& sy
 }
 
 /// The two patches whose mean gradients are furthest from parallel, as far as a greedy choice goes.
-std::pair<int, int> best_pair(const std::vector<Patch>& patches) {
+std::pair<int, int> best_pair(const std::vector<BernsteinTile>& patches) {
   if (patches.size() == 2) return {0, 1};
   std::vector<std::array<double, 2>> gradients;
-  for (const Patch& patch : patches) {
+  for (const BernsteinTile& patch : patches) {
     const auto [du, dv] = patch.mean_gradient();
     gradients.push_back({du / patch.range().greatest(), dv / patch.range().greatest()});
   }
@@ -117,7 +117,7 @@ std::optional<Axis> axis_to_halve(const Region& region) {
   const Axis longer = level_r <= level_t ? Axis::x : Axis::y;
   const Axis shorter = level_r <= level_t ? Axis::y : Axis::x;
   if (std::min(level_r, level_t) == deepest_level) return std::nullopt;
-  const auto flat = [&](const Patch& patch) {
+  const auto flat = [&](const BernsteinTile& patch) {
     return 2 * patch.derivative(longer).range().greatest() < patch.derivative(shorter).range().greatest();
   };
   return std::max(level_r, level_t) < deepest_level && std::ranges::all_of(region.patches, flat) ? shorter
@@ -125,7 +125,7 @@ std::optional<Axis> axis_to_halve(const Region& region) {
 }
 
 /// Not proved: the zero of two patches that Newton's method finds from the centre, in the tile's coordinates.
-std::optional<TilePoint> guess_zero(const Patch& p, const Patch& q) {
+std::optional<TilePoint> guess_zero(const BernsteinTile& p, const BernsteinTile& q) {
   TilePoint at{0.5, 0.5};
   for (int iteration = 0; iteration < 8; ++iteration) {
     const auto a = p.jet(at[0], at[1]);
@@ -174,7 +174,7 @@ class Subdivider {
       Region region = std::move(pending.back());
       pending.pop_back();
       const bool worn =
-          std::ranges::any_of(region.patches, [](const Patch& p) { return p.worn(least_good_bits); });
+          std::ranges::any_of(region.patches, [](const BernsteinTile& p) { return p.worn(least_good_bits); });
       if (settle(region)) continue;
       const std::optional<Axis> axis = axis_to_halve(region);
       if (worn || !axis) result_.multiple_zero = multiple_zero_near(system_, region.tile);
@@ -185,7 +185,7 @@ class Subdivider {
   }
 
  private:
-  Patch exact_patch(int k, const Tile& tile) {
+  BernsteinTile exact_patch(int k, const Tile& tile) {
     const long bits =
         norm_bits(system_[k]) + (tile.level[0] + 1L) * degree_r_ + (tile.level[1] + 1L) * degree_t_;
     budget_.spend((degree_r_ + 1.0) * (degree_t_ + 1) * (degree_r_ + degree_t_ + 8) *
@@ -198,7 +198,7 @@ class Subdivider {
     const auto tiles = region.tile.halves(axis);
     std::array<Region, 2> halves{Region{tiles[0]}, Region{tiles[1]}};
     std::array<bool, 2> alive{true, true};
-    for (const Patch& patch : region.patches) {
+    for (const BernsteinTile& patch : region.patches) {
       auto parts = patch.halves(axis);
       for (int k = 0; k < 2; ++k) {
         alive[k] = alive[k] && parts[k].range().least() == 0;
@@ -218,16 +218,16 @@ class Subdivider {
       if (region.patches[k].range().least() > 0) return true;
     }
     const std::pair<int, int> pair = best_pair(region.patches);
-    const Patch& f = region.patches[pair.first];
-    const Patch& g = region.patches[pair.second];
+    const BernsteinTile& f = region.patches[pair.first];
+    const BernsteinTile& g = region.patches[pair.second];
     // The same zeros, from combinations that are nearly constant along v and along u.
     const double scale_f = 1 / f.range().greatest();
     const double scale_g = 1 / g.range().greatest();
     const auto [fu, fv] = f.mean_gradient();
     const auto [gu, gv] = g.mean_gradient();
-    const Patch like_u(gv * scale_g * scale_f, f, -fv * scale_f * scale_g, g);
+    const BernsteinTile like_u(gv * scale_g * scale_f, f, -fv * scale_f * scale_g, g);
     if (like_u.range().least() > 0) return true;
-    const Patch like_v(-gu * scale_g * scale_f, f, fu * scale_f * scale_g, g);
+    const BernsteinTile like_v(-gu * scale_g * scale_f, f, fu * scale_f * scale_g, g);
     if (like_v.range().least() > 0) return true;
     if (!one_to_one(like_u, like_v)) return false;
 
@@ -236,10 +236,10 @@ class Subdivider {
 
   /// Whether every matrix in the hull of the Jacobian is regular, on the tile with its margin. Then by the
   /// mean value theorem the two have at most one common zero there.
-  bool one_to_one(const Patch& p, const Patch& q) const {
+  bool one_to_one(const BernsteinTile& p, const BernsteinTile& q) const {
     // In the margin, the Bernstein polynomials' absolute values add up to at most (1 + 2 margin)^degree.
     const double spread = std::pow(1 + 2 * margin, degree_r_ + degree_t_) - 1 + 0x1p-20;
-    const auto hull = [&](const Patch& patch, Axis axis) {
+    const auto hull = [&](const BernsteinTile& patch, Axis axis) {
       const Range inside = patch.derivative(axis).range();
       const double more = spread * (inside.high - inside.low) / 2;
       return Range{inside.low - more, inside.high + more};
@@ -254,7 +254,7 @@ class Subdivider {
     const auto guess = guess_zero(region.patches[pair.first], region.patches[pair.second]);
     if (!guess) return false;
     const auto outside = [](double fraction) { return std::abs(fraction - 0.5) > (1 + margin) / 2; };
-    const auto clearly_not_zero = [&](const Patch& patch) {
+    const auto clearly_not_zero = [&](const BernsteinTile& patch) {
       return std::abs(patch.jet((*guess)[0], (*guess)[1])[0]) > patch.range().greatest() / 256;
     };
     if (std::ranges::any_of(*guess, outside) || std::ranges::any_of(region.patches, clearly_not_zero))

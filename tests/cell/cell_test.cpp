@@ -139,7 +139,7 @@ TEST_CASE("each built-in cell, glued along its periods, is a torus") {
     CAPTURE(name);
     const PeriodicCell cell = builtin_pattern(name);
     const auto euler_characteristic = [&](Gluing gluing) {
-      const Topology glued = topology(cell, gluing);
+      const Incidence glued = incidence(cell, gluing);
       return glued.vertex_count - glued.side_count + cell.element_count();
     };
     CHECK(euler_characteristic(Gluing::none) == 1);

@@ -109,8 +109,8 @@ TEST_CASE("verify --table catches a change of any digit but the last") {
         "--pattern square-tensor --degree 3 --equation poisson"}) {
     const std::string csv = run(std::string("points --digits 8 --format csv ") + flags).out;
     const TableCase own = only_case(csv);
-    const ZeroSet zeros = Superconvergence(own.space, own.equation).zeros(own.quantity, 0);
-    const TrueSet truth(own.space.cell, {0}, {zeros}, Frame::cell, 8);
+    const ZeroSet zeros = Superconvergence(own.scheme, own.equation).zeros(own.quantity, 0);
+    const TrueSet truth(own.scheme.cell, {0}, {zeros}, Frame::cell, 8);
     const auto passes = [&](const std::string& text) {
       return std::ranges::all_of(check_entries(only_case(text).entries, truth),
                                  [](const Finding& finding) { return finding.status == RowStatus::ok; });

@@ -5,12 +5,13 @@
 #include "harness/support.hpp"
 #include "literature/evidence.hpp"
 #include "literature/luo_lin/paper.hpp"
+#include "literature/luo_lin/study.hpp"
 #include "literature/yu_huang/paper.hpp"
+#include "literature/yu_huang/study.hpp"
 #include "literature/zhang/experiment.hpp"
 #include "literature/zhang/lemmas.hpp"
 #include "literature/zhang/papers.hpp"
 #include "read/cell_file.hpp"
-#include "study/studies.hpp"
 
 namespace superconv::testing {
 namespace {
@@ -79,12 +80,12 @@ TEST_CASE("verify fails on a changed coefficient of Yu and Huang, and for anothe
   CHECK(failed_names(
             yu_huang::check_terms({.centre = 5, .mass = {"1", "1"}, .g4 = "(x^2+y^2)^2/180-x^2*y^2/27"})) ==
         "Stencil (1); Masses (2); Terms (9) and (10); ");
-  const Study oblique = fem::study_union_jack(builtin_pattern("union-jack"), {{.a12 = "1/2"}, {16, 32}});
+  const Study oblique = study_union_jack(builtin_pattern("union-jack"), {{.a12 = "1/2"}, {16, 32}});
   CHECK(has(failed_names(yu_huang::check_theorems(oblique)), "Theorem 3.1"));
 }
 
 TEST_CASE("Wilson's corrections fail without the edge terms of R_h") {
-  const Study study = fem::study_wilson({{}, {64, 128}}, MeshSpacing::uniform, fem::EdgeTerms::omitted);
+  const Study study = study_wilson({{}, {64, 128}}, MeshSpacing::uniform, EdgeTerms::omitted);
   CHECK(failed_names(luo_lin::check_theorems(study)) == "Theorem 5; Theorem 6; Theorem 7; ");
 }
 

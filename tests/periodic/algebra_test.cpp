@@ -1,7 +1,7 @@
 #include "exact/matrix.hpp"
 #include "harness/support.hpp"
-#include "periodic/decomposition.hpp"
-#include "periodic/function_spaces.hpp"
+#include "literature/lin_zhang/decomposition.hpp"
+#include "literature/lin_zhang/function_spaces.hpp"
 #include "read/cell_file.hpp"
 #include "symbolic/polynomial_text.hpp"
 
@@ -30,31 +30,31 @@ TEST_CASE("both routes of the paper and the fast route give the same error funct
   for (const int degree : {1, 2, 3, 4, 5}) {
     std::vector<Polynomial> terms;
     for (int j = 0; j <= degree + 1; ++j) terms.push_back(Polynomial::monomial(degree + 1 - j, j));
-    for (const Discretisation& space : spaces(degree)) {
-      INFO(space.cell.name, ", degree ", degree, ", A12 = ", to_string(space.form.tensor().xy));
-      const auto projected = error_functions_by_projection(space, terms);
-      CHECK(projected == error_functions_by_decomposition(space, terms));
-      const ErrorFunctions fast(space, fields_of(leading_terms(space, Equation::poisson)));
+    for (const Discretisation& scheme : spaces(degree)) {
+      INFO(scheme.cell.name, ", degree ", degree, ", A12 = ", to_string(scheme.form.tensor().xy));
+      const auto projected = error_functions_by_projection(scheme, terms);
+      CHECK(projected == error_functions_by_decomposition(scheme, terms));
+      const ErrorFunctions fast(scheme, fields_of(leading_terms(scheme, Equation::poisson)));
       for (int k = 0; k < terms.size(); ++k) CHECK(fast[k] == projected[k]);
     }
   }
 }
 
 TEST_CASE("the interpolant and ψ for x³y are those of the paper's example") {
-  const Discretisation space{builtin_pattern("regular"), 3};
+  const Discretisation scheme{builtin_pattern("regular"), 3};
   const Polynomial u = read("x^3*y");
-  const HierarchicBasis cubic(space.cell, 3, Gluing::none);
-  CHECK(cubic.combination(cubic.interpolate({on_every_element(space.cell, u)})[0])[0] ==
+  const HierarchicBasis cubic(scheme.cell, 3, Gluing::none);
+  CHECK(cubic.combination(cubic.interpolate({on_every_element(scheme.cell, u)})[0])[0] ==
         read("-x^3+x^2*y+x^2+(x*y+x-y-1)/5"));
-  CHECK(error_functions_by_decomposition(space, {u})[0][0] ==
+  CHECK(error_functions_by_decomposition(scheme, {u})[0][0] ==
         read("x^3*y+x^3-19/14*x^2*y-17/14*x^2+5/14*x*y^2+13/35*x*y+1/70*x-3/14*y^2-1/70*y+16/105"));
 }
 
 TEST_CASE("side modes are integrated Legendre polynomials on their own side, and zero on the others") {
   CHECK(integrated_legendre(4) == read("(5*x^4-6*x^2+1)/8"));
-  for (const Discretisation& space : spaces(5)) {
-    const Polygon corners = space.cell.corners(space.cell.element_count() - 1);
-    for (const ShapeFunction& shape : shape_functions(space.cell.family, corners, space.degree)) {
+  for (const Discretisation& scheme : spaces(5)) {
+    const Polygon corners = scheme.cell.corners(scheme.cell.element_count() - 1);
+    for (const ShapeFunction& shape : shape_functions(scheme.cell.family, corners, scheme.degree)) {
       for (int k = 0; k < corners.size(); ++k) {
         if (shape.kind == ShapeFunction::nodal) {
           CHECK(evaluate(shape.polynomial, corners[k]) == (k == shape.index ? 1 : 0));
@@ -101,12 +101,12 @@ TEST_CASE("the bases have the dimensions of their families, and each mode is its
 
 TEST_CASE("Ψ has the dimension 2n + 1, and is orthogonal to the periodic space") {
   for (int n = 1; n <= 6; ++n) {
-    const Discretisation space{builtin_pattern("regular"), n};
-    const OrthogonalComplement complement(space);
+    const Discretisation scheme{builtin_pattern("regular"), n};
+    const OrthogonalComplement complement(scheme);
     CHECK(complement.functions.size() == 2 * n + 1);
     const auto orthogonal_to_degree = [&](int degree) {
-      const HierarchicBasis periodic(space.cell, degree, Gluing::periodic);
-      return RationalMatrix::from_rows(energy_products(space, periodic, complement.functions))
+      const HierarchicBasis periodic(scheme.cell, degree, Gluing::periodic);
+      return RationalMatrix::from_rows(energy_products(scheme, periodic, complement.functions))
           .numerators.is_zero();
     };
     CHECK(orthogonal_to_degree(n));

@@ -35,7 +35,7 @@ TEST_CASE("elasticity with lambda = -mu has the scalar error functions") {
 
 TEST_CASE("elasticity without a body force has four leading terms, which solve Navier's equations") {
   const Material material{.nu = ratio(1, 4)};
-  const Lame lame = lame_constants(material);
+  const Lame<Rational> lame = lame_constants(material);
   CHECK((lame.lambda == ratio(2, 5) && lame.mu == ratio(2, 5)));
   for (int degree = 1; degree <= 6; ++degree) {
     const auto terms = leading_terms(

@@ -23,11 +23,11 @@ TEST_CASE("points agree with the independent computation on other cells and oper
 TEST_CASE("points of Q_n are the Gauss lines and the Lobatto points") {
   for (int n = 2; n <= 8; ++n) {
     CAPTURE(n);
-    const std::string space =
+    const std::string scheme =
         "points --pattern square-tensor --equation poisson --digits 30 --degree " + std::to_string(n);
     Polynomial lines = 1;
     int positions = 0;
-    for (const CsvRow& row : run_csv(space + " --quantity dx")) {
+    for (const CsvRow& row : run_csv(scheme + " --quantity dx")) {
       REQUIRE(row.at("kind") == "curve");
       lines = lines * parse_polynomial("curve", row.at("polynomial"));
       positions += static_cast<int>(std::ranges::count(row.at("lines"), '='));
@@ -36,7 +36,7 @@ TEST_CASE("points of Q_n are the Gauss lines and the Lobatto points") {
     CHECK(positions == n);
 
     const Polynomial lobatto = legendre(n + 1) - legendre(n - 1);
-    const auto rows = run_csv(space + " --quantity value");
+    const auto rows = run_csv(scheme + " --quantity value");
     CHECK(rows.size() == (n + 1) * (n + 1));
     for (const CsvRow& row : rows) {
       for (const char* axis : {"x", "y"})
@@ -151,14 +151,14 @@ TEST_CASE("a half-turn proves zeros of every error function, and only zeros") {
   int proved = 0;
   for (const char* name : {"regular", "chevron", "union-jack", "criss-cross"}) {
     for (const int degree : {3, 4}) {
-      const Discretisation space{builtin_pattern(name), degree};
-      const Superconvergence problem(space, Equation::poisson);
+      const Discretisation scheme{builtin_pattern(name), degree};
+      const Superconvergence problem(scheme, Equation::poisson);
       for (const char* kind : {"value", "dx", "dy", "grad"}) {
         const Quantity quantity = Quantity::scalar(kind);
         for (int k = 0; k < 25; ++k) {
           const Point local{ratio(k / 5, 4), ratio(k % 5, 4)};
           if (local.x + local.y > 1 ||
-              !vanishes_by_half_turn(space, quantity, 0, problem.local_map(0)(local)))
+              !vanishes_by_half_turn(scheme, quantity, 0, problem.local_map(0)(local)))
             continue;
           ++proved;
           for (const Multivariate& condition : problem.local_conditions(quantity, 0))

@@ -5,7 +5,7 @@
 #include "cell/validate.hpp"
 #include "harness/random.hpp"
 #include "harness/support.hpp"
-#include "periodic/hierarchic_basis.hpp"
+#include "literature/lin_zhang/hierarchic_basis.hpp"
 #include "periodic/superconvergence.hpp"
 
 namespace superconv::testing {
@@ -85,12 +85,12 @@ PeriodicCell doubled(const PeriodicCell& cell) {
 }
 
 /// The points and curves of the first elements, moved by `map`, as text with 30 digits.
-std::multiset<std::string> points(const Discretisation& space, const std::string& kind, int elements,
+std::multiset<std::string> points(const Discretisation& scheme, const std::string& kind, int elements,
                                   const AffineMap& map = {}) {
-  validate(space.cell);
+  validate(scheme.cell);
   std::multiset<std::string> result;
   for (const auto& problem :
-       Superconvergence::sharing_one_solve(space, {Equation::laplace, Equation::poisson})) {
+       Superconvergence::sharing_one_solve(scheme, {Equation::laplace, Equation::poisson})) {
     const std::string equation = equation_names()[static_cast<int>(problem.equation())] + " ";
     for (int element = 0; element < elements; ++element) {
       const ZeroSet zeros = mapped(problem.zeros(Quantity::scalar(kind), element), map);
@@ -110,18 +110,18 @@ TEST_CASE("points do not depend on how a random cell is described") {
   for (int seed = 0; seed < trials(12); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Discretisation space = random_space(random);
+    const Discretisation scheme = random_space(random);
     const std::string& kind = quantity_names()[seed % 3];
     const auto on = [&](const PeriodicCell& cell, const AffineMap& back = {}) {
-      return points({cell, space.degree, space.form}, kind, space.cell.element_count(), back);
+      return points({cell, scheme.degree, scheme.form}, kind, scheme.cell.element_count(), back);
     };
-    const auto original = on(space.cell);
+    const auto original = on(scheme.cell);
     seen += original.size();
-    CHECK(on(renumbered(space.cell, random)) == original);
-    CHECK(on(reversed(space.cell)) == original);
-    CHECK(on(doubled(space.cell)) == original);
+    CHECK(on(renumbered(scheme.cell, random)) == original);
+    CHECK(on(reversed(scheme.cell)) == original);
+    CHECK(on(doubled(scheme.cell)) == original);
     const AffineMap shift{5 * random.point(7)};
-    CHECK(on(moved(space.cell, shift), shift.inverse()) == original);
+    CHECK(on(moved(scheme.cell, shift), shift.inverse()) == original);
   }
   CHECK(seen > 100);
 }
@@ -130,27 +130,27 @@ TEST_CASE("an affine map of cell and tensor maps the value points") {
   for (int seed = 0; seed < trials(12); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Discretisation space = random_space(random);
+    const Discretisation scheme = random_space(random);
     const AffineMap map = random.affine_map();
     const auto pushed = [&](const Point& a, const Point& b) {  // an entry of J A Jᵀ
-      const Tensor t = space.form.tensor();
+      const Tensor t = scheme.form.tensor();
       return t.xx * a.x * b.x + t.xy * (a.x * b.y + a.y * b.x) + t.yy * a.y * b.y;
     };
     const Point top{map.first.x, map.second.x};
     const Point bottom{map.first.y, map.second.y};
-    const Discretisation image{moved(space.cell, map), space.degree,
+    const Discretisation image{moved(scheme.cell, map), scheme.degree,
                                Tensor{pushed(top, top), pushed(top, bottom), pushed(bottom, bottom)}};
-    const int count = space.cell.element_count();
-    const auto expected = points(space, "value", count, map);
+    const int count = scheme.cell.element_count();
+    const auto expected = points(scheme, "value", count, map);
     CHECK(!expected.empty());
     CHECK(points(image, "value", count) == expected);
   }
 }
 
 /// Whether a(ψ, v) = 0 for every periodic v.
-bool orthogonal(const Discretisation& space, const PiecewisePolynomial& psi) {
-  const HierarchicBasis basis(space.cell, space.degree, Gluing::periodic);
-  const Tensor a = space.form.tensor();
+bool orthogonal(const Discretisation& scheme, const PiecewisePolynomial& psi) {
+  const HierarchicBasis basis(scheme.cell, scheme.degree, Gluing::periodic);
+  const Tensor a = scheme.form.tensor();
   for (int mode = 0; mode < basis.size(); ++mode) {
     const PiecewisePolynomial v = basis.function(mode);
     Rational energy = 0;
@@ -159,7 +159,7 @@ bool orthogonal(const Discretisation& space, const PiecewisePolynomial& psi) {
       const Polynomial py = psi[k].derivative(Axis::y);
       energy += integrate((a.xx * px + a.xy * py) * v[k].derivative(Axis::x) +
                               (a.xy * px + a.yy * py) * v[k].derivative(Axis::y),
-                          space.cell.corners(k));
+                          scheme.cell.corners(k));
     }
     if (energy != 0) return false;
   }
@@ -170,18 +170,18 @@ TEST_CASE("each ψ of a random cell is continuous, periodic, of mean zero and or
   for (int seed = 0; seed < trials(10); ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    const Discretisation space = random_space(random);
-    const Superconvergence problem(space, seed % 2 == 0 ? Equation::laplace : Equation::poisson);
+    const Discretisation scheme = random_space(random);
+    const Superconvergence problem(scheme, seed % 2 == 0 ? Equation::laplace : Equation::poisson);
     for (int k = 0; k < problem.functions().size(); ++k) {
       PiecewisePolynomial psi = problem.functions()[k];
       for (const Polynomial& piece : psi)
-        CHECK((piece - in_plane(problem.terms()[k].field[0])).degree() <= space.degree);
-      CHECK(is_continuous(space.cell, psi, Gluing::periodic));
-      CHECK(mean_value(space.cell, psi) == 0);
-      CHECK(orthogonal(space, psi));
+        CHECK((piece - in_plane(problem.terms()[k].field[0])).degree() <= scheme.degree);
+      CHECK(is_continuous(scheme.cell, psi, Gluing::periodic));
+      CHECK(mean_value(scheme.cell, psi) == 0);
+      CHECK(orthogonal(scheme, psi));
       psi[0] += Polynomial::x() * ratio(1, 1000);
-      CHECK(!is_continuous(space.cell, psi, Gluing::periodic));
-      if (space.degree > 1) CHECK(!orthogonal(space, psi));
+      CHECK(!is_continuous(scheme.cell, psi, Gluing::periodic));
+      if (scheme.degree > 1) CHECK(!orthogonal(scheme, psi));
     }
   }
 }

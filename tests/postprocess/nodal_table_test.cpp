@@ -203,7 +203,7 @@ TEST_CASE("the boundary gradient is exact for one degree more, on an uneven grid
   for (const int k : {1, 2, 3, 4, 7}) {
     std::vector<double> shares;
     for (int i = 0; i <= k; ++i) shares.push_back(1.0 * i / k);
-    const auto axis = fem::NodalAxis<double>::subdivided({0, 0.2, 0.7, 1}, shares);
+    const auto axis = NodalAxis<double>::subdivided({0, 0.2, 0.7, 1}, shares);
     std::vector<NodalValue> nodes;
     for (const double x : axis.nodes) {
       for (const double y : axis.nodes) nodes.push_back({x, y, std::pow(x, k + 1) - 2 * std::pow(y, k + 1)});
@@ -218,17 +218,17 @@ TEST_CASE("the boundary gradient is exact for one degree more, on an uneven grid
 }
 
 TEST_CASE("the boundary gradient of a finite element solution gains an order") {
-  const fem::ModelProblem problem({.solution = "sin(2*x+1)*exp(y)"});
+  const ModelProblem problem({.solution = "sin(2*x+1)*exp(y)"});
   const auto gradient = [](double x, double y) {
     return std::array{2 * std::cos(2 * x + 1) * std::exp(y), std::sin(2 * x + 1) * std::exp(y)};
   };
   for (const int k : {1, 2, 3, 4}) {
     const auto error = [&](int cells) {
-      fem::TensorGrid<double> grid;
+      TensorGrid<double> grid;
       for (int i = 0; i <= cells; ++i) grid.x.push_back(1.0 * i / cells);
       grid.y = grid.x;
-      const auto u = fem::solve_on_grid(grid, k, problem.op, problem.source, problem.solution);
-      std::vector<fem::Probe<double>> probes;
+      const auto u = solve_on_grid(grid, k, problem.op, problem.source, problem.solution);
+      std::vector<Probe<double>> probes;
       for (int i = 0; i <= k * cells; ++i) probes.push_back(u.x.probe(1.0 * i / (k * cells)));
       std::vector<NodalValue> nodes;
       for (const auto& y : probes) {

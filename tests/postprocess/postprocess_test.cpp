@@ -4,11 +4,11 @@
 #include <cmath>
 #include <random>
 
-#include "fem/poisson_reference.hpp"
 #include "harness/support.hpp"
-#include "postprocess/union_jack.hpp"
+#include "literature/yu_huang/poisson_reference.hpp"
+#include "literature/yu_huang/union_jack.hpp"
 #include "read/cell_file.hpp"
-#include "study/studies.hpp"
+#include "study/series.hpp"
 
 namespace superconv::testing {
 namespace {
@@ -95,7 +95,6 @@ TEST_CASE("recover names the place where the nodes are no grid of the degree") {
 }
 
 TEST_CASE("the Union Jack solution, g2 and W4 at the centre") {
-  using namespace fem;
   const ModelProblem problem({bubble_solution});
   const NodeValues<double> boundary = NodeValues<double>(16, (0 - problem.source) / 12).on_s1();
   CHECK(std::abs(solve_on_union_jack(builtin_pattern("union-jack"), {}, problem.source,
@@ -110,7 +109,6 @@ TEST_CASE("the Union Jack solution, g2 and W4 at the centre") {
 }
 
 TEST_CASE("separation of variables stays right where formula (14) overflows") {
-  using namespace fem;
   // The five-point stencil is exact for cubics.
   const NodeValues<double> harmonic(256, Formula::parse("u", "x^3-3*x*y^2+x*y+1"));
   CHECK(largest(combined(extension_by_separation(harmonic).values, -1, harmonic.values)) < 1e-11);

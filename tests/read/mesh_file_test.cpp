@@ -5,7 +5,7 @@
 #include <set>
 
 #include "harness/meshes.hpp"
-#include "read/mesh/gmsh_types.hpp"
+#include "mesh/gmsh_types.hpp"
 
 namespace superconv::testing {
 namespace {
@@ -116,14 +116,14 @@ TEST_CASE("mesh files of Gmsh have their nodes put in VTK's order") {
   for (const CsvRow& row : rows) {
     INFO(row.at("name"));
     const int number = std::stoi(row.at("gmsh_type"));
-    const std::vector<int> order = mesh_files::gmsh_type(number).value().order;
+    const std::vector<int> order = mesh::gmsh_type(number).value().order;
     CHECK(fmt::format("{}", fmt::join(order, " ")) == row.at("gmsh_index_of_each_vtk_node"));
-    CHECK(mesh_files::gmsh_type_of_vtk(std::stoi(row.at("vtk_type")), order.size()).value().number == number);
+    CHECK(mesh::gmsh_type_of_vtk(std::stoi(row.at("vtk_type")), order.size()).value().number == number);
   }
   // From the drawings in the manuals of both programs.
-  CHECK(mesh_files::gmsh_type(13)->order ==
+  CHECK(mesh::gmsh_type(13)->order ==
         std::vector{0, 1, 2, 3, 4, 5, 6, 9, 7, 12, 14, 13, 8, 10, 11, 15, 17, 16});
-  CHECK(mesh_files::gmsh_type(19)->order == std::vector{0, 1, 2, 3, 4, 5, 8, 10, 6, 7, 9, 11, 12});
+  CHECK(mesh::gmsh_type(19)->order == std::vector{0, 1, 2, 3, 4, 5, 8, 10, 6, 7, 9, 11, 12});
 }
 
 TEST_CASE("mesh files of every data set and encoding of VTK give the same rectangle") {

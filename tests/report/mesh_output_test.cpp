@@ -20,13 +20,12 @@ using mesh::Storage;
 DataArray random_array(std::mt19937_64& random, const std::string& name, Storage storage, int components,
                        int tuples) {
   DataArray array{name, components, {}, storage};
-  mesh_files::with_type(storage, [&]<class Stored>(Stored) {
+  mesh::with_type(storage, [&]<class Stored>(Stored) {
     for (int k = 0; k < components * tuples; ++k) {
       const std::uint64_t bits = random();
       const auto value = mesh_files::load<Stored>(reinterpret_cast<const char*>(&bits), false);
       array.values.push_back(static_cast<double>(value));
-      if (mesh_files::is_wide_integer(storage))
-        array.wide_integers.push_back(static_cast<std::int64_t>(bits));
+      if (mesh::is_wide_integer(storage)) array.wide_integers.push_back(static_cast<std::int64_t>(bits));
     }
   });
   return array;

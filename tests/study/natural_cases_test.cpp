@@ -116,11 +116,11 @@ TEST_CASE("derivative s of a spline gains an order exactly if p + s reaches the 
 
 TEST_CASE("a study measures at given points too: the wrong constant for degree 7 gains nothing") {
   const PeriodicCell cell = builtin_pattern("spline");
-  fem::NaturalCase choice{discretise(cell, 7, Equation::poisson), Equation::poisson,
-                          quantity_of("value", Equation::poisson, cell)};
+  NaturalCase choice{discretise(cell, 7, Equation::poisson), Equation::poisson,
+                     quantity_of("value", Equation::poisson, cell)};
   choice.given["wrong"][0] = {{parse_number("0.503221894597504")->value, 0}};
   std::map<std::string, double> orders;
-  for (const StudyRow& row : fem::study_natural(choice, {{"exp(x/100)"}, {256, 512}}).rows)
+  for (const StudyRow& row : study_natural(choice, {{"exp(x/100)"}, {256, 512}}).rows)
     orders[row.measure] = row.order.value_or(0);
   CHECK(std::abs(orders.at("superconvergent") - 9) < 0.1);
   CHECK(std::abs(orders.at("wrong") - 8) < 0.35);

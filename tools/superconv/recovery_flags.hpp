@@ -15,12 +15,12 @@ inline Flag samples_flag() {
 
 inline Flag formula_flag() {
   return {"formula", "NAME", "Recover from the lines through a vertex, or from its four cells", "line",
-          fem::formula_names()};
+          formula_names()};
 }
 
 inline RecoveryMethod chosen_method(const Arguments& arguments, int degree) {
   return {degree, arguments.text("samples"),
-          static_cast<RecoveryFormula>(choose("formula", arguments.text("formula"), fem::formula_names()))};
+          static_cast<RecoveryFormula>(choose("formula", arguments.text("formula"), formula_names()))};
 }
 
 }  // namespace superconv

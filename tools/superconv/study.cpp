@@ -15,9 +15,7 @@
 namespace superconv {
 namespace {
 
-Flag mesh_flag() {
-  return {"mesh", "NAME", "The spacing of the tensor mesh", "uniform", fem::spacing_names()};
-}
+Flag mesh_flag() { return {"mesh", "NAME", "The spacing of the tensor mesh", "uniform", spacing_names()}; }
 
 Flags natural_flags() {
   return space_flags("2") + quantity_flags() +

@@ -1,3 +1,11 @@
+sources += files(
+  'decomposition.cpp',
+  'function_spaces.cpp',
+  'hierarchic_basis.cpp',
+  'piecewise.cpp',
+  'shape_functions.cpp',
+)
+
 light_sources += files(
   'paper.cpp',
   'printed_formulas.cpp',

@@ -28,7 +28,7 @@ Paper lin_zhang_paper() {
   paper.results = result_parts();
   paper.results.emplace_back([] {
     return study_part("lin-zhang-2004/natural", "natural --pattern regular --degree 3",
-                      fem::study_natural({{builtin_pattern("regular"), 3}}, {}));
+                      study_natural({{builtin_pattern("regular"), 3}}, {}));
   });
   return paper;
 }

@@ -6,9 +6,9 @@
 #include <map>
 
 #include "exact/factor.hpp"
+#include "literature/lin_zhang/function_spaces.hpp"
 #include "literature/lin_zhang/paper.hpp"
 #include "literature/lin_zhang/structure.hpp"
-#include "periodic/function_spaces.hpp"
 #include "read/cell_file.hpp"
 #include "symbolic/polynomial_text.hpp"
 
@@ -19,9 +19,9 @@ Polynomial read(const std::string& text) { return parse_polynomial("the printed 
 
 /// ψ^Re and ψ^Im on one element, or their x-derivatives.
 std::vector<Polynomial> computed_pair(const PrintedPair& printed) {
-  const Discretisation space{builtin_pattern(printed.pattern), printed.degree};
+  const Discretisation scheme{builtin_pattern(printed.pattern), printed.degree};
   std::vector<Polynomial> pair;
-  for (const NamedFunction& psi : named_error_functions(space, leading_terms(space, Equation::laplace))) {
+  for (const NamedFunction& psi : named_error_functions(scheme, leading_terms(scheme, Equation::laplace))) {
     const Polynomial& piece = psi.pieces[printed.element];
     pair.push_back(printed.derivatives ? piece.derivative(Axis::x) : piece);
   }
@@ -29,16 +29,16 @@ std::vector<Polynomial> computed_pair(const PrintedPair& printed) {
 }
 
 Claim check_cubic_example() {
-  const Discretisation space{builtin_pattern("regular"), 3};
+  const Discretisation scheme{builtin_pattern("regular"), 3};
   const Polynomial u = read("x^3*y");
-  const HierarchicBasis cubic(space.cell, 3, Gluing::none);
+  const HierarchicBasis cubic(scheme.cell, 3, Gluing::none);
   const PiecewisePolynomial interpolant =
-      cubic.combination(cubic.interpolate({on_every_element(space.cell, u)})[0]);
+      cubic.combination(cubic.interpolate({on_every_element(scheme.cell, u)})[0]);
   const PiecewisePolynomial printed_interpolant{read("-x^3+x^2*y+x^2+x*y/5+x/5-y/5-1/5"),
                                                 read("x^3-x^2*y+x^2+x*y/5-x/5+y/5-1/5")};
   const Polynomial printed_psi =
       read("x^3*y+x^3-19/14*x^2*y-17/14*x^2+5/14*x*y^2+13/35*x*y+x/70-3/14*y^2-y/70+16/105");
-  const Polynomial psi = ErrorFunctions(space, {{Multivariate(u)}})[0][0];
+  const Polynomial psi = ErrorFunctions(scheme, {{Multivariate(u)}})[0][0];
   return {"Worked example for x³y", verdict_if(interpolant == printed_interpolant && psi == printed_psi),
           fmt::format("in T1 the interpolant (3.16)-(3.18) is {}, and ψ is {}", to_string(interpolant[0]),
                       to_string(psi))};
@@ -71,8 +71,9 @@ Claim check_expansions() {
       {"regular", 2, 1, {{"phi2(x)*y", 1}, {"side_1_2_k2", 1}}},
       {"regular", 2, 2, {{"x*phi2(y)", 1}, {"side_2_3_k2", -1}}}};
   const auto agreeing = std::ranges::count_if(printed, [](const PrintedExpansion& expansion) {
-    const Discretisation space{builtin_pattern(expansion.pattern), expansion.degree};
-    Expansion computed = error_function_expansions(space, {legendre_terms(space.degree)[expansion.j]})[0][0];
+    const Discretisation scheme{builtin_pattern(expansion.pattern), expansion.degree};
+    Expansion computed =
+        error_function_expansions(scheme, {legendre_terms(scheme.degree)[expansion.j]})[0][0];
     std::erase_if(computed, [](const auto& term) { return is_zero(term.second); });
     return std::map(computed.begin(), computed.end()) == expansion.coefficients;
   });

@@ -104,9 +104,9 @@ std::string exception_to(const Statement& statement, const Superconvergence& sol
   if (zeros.everywhere || !zeros.curves.empty()) return "the set holds a curve";
   std::vector<IsolatedZero> others = zeros.points;
   std::vector<std::string> differences;
-  for (const Site& site : statement.sites(solved.space().degree)) {
+  for (const Site& site : statement.sites(solved.scheme().degree)) {
     const auto found = std::erase_if(
-        others, [&](const IsolatedZero& zero) { return lies_at(zero.point, site, solved.space().cell); });
+        others, [&](const IsolatedZero& zero) { return lies_at(zero.point, site, solved.scheme().cell); });
     if (found != site.points) differences.push_back(site_name(site) + " is not superconvergent");
   }
   if (!statement.complete) others.clear();

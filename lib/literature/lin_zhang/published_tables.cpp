@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "check/table_check.hpp"
+#include "literature/lin_zhang/decomposition.hpp"
 #include "literature/lin_zhang/paper.hpp"
-#include "periodic/decomposition.hpp"
 #include "read/cell_file.hpp"
 #include "read/table_cases.hpp"
 
@@ -66,7 +66,7 @@ class Comparison {
  private:
   std::vector<TableEntry> entries(const PublishedTable& table, int degree) const {
     const auto found = std::ranges::find_if(cases_, [&](const TableCase& c) {
-      return c.space.cell.name == table.pattern && c.space.degree == degree &&
+      return c.scheme.cell.name == table.pattern && c.scheme.degree == degree &&
              c.quantity.kind == table.quantity.kind && c.elements == std::vector{table.element};
     });
     return found == cases_.end() ? std::vector<TableEntry>() : found->entries;
@@ -132,7 +132,7 @@ class Comparison {
 /// The findings for the rows of a small table.
 std::vector<Finding> judged(const std::string& csv, const TableCase& of, const TrueSet& truth) {
   UserTable rows = parse_table(csv, "Remark 3.13", point_columns());
-  return check_entries(table_cases(rows, {of.space.cell, of.space.degree})[0].entries, truth);
+  return check_entries(table_cases(rows, {of.scheme.cell, of.scheme.degree})[0].entries, truth);
 }
 
 }  // namespace
@@ -156,8 +156,8 @@ std::vector<Claim> check_tables(std::string_view csv) { return Comparison(csv).r
 
 Claim check_remark_3_13() {
   const TableCase of{{builtin_pattern("criss-cross"), 3}};
-  const ZeroSet zeros = Superconvergence(of.space, Equation::laplace).zeros(Quantity::scalar("dx"), 1);
-  const TrueSet truth(of.space.cell, {1}, {zeros}, Frame::unit, 16);
+  const ZeroSet zeros = Superconvergence(of.scheme, Equation::laplace).zeros(Quantity::scalar("dx"), 1);
+  const TrueSet truth(of.scheme.cell, {1}, {zeros}, Frame::unit, 16);
   const auto own = judged("7/8,0.2834936490538904\n7/8,0.7165063509461097\n", of, truth);
   const auto earlier = judged("7/8,0.2834936534\n7/8,0.7165063710\n", of, truth);
   std::vector<std::string> forms;
@@ -177,14 +177,14 @@ Claim check_remark_3_13() {
 Claim check_degree_one_values() {
   // If u − I u is orthogonal to the periodic space, then I u solves the finite element equations at every
   // interior vertex. It is then the solution of the Dirichlet problem, and u − I u is the whole error.
-  const Discretisation space{builtin_pattern("regular"), 1};
+  const Discretisation scheme{builtin_pattern("regular"), 1};
   const Polynomial u = Polynomial::monomial(1, 1);
-  const HierarchicBasis linear(space.cell, 1, Gluing::none);
-  PiecewisePolynomial error = on_every_element(space.cell, u);
+  const HierarchicBasis linear(scheme.cell, 1, Gluing::none);
+  PiecewisePolynomial error = on_every_element(scheme.cell, u);
   add_multiple(error, -1, linear.combination(linear.interpolate({error})[0]));
-  const auto products = energy_products(space, HierarchicBasis(space.cell, 1, Gluing::periodic), {error});
+  const auto products = energy_products(scheme, HierarchicBasis(scheme.cell, 1, Gluing::periodic), {error});
   const bool solves = std::ranges::all_of(products, [](const auto& row) { return is_zero(row[0]); });
-  const Polynomial at_zeros = error[0] - ErrorFunctions(space, {{Multivariate(u)}})[0][0];
+  const Polynomial at_zeros = error[0] - ErrorFunctions(scheme, {{Multivariate(u)}})[0][0];
   return {"Function values at degree 1", verdict_if(solves && at_zeros.degree() == 0, Verdict::caveat),
           fmt::format(
               "the points are zeros of ψ, but assumption (2.3) fails: with u = xy on regular cells of side "

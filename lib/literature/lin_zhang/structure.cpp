@@ -7,9 +7,9 @@
 #include <map>
 
 #include "exact/matrix.hpp"
+#include "literature/lin_zhang/decomposition.hpp"
+#include "literature/lin_zhang/function_spaces.hpp"
 #include "literature/lin_zhang/paper.hpp"
-#include "periodic/decomposition.hpp"
-#include "periodic/function_spaces.hpp"
 #include "read/cell_file.hpp"
 #include "symbolic/polynomial_text.hpp"
 
@@ -30,7 +30,7 @@ Claim at_every_degree(const std::string& name, const std::string& statement,
 
 /// From no basis at all: the coefficients of all pieces, less the rank of the conditions that join them.
 int dimension(const PeriodicCell& cell, int degree, Gluing gluing) {
-  const Topology glued = topology(cell, gluing);
+  const Incidence glued = incidence(cell, gluing);
   const int size = monomial_count(degree);
   std::vector<std::vector<Rational>> jumps(static_cast<std::size_t>(glued.side_count) * (degree + 1),
                                            std::vector<Rational>(cell.elements.size() * size));
@@ -68,24 +68,24 @@ std::vector<Polynomial> monomials(int degree) {
   return terms;
 }
 
-std::vector<PiecewisePolynomial> error_functions(const Discretisation& space, Equation equation) {
+std::vector<PiecewisePolynomial> error_functions(const Discretisation& scheme, Equation equation) {
   std::vector<PiecewisePolynomial> functions;
-  for (NamedFunction& psi : named_error_functions(space, leading_terms(space, equation)))
+  for (NamedFunction& psi : named_error_functions(scheme, leading_terms(scheme, equation)))
     functions.push_back(std::move(psi.pieces));
   return functions;
 }
 
 /// Whether the functions are n + 2 independent solutions of (3.1).
-bool span_phi(const Discretisation& space, const std::vector<PiecewisePolynomial>& functions) {
+bool span_phi(const Discretisation& scheme, const std::vector<PiecewisePolynomial>& functions) {
   const auto admissible = [&](const PiecewisePolynomial& psi) {
-    return is_continuous(space.cell, psi, Gluing::periodic) && is_zero(mean_value(space.cell, psi));
+    return is_continuous(scheme.cell, psi, Gluing::periodic) && is_zero(mean_value(scheme.cell, psi));
   };
   const auto products =
-      energy_products(space, HierarchicBasis(space.cell, space.degree, Gluing::periodic), functions);
+      energy_products(scheme, HierarchicBasis(scheme.cell, scheme.degree, Gluing::periodic), functions);
   return std::ranges::all_of(functions, admissible) &&
          RationalMatrix::from_rows(products).numerators.is_zero() &&
-         RationalMatrix::from_columns(pieces_on(functions, 0), space.degree + 1).numerators.rank() ==
-             space.degree + 2;
+         RationalMatrix::from_columns(pieces_on(functions, 0), scheme.degree + 1).numerators.rank() ==
+             scheme.degree + 2;
 }
 
 std::string in_n(std::string formula) {

@@ -1,3 +1,8 @@
+sources += files(
+  'corrections.cpp',
+  'study.cpp',
+)
+
 light_sources += files(
   'paper.cpp',
 )

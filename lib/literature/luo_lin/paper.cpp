@@ -2,17 +2,15 @@
 
 #include <fmt/format.h>
 
-#include "fem/poisson_reference.hpp"
 #include "fem/quadrature.hpp"
 #include "literature/evidence.hpp"
-#include "postprocess/wilson.hpp"
-#include "study/studies.hpp"
+#include "literature/luo_lin/corrections.hpp"
+#include "literature/luo_lin/study.hpp"
+#include "literature/yu_huang/poisson_reference.hpp"
 
 namespace superconv {
 namespace luo_lin {
 namespace {
-
-using namespace fem;
 
 TensorGrid<double> uniform_grid(int cells) { return unit_grid<double>(MeshSpacing::uniform, cells); }
 

@@ -8,14 +8,13 @@
 
 #include "fem/quadrature.hpp"
 #include "literature/evidence.hpp"
-#include "postprocess/union_jack.hpp"
+#include "literature/yu_huang/union_jack.hpp"
 #include "read/cell_file.hpp"
-#include "study/studies.hpp"
+#include "study/series.hpp"
 
 namespace superconv::yu_huang {
 namespace {
 
-using namespace fem;
 using Nodes = NodeValues<double>;
 using std::numbers::pi;
 

@@ -6,17 +6,15 @@
 #include "fem/tiling.hpp"
 #include "literature/evidence.hpp"
 #include "literature/yu_huang/extension.hpp"
-#include "postprocess/union_jack.hpp"
-#include "postprocess/union_jack_terms.hpp"
+#include "literature/yu_huang/study.hpp"
+#include "literature/yu_huang/union_jack.hpp"
+#include "literature/yu_huang/union_jack_terms.hpp"
 #include "read/cell_file.hpp"
-#include "study/studies.hpp"
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv {
 namespace yu_huang {
 namespace {
-
-using namespace fem;
 
 PeriodicCell pattern() { return builtin_pattern("union-jack"); }
 

@@ -13,8 +13,6 @@
 namespace superconv::zhang {
 namespace {
 
-using namespace fem;
-
 constexpr int degree = 3;
 constexpr std::array meshes{4, 8, 16, 32};
 constexpr double last_decimal = 1e-8;

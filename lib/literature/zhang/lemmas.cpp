@@ -15,10 +15,10 @@ namespace {
 constexpr int highest_degree = 5;
 
 /// The two cells at the vertex 0.
-using Patch = std::array<Interval, 2>;
+using CellPair = std::array<Interval, 2>;
 
-Patch uniform_patch() { return {{{-1, 0}, {0, 1}}}; }
-Patch uneven_patch() { return {{{ratio(-2, 3), 0}, {0, ratio(5, 4)}}}; }
+CellPair uniform_patch() { return {{{-1, 0}, {0, 1}}}; }
+CellPair uneven_patch() { return {{{ratio(-2, 3), 0}, {0, ratio(5, 4)}}}; }
 
 /// A rectangle with no symmetry about either axis.
 Interval across() { return {ratio(1, 3), ratio(3, 2)}; }
@@ -77,7 +77,7 @@ Polynomial interpolation_error(const Interpolant& interpolant, const Polynomial&
 
 /// R with Gauss samples: the polynomial of degree 2k − 1 that equals each piece at the roots of its cell's
 /// l_k. It is piece + l_k × (degree k − 1) on either side, which needs no irrational number.
-Polynomial recovered(const std::array<Polynomial, 2>& pieces, int k, const Patch& patch) {
+Polynomial recovered(const std::array<Polynomial, 2>& pieces, int k, const CellPair& patch) {
   std::vector<Polynomial> columns;
   for (const Interval& cell : patch) {
     for (int i = 0; i < k; ++i) columns.push_back(power_of_x(i) * moved(legendre(k), cell));
@@ -92,7 +92,7 @@ Polynomial recovered(const std::array<Polynomial, 2>& pieces, int k, const Patch
 
 /// R π_k xᵐ and R D π_k xᵐ.
 struct RecoveredPower {
-  RecoveredPower(const Interpolant& interpolant, int m, int k, const Patch& patch) {
+  RecoveredPower(const Interpolant& interpolant, int m, int k, const CellPair& patch) {
     const Polynomial before = interpolant(power_of_x(m), k, patch[0]);
     const Polynomial after = interpolant(power_of_x(m), k, patch[1]);
     value = recovered({before, after}, k, patch);
@@ -137,9 +137,9 @@ Claim check_lemma_3_2() {
   constexpr int last = 12;
   Tally tally;
   for (int k = 1; k <= last; ++k) {
-    const Polynomial after = fem::ultra_polynomial(k, 1);
-    tally.add(fem::roots_in_cell(after).size() == k &&
-              mirrored(fem::ultra_polynomial(k, -1)) == (k % 2 == 1 ? after : -after));
+    const Polynomial after = ultra_polynomial(k, 1);
+    tally.add(roots_in_cell(after).size() == k &&
+              mirrored(ultra_polynomial(k, -1)) == (k % 2 == 1 ? after : -after));
   }
   return tally.claim(
       "Lemma 3.2",
@@ -174,11 +174,11 @@ Claim check_lemma_4_1(const Interpolant& interpolant) {
 /// Whether R D π_k xᵐ is exact at the vertex. By (3.10) only the even part of each function counts. That of
 /// the error must vanish at the samples, and R must reproduce that of Du.
 bool exact_at_vertex(const Interpolant& interpolant, int m, int k) {
-  const Patch patch = uniform_patch();
+  const CellPair patch = uniform_patch();
   const Polynomial u = power_of_x(m);
   const Polynomial error =
       dx(u - interpolant(u, k, patch[1])) + mirrored(dx(u - interpolant(u, k, patch[0])));
-  const Polynomial samples = moved(fem::ultra_polynomial(k), patch[1]);
+  const Polynomial samples = moved(ultra_polynomial(k), patch[1]);
   return error == error.coefficient(k + 1, 0) / samples.coefficient(k + 1, 0) * samples &&
          (dx(u) + mirrored(dx(u))).degree() < 2 * k;
 }
@@ -209,7 +209,7 @@ Claim check_symmetries() {
     const Polynomial omega = antiderivative(l, -1);
     const int parity = k % 2 == 0 ? 1 : -1;
     tally.add(mirrored(l) == parity * l && mirrored(omega) == -parity * omega &&
-              fem::roots_in_cell(l).size() == k && fem::roots_in_cell(omega).size() == k + 1);
+              roots_in_cell(l).size() == k && roots_in_cell(omega).size() == k + 1);
   }
   return tally.claim(
       "Symmetries (1) and (2)",
@@ -217,7 +217,7 @@ Claim check_symmetries() {
 }
 
 /// R D₁ π_k u − D₁u for u = xⁱyʲ by (3.17), which acts on each factor alone.
-Polynomial patch_error(const Interpolant& interpolant, int i, int j, int k, const Patch& patch) {
+Polynomial patch_error(const Interpolant& interpolant, int i, int j, int k, const CellPair& patch) {
   return RecoveredPower(interpolant, i, k, patch).slope *
              RecoveredPower(interpolant, j, k, patch).value.transposed() -
          dx(Polynomial::monomial(i, j));

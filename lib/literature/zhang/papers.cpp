@@ -8,13 +8,12 @@
 #include "postprocess/baselines.hpp"
 #include "postprocess/recovery.hpp"
 #include "postprocess/samples.hpp"
-#include "study/studies.hpp"
+#include "study/recovery.hpp"
+#include "study/series.hpp"
 
 namespace superconv {
 namespace zhang {
 namespace {
-
-using namespace fem;
 
 Problem reaction() { return {.a0 = "1+x"}; }
 
@@ -178,7 +177,7 @@ Paper zhang_zhang_paper() {
           {corrected_tables, [] {
              return study_part("zhang-zhang-2011/recovery",
                                "recovery --degree 3 --samples ultra --precision quad",
-                               study_recovery({3, "ultra"}, {{}, {4, 8, 16}, fem::quad_digits}));
+                               study_recovery({3, "ultra"}, {{}, {4, 8, 16}, quad_digits}));
            }}};
 }
 

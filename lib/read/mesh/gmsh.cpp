@@ -207,18 +207,19 @@ class GmshReader {
     });
   }
 
-  const GmshType& element_type(std::int64_t number) {
+  const mesh::GmshType& element_type(std::int64_t number) {
     const auto key = static_cast<int>(std::clamp<std::int64_t>(number, 0, 1000));
     if (const auto known = mesh_.known_types.find(key); known != mesh_.known_types.end())
       return known->second;
-    if (const std::optional<GmshType> type = gmsh_type(key)) return mesh_.known_types[key] = *type;
+    if (const std::optional<mesh::GmshType> type = mesh::gmsh_type(key))
+      return mesh_.known_types[key] = *type;
     throw InputError(
         fmt::format("Gmsh's element type {} is not read. Past degree 2, use complete elements "
                     "(Mesh.SecondOrderIncomplete = 0) and no pyramids.",
                     number));
   }
 
-  void read_element(std::int64_t tag, const GmshType& type, std::int64_t entity, std::int64_t group) {
+  void read_element(std::int64_t tag, const mesh::GmshType& type, std::int64_t entity, std::int64_t group) {
     as_read_.resize(type.order.size());
     for (Index& node : as_read_) {
       const std::int64_t node_tag = version_ == 2 ? gmsh_integer(in_) : size();
@@ -352,8 +353,8 @@ class GmshReader {
       mesh_.data.cell_data.push_back({name, 1, {tags.begin(), tags.end()}, Storage::int32});
       return true;
     };
-    if (add(gmsh_physical, physical_)) mesh_.data.default_regions = gmsh_physical;
-    add(gmsh_geometrical, entities_);
+    if (add(mesh::gmsh_physical, physical_)) mesh_.data.default_regions = mesh::gmsh_physical;
+    add(mesh::gmsh_geometrical, entities_);
   }
 
   Scanner in_;

@@ -5,7 +5,7 @@
 #include <map>
 #include <span>
 
-#include "read/mesh/gmsh_types.hpp"
+#include "mesh/gmsh_types.hpp"
 #include "read/mesh/scanner.hpp"
 
 namespace superconv::mesh_files {
@@ -39,8 +39,8 @@ struct GmshMesh {
   /// Whether one tag was given to different elements.
   bool elements_ambiguous = false;
   /// For each cell. They point into `known_types`.
-  std::vector<const GmshType*> types;
-  std::map<int, GmshType> known_types;
+  std::vector<const mesh::GmshType*> types;
+  std::map<int, mesh::GmshType> known_types;
 };
 
 enum class ViewKind { nodes, elements, element_nodes };
@@ -69,7 +69,7 @@ class GmshViews {
   /// The basis functions are `coefficients` times the monomials of `exponents`.
   struct Basis {
     std::vector<std::vector<double>> coefficients, exponents;
-    bool is_nodal(const GmshType& type) const;
+    bool is_nodal(const mesh::GmshType& type) const;
   };
 
   std::size_t length(ViewKind kind) const;
@@ -84,7 +84,7 @@ class GmshViews {
   /// By the name of the scheme and Gmsh's number for the shape.
   std::map<std::pair<std::string, int>, Basis> bases_;
   /// The types already met in the section being read.
-  std::vector<const GmshType*> checked_;
+  std::vector<const mesh::GmshType*> checked_;
 };
 
 /// The rest of the line, or the next that is not blank, without its quotes.

@@ -45,7 +45,7 @@ std::string gmsh_string(Scanner& in) {
   return clean_name(quoted ? text.substr(1, text.size() - 2) : text);
 }
 
-bool GmshViews::Basis::is_nodal(const GmshType& type) const {
+bool GmshViews::Basis::is_nodal(const mesh::GmshType& type) const {
   const mesh::CellType& cell = type.cell;
   // The monomials of a pyramid are not powers of the coordinates.
   if (cell.shape == Shape::pyramid) return true;
@@ -115,7 +115,7 @@ GmshViews::View* GmshViews::view_for(const std::string& name, ViewKind kind, std
 }
 
 void GmshViews::read_element_nodes(Scanner& in, Index cell, const std::string& scheme, View& view) {
-  const GmshType& type = *mesh_.types[cell];
+  const mesh::GmshType& type = *mesh_.types[cell];
   const std::size_t width = view.array.components, count = in.available(gmsh_integer(in), width);
   std::vector<double> values(count * width);
   in.read(Storage::float64, values.size(), values.data());

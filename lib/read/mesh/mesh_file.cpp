@@ -14,6 +14,7 @@
 #include "read/mesh/scanner.hpp"
 #include "superconv/error.hpp"
 #include "support/file.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {

@@ -1,5 +1,4 @@
 sources += files(
-  'base64.cpp',
   'gmsh.cpp',
   'gmsh_views.cpp',
   'numbers.cpp',
@@ -9,7 +8,6 @@ sources += files(
 
 light_sources += files(
   'data_sets.cpp',
-  'gmsh_types.cpp',
   'medit.cpp',
   'mesh_file.cpp',
   'node_orders.cpp',

@@ -4,7 +4,8 @@
 #include <map>
 #include <numeric>
 
-#include "read/mesh/gmsh_types.hpp"
+#include "mesh/gmsh_types.hpp"
+#include "mesh/vtk_numbers.hpp"
 
 namespace superconv::mesh_files {
 namespace {
@@ -15,7 +16,7 @@ using mesh::Index;
 using NodeOrder = std::vector<int>;
 
 /// VTK's own comes first.
-std::vector<NodeOrder> possible_orders(const GmshType& type) {
+std::vector<NodeOrder> possible_orders(const mesh::GmshType& type) {
   NodeOrder own(type.order.size());
   std::iota(own.begin(), own.end(), 0);
   std::vector<NodeOrder> orders{own, type.order};
@@ -28,7 +29,7 @@ std::vector<NodeOrder> possible_orders(const GmshType& type) {
   return orders;
 }
 
-NodeOrder likeliest_order(const mesh::GivenMesh& given, const GmshType& type,
+NodeOrder likeliest_order(const mesh::GivenMesh& given, const mesh::GmshType& type,
                           const std::vector<Index>& cells) {
   constexpr std::size_t most_sampled = 100;
   std::vector<std::pair<int, int>> neighbours;
@@ -56,16 +57,16 @@ NodeOrder likeliest_order(const mesh::GivenMesh& given, const GmshType& type,
 }  // namespace
 
 std::vector<Index> in_vtk_order(const mesh::GivenMesh& given) {
-  constexpr int wedge18 = 32, first_lagrange = 69, last_lagrange = 74;
   std::map<std::pair<int, int>, std::vector<Index>> doubtful;
   for (Index cell = 0; cell < given.cell_count(); ++cell) {
     if (const int number = given.types[cell];
-        number == wedge18 || (number >= first_lagrange && number <= last_lagrange))
+        number == vtk::biquadratic_quadratic_wedge ||
+        (number >= vtk::lagrange_triangle && number <= vtk::lagrange_pyramid))
       doubtful[{number, static_cast<int>(given.points_of(cell).size())}].push_back(cell);
   }
   std::vector<Index> connectivity;
   for (const auto& [kind, cells] : doubtful) {
-    const std::optional<GmshType> type = gmsh_type_of_vtk(kind.first, kind.second);
+    const std::optional<mesh::GmshType> type = mesh::gmsh_type_of_vtk(kind.first, kind.second);
     const NodeOrder order = type ? likeliest_order(given, *type, cells) : NodeOrder();
     if (std::ranges::is_sorted(order)) continue;
     if (connectivity.empty()) connectivity.assign(given.connectivity.begin(), given.connectivity.end());

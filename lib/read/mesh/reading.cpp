@@ -33,10 +33,6 @@ std::string clean_name(std::string_view bytes) {
   return decoded_text(" " + name).substr(1);
 }
 
-bool same_ignoring_case(std::string_view a, std::string_view b) {
-  return std::ranges::equal(a, b, {}, lower_case, lower_case);
-}
-
 void Allowance::claim(std::size_t count, std::size_t size) {
   if (size != 0 && count > left_ / size) {
     throw InputError(fmt::format(
@@ -56,11 +52,6 @@ void add_array(std::vector<DataArray>& arrays, DataArray array) {
   if (arrays.size() == limits::mesh_arrays)
     throw InputError(fmt::format("it has over {} arrays. Save only those you need.", limits::mesh_arrays));
   arrays.push_back(std::move(array));
-}
-
-const DataArray* find_array(const std::vector<DataArray>& arrays, std::string_view name) {
-  const auto found = std::ranges::find(arrays, name, &DataArray::name);
-  return found == arrays.end() ? nullptr : &*found;
 }
 
 void gather(DataArray& array, const std::vector<mesh::Index>& sources, Allowance& allowance) {

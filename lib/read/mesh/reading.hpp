@@ -21,8 +21,6 @@ std::string shown(std::string_view word);
 /// A name as UTF-8 on one line.
 std::string clean_name(std::string_view bytes);
 
-bool same_ignoring_case(std::string_view a, std::string_view b);
-
 /// The memory that the files read so far may still claim.
 class Allowance {
  public:
@@ -52,9 +50,6 @@ void note(mesh::MeshData& mesh, const std::string& text);
 
 /// Throws InputError past the limit on arrays.
 void add_array(std::vector<mesh::DataArray>& arrays, mesh::DataArray array);
-
-/// Null if there is none.
-const mesh::DataArray* find_array(const std::vector<mesh::DataArray>& arrays, std::string_view name);
 
 /// Replaces the tuples of an array by those at `sources`.
 void gather(mesh::DataArray& array, const std::vector<mesh::Index>& sources, Allowance& allowance);

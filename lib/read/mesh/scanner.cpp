@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "support/names.hpp"
 #include "support/progress.hpp"
 
 namespace superconv::mesh_files {

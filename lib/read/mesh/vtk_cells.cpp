@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "mesh/vtk_numbers.hpp"
 #include "superconv/error.hpp"
 
 namespace superconv::mesh_files {
@@ -11,9 +12,6 @@ namespace {
 
 using mesh::Index;
 using mesh::MeshData;
-
-constexpr std::uint8_t vtk_vertex = 1, vtk_line = 3, vtk_triangle = 5, vtk_quad = 9, vtk_hexahedron = 12,
-                       lagrange_quadrilateral = 70, lagrange_hexahedron = 72, lagrange_wedge = 73;
 
 std::span<Index> cell_nodes(MeshData& mesh, Index cell) {
   return {mesh.connectivity.data() + mesh.offsets[cell], mesh.connectivity.data() + mesh.offsets[cell + 1]};
@@ -44,13 +42,13 @@ void split_composite_cells(MeshData& mesh, Allowance& allowance) {
     if (type == poly_vertex || type == poly_line || type == triangle_strip) {
       const std::size_t width = type / 2;
       for (std::size_t k = 0; k + width <= nodes.size(); ++k) {
-        add(std::array{vtk_vertex, vtk_line, vtk_triangle}[width - 1], nodes.subspan(k, width));
+        add(std::array{vtk::vertex, vtk::line, vtk::triangle}[width - 1], nodes.subspan(k, width));
         // Every other triangle of a strip runs the other way round.
         if (type == triangle_strip && k % 2 == 1)
           std::swap(split.connectivity.end()[-3], split.connectivity.end()[-2]);
       }
     } else if (type == polygon && (nodes.size() == 3 || nodes.size() == 4)) {
-      add(nodes.size() == 3 ? vtk_triangle : vtk_quad, nodes);
+      add(nodes.size() == 3 ? vtk::triangle : vtk::quad, nodes);
     } else {
       add(type, nodes);
     }
@@ -86,8 +84,8 @@ void refuse_unequal_degrees(const MeshData& mesh) {
   for (std::size_t cell = 0; cell < mesh.types.size(); ++cell) {
     const double* degree = &degrees->values[3 * cell];
     const std::uint8_t type = mesh.types[cell];
-    const bool solid = type == lagrange_hexahedron || type == lagrange_wedge;
-    if (((solid || type == lagrange_quadrilateral) && degree[0] != degree[1]) ||
+    const bool solid = type == vtk::lagrange_hexahedron || type == vtk::lagrange_wedge;
+    if (((solid || type == vtk::lagrange_quadrilateral) && degree[0] != degree[1]) ||
         (solid && degree[0] != degree[2]))
       throw InputError(
           "a Lagrange cell has different degrees along its axes. Save it with the highest along all.");
@@ -116,7 +114,7 @@ void add_grid_cells(MeshData& mesh, const GridSize& size, Allowance& allowance) 
   const std::size_t count = grid_points(cells);
   Index* node = allowance.extend(mesh.connectivity, count * corners.size());
   std::int64_t* end = allowance.extend(mesh.offsets, count);
-  mesh.types.assign(count, std::array{vtk_vertex, vtk_line, vtk_quad, vtk_hexahedron}[dimension]);
+  mesh.types.assign(count, std::array{vtk::vertex, vtk::line, vtk::quad, vtk::hexahedron}[dimension]);
   for (std::size_t n = 0; n < count; ++n) {
     const std::size_t first =
         n % cells[0] + size[0] * (n / cells[0] % cells[1] + size[1] * (n / cells[0] / cells[1]));
@@ -165,9 +163,9 @@ void finish_vtk_cells(MeshData& mesh, bool may_be_old, Allowance& allowance) {
   const auto occurs = [&](std::uint8_t type) {
     return types.find(static_cast<char>(type)) != std::string_view::npos;
   };
-  if (may_be_old && occurs(lagrange_hexahedron)) {
+  if (may_be_old && occurs(vtk::lagrange_hexahedron)) {
     for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
-      if (mesh.types[cell] == lagrange_hexahedron)
+      if (mesh.types[cell] == vtk::lagrange_hexahedron)
         reorder_old_hexahedron(mesh.points.values, cell_nodes(mesh, cell));
     }
   }

@@ -7,6 +7,7 @@
 #include "read/mesh/scanner.hpp"
 #include "read/mesh/vtk_cells.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv::mesh_files {
 namespace {
@@ -25,9 +26,9 @@ Storage legacy_storage(std::string_view name) {
   for (const auto& [other, storage] : others) {
     if (same_ignoring_case(name, other)) return storage;
   }
-  for (int k = 0; k < storage_types.size(); ++k) {
-    if (same_ignoring_case(name, storage_types[k].legacy_name) ||
-        same_ignoring_case(name, fmt::format("vtktype{}", storage_types[k].xml_name)))
+  for (int k = 0; k < mesh::storage_types.size(); ++k) {
+    if (same_ignoring_case(name, mesh::storage_types[k].legacy_name) ||
+        same_ignoring_case(name, fmt::format("vtktype{}", mesh::storage_types[k].xml_name)))
       return static_cast<Storage>(k);
   }
   damaged(fmt::format("an array has the unknown type {}", shown(name)));
@@ -79,7 +80,7 @@ class LegacyReader {
     };
     if (!is_encoding(in_.next_word())) in_ = before_title;
     in_.binary = in_.accept("BINARY");
-    in_.swapped = !big_endian_host;
+    in_.swapped = !mesh::big_endian_host;
     if (!in_.binary) in_.expect("ASCII");
     in_.comments = !in_.binary;
     in_.expect("DATASET");

@@ -8,6 +8,7 @@
 #include "read/mesh/vtk_cells.hpp"
 #include "read/mesh/xml_arrays.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv::mesh_files {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "read/mesh/scanner.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv::mesh_files {
 namespace {
@@ -21,8 +22,8 @@ bool is_ascii(pugi::xml_node element) {
 
 Storage xml_storage(pugi::xml_node element) {
   const std::string_view name = attribute(element, "type");
-  for (int k = 0; k < storage_types.size(); ++k) {
-    if (same_ignoring_case(name, storage_types[k].xml_name)) return static_cast<Storage>(k);
+  for (int k = 0; k < mesh::storage_types.size(); ++k) {
+    if (same_ignoring_case(name, mesh::storage_types[k].xml_name)) return static_cast<Storage>(k);
   }
   damaged(fmt::format("an array has the unknown type {}", shown(name)));
 }
@@ -62,7 +63,7 @@ XmlArrays::XmlArrays(const XmlOutline& outline, int threads, Allowance& allowanc
     : outline_(outline), threads_(threads), allowance_(allowance) {
   const pugi::xml_node root = outline.root();
   layout_ = {codec_named(attribute(root, "compressor")),
-             (attribute(root, "byte_order") == "BigEndian") != big_endian_host,
+             (attribute(root, "byte_order") == "BigEndian") != mesh::big_endian_host,
              attribute(root, "header_type").ends_with("64") ? 8U : 4U};
 }
 

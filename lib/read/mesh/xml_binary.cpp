@@ -6,9 +6,9 @@
 
 #include <memory>
 
-#include "read/mesh/base64.hpp"
 #include "read/mesh/numbers.hpp"
 #include "read/mesh/reading.hpp"
+#include "support/base64.hpp"
 #include "support/threads.hpp"
 
 namespace superconv::mesh_files {

@@ -6,10 +6,10 @@
 #include <algorithm>
 
 #include "read/cell_file.hpp"
-#include "read/mesh/base64.hpp"
 #include "report/escape.hpp"
 #include "report/point_table.hpp"
 #include "report/table.hpp"
+#include "support/base64.hpp"
 #include "support/deflate.hpp"
 
 namespace superconv::atlas {
@@ -86,7 +86,7 @@ GeneratedFile case_file(const CasePage& page) {
       fmt::format(R"({{"flags":{},"scene":{},"points":{},"best":{}}})", json_list(page.flags, flag),
                   page.scene.json(), json_list(page.listings, listing), json_list(page.best, listing));
   std::string packed;
-  mesh_files::append_base64(deflated(json, 6), packed);
+  append_base64(deflated(json, 6), packed);
   std::string name = page.address;
   std::replace(name.begin() + static_cast<long>(name.find('/')) + 1, name.end(), '/', '-');
   return marked_code("data/" + name + ".js",

@@ -7,9 +7,8 @@
 #include <map>
 #include <numeric>
 
-#include "read/mesh/gmsh_types.hpp"
-#include "read/mesh/reading.hpp"
-#include "report/mesh/column.hpp"
+#include "mesh/gmsh_types.hpp"
+#include "report/mesh/output_array.hpp"
 #include "report/mesh/writers.hpp"
 #include "superconv/error.hpp"
 #include "support/names.hpp"
@@ -90,7 +89,7 @@ std::vector<ViewOfArray> views_of(const DataArray& array) {
 /// Elements in a row that share their type and entity, so that the cells keep their order.
 struct ElementBlock {
   std::size_t first, count;
-  const GmshType* type;
+  const mesh::GmshType* type;
   int entity;
 };
 
@@ -100,8 +99,8 @@ class GmshWriter {
       : mesh_(mesh),
         threads_(threads),
         sink_(sink),
-        physical_(tag_array(mesh, gmsh_physical)),
-        geometrical_(tag_array(mesh, gmsh_geometrical)) {
+        physical_(tag_array(mesh, mesh::gmsh_physical)),
+        geometrical_(tag_array(mesh, mesh::gmsh_geometrical)) {
     if (physical_ == nullptr && !mesh.default_regions.empty())
       physical_ = tag_array(mesh, mesh.default_regions);
   }
@@ -116,7 +115,7 @@ class GmshWriter {
     write_elements();
     for (const DataArray& array : mesh_.point_data) write_views("NodeData", array);
     for (const DataArray& array : mesh_.cell_data) {
-      if (&array != geometrical_ && (&array != physical_ || array.name != gmsh_physical))
+      if (&array != geometrical_ && (&array != physical_ || array.name != mesh::gmsh_physical))
         write_views("ElementData", array);
     }
     return notes_;
@@ -153,10 +152,10 @@ class GmshWriter {
       sink_(fmt::format("$PhysicalNames\n{}\n{}$EndPhysicalNames\n", std::ranges::count(text, '\n'), text));
   }
 
-  const GmshType& cell_type(std::size_t cell) {
+  const mesh::GmshType& cell_type(std::size_t cell) {
     const std::pair<int, int> key(mesh_.types[cell], mesh_.offsets[cell + 1] - mesh_.offsets[cell]);
     if (const auto known = types_.find(key); known != types_.end()) return known->second;
-    if (const std::optional<GmshType> type = gmsh_type_of_vtk(key.first, key.second))
+    if (const std::optional<mesh::GmshType> type = mesh::gmsh_type_of_vtk(key.first, key.second))
       return types_[key] = *type;
     throw InputError(fmt::format("Gmsh has no element for VTK's cell type {} with {} nodes. Write .vtu.",
                                  key.first, key.second));
@@ -170,7 +169,7 @@ class GmshWriter {
     int highest = geometrical_ == nullptr ? 0 : static_cast<int>(std::ranges::max(geometrical_->values));
     std::map<std::array<int, 3>, int> entities;
     for (std::size_t cell = 0; cell < mesh_.types.size(); ++cell) {
-      const GmshType& type = cell_type(cell);
+      const mesh::GmshType& type = cell_type(cell);
       const int dimension = mesh::dimension(type.cell.shape), given = tag_of(geometrical_, cell),
                 group = tag_of(physical_, cell);
       int& entity = entities[{dimension, given, group}];
@@ -223,7 +222,7 @@ class GmshWriter {
     sink_(fmt::format("$Elements\n{0} {1} 1 {1}\n", blocks_.size(), mesh_.types.size()));
     lines(mesh_.types.size(), [&](std::size_t cell, std::string& line) {
       const ElementBlock& block = std::ranges::upper_bound(blocks_, cell, {}, &ElementBlock::first)[-1];
-      const GmshType& type = *block.type;
+      const mesh::GmshType& type = *block.type;
       if (cell == block.first)
         line += fmt::format("{} {} {} {}\n", mesh::dimension(type.cell.shape), block.entity, type.number,
                             block.count);
@@ -260,7 +259,7 @@ class GmshWriter {
   const ByteSink& sink_;
   const DataArray *physical_, *geometrical_;
   /// By VTK's number and the count of nodes.
-  std::map<std::pair<int, int>, GmshType> types_;
+  std::map<std::pair<int, int>, mesh::GmshType> types_;
   /// For each dimension, the physical group of each entity.
   std::array<std::map<int, int>, 4> groups_;
   std::vector<ElementBlock> blocks_;

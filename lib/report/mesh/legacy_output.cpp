@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "read/mesh/numbers.hpp"
-#include "report/mesh/column.hpp"
+#include "mesh/storage.hpp"
+#include "report/mesh/output_array.hpp"
 #include "report/mesh/writers.hpp"
 
 namespace superconv::mesh_files {
@@ -35,11 +35,11 @@ class LegacyWriter {
  public:
   LegacyWriter(int threads, const ByteSink& sink) : threads_(threads), sink_(sink) {}
 
-  void numbers(const Column& column) const {
+  void numbers(const OutputArray& column) const {
     write_parts((column.count + part_numbers - 1) / part_numbers, threads_, sink_, [&](std::size_t part) {
       const std::size_t count = std::min(part_numbers, column.count - part * part_numbers);
       std::string bytes(count * type_of(column.storage).size, '\0');
-      column.store(part * part_numbers, count, !big_endian_host, bytes.data());
+      column.store(part * part_numbers, count, !mesh::big_endian_host, bytes.data());
       return bytes;
     });
     sink_("\n");
@@ -49,7 +49,7 @@ class LegacyWriter {
   void array(const DataArray& data, const std::string& before, const std::string& after = "") const {
     // VTK and meshio share no portable name for 64-bit integers.
     const bool narrowed = is_wide_integer(data.storage) && holds_exactly(Storage::int32, data.values);
-    const Column column = narrowed ? column_of<double>(data.values, Storage::int32) : column_of(data);
+    const OutputArray column = narrowed ? column_of<double>(data.values, Storage::int32) : column_of(data);
     sink_(fmt::format("{} {}{}\n", before,
                       data.labels.empty() ? type_of(column.storage).legacy_name : "string", after));
     data.labels.empty() ? numbers(column) : strings(data);
@@ -97,7 +97,8 @@ class LegacyWriter {
                     mesh.connectivity.begin() + mesh.offsets[cell + 1]);
       }
       std::string bytes(list.size() * sizeof(mesh::Index), '\0');
-      column_of<mesh::Index>(list, Storage::int32).store(0, list.size(), !big_endian_host, bytes.data());
+      column_of<mesh::Index>(list, Storage::int32)
+          .store(0, list.size(), !mesh::big_endian_host, bytes.data());
       return bytes;
     });
     sink_("\n");

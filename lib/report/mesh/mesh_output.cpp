@@ -4,9 +4,9 @@
 
 #include <filesystem>
 
-#include "read/mesh/reading.hpp"
 #include "report/mesh/writers.hpp"
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {

@@ -1,6 +1,6 @@
 sources += files(
-  'column.cpp',
   'gmsh_output.cpp',
+  'output_array.cpp',
 )
 
 light_sources += files(

@@ -3,11 +3,11 @@
 #include <memory>
 #include <set>
 
-#include "read/mesh/base64.hpp"
-#include "read/mesh/numbers.hpp"
+#include "mesh/storage.hpp"
 #include "report/escape.hpp"
-#include "report/mesh/column.hpp"
+#include "report/mesh/output_array.hpp"
 #include "report/mesh/writers.hpp"
+#include "support/base64.hpp"
 #include "support/deflate.hpp"
 #include "support/threads.hpp"
 
@@ -27,7 +27,7 @@ std::string packed_block(std::string_view bytes) {
 }
 
 /// In base64 between the tags, so that the file is well-formed XML, and one array is held at a time.
-void write_compressed(const Column& column, int threads, const ByteSink& sink) {
+void write_compressed(const OutputArray& column, int threads, const ByteSink& sink) {
   const std::size_t size = type_of(column.storage).size, total = column.count * size;
   std::vector<std::string> blocks((total + block_bytes - 1) / block_bytes);
   parallel_for(static_cast<int>(blocks.size()), threads, [&](int k) {
@@ -73,7 +73,7 @@ class VtuWriter {
  public:
   VtuWriter(int threads, const ByteSink& sink) : threads_(threads), sink_(sink) {}
 
-  void column(const Column& values, const std::string& attributes, std::string_view type = "") const {
+  void column(const OutputArray& values, const std::string& attributes, std::string_view type = "") const {
     const char* const tag = type.empty() ? "DataArray" : "Array";
     sink_(fmt::format("<{} type=\"{}\" {} format=\"binary\">\n", tag,
                       type.empty() ? type_of(values.storage).xml_name : type, attributes));
@@ -128,7 +128,7 @@ std::vector<std::string> write_vtu(const mesh::MeshData& mesh, int threads, cons
   sink(fmt::format(
       "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"{}\" byte_order=\"{}Endian\" "
       "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n<UnstructuredGrid>\n",
-      vtk.has_lagrange_hexahedra() ? "2.2" : "1.0", big_endian_host ? "Big" : "Little"));
+      vtk.has_lagrange_hexahedra() ? "2.2" : "1.0", mesh::big_endian_host ? "Big" : "Little"));
   out.arrays("FieldData", mesh.field_data);
   sink(fmt::format("<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n", mesh.point_count(),
                    mesh.cell_count()));

@@ -1,10 +1,10 @@
-#include "postprocess/union_jack.hpp"
+#include "literature/yu_huang/union_jack.hpp"
 
 #include "fem/quadrature.hpp"
 #include "fem/solver.hpp"
 #include "fem/tiling.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// Adds the extension of one side's values, with zeros on the other sides. `node(along, across)` gives the
@@ -126,4 +126,4 @@ INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -1,14 +1,14 @@
-#include "postprocess/wilson.hpp"
+#include "literature/luo_lin/corrections.hpp"
 
 #include <fmt/format.h>
 
 #include "fem/quadrature.hpp"
+#include "literature/luo_lin/study.hpp"
 #include "study/series.hpp"
-#include "study/studies.hpp"
 #include "superconv/error.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// `h1` is the broken seminorm, and `max1` the larger of |e| and the components of ∇e.
@@ -159,4 +159,4 @@ Study study_wilson(StudySettings settings, MeshSpacing spacing, EdgeTerms edge_t
   });
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -5,11 +5,11 @@
 #include <string>
 #include <string_view>
 
-namespace superconv::mesh_files {
+namespace superconv {
 
 void append_base64(std::string_view bytes, std::string& text);
 
 /// Empty if the text is not base64.
 std::string base64_decoded(std::string_view text);
 
-}  // namespace superconv::mesh_files
+}  // namespace superconv

@@ -11,7 +11,7 @@
 
 namespace superconv::mesh_files {
 
-struct Column {
+struct OutputArray {
   mesh::Storage storage;
   std::size_t count;
   /// Stores `count` numbers from the place `first` on, with their bytes reversed if `swapped`.
@@ -22,10 +22,10 @@ bool holds_exactly(mesh::Storage storage, const std::vector<double>& values);
 
 /// For double, mesh::Index, std::int64_t and std::uint8_t. The values must fit, and outlive the result.
 template <class Value>
-Column column_of(std::span<const Value> values, mesh::Storage storage);
+OutputArray column_of(std::span<const Value> values, mesh::Storage storage);
 
 /// In the array's own storage if that holds every value exactly, and otherwise as doubles.
-Column column_of(const mesh::DataArray& array);
+OutputArray column_of(const mesh::DataArray& array);
 
 /// Hands `make(0)` to `make(count - 1)` to the sink in order, making a few at a time on several threads.
 void write_parts(std::size_t count, int threads, const ByteSink& sink,

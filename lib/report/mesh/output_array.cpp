@@ -1,18 +1,16 @@
-#include "report/mesh/column.hpp"
+#include "report/mesh/output_array.hpp"
 
 #include <cmath>
 #include <limits>
 
-#include "read/mesh/numbers.hpp"
+#include "mesh/storage.hpp"
+#include "mesh/vtk_numbers.hpp"
 #include "support/threads.hpp"
 
 namespace superconv::mesh_files {
 namespace {
 
 using mesh::Storage;
-
-constexpr std::uint8_t vtk_pyramid = 14, vtk_quadratic_pyramid = 27, vtk_lagrange_hexahedron = 72,
-                       vtk_lagrange_pyramid = 74;
 
 }  // namespace
 
@@ -35,7 +33,7 @@ bool holds_exactly(Storage storage, const std::vector<double>& values) {
 }
 
 template <class Value>
-Column column_of(std::span<const Value> values, Storage storage) {
+OutputArray column_of(std::span<const Value> values, Storage storage) {
   return {storage, values.size(), [=](std::size_t first, std::size_t count, bool swapped, char* out) {
             with_type(storage, [&]<class Stored>(Stored) {
               const Value* const in = values.data() + first;
@@ -55,12 +53,12 @@ Column column_of(std::span<const Value> values, Storage storage) {
           }};
 }
 
-template Column column_of(std::span<const double>, Storage);
-template Column column_of(std::span<const mesh::Index>, Storage);
-template Column column_of(std::span<const std::int64_t>, Storage);
-template Column column_of(std::span<const std::uint8_t>, Storage);
+template OutputArray column_of(std::span<const double>, Storage);
+template OutputArray column_of(std::span<const mesh::Index>, Storage);
+template OutputArray column_of(std::span<const std::int64_t>, Storage);
+template OutputArray column_of(std::span<const std::uint8_t>, Storage);
 
-Column column_of(const mesh::DataArray& array) {
+OutputArray column_of(const mesh::DataArray& array) {
   if (!array.wide_integers.empty() && array.wide_integers.size() == array.values.size())
     return column_of<std::int64_t>(array.wide_integers, array.storage);
   return column_of<double>(array.values,
@@ -78,14 +76,14 @@ void write_parts(std::size_t count, int threads, const ByteSink& sink,
 }
 
 VtkCells::VtkCells(const mesh::MeshData& mesh) : cells_(&mesh) {
-  if (std::ranges::count(mesh.types, vtk_lagrange_pyramid) == 0) return;
+  if (std::ranges::count(mesh.types, vtk::lagrange_pyramid) == 0) return;
   cells_ = &changed_;
   for (mesh::Index cell = 0; cell < mesh.cell_count(); ++cell) {
     std::int64_t count = mesh.offsets[cell + 1] - mesh.offsets[cell];
     std::uint8_t type = mesh.types[cell];
-    if (type == vtk_lagrange_pyramid && count == 5) type = vtk_pyramid;
-    if (type == vtk_lagrange_pyramid && count == 14) {
-      type = vtk_quadratic_pyramid;
+    if (type == vtk::lagrange_pyramid && count == 5) type = vtk::pyramid;
+    if (type == vtk::lagrange_pyramid && count == 14) {
+      type = vtk::quadratic_pyramid;
       count = 13;
     }
     const auto first = mesh.connectivity.begin() + mesh.offsets[cell];
@@ -101,7 +99,7 @@ std::vector<std::string> VtkCells::notes() const {
 }
 
 bool VtkCells::has_lagrange_hexahedra() const {
-  return std::ranges::count(cells_->types, vtk_lagrange_hexahedron) > 0;
+  return std::ranges::count(cells_->types, vtk::lagrange_hexahedron) > 0;
 }
 
 }  // namespace superconv::mesh_files

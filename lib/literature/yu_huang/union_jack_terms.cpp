@@ -1,8 +1,8 @@
-#include "postprocess/union_jack_terms.hpp"
+#include "literature/yu_huang/union_jack_terms.hpp"
 
 #include <algorithm>
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 constexpr int highest_degree = 6;
@@ -100,4 +100,4 @@ Formula differentiated(const Polynomial& symbol, const Formula& u) {
   return sum.named(u.name());
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -1,10 +1,10 @@
-#include "periodic/function_spaces.hpp"
+#include "literature/lin_zhang/function_spaces.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "periodic/decomposition.hpp"
+#include "literature/lin_zhang/decomposition.hpp"
 #include "periodic/local_space.hpp"
 #include "superconv/error.hpp"
 #include "symbolic/polynomial_text.hpp"
@@ -29,12 +29,12 @@ Multivariate terms_of_degrees(const Multivariate& p, int low, int high) {
   return Multivariate(terms) * p.content();
 }
 
-bool lies_in_space(const Discretisation& space, const Multivariate& u) {
-  const PeriodicCell& cell = space.cell;
-  if (u.degree() > cell.dimension() * space.degree) return false;
+bool lies_in_space(const Discretisation& scheme, const Multivariate& u) {
+  const PeriodicCell& cell = scheme.cell;
+  if (u.degree() > cell.dimension() * scheme.degree) return false;
   for (int element = 0; element < cell.element_count(); ++element) {
     for (const auto& term : compose(u, corner_map(cell.corners(element), cell.dimension())).whole_terms()) {
-      if (!in_family(cell.family, space.degree, term.powers)) return false;
+      if (!in_family(cell.family, scheme.degree, term.powers)) return false;
     }
   }
   return true;
@@ -42,9 +42,9 @@ bool lies_in_space(const Discretisation& space, const Multivariate& u) {
 
 }  // namespace
 
-std::vector<NamedFunction> named_error_functions(const Discretisation& space,
+std::vector<NamedFunction> named_error_functions(const Discretisation& scheme,
                                                  const std::vector<LeadingTerm>& terms) {
-  const ErrorFunctions psi(space, fields_of(terms));
+  const ErrorFunctions psi(scheme, fields_of(terms));
   std::vector<NamedFunction> functions;
   for (int k = 0; k < terms.size(); ++k)
     functions.push_back({terms[k].name, identifier_of(terms[k]), psi[k]});
@@ -58,28 +58,28 @@ std::string identifier_of(const LeadingTerm& term) {
   return identifier;
 }
 
-LeadingTerm leading_term_of(const Discretisation& space, const Field& u) {
-  const int leading = space.degree + 1;
-  if (u.size() != space.form.components) {
-    throw InputError(space.form.components == 1
+LeadingTerm leading_term_of(const Discretisation& scheme, const Field& u) {
+  const int leading = scheme.degree + 1;
+  if (u.size() != scheme.form.components) {
+    throw InputError(scheme.form.components == 1
                          ? "--of takes one polynomial for this equation, without ';'."
                          : "--of needs both displacements. Give them as in 'x^2;x*y'.");
   }
   LeadingTerm term{to_string(u)};
   for (const Multivariate& component : u) {
-    if (!lies_in_space(space, terms_of_degrees(component, leading + 1, component.degree()))) {
+    if (!lies_in_space(scheme, terms_of_degrees(component, leading + 1, component.degree()))) {
       throw InputError(fmt::format(
           "the polynomial has degree {}, so its error with elements of degree {} is not periodic. "
           "Give one of degree {}, or raise --degree.",
-          component.degree(), space.degree, leading));
+          component.degree(), scheme.degree, leading));
     }
     term.field.push_back(terms_of_degrees(component, leading, leading));
   }
   return term;
 }
 
-std::vector<NamedFunction> named_modes(const Discretisation& space, Gluing gluing) {
-  const HierarchicBasis basis(space.cell, space.degree, gluing);
+std::vector<NamedFunction> named_modes(const Discretisation& scheme, Gluing gluing) {
+  const HierarchicBasis basis(scheme.cell, scheme.degree, gluing);
   std::vector<NamedFunction> functions;
   for (int mode = 0; mode < basis.size(); ++mode) {
     const std::string& name = basis.modes()[mode].name;
@@ -89,8 +89,8 @@ std::vector<NamedFunction> named_modes(const Discretisation& space, Gluing gluin
   return functions;
 }
 
-std::vector<NamedFunction> named_complement(const Discretisation& space) {
-  const OrthogonalComplement complement(space);
+std::vector<NamedFunction> named_complement(const Discretisation& scheme) {
+  const OrthogonalComplement complement(scheme);
   std::vector<NamedFunction> functions;
   for (int k = 0; k < complement.functions.size(); ++k) {
     const std::string& name = complement.basis.modes()[complement.leading_modes[k]].name;
@@ -125,19 +125,19 @@ std::vector<std::vector<Expansion>> hierarchic_expansions(const PeriodicCell& ce
   return expansions;
 }
 
-std::vector<std::vector<Expansion>> error_function_expansions(const Discretisation& space,
+std::vector<std::vector<Expansion>> error_function_expansions(const Discretisation& scheme,
                                                               const std::vector<LeadingTerm>& terms) {
-  std::vector<NamedFunction> remainders = named_error_functions(space, terms);
+  std::vector<NamedFunction> remainders = named_error_functions(scheme, terms);
   std::vector<Expansion> products(terms.size());
   for (int k = 0; k < terms.size(); ++k) {
     in_plane(terms[k].field[0]).for_each_term([&](int i, int j, const Rational& c) {
       const Polynomial product = legendre_product(i, j);
       const Rational factor = c / product.coefficient(i, j);
       products[k].emplace_back(product_name(i, j), factor);
-      add_multiple(remainders[k].pieces, -factor, on_every_element(space.cell, product));
+      add_multiple(remainders[k].pieces, -factor, on_every_element(scheme.cell, product));
     });
   }
-  auto expansions = hierarchic_expansions(space.cell, space.degree, remainders);
+  auto expansions = hierarchic_expansions(scheme.cell, scheme.degree, remainders);
   for (int k = 0; k < terms.size(); ++k) {
     for (Expansion& expansion : expansions[k])
       expansion.insert(expansion.begin(), products[k].begin(), products[k].end());

@@ -7,7 +7,7 @@
 #include "fem/grid_function.hpp"
 #include "fem/problem.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// Values at the nodes (i/n, j/n).
 template <class Real>
@@ -59,4 +59,4 @@ Real decay_rate(int cells, int t);
 template <class Real>
 Real decay_profile(int cells, const Real& rate, int j);
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -1,9 +1,9 @@
-#include "postprocess/wilson.hpp"
+#include "literature/luo_lin/corrections.hpp"
 
 #include "fem/quadrature.hpp"
 #include "support/progress.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 template <class Real>
 CorrectedFunction<Real> CorrectedFunction<Real>::plus(int factor, const CorrectedFunction& other) const {
@@ -185,4 +185,4 @@ INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -8,7 +8,7 @@
 #include "fem/grid_function.hpp"
 #include "fem/solver.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// A sum of interpolants of vertex values, and of Wilson's interior modes. R_h u and every correction is one.
 template <class Real>
@@ -93,4 +93,4 @@ struct WilsonCorrections {
 template <class Real>
 std::vector<Real> expansion_load(const Space<Real>& bilinear, const ModelProblem& problem);
 
-}  // namespace superconv::fem
+}  // namespace superconv

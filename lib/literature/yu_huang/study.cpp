@@ -1,19 +1,19 @@
-#include "postprocess/union_jack.hpp"
+#include "literature/yu_huang/union_jack.hpp"
 
 #include <map>
 
-#include "fem/poisson_reference.hpp"
 #include "fem/quadrature.hpp"
-#include "postprocess/union_jack_terms.hpp"
+#include "literature/yu_huang/poisson_reference.hpp"
+#include "literature/yu_huang/study.hpp"
+#include "literature/yu_huang/union_jack_terms.hpp"
 #include "study/series.hpp"
-#include "study/studies.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 namespace {
 
 /// The ingredients of Theorem 3.1 that do not depend on the mesh.
-struct Expansion {
-  Expansion(const UnionJackTerms& terms, const Formula& u)
+struct ExpansionTerms {
+  ExpansionTerms(const UnionJackTerms& terms, const Formula& u)
       : g2(differentiated(terms.second.nodal, u)),
         g4(differentiated(terms.fourth.nodal, u)),
         w4(poisson_reference(differentiated(terms.fourth.source, u))) {}
@@ -43,7 +43,7 @@ template <class Real>
 class UnionJackErrors {
  public:
   UnionJackErrors(const PeriodicCell& pattern, const ModelProblem& problem,
-                  const std::optional<Expansion>& expansion, Series& series)
+                  const std::optional<ExpansionTerms>& expansion, Series& series)
       : pattern_(pattern),
         problem_(problem),
         expansion_(expansion),
@@ -137,7 +137,7 @@ class UnionJackErrors {
 
   const PeriodicCell& pattern_;
   const ModelProblem& problem_;
-  const std::optional<Expansion>& expansion_;
+  const std::optional<ExpansionTerms>& expansion_;
   Series& series_;
   JetEvaluator<Real> exact_;
   /// The finer solution of one mesh is often the next mesh's own.
@@ -152,7 +152,7 @@ Study study_union_jack(const PeriodicCell& pattern, const StudySettings& given) 
   Series series(settings, problem,
                 {{16, 32, 64, 128}, 1, 4, 2, 2, "the Union Jack mesh repeats every 2 cells"});
   const Operator& op = problem.op;
-  std::optional<Expansion> expansion;
+  std::optional<ExpansionTerms> expansion;
   if (!problem.singularity.empty()) {
     series.note("The expansion needs four bounded derivatives, so it is not measured.");
   } else if (op.like_laplacian() && op.a0.is_zero() && (op.a11 - op.a22).is_zero()) {
@@ -174,4 +174,4 @@ Study study_union_jack(const PeriodicCell& pattern, const StudySettings& given) 
   });
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

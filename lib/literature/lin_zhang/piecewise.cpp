@@ -1,4 +1,4 @@
-#include "periodic/piecewise.hpp"
+#include "literature/lin_zhang/piecewise.hpp"
 
 #include <map>
 
@@ -25,12 +25,12 @@ Polynomial trace_on_side(const Polynomial& p, const Point& start, const Point& e
 }
 
 bool is_continuous(const PeriodicCell& cell, const PiecewisePolynomial& f, Gluing gluing) {
-  const Topology glued = topology(cell, gluing);
+  const Incidence glued = incidence(cell, gluing);
   std::map<int, Polynomial> traces;
   for (int element = 0; element < cell.element_count(); ++element) {
     const Polygon corners = cell.corners(element);
     for (int k = 0; k < corners.size(); ++k) {
-      const Topology::Side side = glued.sides[element][k];
+      const Incidence::Side side = glued.sides[element][k];
       const Point& next = corners[(k + 1) % corners.size()];
       const Polynomial own = side.reversed ? trace_on_side(f[element], next, corners[k])
                                            : trace_on_side(f[element], corners[k], next);

@@ -2,8 +2,8 @@
 
 /// The hierarchic basis of the finite element space V_n of a cell, and that of its periodic subspace.
 
-#include "periodic/piecewise.hpp"
-#include "periodic/shape_functions.hpp"
+#include "literature/lin_zhang/piecewise.hpp"
+#include "literature/lin_zhang/shape_functions.hpp"
 
 namespace superconv {
 

@@ -10,7 +10,7 @@
 #include "cell/cell.hpp"
 #include "symbolic/evaluator.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 /// The step that removes the residual of one degree m (Lemma 2.1).
 struct ExpansionStep {
@@ -42,4 +42,4 @@ struct UnionJackTerms {
 /// The operator applied to u.
 Formula differentiated(const Polynomial& symbol, const Formula& u);
 
-}  // namespace superconv::fem
+}  // namespace superconv

@@ -2,7 +2,7 @@
 
 /// Named bases of the spaces of a cell, as `basis` lists them.
 
-#include "periodic/hierarchic_basis.hpp"
+#include "literature/lin_zhang/hierarchic_basis.hpp"
 
 namespace superconv {
 
@@ -15,7 +15,7 @@ struct NamedFunction {
 };
 
 /// The error function of each leading term.
-std::vector<NamedFunction> named_error_functions(const Discretisation& space,
+std::vector<NamedFunction> named_error_functions(const Discretisation& scheme,
                                                  const std::vector<LeadingTerm>& terms);
 
 /// For source code: `psi_x3y` for `x^3*y`.
@@ -23,13 +23,13 @@ std::string identifier_of(const LeadingTerm& term);
 
 /// The terms of degree n + 1, which alone count if those past them lie in the finite element space. Throws
 /// InputError for any other field, whose error is not periodic.
-LeadingTerm leading_term_of(const Discretisation& space, const Field& u);
+LeadingTerm leading_term_of(const Discretisation& scheme, const Field& u);
 
 /// The hierarchic basis of V_n, or that of its periodic subspace.
-std::vector<NamedFunction> named_modes(const Discretisation& space, Gluing gluing);
+std::vector<NamedFunction> named_modes(const Discretisation& scheme, Gluing gluing);
 
 /// The basis of Ψ_{n+1}, named by the modes that lead it.
-std::vector<NamedFunction> named_complement(const Discretisation& space);
+std::vector<NamedFunction> named_complement(const Discretisation& scheme);
 
 /// The terms of degree n + 1 of φ_{n+1−j}(x) φ_j(y) for j = 0..n+1, which lead Lin and Zhang's basis of
 /// Φ_{n+1}.
@@ -45,7 +45,7 @@ std::vector<std::vector<Expansion>> hierarchic_expansions(const PeriodicCell& ce
 
 /// The same for the error functions of `terms`, in the paper's form: first the products φ_i(x) φ_j(y) of
 /// degree n + 1 that occur, and then the modes of V_n.
-std::vector<std::vector<Expansion>> error_function_expansions(const Discretisation& space,
+std::vector<std::vector<Expansion>> error_function_expansions(const Discretisation& scheme,
                                                               const std::vector<LeadingTerm>& terms);
 
 }  // namespace superconv

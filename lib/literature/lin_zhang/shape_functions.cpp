@@ -1,4 +1,4 @@
-#include "periodic/shape_functions.hpp"
+#include "literature/lin_zhang/shape_functions.hpp"
 
 #include <algorithm>
 

@@ -1,12 +1,11 @@
-#include "read/mesh/gmsh_types.hpp"
+#include "mesh/gmsh_types.hpp"
 
 #include <algorithm>
+#include "mesh/vtk_numbers.hpp"
 
-namespace superconv::mesh_files {
+namespace superconv::mesh {
 namespace {
 
-using mesh::LatticePoint;
-using mesh::Shape;
 using Nodes = std::vector<LatticePoint>;
 
 struct GmshShape {
@@ -22,43 +21,64 @@ struct GmshShape {
 /// From "Node ordering" in Gmsh's manual, in the order of mesh::Shape.
 const std::array<GmshShape, 8>& gmsh_shapes() {
   static const std::array<GmshShape, 8> shapes{{
-      {{15}, 0, 1},
-      {{1, 8, 26, 27, 28, 62, 63, 64, 65, 66}, 0, 3, 21, 0, 68, 0, {{0, 1}}},
-      {{2, 9, 21, 23, 25, 42, 43, 44, 45, 46}, 0, 5, 22, 0, 69, 0, {{0, 1}, {1, 2}, {2, 0}}},
-      {{3, 10, 36, 37, 38, 47, 48, 49, 50, 51}, 16, 9, 28, 23, 70, 8, {{0, 1}, {1, 2}, {2, 3}, {3, 0}}},
+      {{15}, 0, vtk::vertex},
+      {{1, 8, 26, 27, 28, 62, 63, 64, 65, 66},
+       0,
+       vtk::line,
+       vtk::quadratic_edge,
+       0,
+       vtk::lagrange_curve,
+       0,
+       {{0, 1}}},
+      {{2, 9, 21, 23, 25, 42, 43, 44, 45, 46},
+       0,
+       vtk::triangle,
+       vtk::quadratic_triangle,
+       0,
+       vtk::lagrange_triangle,
+       0,
+       {{0, 1}, {1, 2}, {2, 0}}},
+      {{3, 10, 36, 37, 38, 47, 48, 49, 50, 51},
+       16,
+       vtk::quad,
+       vtk::biquadratic_quad,
+       vtk::quadratic_quad,
+       vtk::lagrange_quadrilateral,
+       8,
+       {{0, 1}, {1, 2}, {2, 3}, {3, 0}}},
       {{4, 11, 29, 30, 31, 71, 72, 73, 74, 75},
        0,
-       10,
-       24,
+       vtk::tetra,
+       vtk::quadratic_tetra,
        0,
-       71,
+       vtk::lagrange_tetrahedron,
        0,
        {{0, 1}, {1, 2}, {2, 0}, {3, 0}, {3, 2}, {3, 1}},
        {{0, 2, 1}, {0, 1, 3}, {0, 3, 2}, {3, 1, 2}}},
       {{5, 12, 92, 93, 94, 95, 96, 97, 98},
        17,
-       12,
-       29,
-       25,
-       72,
+       vtk::hexahedron,
+       vtk::triquadratic_hexahedron,
+       vtk::quadratic_hexahedron,
+       vtk::lagrange_hexahedron,
        20,
        {{0, 1}, {0, 3}, {0, 4}, {1, 2}, {1, 5}, {2, 3}, {2, 6}, {3, 7}, {4, 5}, {4, 7}, {5, 6}, {6, 7}},
        {{0, 3, 2, 1}, {0, 1, 5, 4}, {0, 4, 7, 3}, {1, 2, 6, 5}, {2, 3, 7, 6}, {4, 5, 6, 7}}},
       {{6, 13, 90, 91, 106, 107, 108, 109, 110},
        18,
-       13,
-       32,
-       26,
-       73,
+       vtk::wedge,
+       vtk::biquadratic_quadratic_wedge,
+       vtk::quadratic_wedge,
+       vtk::lagrange_wedge,
        15,
        {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 4}, {2, 5}, {3, 4}, {3, 5}, {4, 5}},
        {{0, 2, 1}, {3, 4, 5}, {0, 1, 4, 3}, {0, 3, 5, 2}, {1, 2, 5, 4}}},
       {{7, 14},
        19,
-       14,
-       74,
-       27,
-       74,
+       vtk::pyramid,
+       vtk::lagrange_pyramid,
+       vtk::quadratic_pyramid,
+       vtk::lagrange_pyramid,
        13,
        {{0, 1}, {0, 3}, {0, 4}, {1, 2}, {1, 4}, {2, 3}, {2, 4}, {3, 4}},
        {{0, 3, 2, 1}}},
@@ -70,7 +90,7 @@ const std::array<GmshShape, 8>& gmsh_shapes() {
 Nodes gmsh_nodes(Shape shape, int degree) {
   if (degree <= 0) return Nodes(degree == 0 ? 1 : 0);
   const GmshShape& known = gmsh_shapes()[static_cast<int>(shape)];
-  const Nodes corners = mesh::cell_type(known.vtk_linear, mesh::vertex_count(shape))->nodes;
+  const Nodes corners = cell_type(known.vtk_linear, vertex_count(shape))->nodes;
   Nodes nodes;
   // The node that is i steps from the corner `origin` towards a, and j towards b.
   const auto add = [&](int origin, int a, int i, int b, int j) {
@@ -92,10 +112,10 @@ Nodes gmsh_nodes(Shape shape, int degree) {
       for (const LatticePoint& height : gmsh_nodes(Shape::line, degree - 2))
         nodes.push_back({inner[0] + 1, inner[1] + 1, height[0] + 1});
     }
-  } else if (mesh::dimension(shape) >= 2 && shape != Shape::pyramid) {
-    const int loss = shape == Shape::triangle || shape == Shape::tetrahedron ? mesh::vertex_count(shape) : 2;
+  } else if (dimension(shape) >= 2 && shape != Shape::pyramid) {
+    const int loss = shape == Shape::triangle || shape == Shape::tetrahedron ? vertex_count(shape) : 2;
     for (const LatticePoint& inner : gmsh_nodes(shape, degree - loss))
-      nodes.push_back({inner[0] + 1, inner[1] + 1, mesh::dimension(shape) == 3 ? inner[2] + 1 : 0});
+      nodes.push_back({inner[0] + 1, inner[1] + 1, dimension(shape) == 3 ? inner[2] + 1 : 0});
   }
   return nodes;
 }
@@ -103,7 +123,7 @@ Nodes gmsh_nodes(Shape shape, int degree) {
 }  // namespace
 
 std::optional<GmshType> gmsh_type_of_vtk(int vtk_number, int node_count) {
-  const std::optional<mesh::CellType> cell = mesh::cell_type(vtk_number, node_count);
+  const std::optional<CellType> cell = cell_type(vtk_number, node_count);
   if (!cell) return {};
   const GmshShape& known = gmsh_shapes()[static_cast<int>(cell->shape)];
   if (cell->degree > known.numbers.size()) return {};
@@ -132,4 +152,4 @@ std::optional<GmshType> gmsh_type(int number) {
   return {};
 }
 
-}  // namespace superconv::mesh_files
+}  // namespace superconv::mesh

@@ -1,4 +1,4 @@
-#include "periodic/hierarchic_basis.hpp"
+#include "literature/lin_zhang/hierarchic_basis.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -110,7 +110,7 @@ HierarchicBasis::HierarchicBasis(PeriodicCell cell, int degree, Gluing gluing) :
 }
 
 void HierarchicBasis::number_modes(Gluing gluing) {
-  const Topology glued = topology(cell_, gluing);
+  const Incidence glued = incidence(cell_, gluing);
   // The shape functions of one mode, under its order, kind, place and number there.
   std::map<std::array<int, 4>, std::vector<std::pair<int, int>>> parts;
   for (int element = 0; element < cell_.element_count(); ++element) {

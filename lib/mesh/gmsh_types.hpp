@@ -8,7 +8,7 @@
 
 #include "mesh/cell_types.hpp"
 
-namespace superconv::mesh_files {
+namespace superconv::mesh {
 
 /// The cell arrays for the physical groups and the entities, named as meshio names them.
 constexpr const char *gmsh_physical = "gmsh:physical", *gmsh_geometrical = "gmsh:geometrical";
@@ -16,7 +16,7 @@ constexpr const char *gmsh_physical = "gmsh:physical", *gmsh_geometrical = "gmsh
 struct GmshType {
   int number = 0;
   std::uint8_t vtk_number = 0;
-  mesh::CellType cell;
+  CellType cell;
   /// The place in Gmsh's order of each node in VTK's, and the other way round.
   std::vector<int> order, inverse;
 };
@@ -27,4 +27,4 @@ std::optional<GmshType> gmsh_type(int number);
 /// Empty for a type that Gmsh lacks.
 std::optional<GmshType> gmsh_type_of_vtk(int vtk_number, int node_count);
 
-}  // namespace superconv::mesh_files
+}  // namespace superconv::mesh

@@ -1,8 +1,8 @@
-#include "fem/poisson_reference.hpp"
+#include "literature/yu_huang/poisson_reference.hpp"
 
 #include "fem/quadrature.hpp"
 
-namespace superconv::fem {
+namespace superconv {
 
 GridFunction<double> poisson_reference(const Formula& f) {
   std::vector<double> lines = equispaced<double>(16);
@@ -12,4 +12,4 @@ GridFunction<double> poisson_reference(const Formula& f) {
   return solve_on_grid<double>({lines, lines}, 8, {}, f, 0);
 }
 
-}  // namespace superconv::fem
+}  // namespace superconv

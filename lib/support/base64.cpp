@@ -1,10 +1,10 @@
-#include "read/mesh/base64.hpp"
+#include "support/base64.hpp"
 
 #include <array>
 #include <cstdint>
 #include <cstring>
 
-namespace superconv::mesh_files {
+namespace superconv {
 namespace {
 
 constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -75,4 +75,4 @@ std::string base64_decoded(std::string_view text) {
   return bytes;
 }
 
-}  // namespace superconv::mesh_files
+}  // namespace superconv
