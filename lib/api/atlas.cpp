@@ -38,12 +38,14 @@ CataloguedPattern catalogued(const std::string& id, const PeriodicCell& cell, st
                              bool named) {
   std::ranges::sort(degrees);
   CataloguedPattern pattern{id, cell};
-  for (const Equation equation : equations_in(cell.dimension())) {
+  for (const Equation equation : equations_of(default_family(cell))) {
+    const Physics physics = physics_of(equation, cell);
+    const bool is_system = physics.components.size() > 1;
+    if (is_system && cell.dimension() == 3) continue;
     for (const int degree : degrees) {
-      if (degree > highest_costly_degree && (is_elastic(equation) || (cell.dimension() == 3 && !named)))
-        continue;
+      if (degree > highest_costly_degree && (is_system || (cell.dimension() == 3 && !named))) continue;
       if (cell.dimension() > 1) pattern.solves.push_back(solve_of(cell, equation, degree, {}));
-      for (int k = form_of(equation, cell).order() - 1; cell.dimension() == 1 && k < degree; ++k)
+      for (int k = physics.form({}).order() - 1; cell.dimension() == 1 && k < degree; ++k)
         pattern.solves.push_back(solve_of(cell, equation, degree, k));
     }
   }
@@ -164,7 +166,7 @@ class PageMaker {
           const Point at{from_double(point.x.value), from_double(point.y.value), from_double(point.z.value)};
           listing.marks.push_back(chosen_.frame == Frame::cell
                                       ? SpacePosition{point.x.value, point.y.value, point.z.value}
-                                      : atlas::printed_position(chosen_.cell, to_cell(at)));
+                                      : printed_position({chosen_.cell, element, Frame::cell}, to_cell(at)));
         }
         all.push_back(std::move(listing));
       }

@@ -12,6 +12,7 @@
 #include "report/basis_report.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
+#include "support/notes.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
@@ -58,9 +59,10 @@ class BasisRequest {
       throw InputError("--of gives one error function, and --space a whole basis. Remove one of them.");
     }
     if (hierarchic_ || kind_ != phi) {
-      if (chosen_.cell.dimension() != 2 || is_elastic(equation_)) {
+      if (!chosen_.scheme(chosen_.degrees[0]).is_plane_lagrange_diffusion()) {
         throw InputError(
-            "--space and --in give Lin and Zhang's bases, which are for scalar equations in the plane. Leave "
+            "--space and --in give Lin and Zhang's bases, which are for scalar equations in the plane, with "
+            "Lagrange elements. Leave "
             "them out.");
       }
       for (const int degree : chosen_.degrees) check_hierarchic_size(chosen_.cell, mode_degree(degree));
@@ -105,13 +107,16 @@ class BasisRequest {
     if (chosen_.cell.stretched())
       notes.push_back(fmt::format("{} are the coordinates of the cell before its scale is applied.",
                                   chosen_.cell.dimension() == 2 ? "x and y" : "x, y and z"));
-    if (chosen_.cell.stretched() && is_elastic(equation_))
+    const std::vector<FieldComponent> components = physics_of(equation_, chosen_.cell).components;
+    if (std::ranges::any_of(components, [](const FieldComponent& c) { return c.scale_squared != 1; }))
       notes.emplace_back("Each displacement is divided by the scale of its axis.");
     for (const int degree : chosen_.degrees) {
-      if (of_ && *of_ != leading_term_of(chosen_.scheme(degree), *of_).field) {
+      const Discretisation& scheme = chosen_.scheme(degree);
+      add_note(notes, leading_degree_note(scheme));
+      if (of_ && *of_ != leading_term_of(scheme, *of_).field) {
         notes.push_back(
             fmt::format("At degree {}, only terms of degree {} count: the elements reproduce the others.",
-                        degree, degree + 1));
+                        degree, scheme.leading_degree));
       }
     }
     return notes;
@@ -142,7 +147,7 @@ class BasisRequest {
         for (int c = 0; c < field.size(); ++c) {
           basis.pieces.push_back(listed_piece(leading[k].name, of_ ? "psi" : identifier_of(leading[k]),
                                               scheme.degree, element, field[c]));
-          if (field.size() > 1) basis.pieces.back().component = c == 0 ? "ux" : "uy";
+          basis.pieces.back().component = scheme.physics.components[c].name;
         }
       }
     }

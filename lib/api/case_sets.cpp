@@ -86,7 +86,7 @@ SuperconvergentSet superconvergent_set(const Superconvergence& problem, const Qu
                                        Frame frame, const PointSettings& settings) {
   SuperconvergentSet set =
       written(problem.local_zeros(quantity, element), problem, quantity, element, frame, settings);
-  add_note(set.notes, caveat(problem.scheme(), quantity));
+  add_notes(set.notes, caveats(problem.scheme(), quantity));
   return set;
 }
 
@@ -110,11 +110,12 @@ SuperconvergentSet best_set(const Ratio& ratio, int element, Frame frame, const 
 
 PointSets collected(const CheckedCase& chosen, const PointSettings& settings,
                     std::vector<SuperconvergentSet> sets) {
-  const Family family = chosen.cell.family;
-  PointSets points{sets_title(chosen, !sets[0].ratio.decimal.empty()),
-                   {},
-                   sets_notes(chosen, sets),
-                   settings.barycentric && (family == Family::triangle || family == Family::tetrahedron)};
+  const ElementType family = chosen.cell.element_type;
+  PointSets points{
+      sets_title(chosen, !sets[0].ratio.decimal.empty()),
+      {},
+      sets_notes(chosen, sets),
+      settings.barycentric && (family == ElementType::triangle || family == ElementType::tetrahedron)};
   points.sets = std::move(sets);
   return points;
 }

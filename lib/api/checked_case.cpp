@@ -45,12 +45,10 @@ CaseLabel label_of(const Discretisation& scheme, Equation equation, const Quanti
   CaseLabel label{scheme.cell.name, to_string(equation), scheme.degree, quantity.kind,
                   quantity.direction_text()};
   label.dimension = scheme.cell.dimension();
-  if (is_elastic(equation)) {
-    label.model = model_names()[static_cast<int>(scheme.material.model)];
-    label.nu = to_string(scheme.material.nu);
-  }
-  if (scheme.cell.family == Family::spline) {
-    label.continuity = std::to_string(scheme.continuity);
+  if (scheme.physics.takes_model) label.model = model_names()[static_cast<int>(scheme.material.model)];
+  if (scheme.physics.takes_nu) label.nu = to_string(scheme.material.nu);
+  if (scheme.cell.element_type == ElementType::spline) {
+    label.continuity = std::to_string(*scheme.element.continuity);
     label.widths = widths_text(scheme.cell);
   }
   return label;

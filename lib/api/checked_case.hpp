@@ -18,7 +18,7 @@ struct CheckedCase : CaseParts {
 
   using CaseParts::scheme;
   /// For jobs that take only one equation, or one degree. They throw InputError if there are several.
-  Discretisation scheme(int degree) const { return scheme(degree, equation()); }
+  const Discretisation& scheme(int degree) const { return scheme(degree, equation()); }
   int degree() const { return only_one(degrees, "degree"); }
 
   std::vector<int> degrees;

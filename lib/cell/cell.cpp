@@ -14,7 +14,7 @@
 
 namespace superconv {
 
-const std::vector<std::string>& family_names() {
+const std::vector<std::string>& element_type_names() {
   static const std::vector<std::string> names{"triangle",    "tensor", "intermediate", "serendipity",
                                               "tetrahedron", "prism",  "spline"};
   return names;
@@ -53,7 +53,7 @@ PeriodicCell spline_cell(const std::vector<Rational>& widths) {
   Rational length = 0;
   for (const Rational& width : widths) length = length + width;
   PeriodicCell cell{.name = "spline",
-                    .family = Family::spline,
+                    .element_type = ElementType::spline,
                     .periods = {Point{2, 0}},
                     .vertices = {Point{-1, 0}},
                     .widths = widths};
@@ -79,9 +79,9 @@ AffineMap corner_map(const std::vector<Point>& corners, int dimension) {
 }
 
 std::vector<Point> reference_corners(const PeriodicCell& cell) {
-  if (cell.family == Family::spline) return {{0, 0}, {1, 0}};
-  if (cell.family == Family::tetrahedron) return {{0, 0}, {1, 0}, {0, 1}, {0, 0, 1}};
-  const bool triangle = cell.family == Family::triangle || cell.family == Family::prism;
+  if (cell.element_type == ElementType::spline) return {{0, 0}, {1, 0}};
+  if (cell.element_type == ElementType::tetrahedron) return {{0, 0}, {1, 0}, {0, 1}, {0, 0, 1}};
+  const bool triangle = cell.element_type == ElementType::triangle || cell.element_type == ElementType::prism;
   std::vector<Point> corners = triangle ? Polygon{{0, 0}, {1, 0}, {0, 1}} : box(0, 1, 0, 1);
   if (cell.dimension() == 3) std::ranges::copy(mapped(corners, {{0, 0, 1}}), std::back_inserter(corners));
   return corners;

@@ -9,15 +9,15 @@
 
 namespace superconv {
 
-/// P_n on triangles and tetrahedra; on parallelograms and bricks Q_n, Q_n ∩ P_{n+1} (in the plane), or the
-/// monomials of superlinear degree at most n; P_n(x, y) P_n(z) on prisms; and splines on a line.
-enum class Family { triangle, tensor, intermediate, serendipity, tetrahedron, prism, spline };
+/// The shape of a cell's elements, which its file calls `family`. Parallelograms and bricks are `tensor`,
+/// `intermediate` or `serendipity`, by the span that Lagrange elements have on them.
+enum class ElementType { triangle, tensor, intermediate, serendipity, tetrahedron, prism, spline };
 
-const std::vector<std::string>& family_names();
+const std::vector<std::string>& element_type_names();
 
 struct PeriodicCell {
   std::string name;
-  Family family = Family::triangle;
+  ElementType element_type = ElementType::triangle;
   /// One for each dimension.
   std::vector<Point> periods{{1, 0}, {0, 1}};
   std::vector<Point> vertices;

@@ -205,9 +205,10 @@ void validate(const PeriodicCell& cell) {
   std::vector<Piece> pieces;
   Rational covered = 0;
   // The reference triangle and prism are half of the unit cube.
-  const int shares = cell.family == Family::tetrahedron                                ? 6
-                     : cell.family == Family::triangle || cell.family == Family::prism ? 2
-                                                                                       : 1;
+  const int shares = cell.element_type == ElementType::tetrahedron ? 6
+                     : cell.element_type == ElementType::triangle || cell.element_type == ElementType::prism
+                         ? 2
+                         : 1;
   for (int element = 0; element < cell.element_count(); ++element) {
     covered =
         covered +

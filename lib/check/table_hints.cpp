@@ -114,27 +114,31 @@ class Search {
 
 void consider_other_solves(Search& search, const TableCase& table) {
   const Discretisation& own = table.scheme;
-  const bool spline = own.cell.family == Family::spline;
+  const int smoothness = own.element.continuity.value();
+  const bool spline = own.cell.element_type == ElementType::spline;
   const auto consider = [&](const std::string& change, int degree, Equation equation, int continuity) {
     if (degree < 1 || search.settled()) return;
     try {
-      search.consider(change, {discretise(own.cell, degree, equation, own.material, continuity), equation},
-                      table.quantity, table.elements);
+      search.consider(
+          change,
+          {discretise(own.cell, degree, equation, own.material, spline ? continuity : 0, &own.family),
+           equation},
+          table.quantity, table.elements);
     } catch (const InputError&) {
       return;  // there is no such case
     }
   };
-  for (const Equation other : equations_in(own.cell.dimension())) {
-    if (other != table.equation && is_elastic(other) == is_elastic(table.equation))
-      consider(" --equation " + to_string(other), own.degree, other, own.continuity);
+  for (const Equation other : equations_of(own.family)) {
+    if (other != table.equation &&
+        quantity_names(other, own.cell) == quantity_names(table.equation, own.cell))
+      consider(" --equation " + to_string(other), own.degree, other, smoothness);
   }
   for (int continuity = own.degree - 1; spline && continuity >= 0; --continuity) {
-    if (continuity != own.continuity)
+    if (continuity != smoothness)
       consider(fmt::format(" --continuity {}", continuity), own.degree, table.equation, continuity);
   }
   for (const int degree : {own.degree - 1, own.degree + 1})
-    consider(fmt::format(" --degree {}", degree), degree, table.equation,
-             spline ? own.continuity + degree - own.degree : 0);
+    consider(fmt::format(" --degree {}", degree), degree, table.equation, smoothness + degree - own.degree);
 }
 
 }  // namespace

@@ -132,6 +132,13 @@ std::optional<RationalMatrix> solve(const RationalMatrix& a, const RationalMatri
   return x;
 }
 
+std::optional<RationalMatrix> inverse(const RationalMatrix& a) {
+  RationalMatrix identity{IntegerMatrix(a.numerators.rows(), a.numerators.rows())};
+  fmpz_mat_one(identity.numerators.get());
+  const std::optional<RationalMatrix> x = solve(a, identity);
+  return x ? std::optional(in_lowest_terms(*x)) : x;
+}
+
 IntegerMatrix kernel(const IntegerMatrix& a) {
   IntegerMatrix padded(a.columns(), a.columns());
   const auto nullity = static_cast<int>(fmpz_mat_nullspace(padded.get(), a.get()));

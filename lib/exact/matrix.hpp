@@ -84,6 +84,9 @@ RationalMatrix in_lowest_terms(RationalMatrix a);
 /// X with A X = B, where A may have any shape. Empty if there is none; free unknowns are set to zero.
 std::optional<RationalMatrix> solve(const RationalMatrix& a, const RationalMatrix& b);
 
+/// Of a square matrix. Empty if it is singular.
+std::optional<RationalMatrix> inverse(const RationalMatrix& a);
+
 /// Columns that form a basis of the kernel, one for each free unknown, each with coprime entries.
 IntegerMatrix kernel(const IntegerMatrix& a);
 

@@ -1,5 +1,6 @@
 sources += files(
   'ball.cpp',
+  'coefficient_table.cpp',
   'factor.cpp',
   'geometry.cpp',
   'integer.cpp',

@@ -1,5 +1,6 @@
 #include "exact/multivariate.hpp"
 
+#include <algorithm>
 #include "exact/multivariate_flint.hpp"
 #include "support/progress.hpp"
 
@@ -65,6 +66,13 @@ std::vector<Powers> monomials_of_degree(int degree, int dimension) {
   for (int rest = 0; rest <= (dimension > 1 ? degree : 0); ++rest) {
     for (int k = 0; k <= (dimension > 2 ? rest : 0); ++k) monomials.push_back({degree - rest, rest - k, k});
   }
+  return monomials;
+}
+
+std::vector<Powers> monomials_up_to(int degree, int dimension) {
+  std::vector<Powers> monomials;
+  for (int k = 0; k <= degree; ++k)
+    std::ranges::copy(monomials_of_degree(k, dimension), std::back_inserter(monomials));
   return monomials;
 }
 

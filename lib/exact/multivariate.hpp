@@ -17,6 +17,9 @@ constexpr int total(const Powers& powers) { return powers[0] + powers[1] + power
 /// In the first `dimension` variables, by falling power of x, then of y.
 std::vector<Powers> monomials_of_degree(int degree, int dimension);
 
+/// By rising degree, and within each as above.
+std::vector<Powers> monomials_up_to(int degree, int dimension);
+
 /// Values never change, so copies are cheap.
 class Multivariate {
  public:

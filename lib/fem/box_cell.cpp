@@ -19,7 +19,7 @@ Point period_along(const PeriodicCell& cell, Axis axis) {
 
 std::optional<BoxCell> box_cell(const PeriodicCell& cell) {
   BoxCell box{{.name = cell.name,
-               .family = cell.family,
+               .element_type = cell.element_type,
                .periods = cell.periods,
                .scale_squared = cell.scale_squared}};
   for (int k = 0; k < cell.dimension(); ++k) box.cell.periods[k] = period_along(cell, axes[k]);

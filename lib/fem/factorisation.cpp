@@ -40,43 +40,6 @@ class OneThread {
   std::optional<int> levels_;
 };
 
-/// K = Bᵀ D B, where B holds the derivatives and values of the modes at every point.
-class ElementMatrices {
- public:
-  explicit ElementMatrices(const ShapeTable<double>& shapes)
-      : modes_(shapes.front().size(), 3 * shapes.size()), weighted_(modes_.rows(), modes_.cols()) {
-    const Eigen::Index count = modes_.cols() / 3;
-    for (int p = 0; p < count; ++p) {
-      for (int k = 0; k < modes_.rows(); ++k) {
-        modes_(k, p) = shapes[p][k].dx;
-        modes_(k, count + p) = shapes[p][k].dy;
-        modes_(k, 2 * count + p) = shapes[p][k].value;
-      }
-    }
-  }
-
-  /// Rows belong to test functions.
-  std::vector<double> operator()(const std::vector<PointForm<double>>& forms) {
-    const Eigen::Index count = modes_.cols() / 3;
-    for (int p = 0; p < count; ++p) {
-      const PointForm<double>& form = forms[p];
-      for (int k = 0; k < modes_.rows(); ++k) {
-        const double ds = modes_(k, p);
-        const double dt = modes_(k, count + p);
-        weighted_(k, p) = form.ss * ds + form.st * dt;
-        weighted_(k, count + p) = form.st * ds + form.tt * dt;
-        weighted_(k, 2 * count + p) = form.s * ds + form.t * dt + form.mass * modes_(k, 2 * count + p);
-      }
-    }
-    const Dense matrix = modes_ * weighted_.transpose();
-    return {matrix.data(), matrix.data() + matrix.size()};
-  }
-
- private:
-  Dense modes_;
-  Dense weighted_;
-};
-
 /// With b for shared and i for interior modes, turns K into
 ///   K_bb − K_bi K_ii⁻¹ K_ib   −K_bi K_ii⁻¹
 ///   −K_ii⁻¹ K_ib               K_ii⁻¹
@@ -124,8 +87,7 @@ struct Factorisation::Factors {
           const int row = rows[numbering.unknown(e, i)];
           const double value = local[j * local_size + i];
           if (row < (lower_half ? column : 0) || value == 0) continue;
-          entries.emplace_back(row, column,
-                               numbering.negated(e, i) == numbering.negated(e, j) ? value : -value);
+          entries.emplace_back(row, column, value);
         }
       }
     }
@@ -165,9 +127,13 @@ struct Factorisation::Factors {
   }
 };
 
-std::function<std::vector<double>(const std::vector<PointForm<double>>&)> element_matrices(
-    const ShapeTable<double>& shapes) {
-  return ElementMatrices(shapes);
+std::vector<double> product_with_transposed(const std::vector<double>& a, const std::vector<double>& b,
+                                            int rows) {
+  const auto columns = static_cast<Eigen::Index>(a.size() / rows);
+  std::vector<double> product(static_cast<std::size_t>(rows) * rows);
+  Dense::Map(product.data(), rows, rows).noalias() =
+      Dense::Map(a.data(), rows, columns) * Dense::Map(b.data(), rows, columns).transpose();
+  return product;
 }
 
 Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>& order,

@@ -11,17 +11,9 @@
 
 namespace superconv {
 
-/// The bilinear form at one quadrature point, in reference coordinates and with the weight included:
-/// ss u_s v_s + st (u_s v_t + u_t v_s) + tt u_t v_t + (s u_s + t u_t + mass u) v.
-template <class Real>
-struct PointForm {
-  Real ss, st, tt;
-  Real s, t, mass;
-};
-
-/// Turns the form at each point of `shapes` into the element matrix, by columns.
-std::function<std::vector<double>(const std::vector<PointForm<double>>&)> element_matrices(
-    const ShapeTable<double>& shapes);
+/// a bᵀ, where each has `rows` rows. All three are stored by columns.
+std::vector<double> product_with_transposed(const std::vector<double>& a, const std::vector<double>& b,
+                                            int rows);
 
 class Factorisation {
  public:

@@ -86,33 +86,46 @@ std::vector<Jet<Real>> GridFunction<Real>::row(const std::vector<Probe<Real>>& i
   return jets;
 }
 
+std::vector<int> grid_vertices(const TiledElements& space, int cells) {
+  std::vector<int> vertices(space.numbering.shared_count());
+  for (int k = 0; k < space.numbering.local_shared(); ++k) {
+    std::vector<Point> corners;
+    for (const TiledElements::Kind& kind : space.kinds) corners.push_back(kind.anchors[k].place);
+    const Points<double> places = space.shares(corners);
+    for (int e = 0; e < space.element_count(); ++e)
+      vertices[space.numbering.unknown(e, k)] =
+          static_cast<int>(std::lround(places.y[e] * cells) * (cells + 1) + std::lround(places.x[e] * cells));
+  }
+  return vertices;
+}
+
 template <class Real>
 GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const Operator& op,
                                  const Formula& source, const Formula& boundary, Conditioning* conditioning) {
-  const Space<Real> space(grid.mesh(), {Family::tensor, degree});
+  const FunctionSpace<Real> space(*find_family("lagrange"), degree, grid);
   const std::vector<Real> function = [&] {
-    Solver<Real> solver(space, op);
+    Solver<Real> solver(space, op.form());
     if (conditioning != nullptr) solver.assess(*conditioning);
-    return solver.solve(space.load(source), space.boundary_values(boundary));
+    return solver.solve(std::vector{source}, std::vector{boundary});
   }();
   const std::vector<Real> lobatto = lobatto_points<Real>(degree);
   GridFunction<Real> result{NodalAxis<Real>::subdivided(grid.x, lobatto),
                             NodalAxis<Real>::subdivided(grid.y, lobatto)};
   const std::size_t stride = result.x.nodes.size();
   result.values.resize(stride * result.y.nodes.size());
-  Points<Real> reference;
+  std::vector<Point> reference;
   for (const Real& t : lobatto) {
-    for (const Real& s : lobatto) reference.add(s, t);
+    for (const Real& s : lobatto) reference.push_back({exact_value(s), exact_value(t)});
   }
-  const ShapeTable<Real> shapes = tabulate(space.element, reference);
+  const ValueTable<Real> shapes = tabulate<Real>(space.bases[0].functions, {}, reference);
   std::vector<Real> local;
-  for (int e = 0; e < space.mesh.element_count(); ++e) {
+  for (int e = 0; e < space.element_count(); ++e) {
     checkpoint();
     space.numbering.gather(e, function, local);
     const std::size_t corner = (e / grid.columns() * stride + e % grid.columns()) * degree;
     for (int p = 0; p < shapes.size(); ++p) {
       Real& value = result.values[corner + p / (degree + 1) * stride + p % (degree + 1)] = 0;
-      for (int k = 0; k < local.size(); ++k) accumulate(value, local[k], shapes[p][k].value);
+      for (int k = 0; k < local.size(); ++k) accumulate(value, local[k], shapes[p][k]);
     }
   }
   return result;

@@ -5,8 +5,8 @@
 
 #include <vector>
 
+#include "fem/function_space.hpp"
 #include "fem/problem.hpp"
-#include "fem/space.hpp"
 
 namespace superconv {
 
@@ -76,6 +76,10 @@ struct GridFunction {
   std::vector<Real> collapsed(const Stencil<Real>& in_y) const;
   std::vector<Jet<Real>> row(const std::vector<Probe<Real>>& in_x, const Probe<Real>& in_y) const;
 };
+
+/// For a space whose shared unknowns are values at the vertices of a grid of squares: the number by rows of
+/// each one's vertex.
+std::vector<int> grid_vertices(const TiledElements& space, int cells);
 
 /// The finite element solution in Q_degree with the boundary values of `boundary`, at the Lobatto points.
 /// The system is assessed into `conditioning`, if there is one.

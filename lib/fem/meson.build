@@ -1,20 +1,24 @@
+light_sources += files(
+  'weak_form.cpp',
+)
+
 sources += files(
+  'boundary_values.cpp',
   'box_cell.cpp',
-  'element.cpp',
+  'element_map.cpp',
   'evaluator.cpp',
   'factorisation.cpp',
-  'field_problem.cpp',
+  'function_space.cpp',
   'grid_function.cpp',
-  'mesh.cpp',
   'numbering.cpp',
   'problem.cpp',
-  'product_element.cpp',
   'quadrature.cpp',
   'real.cpp',
   'refinement.cpp',
   'solver.cpp',
-  'space.cpp',
-  'tiled_solution.cpp',
-  'tiled_space.cpp',
+  'stiffness.cpp',
+  'tabulation.cpp',
+  'tensor_grid.cpp',
+  'tiled_elements.cpp',
   'tiling.cpp',
 )

@@ -2,25 +2,16 @@
 
 #include <vector>
 
-#include "fem/element.hpp"
+#include "fem/jet.hpp"
 
 namespace superconv {
 
 /// The unknowns of a mesh: those that elements share, then the interior modes of each element in turn.
 class Numbering {
  public:
-  struct BoundarySide {
-    int from;
-    int to;
-    int first_mode;
-  };
-
   Numbering() = default;
   /// `unknowns` lists the `shared` ones of each element in turn, and `fixed` has an entry for each of them.
   Numbering(int shared, int interior, std::vector<int> unknowns, std::vector<bool> fixed);
-  /// Of a plane mesh: its vertices in their own order, then the modes of the sides, each of which runs from
-  /// its lower-numbered vertex. `corners` lists the vertices of each element in turn.
-  Numbering(const Element& element, int vertex_count, const std::vector<int>& corners);
 
   int element_count() const { return element_count_; }
   int local_size() const { return shared_ + interior_; }
@@ -33,29 +24,19 @@ class Numbering {
     return mode < shared_ ? unknowns_[element * shared_ + mode]
                           : shared_count() + element * interior_ + mode - shared_;
   }
-  /// Whether the element's mode is minus the global one: an odd mode of a side that runs the other way.
-  bool negated(int element, int mode) const { return mode < shared_ && negated_[element * shared_ + mode]; }
   /// Whether a shared unknown is set by the boundary values.
   bool fixed(int unknown) const { return fixed_[unknown]; }
-  /// Of a plane mesh.
-  const std::vector<BoundarySide>& boundary() const { return boundary_; }
 
   template <class Real>
   void gather(int element, const std::vector<Real>& global, std::vector<Real>& local) const {
     local.resize(local_size());
-    for (int k = 0; k < local_size(); ++k) {
-      const Real& value = global[unknown(element, k)];
-      local[k] = negated(element, k) ? -value : value;
-    }
+    for (int k = 0; k < local_size(); ++k) local[k] = global[unknown(element, k)];
   }
 
   /// Adds to `global`.
   template <class Real>
   void scatter(int element, const std::vector<Real>& local, std::vector<Real>& global) const {
-    for (int k = 0; k < local_size(); ++k) {
-      Real& value = global[unknown(element, k)];
-      negated(element, k) ? value -= local[k] : value += local[k];
-    }
+    for (int k = 0; k < local_size(); ++k) global[unknown(element, k)] += local[k];
   }
 
  private:
@@ -63,9 +44,7 @@ class Numbering {
   int interior_ = 0;
   int element_count_ = 0;
   std::vector<int> unknowns_;
-  std::vector<bool> negated_;
   std::vector<bool> fixed_;
-  std::vector<BoundarySide> boundary_;
 };
 
 /// The shared unknowns that are not fixed, in an order that keeps a Cholesky factor sparse (George's nested

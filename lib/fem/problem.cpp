@@ -17,28 +17,15 @@ void refuse_at(const std::optional<Place>& place, const std::string& name, int d
       place_text(*place, dimension), std::array{"interval", "square", "cube"}[dimension - 1]));
 }
 
-Formula finite_formula(const std::string& flag, const std::string& text, const std::string& fallback) {
-  Formula formula = Formula::parse(flag, text.empty() ? fallback : text);
-  check_finite(formula, 2);
-  return formula;
-}
-
-void check_positive(const Formula& formula, const std::string& name) {
-  if (const auto place = where_not_positive(formula, 2).any()) {
-    throw InputError(
-        fmt::format("the operator is not elliptic at {}, where {} is not positive. Keep a11 > 0 and a11*a22 "
-                    "> a12^2 on the whole unit square.",
-                    place_text(*place, 2), name));
-  }
-}
-
-}  // namespace
-
 void check_finite(const Formula& formula, int dimension) {
   refuse_at(where_not_finite(formula, dimension).any(), formula.name(), dimension);
 }
 
-std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along, int order) {
+/// For an equation of that order. Refuses a formula whose lower derivatives along an axis are not finite
+/// inside, since its source would be no function. If they, or those of that order, are unbounded at the
+/// boundary, returns a remark that names the place.
+std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along,
+                           int order = 2) {
   std::optional<Place> place;
   for (int times = 1; times <= order; ++times) {
     for (const Axis axis : along) {
@@ -55,31 +42,86 @@ std::string singularity_of(const Formula& formula, int dimension, const std::vec
                      place_text(*place, dimension));
 }
 
-Formula Operator::apply(const Formula& u) const {
-  const Formula dx = u.derivative(Axis::x);
-  const Formula dy = u.derivative(Axis::y);
-  return a1 * dx + a2 * dy + a0 * u - (a11 * dx + a12 * dy).named(u.name()).derivative(Axis::x) -
-         (a12 * dx + a22 * dy).named(u.name()).derivative(Axis::y);
+Formula finite_formula(const std::string& flag, const std::string& text, const std::string& fallback) {
+  Formula formula = Formula::parse(flag, text.empty() ? fallback : text);
+  check_finite(formula, 2);
+  return formula;
 }
 
-ModelProblem::ModelProblem(const Problem& text)
-    : solution(finite_formula("--solution", text.solution, "")), op{finite_formula("--a11", text.a11, "1"),
-                                                                    finite_formula("--a12", text.a12, "0"),
-                                                                    finite_formula("--a22", text.a22, "1"),
-                                                                    finite_formula("--a1", text.a1, "0"),
-                                                                    finite_formula("--a2", text.a2, "0"),
-                                                                    finite_formula("--a0", text.a0, "0")} {
+void check_positive(const Formula& formula, const std::string& name) {
+  if (const auto place = where_not_positive(formula, 2).any()) {
+    throw InputError(
+        fmt::format("the operator is not elliptic at {}, where {} is not positive. Keep a11 > 0 and a11*a22 "
+                    "> a12^2 on the whole unit square.",
+                    place_text(*place, 2), name));
+  }
+}
+
+Operator elliptic_operator(const Problem& text) {
+  const Operator op{finite_formula("--a11", text.a11, "1"), finite_formula("--a12", text.a12, "0"),
+                    finite_formula("--a22", text.a22, "1"), finite_formula("--a1", text.a1, "0"),
+                    finite_formula("--a2", text.a2, "0"),   finite_formula("--a0", text.a0, "0")};
   check_positive(op.a11, op.a11.name());
   check_positive(op.a22, op.a22.name());
   if (!op.a12.is_zero()) check_positive(op.a11 * op.a22 - op.a12 * op.a12, "a11*a22 - a12^2");
+  return op;
+}
+
+/// The largest absolute value of each formula at the points.
+std::vector<double> sizes_of(const std::vector<Formula>& formulas, const Points<double>& points) {
+  Evaluator<double> evaluator(formulas);
+  std::vector<double> sizes;
+  for (const std::vector<double>& values : evaluator(points)) sizes.push_back(largest(values));
+  return sizes;
+}
+
+}  // namespace
+
+WeakForm Operator::form() const {
+  const Derivative value, dx{0, {1, 0, 0}}, dy{0, {0, 1, 0}};
+  WeakForm weak(2, 1);
+  weak.add(dx, dx, a11);
+  weak.add(dx, dy, a12);
+  weak.add(dy, dx, a12);
+  weak.add(dy, dy, a22);
+  weak.add(value, dx, a1);
+  weak.add(value, dy, a2);
+  weak.add(value, value, a0);
+  return weak;
+}
+
+BoundaryProblem::BoundaryProblem(WeakForm weak_form, std::vector<Formula> exact)
+    : form(std::move(weak_form)), field(std::move(exact)) {
+  const Points<double> samples = gauss_grid(form.dimension);
+  const std::vector<Axis> along(axes.begin(), axes.begin() + form.dimension);
+  for (const Formula& u : field) {
+    check_finite(u, form.dimension);
+    const std::string remark = singularity_of(u, form.dimension, along, 2 * form.order());
+    if (singularity.empty()) singularity = remark;
+    std::vector<Formula> jet{u};
+    for (const Axis axis : along) jet.push_back(u.derivative(axis));
+    size = std::max(size, largest(sizes_of(jet, samples)));
+  }
+  sources = form.source(field);
+  homogeneous = !form.has_lower_terms();
+  // A source is zero if its terms cancel.
+  for (int c = 0; std::vector<Formula> & terms : form.source_terms(field)) {
+    terms.insert(terms.begin(), sources[c++]);
+    const std::vector<double> sizes = sizes_of(terms, samples);
+    homogeneous = homogeneous && sizes.front() <= 1e-10 * largest(sizes);
+  }
+}
+
+ModelProblem::ModelProblem(const Problem& text)
+    : ModelProblem{finite_formula("--solution", text.solution, ""), elliptic_operator(text)} {}
+
+ModelProblem::ModelProblem(const Formula& u, const Operator& checked)
+    : BoundaryProblem(checked.form(), {u}), op(checked), solution(u), source(sources[0]) {
   for (const std::string& remark :
-       {singularity_of(solution, 2, {Axis::x, Axis::y}), singularity_of(op.a11, 2, {Axis::x}),
-        singularity_of(op.a12, 2, {Axis::x, Axis::y}), singularity_of(op.a22, 2, {Axis::y})}) {
+       {singularity_of(op.a11, 2, {Axis::x}), singularity_of(op.a12, 2, {Axis::x, Axis::y}),
+        singularity_of(op.a22, 2, {Axis::y})}) {
     if (singularity.empty()) singularity = remark;
   }
-  source = op.apply(solution).named("the source term of " + solution.name());
-
-  const Points<double> inner = gauss_grid(2);
   Points<double> boundary;
   for (const double s : gauss_grid(1).x) {
     for (const double end : {0.0, 1.0}) {
@@ -87,15 +129,7 @@ ModelProblem::ModelProblem(const Problem& text)
       boundary.add(end, s);
     }
   }
-  JetEvaluator<double> u(solution);
-  for (const Jet<double>& jet : u(inner)) size = std::max({size, abs(jet.value), jet.gradient_size()});
-  for (const Jet<double>& jet : u(boundary))
-    zero_on_boundary = zero_on_boundary && abs(jet.value) <= 1e-12 * size;
-  Evaluator<double> terms({source, op.a11 + op.a22});
-  const auto& values = terms(inner);
-  for (int p = 0; p < inner.size(); ++p) {
-    homogeneous = homogeneous && abs(values[0][p]) <= 1e-10 * size * values[1][p];
-  }
+  zero_on_boundary = sizes_of({solution}, boundary)[0] <= 1e-12 * size;
 }
 
 }  // namespace superconv

@@ -2,8 +2,8 @@
 
 /// Boundary value problems with a known solution.
 
+#include "fem/weak_form.hpp"
 #include "superconv/study.hpp"
-#include "symbolic/evaluator.hpp"
 
 namespace superconv {
 
@@ -16,24 +16,14 @@ struct Operator {
   Formula a2 = 0;
   Formula a0 = 0;
 
-  Formula apply(const Formula& u) const;
-  std::vector<Formula> coefficients() const { return {a11, a12, a22, a1, a2, a0}; }
+  WeakForm form() const;
+  Formula apply(const Formula& u) const { return form().source({u})[0]; }
   bool symmetric() const { return a1.is_zero() && a2.is_zero(); }
-  bool has_lower_terms() const { return !symmetric() || !a0.is_zero(); }
   /// Whether it is −Δ + a0 after a stretch of the axes, which is when ultraconvergence is claimed.
   bool like_laplacian() const {
     return a11.is_constant() && a22.is_constant() && a12.is_zero() && symmetric();
   }
 };
-
-/// Refuses, with the place, a formula that is not finite somewhere in the unit interval, square or cube.
-void check_finite(const Formula& formula, int dimension);
-
-/// For an equation of that order. Refuses a formula whose lower derivatives along an axis are not finite
-/// inside, since its source would be no function. If they, or those of that order, are unbounded at the
-/// boundary, returns a remark that names the place.
-std::string singularity_of(const Formula& formula, int dimension, const std::vector<Axis>& along,
-                           int order = 2);
 
 /// How a solve magnifies small changes of its load.
 struct Conditioning {
@@ -43,25 +33,38 @@ struct Conditioning {
   bool nearly_singular = false;
 };
 
-/// What a study must know of its solution.
-struct SolutionTraits {
-  /// See `singularity_of`.
+/// The equation of any form on the unit interval, square or cube. The source and the boundary values come
+/// from the solution.
+struct BoundaryProblem {
+  /// Throws InputError, with the place, if the field is not finite or too rough to have a source.
+  BoundaryProblem(WeakForm weak_form, std::vector<Formula> exact);
+
+  WeakForm form;
+  /// The solution and the source, by component.
+  std::vector<Formula> field;
+  std::vector<Formula> sources;
+  /// A remark that names a place on the boundary where derivatives are unbounded, if there is one.
   std::string singularity;
   /// About the largest of |u| and |∇u|, which sets the size of rounding errors.
   double size = 0;
-  /// Whether the source is zero, up to rounding.
+  /// Whether the source is zero, up to rounding, and the form has no lower terms.
   bool homogeneous = true;
 };
 
-struct ModelProblem : SolutionTraits {
+/// That of an `Operator`, from the user's text.
+struct ModelProblem : BoundaryProblem {
   /// Throws InputError, with the place, if an expression is not finite, or the operator is not elliptic
   /// somewhere in the unit square.
   explicit ModelProblem(const Problem& text);
 
-  Formula solution;
   Operator op;
+  /// The one component of `field` and of `sources`.
+  Formula solution;
   Formula source;
   bool zero_on_boundary = true;
+
+ private:
+  ModelProblem(const Formula& u, const Operator& checked);
 };
 
 }  // namespace superconv

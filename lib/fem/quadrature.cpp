@@ -4,8 +4,17 @@ namespace superconv {
 namespace {
 
 template <class Real>
+std::vector<Jet<Real>> legendre_up_to(int degree, const Jet<Real>& x) {
+  std::vector<Jet<Real>> p{{1}};
+  if (degree > 0) p.push_back(x);
+  for (int n = 2; n <= degree; ++n)
+    p.push_back(Real(1) / n * (Real(2 * n - 1) * x * p[n - 1] - Real(n - 1) * p[n - 2]));
+  return p;
+}
+
+template <class Real>
 Jet<Real> legendre_at(int degree, const Real& x) {
-  return jacobi<Real>(degree, {x, 1}).back();
+  return legendre_up_to<Real>(degree, {x, 1}).back();
 }
 
 /// Newton's method from a guess with about one right digit. `step` gives f/f'.
@@ -18,23 +27,10 @@ Real polished(Real x, const Step& step) {
 }  // namespace
 
 template <class Real>
-std::vector<Jet<Real>> jacobi(int degree, const Jet<Real>& x, const Jet<Real>& t, int alpha) {
-  std::vector<Jet<Real>> p{{1}};
-  if (degree > 0) p.push_back(Real(alpha + 2) / 2 * x + Real(alpha) / 2 * t);
-  for (int n = 2; n <= degree; ++n) {
-    const int m = 2 * n + alpha;
-    const Jet<Real> factor = Real((m - 1) * m * (m - 2)) * x + Real((m - 1) * alpha * alpha) * t;
-    p.push_back(Real(1) / (2 * n * (n + alpha) * (m - 2)) *
-                (factor * p[n - 1] - Real(2 * (n + alpha - 1) * (n - 1) * m) * (t * t * p[n - 2])));
-  }
-  return p;
-}
-
-template <class Real>
-std::vector<Jet<Real>> integrated_legendre(int degree, const Jet<Real>& x, const Jet<Real>& t) {
-  const std::vector<Jet<Real>> p = jacobi(degree, x, t);
+std::vector<Jet<Real>> integrated_legendre(int degree, const Jet<Real>& x) {
+  const std::vector<Jet<Real>> p = legendre_up_to(degree, x);
   std::vector<Jet<Real>> modes;
-  for (int j = 2; j <= degree; ++j) modes.push_back(Real(1) / (2 * j - 1) * (p[j] - t * t * p[j - 2]));
+  for (int j = 2; j <= degree; ++j) modes.push_back(Real(1) / (2 * j - 1) * (p[j] - p[j - 2]));
   return modes;
 }
 
@@ -104,12 +100,11 @@ ProjectionRule<Real>::ProjectionRule(int degree) : points{0} {
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
-#define INSTANTIATE(Real)                                                                       \
-  template std::vector<Jet<Real>> jacobi(int, const Jet<Real>&, const Jet<Real>&, int);         \
-  template std::vector<Jet<Real>> integrated_legendre(int, const Jet<Real>&, const Jet<Real>&); \
-  template LineRule<Real> gauss_rule(int);                                                      \
-  template std::vector<Real> lobatto_points(int);                                               \
-  template std::vector<Real> equispaced(int);                                                   \
+#define INSTANTIATE(Real)                                                     \
+  template std::vector<Jet<Real>> integrated_legendre(int, const Jet<Real>&); \
+  template LineRule<Real> gauss_rule(int);                                    \
+  template std::vector<Real> lobatto_points(int);                             \
+  template std::vector<Real> equispaced(int);                                 \
   template struct ProjectionRule<Real>;
 // NOLINTEND(bugprone-macro-parentheses)
 INSTANTIATE(double)

@@ -8,14 +8,9 @@
 
 namespace superconv {
 
-/// t^j P_j(x/t) for j = 0..degree, where P_j is the Jacobi polynomial with parameters (alpha, 0). The
-/// defaults give Legendre's.
+/// L_j(x) for j = 2..degree, the integral of Legendre's P_{j−1} from −1.
 template <class Real>
-std::vector<Jet<Real>> jacobi(int degree, const Jet<Real>& x, const Jet<Real>& t = {1}, int alpha = 0);
-
-/// t^j L_j(x/t) for j = 2..degree, where L_j(x) is the integral of P_{j−1} from −1. They vanish at x = ±t.
-template <class Real>
-std::vector<Jet<Real>> integrated_legendre(int degree, const Jet<Real>& x, const Jet<Real>& t = {1});
+std::vector<Jet<Real>> integrated_legendre(int degree, const Jet<Real>& x);
 
 template <class Real>
 struct LineRule {

@@ -123,6 +123,23 @@ double approximate(const Wide& a) { return mpfr_get_d(handle(a), MPFR_RNDN); }
 
 Rational exact_value(const Wide& a) { return Ball(handle(a), WidePrecision::bits()).centre(); }
 
+template <class Real>
+Real rounded_quotient(const Integer& numerator, const Integer& denominator) {
+  arf_t quotient;
+  arf_init(quotient);
+  arf_fmpz_div_fmpz(quotient, numerator.get(), denominator.get(), precision_bits<Real>(), ARF_RND_NEAR);
+  Real result = 0;
+  if constexpr (std::is_same_v<Real, double>)
+    result = arf_get_d(quotient, ARF_RND_NEAR);
+  else
+    arf_get_mpfr(handle(result), quotient, MPFR_RNDN);
+  arf_clear(quotient);
+  return result;
+}
+
+template double rounded_quotient(const Integer&, const Integer&);
+template Wide rounded_quotient(const Integer&, const Integer&);
+
 WidePrecision::WidePrecision(int digits) : outer_digits_(std::exchange(current_digits, digits)) {
   Long::default_precision(digits);
 }

@@ -11,6 +11,8 @@
 
 namespace superconv {
 
+class Integer;
+
 /// Decimal digits that stand for double and quadruple precision.
 constexpr int double_digits = 16;
 constexpr int quad_digits = 34;
@@ -110,6 +112,10 @@ Real rounded(const Rational& value) {
     return Wide(value);
   }
 }
+
+/// Correctly rounded, and far quicker than by way of a `Rational`.
+template <class Real>
+Real rounded_quotient(const Integer& numerator, const Integer& denominator);
 
 template <class Real>
 Real pi() {

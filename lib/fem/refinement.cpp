@@ -8,7 +8,8 @@ namespace superconv {
 template <class Real>
 std::vector<Real> refined(const Numbering& numbering, const Factorisation& factorisation,
                           const std::function<std::vector<Real>(const std::vector<Real>&)>& apply,
-                          const std::vector<Real>& load, std::vector<Real> guess, double noise) {
+                          const std::vector<Real>& load, std::vector<Real> guess,
+                          const std::function<double()>& noise) {
   for (double last_change = 0;;) {
     checkpoint();
     std::vector<Real> residual = combined(load, -1, apply(guess));
@@ -28,7 +29,7 @@ std::vector<Real> refined(const Numbering& numbering, const Factorisation& facto
     const double factor = last_change == 0 ? 0.5 : change / last_change;
     if (change * factor <= epsilon<Real>()) return guess;
     if (!(factor <= 0.5)) {
-      if (change <= noise * epsilon<Real>()) return guess;
+      if (change <= std::min(noise() * epsilon<Real>(), 1e-3)) return guess;
       throw Unfinished(
           "the finite element system is too close to singular, or its numbers too large, to be solved. Try "
           "fewer cells, milder coefficients, or an a0 that is not negative.");
@@ -39,9 +40,11 @@ std::vector<Real> refined(const Numbering& numbering, const Factorisation& facto
 
 template std::vector<double> refined(const Numbering&, const Factorisation&,
                                      const std::function<std::vector<double>(const std::vector<double>&)>&,
-                                     const std::vector<double>&, std::vector<double>, double);
+                                     const std::vector<double>&, std::vector<double>,
+                                     const std::function<double()>&);
 template std::vector<Wide> refined(const Numbering&, const Factorisation&,
                                    const std::function<std::vector<Wide>(const std::vector<Wide>&)>&,
-                                   const std::vector<Wide>&, std::vector<Wide>, double);
+                                   const std::vector<Wide>&, std::vector<Wide>,
+                                   const std::function<double()>&);
 
 }  // namespace superconv

@@ -1,53 +1,47 @@
 #pragma once
 
-#include <memory>
-#include <vector>
-
 #include "fem/factorisation.hpp"
 #include "fem/problem.hpp"
-#include "fem/space.hpp"
+#include "fem/stiffness.hpp"
 
 namespace superconv {
 
-/// Solves a(u_h, v) = load(v) for any number of loads. It factors once in double, and refines with residuals
-/// integrated in `Real`. In double that refinement removes the condition number from the rounding error.
+/// Solves a(u_h, v) = load(v), for any form and element and any number of loads. It factors once in double,
+/// and refines with residuals in `Real`. In double that refinement removes the condition number from the
+/// rounding error.
 template <class Real>
 class Solver {
  public:
   /// The space must outlive the solver.
-  Solver(const Space<Real>& space, const Operator& op);
+  Solver(const FunctionSpace<Real>& space, const WeakForm& form);
 
   /// The solution with the boundary values of `guess`. Throws Unfinished if refinement does not converge.
   std::vector<Real> solve(const std::vector<Real>& load, std::vector<Real> guess);
   std::vector<Real> solve(const std::vector<Real>& load) {
     return solve(load, std::vector<Real>(load.size()));
   }
-  std::vector<Real> solve(const ModelProblem& problem) {
-    return solve(space_.load(problem.source), space_.boundary_values(problem.solution));
-  }
+  /// With the boundary values of a field. They are interpolated for a scalar with Lagrange elements in the
+  /// plane, as in the papers, and where the space has no basis of traces. Otherwise they are projected.
+  std::vector<Real> solve(const std::vector<Formula>& source, const std::vector<Formula>& boundary);
+  std::vector<Real> solve(const BoundaryProblem& problem) { return solve(problem.sources, problem.field); }
 
   /// Raises `conditioning` to what this system shows.
   void assess(Conditioning& conditioning);
 
-  /// a(u, v) for each basis function v.
-  std::vector<Real> apply(const std::vector<Real>& u);
-
  private:
-  /// Valid until the next call.
-  const std::vector<PointForm<Real>>& forms(int element);
+  /// Whether the space is of scalar Lagrange elements in the plane.
+  bool is_plane_lagrange() const;
+  /// The solution for a load that is as large as the terms of each equation, with random signs.
+  std::vector<double> response_to_noise();
+  double growth_of(const std::vector<double>& response) const;
+  bool is_nearly_singular(std::vector<double> response) const;
+  /// The shared unknowns in which the constant has a part. For Lagrange elements in the plane, the vertices.
+  std::vector<int> nodal_unknowns() const;
 
-  const Space<Real>& space_;
-  Evaluator<Real> coefficients_;
-  bool lower_terms_;
-  /// Whether the operator is a constant multiple of −Δ.
-  bool laplacian_;
-  /// With constant coefficients, elements that are shifts of each other are of one kind.
-  std::vector<int> kinds_;
-  /// The forms of as many kinds as fit a fixed budget of memory. The rest are computed when needed.
-  std::vector<std::vector<PointForm<Real>>> kept_forms_;
-  std::vector<PointForm<Real>> last_forms_;
-  Points<Real> points_;
-  std::unique_ptr<Factorisation> factorisation_;
+  const FunctionSpace<Real>& space_;
+  WeakForm form_;
+  Stiffness<Real> stiffness_;
+  Factorisation factorisation_;
 };
 
 }  // namespace superconv

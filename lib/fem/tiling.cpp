@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include <cmath>
 #include "exact/ball.hpp"
 #include "support/progress.hpp"
 
@@ -67,9 +68,11 @@ bool Tiling::Shifts::hold(const std::array<int, 3>& shift) const {
          std::ranges::equal(shift, last, std::less_equal());
 }
 
-Tiling::Tiling(PeriodicCell cell, int cells)
+Tiling::Tiling(const PeriodicCell& cell, int cells) : Tiling(cell, period_counts(cell, cells)) {}
+
+Tiling::Tiling(PeriodicCell cell, const std::array<int, 3>& counts)
     : cell_(std::move(cell)),
-      counts_(period_counts(cell_, cells)),
+      counts_(counts),
       to_lattice_(lattice_from_corner(cell_)),
       middle_(mapped(cell_.vertices, to_lattice_), ratio(1, 4) * as_point(counts_),
               ratio(3, 4) * as_point(counts_)),
@@ -99,17 +102,18 @@ void Tiling::for_each(const std::function<void(const Copy&)>& visit) const {
   }
 }
 
-std::vector<int> Tiling::numbered(const std::vector<std::vector<Point>>& points) const {
+std::vector<int> Tiling::numbered(const std::vector<std::vector<Anchor>>& anchors) const {
   // Each point is a whole number of periods from one in [0,1)³, which is its kind.
   const auto index_of = [&](const std::array<int, 3>& shift) {
     return (static_cast<long>(shift[2]) * (counts_[1] + 1) + shift[1]) * (counts_[0] + 1) + shift[0];
   };
   const long places = index_of(counts_) + 1;
-  std::map<Point, long> kinds;
-  std::vector<std::vector<long>> starts(points.size());
-  for (int e = 0; e < points.size(); ++e) {
-    for (const Point& point : mapped(points[e], to_lattice_)) {
-      const long kind = kinds.try_emplace(fractional_part(point), kinds.size()).first->second;
+  std::map<Anchor, long> kinds;
+  std::vector<std::vector<long>> starts(anchors.size());
+  for (int e = 0; e < anchors.size(); ++e) {
+    for (const Anchor& anchor : anchors[e]) {
+      const Point point = to_lattice_(anchor.place);
+      const long kind = kinds.try_emplace({fractional_part(point), anchor.index}, kinds.size()).first->second;
       starts[e].push_back(kind * places +
                           index_of({floor_of(point.x), floor_of(point.y), floor_of(point.z)}));
     }
@@ -127,55 +131,14 @@ std::vector<int> Tiling::numbered(const std::vector<std::vector<Point>>& points)
   return numbers;
 }
 
-template <class Real>
-Tiling::Placed<Real>::Placed(const Tiling& tiling, const std::vector<Point>& points) {
-  const Point centre = tiling.to_lattice_.inverse()(ratio(1, 2) * as_point(tiling.counts_));
-  for (int k = 0; k < tiling.cell_.dimension(); ++k) {
-    const Real stretch = sqrt(rounded<Real>(tiling.cell_.scale_squared[axes[k]]));
-    const auto length = [&](const Point& step) {
-      return stretch * rounded<Real>(tiling.shrink_ * step[axes[k]]);
-    };
-    for (const Point& point : points) unshifted_[k].push_back(Real(0.5) + length(point - centre));
-    for (const Point& period : tiling.cell_.periods) periods_[k].push_back(length(period));
-  }
-  shifted_ = unshifted_;
+AffineMap Tiling::to_centred_box() const {
+  const Point centre = to_lattice_.inverse()(ratio(1, 2) * as_point(counts_));
+  return {-shrink_ * centre, {shrink_, 0, 0}, {0, shrink_, 0}, {0, 0, shrink_}};
 }
 
-template <class Real>
-const Points<Real>& Tiling::Placed<Real>::operator()(const Copy& copy) {
-  const Real zero = 0;
-  const Real one = 1;
-  for (int k = 0; k < periods_.size(); ++k) {
-    Real step = 0;
-    for (int j = 0; j < periods_.size(); ++j) accumulate(step, periods_[k][j], Real(copy.shift[j]));
-    // Rounding must not take a point out of the box, where the formulas may have no value.
-    for (int p = 0; p < shifted_.size(); ++p)
-      shifted_[k][p] = std::clamp<Real>(unshifted_[k][p] + step, zero, one);
-  }
-  return shifted_;
+AffineMap Tiling::to_shares() const {
+  const auto column = [&](int k) { return ratio(1, std::max(counts_.at(k), 1)) * unit_vector(axes[k]); };
+  return AffineMap{{}, column(0), column(1), column(2)}.after(to_lattice_);
 }
-
-template <class Real>
-Mesh<Real> Tiling::plane_mesh() const {
-  std::vector<Polygon> polygons;
-  std::vector<Placed<Real>> corners;
-  for (int e = 0; e < cell_.element_count(); ++e)
-    corners.emplace_back(*this, polygons.emplace_back(cell_.corners(e)));
-  Mesh<Real> mesh{static_cast<int>(polygons.front().size()), {}, numbered(polygons)};
-  auto vertex = mesh.elements.begin();
-  for_each([&](const Copy& copy) {
-    for (int k = 0; k < mesh.corners; ++k) {
-      if (*vertex++ < mesh.vertices.size()) continue;
-      const Points<Real>& placed = corners[copy.original](copy);
-      mesh.vertices.add(placed.x[k], placed.y[k]);
-    }
-  });
-  return mesh;
-}
-
-template class Tiling::Placed<double>;
-template class Tiling::Placed<Wide>;
-template Mesh<double> Tiling::plane_mesh() const;
-template Mesh<Wide> Tiling::plane_mesh() const;
 
 }  // namespace superconv

@@ -6,8 +6,7 @@
 #include <functional>
 #include <vector>
 
-#include "cell/cell.hpp"
-#include "fem/mesh.hpp"
+#include "element/placed_dofs.hpp"
 
 namespace superconv {
 
@@ -28,7 +27,9 @@ class Tiling {
     bool central = false;
   };
 
-  Tiling(PeriodicCell cell, int cells);
+  Tiling(const PeriodicCell& cell, int cells);
+  /// With that many copies of each period, and zero past the dimension.
+  Tiling(PeriodicCell cell, const std::array<int, 3>& counts);
 
   const PeriodicCell& cell() const { return cell_; }
   /// Whether the elements fill the parallelepiped, so that the boundary is flat.
@@ -38,28 +39,14 @@ class Tiling {
 
   /// In the order of the mesh's elements.
   void for_each(const std::function<void(const Copy&)>& visit) const;
-  /// Given points of each element of the cell, numbers those of each copy in turn. Points that meet get one
+  /// Given anchors in each element of the cell, numbers those of each copy in turn. Those that meet get one
   /// number.
-  std::vector<int> numbered(const std::vector<std::vector<Point>>& points) const;
+  std::vector<int> numbered(const std::vector<std::vector<Anchor>>& anchors) const;
 
-  /// Where points of the cell lie in the unit box, for any shift.
-  template <class Real>
-  class Placed {
-   public:
-    Placed(const Tiling& tiling, const std::vector<Point>& points);
-
-    /// Valid until the next call.
-    const Points<Real>& operator()(const Copy& copy);
-
-   private:
-    Points<Real> unshifted_;
-    Points<Real> periods_;
-    Points<Real> shifted_;
-  };
-
-  /// Of a plane cell. Corners keep the order that they have in the cell.
-  template <class Real>
-  Mesh<Real> plane_mesh() const;
+  /// From the cell to the unit box less its centre, before the cell's scale.
+  AffineMap to_centred_box() const;
+  /// From the cell to the coordinates in which the parallelepiped is the unit box.
+  AffineMap to_shares() const;
 
  private:
   /// The shifts that keep some points within a box.

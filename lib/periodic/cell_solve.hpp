@@ -2,7 +2,7 @@
 
 /// The two exact solves behind `ErrorFunctions`. Each finds every ψ up to a constant.
 
-#include "periodic/discretisation.hpp"
+#include "periodic/leading_terms.hpp"
 
 namespace superconv {
 
@@ -20,10 +20,14 @@ struct CellSolution {
   Integer denominator = 1;
 };
 
-/// For every case: a seed with the right leading term, less its projection on the periodic local space.
+/// For every case: a seed with the right leading term, less its projection on the periodic space.
 CellSolution galerkin_solve(const Discretisation& scheme, const std::vector<Field>& terms);
 
-/// For a scalar form on triangles, where the interior equations have a closed solution. That leaves 3n
+inline bool has_condensed_solve(const Discretisation& scheme) {
+  return scheme.is_plane_lagrange_diffusion() && scheme.cell.element_type == ElementType::triangle;
+}
+
+/// For diffusion with Lagrange triangles, where the interior equations have a closed solution. That leaves 3n
 /// unknowns in each element, and not n²/2.
 CellSolution condensed_solve(const Discretisation& scheme, const std::vector<Field>& terms);
 

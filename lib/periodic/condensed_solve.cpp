@@ -167,9 +167,7 @@ CellSolution condensed_solve(const Discretisation& scheme, const std::vector<Fie
     }
   }
   solution.denominator = denominator * correction.denominator;
-  for (int degree = 0; degree <= scheme.degree + 1; ++degree) {
-    std::ranges::copy(monomials_of_degree(degree, 2), std::back_inserter(solution.monomials));
-  }
+  solution.monomials = monomials_up_to(scheme.degree + 1, 2);
   return solution;
 }
 

@@ -21,8 +21,7 @@ std::vector<Polyline> outlines(const PeriodicCell& cell, const std::vector<int>&
   for (int element = 0; element < cell.element_count(); ++element) {
     if (frame == Frame::reference && element != elements.front()) continue;
     Polyline& outline = mesh.emplace_back();
-    for (const Point& corner : mapped(cell.corners(element), FrameMap(cell, element, frame).printed()))
-      outline.push_back({to_double(corner.x), to_double(corner.y)});
+    for (const auto& [x, y, z] : printed_corners(cell, element, frame)) outline.push_back({x, y});
     outline.push_back(outline.front());
     if (cell.dimension() > 1) continue;
     const double left = outline[0].x;
@@ -219,7 +218,7 @@ ContourMap level_map(const Ratio& ratio, const std::vector<std::string>& levels,
     maker.add_set(drawn, element);
   }
   add_notes(maker.map.notes, ratio.notes());
-  maker.map.remarks = figure_remarks(ratio.problem(), ratio.quantity());
+  maker.map.remarks = figure_remarks(ratio.problem().scheme(), ratio.problem().equation(), ratio.quantity());
   return maker.finish();
 }
 
@@ -236,14 +235,14 @@ ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity
     }
   }
   ContourMap map = maker.finish();
-  map.remarks = figure_remarks(problem, quantity);
+  map.remarks = figure_remarks(problem.scheme(), problem.equation(), quantity);
   for (int k = 0; k < vanishing.size(); ++k) {
     if (vanishing[k].empty()) continue;
     map.notes.push_back(
         fmt::format("At degree {}, the function for {} is zero on all of {}, so it has no curves there.",
                     map.degree, map.functions[k], fmt::join(vanishing[k], ", ")));
   }
-  add_note(map.notes, caveat(problem.scheme(), quantity));
+  add_notes(map.notes, caveats(problem.scheme(), quantity));
   return map;
 }
 

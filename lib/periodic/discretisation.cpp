@@ -1,83 +1,15 @@
 #include "periodic/discretisation.hpp"
 
 #include <fmt/format.h>
-
+#include <fmt/ranges.h>
 #include <algorithm>
 
-#include "exact/matrix.hpp"
-#include "periodic/local_space.hpp"
+#include "element/conformity.hpp"
 #include "superconv/error.hpp"
-#include "support/limits.hpp"
-#include "symbolic/polynomial_text.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
-
-std::vector<LeadingTerm> monomial_terms(const Discretisation& scheme) {
-  const int components = scheme.form.components;
-  std::vector<LeadingTerm> terms;
-  for (const Powers& powers : monomials_of_degree(scheme.degree + 1, scheme.cell.dimension())) {
-    for (int k = 0; k < components; ++k) {
-      Field field(components);
-      field[k] = Multivariate::monomial(powers);
-      terms.push_back({to_string(field), field});
-    }
-  }
-  return terms;
-}
-
-/// The real and imaginary parts of (x + τy)^{n+1}, where τ solves the operator's characteristic equation and
-/// is i for the Laplacian. The imaginary part is divided by Im τ, which keeps it rational.
-std::vector<LeadingTerm> complex_power(const Tensor& a, int degree) {
-  const Multivariate y = Multivariate::variable(Axis::y);
-  const Multivariate real_part = Multivariate::variable(Axis::x) - y * Rational(a.xy / a.yy);
-  const Rational imaginary_squared = (a.xx * a.yy - a.xy * a.xy) / (a.yy * a.yy);
-  Multivariate re = 1;
-  Multivariate im;
-  for (int k = 0; k <= degree; ++k) {
-    const Multivariate next_re = re * real_part - im * y * imaginary_squared;
-    im = im * real_part + re * y;
-    re = next_re;
-  }
-  return {{"Re", {re}}, {"Im", {im}}};
-}
-
-/// Each is named by its Cauchy data: its one term of degree below 2 in the last variable.
-std::vector<LeadingTerm> sourceless_terms(const Discretisation& scheme) {
-  std::vector<LeadingTerm> monomials = monomial_terms(scheme);
-  // `kernel` takes its free unknowns from the end.
-  std::ranges::stable_sort(monomials, std::greater(), [&](const LeadingTerm& term) {
-    int power = 1;
-    for (const Multivariate& p : term.field)
-      power = std::max(power, p.degree_in(axes[scheme.cell.dimension() - 1]));
-    return power;
-  });
-  std::map<Derivative, std::vector<Rational>> equations;
-  for (int k = 0; k < monomials.size(); ++k) {
-    const Field source = scheme.form.source(monomials[k].field);
-    for (int component = 0; component < source.size(); ++component) {
-      for (const auto& [powers, c] : source[component].terms()) {
-        equations.try_emplace({component, powers}, monomials.size()).first->second[k] = c;
-      }
-    }
-  }
-  std::vector<std::vector<Rational>> rows;
-  for (const auto& equation : equations) rows.push_back(equation.second);
-  const IntegerMatrix basis = kernel(RationalMatrix::from_rows(rows).numerators);
-  std::vector<LeadingTerm> terms;
-  for (int j = 0; j < basis.columns(); ++j) {
-    const int free = basis.rows() - basis.columns() + j;
-    LeadingTerm term = monomials[free];
-    for (int k = 0; k < basis.rows() - basis.columns(); ++k) {
-      const Rational factor = to_rational(basis(k, j)) / to_rational(basis(free, j));
-      for (int c = 0; c < term.field.size(); ++c)
-        term.field[c] = term.field[c] + monomials[k].field[c] * factor;
-    }
-    if (term.field != monomials[free].field) term.name += "+...";
-    terms.push_back(std::move(term));
-  }
-  return terms;
-}
 
 int spline_continuity(int degree, const Form& form, std::optional<int> given) {
   const int least = form.order() - 1;
@@ -90,58 +22,138 @@ int spline_continuity(int degree, const Form& form, std::optional<int> given) {
   return given.value_or(degree - 1);
 }
 
+void check_degree(const ElementFamily& family, int degree) {
+  if (family.degrees.has(degree)) return;
+  throw InputError(
+      fmt::format("the family {} has no degree {}. {} --degree {}.", family.name, degree,
+                  family.degrees.lowest == family.degrees.highest ? "Leave it out, or use" : "Choose from",
+                  to_string(family.degrees)));
+}
+
+void check_highest_degree(const PeriodicCell& cell, const Physics& physics, int degree) {
+  const auto check = [&](int limit, const std::string& where) {
+    if (degree > limit)
+      throw InputError(
+          fmt::format("degree {} is past the limit of {} {}. Use a lower degree.", degree, limit, where));
+  };
+  check(physics.highest_degree, physics.name_in_limits);
+  if (cell.dimension() == 3) check(limits::space_degree, "in space");
+}
+
+void check_unknowns(const Discretisation& scheme) {
+  const int unknowns = shared_unknowns(scheme.element, scheme.cell) * scheme.form.components;
+  if (unknowns <= limits::cell_unknowns) return;
+  throw InputError(fmt::format(
+      "at degree {} this cell has {} unknowns on its vertices and sides, and the limit is {}. Use a lower "
+      "degree or a smaller cell.",
+      scheme.degree, unknowns, limits::cell_unknowns));
+}
+
+/// A dual basis depends on the shapes of the elements, and so do its continuity and its patch test.
+void test_on_cell(Discretisation& scheme) {
+  FiniteElement& element = scheme.element;
+  const int order = scheme.form.order();
+  const CellSpace space = cell_space(element, scheme.cell);
+  const int continuity = continuity_on(space, scheme.cell, element.continuity.value_or(order - 1));
+  if (continuity < element.continuity) {
+    throw InputError(
+        fmt::format("on the cell {}, the {} of {} elements jump between neighbours. Use a cell whose {} all "
+                    "have the same directions of sides.",
+                    excerpt(scheme.cell.name), continuity < 0 ? "values" : "slopes", scheme.family.name,
+                    shapes_in_words(scheme.family.shapes)));
+  }
+  element.continuity = continuity;
+  const auto fail = [&](const std::string& cause) {
+    throw InputError(fmt::format("the element {} fails the patch test of the equation {} on {}: {}",
+                                 excerpt(scheme.family.name), to_string(scheme.equation),
+                                 excerpt(scheme.cell.name), cause));
+  };
+  if (scheme.degree < order)
+    fail(fmt::format("its span lacks polynomials of degree {}. Add them.", scheme.degree + 1));
+  if (scheme.is_conforming()) return;
+  const std::string mend =
+      fmt::format("Let neighbours share the mean {} on each side, or choose another --equation.",
+                  order == 1 ? "value" : "normal slope, and the values at its ends,");
+  const int exact = patch_test_degree(space, scheme.cell, scheme.form, scheme.degree);
+  if (exact < order)
+    fail(
+        fmt::format("its jumps spoil a solution of degree {}, so it does not converge. {}", exact + 1, mend));
+  if (!is_tied_together(element, scheme.cell, order))
+    fail("neighbours can move against each other with no energy. " + mend);
+  scheme.leading_degree = exact + 1;
+}
+
 }  // namespace
 
+Discretisation::Discretisation(PeriodicCell mesh, int degree, Form form, Equation equation,
+                               const ElementFamily* chosen)
+    : cell(std::move(mesh)),
+      family(chosen != nullptr ? *chosen : default_family(cell)),
+      degree(degree),
+      element(element_of(family, degree, cell)),
+      leading_degree(degree + 1),
+      equation(with_source(equation)),
+      physics(physics_of(equation, cell)),
+      form(std::move(form)) {}
+
+void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation equation,
+               const Material& material) {
+  if (!fits(family, cell)) {
+    throw InputError(fmt::format("the family {} lives on {}, and {} has {}. Use another mesh{}.", family.name,
+                                 shapes_in_words(family.shapes), excerpt(cell.name),
+                                 shapes_in_words({simplices_of(cell)}),
+                                 family.shapes[0] == unit_triangle ? ", such as --pattern regular"
+                                 : family.shapes[0] == unit_square ? ", such as --pattern square-tensor"
+                                                                   : ""));
+  }
+  if (!find_name(to_string(equation), family.equations)) {
+    constexpr std::array places{"for splines", "in the plane", "in space"};
+    std::vector<std::string> others;
+    for (const ElementFamily& other : element_families()) {
+      if (fits(other, cell) && find_name(to_string(equation), other.equations)) others.push_back(other.name);
+    }
+    throw InputError(
+        fmt::format("there is no equation {} {}. Choose from: {}{}.", to_string(equation),
+                    family.is_default && others.empty() ? places.at(cell.dimension() - 1)
+                                                        : "for the family " + family.name,
+                    fmt::join(family.equations, ", "),
+                    others.empty() ? "" : fmt::format("; or use --family {}", fmt::join(others, " or "))));
+  }
+  const Physics physics = physics_of(equation, cell);
+  if (material.tensor != Tensor{} && !physics.takes_tensor) {
+    throw InputError(
+        fmt::format("--coefficients does not apply to {}. Leave it out.",
+                    physics.takes_nu ? to_string(with_source(equation)) + ", which takes --nu" : "splines"));
+  }
+  physics.form(material);
+}
+
 Discretisation discretise(const PeriodicCell& cell, int degree, Equation equation, const Material& material,
-                          std::optional<int> continuity) {
-  Discretisation scheme{cell, degree, form_of(equation, cell, material), 0, material};
-  if (cell.family == Family::spline) {
-    scheme.continuity = spline_continuity(degree, scheme.form, continuity);
+                          std::optional<int> continuity, const ElementFamily* family) {
+  const ElementFamily& chosen = family != nullptr ? *family : default_family(cell);
+  check_fit(chosen, cell, equation, material);
+  check_degree(chosen, degree);
+  const Physics physics = physics_of(equation, cell);
+  check_highest_degree(cell, physics, degree);
+  Discretisation scheme(cell, degree, physics.form(material), equation, &chosen);
+  scheme.material = material;
+  if (cell.element_type == ElementType::spline) {
+    scheme.element.continuity = spline_continuity(degree, scheme.form, continuity);
   } else if (continuity.value_or(0) != 0) {
     throw InputError("--continuity is for splines. Leave it out, or use --pattern spline.");
   }
-  check_size(scheme);
+  check_unknowns(scheme);
+  if (scheme.element.ready_made == nullptr) test_on_cell(scheme);
   return scheme;
 }
 
 std::string details_text(const Discretisation& scheme, bool with_continuity) {
-  if (scheme.form.components > 1) {
-    return fmt::format(", {}, nu {}", model_names()[static_cast<int>(scheme.material.model)],
-                       to_string(scheme.material.nu));
-  }
-  if (scheme.cell.family != Family::spline) return "";
-  return (with_continuity ? fmt::format(", continuity {}", scheme.continuity) : "") + ", widths " +
+  std::string text = scheme.family.is_default ? "" : ", " + scheme.family.name;
+  if (scheme.physics.takes_model) text += ", " + model_names()[static_cast<int>(scheme.material.model)];
+  if (scheme.physics.takes_nu) text += ", nu " + to_string(scheme.material.nu);
+  if (scheme.cell.element_type != ElementType::spline) return text;
+  return (with_continuity ? fmt::format(", continuity {}", *scheme.element.continuity) : "") + ", widths " +
          widths_text(scheme.cell);
-}
-
-void check_size(const Discretisation& scheme) {
-  const auto check_degree = [&](int limit, const char* where) {
-    if (scheme.degree <= limit) return;
-    throw InputError(fmt::format("degree {} is past the limit of {} {}. Use a lower degree.", scheme.degree,
-                                 limit, where));
-  };
-  if (scheme.cell.dimension() == 3) check_degree(limits::space_degree, "in space");
-  if (scheme.form.components > 1) check_degree(limits::elastic_degree, "for elasticity");
-  const int unknowns = shared_unknowns(scheme) * scheme.form.components;
-  if (unknowns > limits::cell_unknowns) {
-    throw InputError(fmt::format(
-        "at degree {} this cell has {} unknowns on its vertices and sides, and the limit is {}. Use a lower "
-        "degree or a smaller cell.",
-        scheme.degree, unknowns, limits::cell_unknowns));
-  }
-}
-
-std::vector<Field> fields_of(const std::vector<LeadingTerm>& terms) {
-  std::vector<Field> fields;
-  for (const LeadingTerm& term : terms) fields.push_back(term.field);
-  return fields;
-}
-
-std::vector<LeadingTerm> leading_terms(const Discretisation& scheme, Equation equation) {
-  if (!is_homogeneous(equation)) return monomial_terms(scheme);
-  if (scheme.cell.dimension() == 2 && scheme.form.components == 1)
-    return complex_power(scheme.form.tensor(), scheme.degree);
-  return sourceless_terms(scheme);
 }
 
 }  // namespace superconv

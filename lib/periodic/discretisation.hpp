@@ -1,43 +1,52 @@
 #pragma once
 
-/// Three of the four parts of a case: the cell, the local space and the form. The fourth is the quantity.
+/// Three of the four parts of a case: the cell, the element and the form. The fourth is the quantity.
 
 #include "periodic/equation.hpp"
 
 namespace superconv {
 
 struct Discretisation {
+  /// Unchecked, with any form that has the components of that equation. `discretise` makes one of a user's
+  /// case.
+  Discretisation(PeriodicCell mesh, int degree, Form form = {}, Equation equation = Equation::poisson,
+                 const ElementFamily* chosen = nullptr);
+
+  /// Whether the element is as smooth as the form needs.
+  bool is_conforming() const { return element.continuity >= form.order() - 1; }
+  /// Whether it is Lin and Zhang's setting: diffusion with Lagrange elements in the plane.
+  bool is_plane_lagrange_diffusion() const {
+    return family.is_default && cell.dimension() == 2 && equation == Equation::poisson;
+  }
+
   PeriodicCell cell;
-  int degree = 1;
-  /// In cell coordinates; see `form_of`.
-  Form form;
-  /// How many derivatives are continuous. Only splines have any.
-  int continuity = 0;
+  ElementFamily family;
+  int degree;
+  /// Its continuity is that on this cell.
+  FiniteElement element;
+  /// The least degree of a solution that has an error: n + 1, unless the patch test fails below that.
+  int leading_degree;
+  /// The one with a source, of those that have this physics.
+  Equation equation;
+  Physics physics;
   /// What the form was made from.
   Material material;
+  /// In cell coordinates.
+  Form form;
 };
 
-/// Splines are as smooth as they can be, unless a continuity is given. Throws InputError if the parts do not
-/// fit together, or are past a limit.
+/// The family is the cell's default unless given. Splines are as smooth as they can be, unless a continuity
+/// is given. Throws InputError if the parts do not fit together, or are past a limit.
 Discretisation discretise(const PeriodicCell& cell, int degree, Equation equation,
-                          const Material& material = {}, std::optional<int> continuity = {});
+                          const Material& material = {}, std::optional<int> continuity = {},
+                          const ElementFamily* family = nullptr);
 
-/// What sets an elastic case or a spline apart, as in `, plane-strain, nu 3/10`. Otherwise nothing.
+/// Throws InputError unless the family lives on the cell and solves the equation, which takes the material.
+void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation equation,
+               const Material& material);
+
+/// What else sets the case apart, as in `, plane-strain, nu 3/10`. For Lagrange elements and diffusion,
+/// nothing.
 std::string details_text(const Discretisation& scheme, bool with_continuity = true);
-
-/// Throws InputError if the degree or the number of unknowns is past its limit.
-void check_size(const Discretisation& scheme);
-
-struct LeadingTerm {
-  /// `Re` and `Im`, or a monomial such as `x^3*y` or `(0,x^2)`, with `+...` if more terms complete it.
-  std::string name;
-  Field field;
-};
-
-std::vector<Field> fields_of(const std::vector<LeadingTerm>& terms);
-
-/// A basis of the homogeneous fields of degree n + 1 that can lead a solution: the monomials, or those that
-/// need no source.
-std::vector<LeadingTerm> leading_terms(const Discretisation& scheme, Equation equation);
 
 }  // namespace superconv

@@ -2,48 +2,58 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
 #include <algorithm>
 
 #include "superconv/error.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 namespace {
 
-const char* source_name(Equation equation) { return is_elastic(equation) ? "body force" : "source"; }
+struct NamedEquation {
+  const char* name;
+  Physics (*physics)(const PeriodicCell&);
+  Equation with_source;
+};
 
-void check_fit(Equation equation, const PeriodicCell& cell) {
-  std::vector<std::string> choices;
-  for (const Equation other : equations_in(cell.dimension())) choices.push_back(to_string(other));
-  if (std::ranges::find(choices, to_string(equation)) != choices.end()) return;
-  constexpr std::array places{"for splines", "in the plane", "in space"};
-  throw InputError(fmt::format("there is no equation {} {}. Choose from: {}.", to_string(equation),
-                               places[cell.dimension() - 1], fmt::join(choices, ", ")));
-}
+/// In the order of `Equation`.
+constexpr std::array<NamedEquation, 5> named_equations{
+    {{"laplace", diffusion, Equation::poisson},
+     {"poisson", diffusion, Equation::poisson},
+     {"navier", linear_elasticity, Equation::elasticity},
+     {"elasticity", linear_elasticity, Equation::elasticity},
+     {"beam", beam_bending, Equation::beam}}};
+
+const NamedEquation& entry_of(Equation equation) { return named_equations.at(static_cast<int>(equation)); }
+
+std::string source_name(Equation equation) { return physics_of(equation, {}).source_name; }
 
 }  // namespace
 
 const std::vector<std::string>& equation_names() {
-  static const std::vector<std::string> names{"laplace", "poisson", "navier", "elasticity", "beam"};
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> all;
+    all.reserve(named_equations.size());
+    for (const NamedEquation& equation : named_equations) all.emplace_back(equation.name);
+    return all;
+  }();
   return names;
 }
 
-std::string to_string(Equation equation) { return equation_names()[static_cast<int>(equation)]; }
+std::string to_string(Equation equation) { return entry_of(equation).name; }
 
-std::vector<Equation> equations_in(int dimension) {
-  using enum Equation;
-  if (dimension == 1) return {poisson, beam};
-  if (dimension == 2) return {laplace, poisson, navier, elasticity};
-  return {laplace, poisson};
+Physics physics_of(Equation equation, const PeriodicCell& cell) { return entry_of(equation).physics(cell); }
+
+std::vector<Equation> equations_of(const ElementFamily& family) {
+  std::vector<Equation> equations;
+  for (const std::string& name : family.equations)
+    equations.push_back(static_cast<Equation>(choose("equation", name, equation_names())));
+  return equations;
 }
 
 bool is_homogeneous(Equation equation) { return with_source(equation) != equation; }
-bool is_elastic(Equation equation) { return with_source(equation) == Equation::elasticity; }
 
-Equation with_source(Equation equation) {
-  using enum Equation;
-  return equation == laplace ? poisson : equation == navier ? elasticity : equation;
-}
+Equation with_source(Equation equation) { return entry_of(equation).with_source; }
 
 std::string equation_in_words(Equation equation) {
   if (!is_homogeneous(equation)) return to_string(equation);
@@ -57,46 +67,44 @@ std::string source_note(Equation equation) {
       to_string(equation), source_name(equation), to_string(with_source(equation)));
 }
 
-const std::vector<std::string>& model_names() {
-  static const std::vector<std::string> names{"plane-strain", "plane-stress"};
+const std::vector<std::string>& quantity_names() {
+  static const std::vector<std::string> names = [] {
+    std::vector<std::string> all;
+    for (const ElementFamily& family : element_families()) {
+      const PeriodicCell cell{.periods = std::vector<Point>(dimension_of(family.shapes.back()))};
+      for (const Equation equation : equations_of(family)) {
+        for (const std::string& kind : quantity_names(equation, cell)) {
+          if (std::ranges::find(all, kind) == all.end()) all.push_back(kind);
+        }
+      }
+    }
+    return all;
+  }();
   return names;
 }
 
-Lame<Rational> lame_constants(const Material& material) {
-  const Rational& nu = material.nu;
-  const bool strain = material.model == Model::plane_strain;
-  // An incompressible sheet still has finite constants.
-  if (nu <= -1 || (strain ? 2 * nu >= 1 : 2 * nu > 1)) {
-    throw InputError(fmt::format("--nu {} is out of range. {} takes -1 < nu {} 1/2, such as 3/10.",
-                                 to_string(nu), strain ? "Plane strain" : "Plane stress",
-                                 strain ? "<" : "<="));
+std::vector<std::string> quantity_names(Equation equation, const PeriodicCell& cell) {
+  return physics_of(equation, cell).quantities({}, {1, 0}).kinds();
+}
+
+Quantity quantity_of(std::string_view name, Equation equation, const PeriodicCell& cell,
+                     const Material& material, const std::optional<Point>& direction) {
+  if (direction == Point{})
+    throw InputError("the direction is zero, and points nowhere. Give one such as 1,1.");
+  const Quantities list = physics_of(equation, cell).quantities(material, direction.value_or(Point{1, 0}));
+  const std::vector<std::string> kinds = list.kinds();
+  if (!find_name(name, kinds) && find_name(name, quantity_names())) {
+    throw InputError(fmt::format("the quantity {} does not fit the equation {} on {}. Choose from: {}.",
+                                 excerpt(name), to_string(equation), excerpt(cell.name),
+                                 fmt::join(kinds, ", ")));
   }
-  return Lame<Rational>::of(1, nu, !strain);
-}
-
-Functional scaled_shear(const PeriodicCell& cell) {
-  return added(slope({0, cell.scale_squared.x}, 0), 1, slope({cell.scale_squared.y, 0}, 1));
-}
-
-Form elastic_form(const PeriodicCell& cell, const Lame<Rational>& constants) {
-  const Functional xx = slope({1, 0}, 0);
-  const Functional yy = slope({0, 1}, 1);
-  return {2,
-          {{constants.lambda, added(xx, 1, yy)},
-           {2 * constants.mu, xx},
-           {2 * constants.mu, yy},
-           {constants.mu / (cell.scale_squared.x * cell.scale_squared.y), scaled_shear(cell)}}};
-}
-
-Form form_of(Equation equation, const PeriodicCell& cell, const Material& material) {
-  check_fit(equation, cell);
-  if (material.tensor != Tensor{} && (is_elastic(equation) || cell.dimension() == 1)) {
-    throw InputError(fmt::format("--coefficients does not apply to {}. Leave it out.",
-                                 is_elastic(equation) ? "elasticity, which takes --nu" : "splines"));
+  const Quantity& chosen = list.all[choose("quantity", name, kinds)];
+  if (!chosen.direction.empty() && !direction) {
+    throw InputError(
+        "'along' needs a direction: --quantity along and --direction go together, as in --quantity along "
+        "--direction 1,1.");
   }
-  if (is_elastic(equation)) return elastic_form(cell, lame_constants(material));
-  if (equation == Equation::beam) return {1, {{1, {{{0, {2, 0, 0}}, 1}}}}};
-  return {cell_tensor(cell, material.tensor), cell.dimension()};
+  return chosen;
 }
 
 }  // namespace superconv

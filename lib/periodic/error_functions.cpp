@@ -1,14 +1,12 @@
 #include "periodic/error_functions.hpp"
 
-#include "periodic/local_space.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
 namespace {
 
 CellSolution solved(const Discretisation& scheme, const std::vector<Field>& terms) {
-  check_size(scheme);
-  const bool condensed = scheme.cell.family == Family::triangle && scheme.form.components == 1;
+  const bool condensed = has_condensed_solve(scheme);
   return condensed ? condensed_solve(scheme, terms) : galerkin_solve(scheme, terms);
 }
 

@@ -9,9 +9,9 @@ namespace superconv {
 /// One polynomial for each element of a plane cell, in cell coordinates.
 using PiecewisePolynomial = std::vector<Polynomial>;
 
-/// For each homogeneous u of degree n + 1: the periodic ψ, as smooth as the finite element space and of mean
-/// zero, with u − ψ in that space and a(ψ, v) = 0 for every periodic v in it. All share one solve, which is
-/// checked exactly.
+/// For each homogeneous u of the leading degree: the periodic ψ of mean zero for which u − ψ is the finite
+/// element solution on the infinite mesh. For a conforming element, a(ψ, v) = 0 for every periodic v of the
+/// space. All share one solve, which is checked exactly.
 class ErrorFunctions {
  public:
   ErrorFunctions(const Discretisation& scheme, const std::vector<Field>& terms);

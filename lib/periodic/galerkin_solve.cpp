@@ -1,8 +1,10 @@
 #include <algorithm>
 
+#include "element/cell_space.hpp"
+#include "element/conformity.hpp"
 #include "periodic/cell_solve.hpp"
-#include "periodic/local_space.hpp"
 #include "periodic/skeleton_system.hpp"
+#include "superconv/error.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
@@ -21,8 +23,8 @@ Integer share_denominator(Matrices& matrices) {
 
 /// The elements that have one basis and, up to a factor, one form on the reference element share a block.
 struct Blocks {
-  Blocks(const LocalSpace& local, const Form& form) {
-    for (const LocalSpace::Element& element : local.elements) {
+  Blocks(const CellSpace& space, const Form& form) {
+    for (const CellSpace::Element& element : space.elements) {
       Form own = form.pulled_back(element.map);
       weights.push_back(cln::abs(own.terms.begin()->second));
       for (auto& term : own.terms) term.second = term.second / weights.back();
@@ -36,14 +38,15 @@ struct Blocks {
     }
   }
 
-  /// For each block, the energies of the basis against the given part of itself.
-  Matrices energies_with(const LocalSpace& local, ProductFunctions LocalSpace::Basis::*trials) const {
+  /// For each block, the energies of its basis against `trials(basis)`.
+  template <class Trials>
+  Matrices energies_with(const CellSpace& space, const Trials& trials) const {
     Matrices result;
     for (auto first = bases.begin(); first != bases.end();) {
       const auto last = std::upper_bound(first, bases.end(), *first);
       const std::vector<Form> own(forms.begin() + (first - bases.begin()),
                                   forms.begin() + (last - bases.begin()));
-      std::ranges::move(energies(own, local.bases[*first].functions, local.bases[*first].*trials),
+      std::ranges::move(energies(own, space.bases[*first].functions, trials(*first)),
                         std::back_inserter(result));
       first = last;
     }
@@ -57,16 +60,15 @@ struct Blocks {
 };
 
 /// A column for each term, with its coefficient of each seed in each component.
-RationalMatrix seed_coefficients(const ProductFunctions& seeds, const AffineMap& map,
+RationalMatrix seed_coefficients(const std::vector<Powers>& seeds, const AffineMap& map,
                                  const std::vector<Field>& terms) {
   const int width = static_cast<int>(terms.front().size());
-  std::vector<std::vector<Rational>> rows(static_cast<std::size_t>(seeds.size()) * width,
-                                          std::vector<Rational>(terms.size()));
+  std::vector<std::vector<Rational>> rows(seeds.size() * width, std::vector<Rational>(terms.size()));
   for (int k = 0; k < terms.size(); ++k) {
     for (int c = 0; c < width; ++c) {
       for (const auto& [powers, value] :
            compose(terms[k][c], {{}, map.first, map.second, map.third}).terms()) {
-        const auto seed = std::ranges::find(seeds.indices(), powers) - seeds.indices().begin();
+        const auto seed = std::ranges::find(seeds, powers) - seeds.begin();
         if (seed < seeds.size()) rows[seed * width + c][k] = value;
       }
     }
@@ -74,13 +76,13 @@ RationalMatrix seed_coefficients(const ProductFunctions& seeds, const AffineMap&
   return RationalMatrix::from_rows(rows);
 }
 
-SkeletonSystem linked_system(const Discretisation& scheme, const LocalSpace& local, const Blocks& blocks) {
+SkeletonSystem linked_system(const Discretisation& scheme, const CellSpace& space, const Blocks& blocks) {
   const int width = scheme.form.components;
-  SkeletonSystem system{.element_size = local.bases.front().functions.size() * width, .components = width};
+  SkeletonSystem system{.element_size = space.bases.front().functions.size() * width, .components = width};
   const CommonDenominator weights(blocks.weights);
-  for (int e = 0; e < local.elements.size(); ++e) {
+  for (int e = 0; e < space.elements.size(); ++e) {
     SkeletonSystem::Element element{blocks.of_element[e], weights.numerators[e]};
-    for (const int unknown : local.elements[e].unknowns) {
+    for (const int unknown : space.elements[e].unknowns) {
       for (int c = 0; c < width; ++c) element.links.push_back({unknown * width + c, 1});
       system.unknowns = std::max(system.unknowns, (unknown + 1) * width);
     }
@@ -89,24 +91,64 @@ SkeletonSystem linked_system(const Discretisation& scheme, const LocalSpace& loc
   return system;
 }
 
-/// The coefficients z with a(z, v) = a(seed, v) for all periodic v, element by element.
-RationalMatrix projection(const Discretisation& scheme, const LocalSpace& local, const Matrices& seeds) {
-  const Blocks blocks(local, scheme.form);
-  SkeletonSystem system = linked_system(scheme, local, blocks);
+/// The seeds of each basis, and their coefficients in each element over one denominator.
+struct SeededTerms {
+  SeededTerms(const Discretisation& scheme, const CellSpace& space, const std::vector<Field>& terms) {
+    for (const CellSpace::Basis& basis : space.bases) seeds.push_back(basis.seeds(scheme.leading_degree));
+    for (const CellSpace::Element& element : space.elements)
+      coefficients.push_back(seed_coefficients(seeds[element.basis].leading, element.map, terms));
+    denominator = share_denominator(coefficients);
+  }
+
+  std::vector<CellSpace::Seeds> seeds;
+  Matrices coefficients;
+  Integer denominator;
+};
+
+/// For each element, its part of a(seed, v) less the consistency error of the term at v, over the block's
+/// weight.
+Matrices element_loads(const Discretisation& scheme, const CellSpace& space, const Blocks& blocks,
+                       const SeededTerms& seeded, const std::vector<Field>& terms) {
+  const Matrices of_seeds = blocks.energies_with(
+      space, [&](int basis) -> auto& { return seeded.seeds[basis].functions; });
+  Matrices loads;
+  for (int e = 0; e < space.elements.size(); ++e)
+    loads.push_back(of_seeds[blocks.of_element[e]] * seeded.coefficients[e]);
+  if (scheme.is_conforming()) return loads;
+  std::vector<Multivariate> scalars;
+  for (const Field& term : terms) scalars.push_back(term[0]);
+  const Matrices parts = consistency_parts(space, scheme.cell, scheme.form, scalars);
+  for (int e = 0; e < loads.size(); ++e) {
+    Matrices both{std::move(loads[e]), parts[e]};
+    both[1].numerators *= denominator_of(blocks.weights[e]);
+    both[1].denominator *= numerator_of(blocks.weights[e]);
+    share_denominator(both);
+    both[0].numerators.add(-1, both[1].numerators);
+    loads[e] = std::move(both[0]);
+  }
+  return loads;
+}
+
+/// The periodic z, element by element, for which the seed less z is ψ.
+RationalMatrix projection(const Discretisation& scheme, const CellSpace& space, const SeededTerms& seeded,
+                          const std::vector<Field>& terms) {
+  const Blocks blocks(space, scheme.form);
+  SkeletonSystem system = linked_system(scheme, space, blocks);
   const int shared = static_cast<int>(system.elements.front().links.size());
   const int inner = system.element_size - shared;
 
-  Matrices loads = blocks.energies_with(local, &LocalSpace::Basis::seeds);
-  const Integer load_denominator = share_denominator(loads) * seeds.front().denominator;
-  IntegerMatrix right(system.size(), seeds.front().numerators.columns());
-  for (int e = 0; e < seeds.size(); ++e) {
-    const IntegerMatrix load = loads[blocks.of_element[e]].numerators * seeds[e].numerators;
+  Matrices loads = element_loads(scheme, space, blocks, seeded, terms);
+  const Integer load_denominator = share_denominator(loads);
+  IntegerMatrix right(system.size(), static_cast<int>(terms.size()));
+  for (int e = 0; e < loads.size(); ++e) {
+    const IntegerMatrix load = std::exchange(loads[e], {}).numerators;
     system.scatter(system.elements[e], load, right);
     right.set_rows(system.first_row(e) + shared, load.rows(shared, inner));
   }
   if (right.is_zero()) return {std::move(right)};
 
-  Matrices stiffness = blocks.energies_with(local, &LocalSpace::Basis::functions);
+  Matrices stiffness = blocks.energies_with(
+      space, [&](int basis) -> auto& { return space.bases[basis].functions; });
   const Integer stiffness_denominator = share_denominator(stiffness);
   for (RationalMatrix& matrix : stiffness) {
     SkeletonSystem::Block block{IntegerMatrix(system.element_size, system.element_size),
@@ -118,6 +160,12 @@ RationalMatrix projection(const Discretisation& scheme, const LocalSpace& local,
   const RationalMatrix scaled =
       in_lowest_terms({std::move(right *= stiffness_denominator), load_denominator});
   RationalMatrix z = system.solve(scaled.numerators);
+  // The unknowns that fix the constants take up whatever load does not balance.
+  if (!z.numerators.rows(system.size() - system.unknowns, system.components).is_zero()) {
+    throw InputError(
+        "this element has no periodic error on this cell: its jumps cause a smooth error that is larger than "
+        "the local one. So no point is better than another.");
+  }
   z.denominator *= scaled.denominator;
   return z;
 }
@@ -161,13 +209,9 @@ class Expander {
 }  // namespace
 
 CellSolution galerkin_solve(const Discretisation& scheme, const std::vector<Field>& terms) {
-  const LocalSpace local(scheme);
-  Matrices seeds;
-  for (const LocalSpace::Element& element : local.elements) {
-    seeds.push_back(seed_coefficients(local.bases[element.basis].seeds, element.map, terms));
-  }
-  const Integer seed_denominator = share_denominator(seeds);
-  const RationalMatrix z = projection(scheme, local, seeds);
+  const CellSpace space = cell_space(scheme.element, scheme.cell);
+  const SeededTerms seeded(scheme, space, terms);
+  const RationalMatrix z = projection(scheme, space, seeded, terms);
   const bool corrected = !z.numerators.is_zero();
 
   std::map<Powers, int> places{{{}, 0}};
@@ -177,23 +221,24 @@ CellSolution galerkin_solve(const Discretisation& scheme, const std::vector<Fiel
   const auto expand = [&](std::vector<Expander>& list, const ProductFunctions& functions) {
     contents = lcm(contents, CommonDenominator(list.emplace_back(functions, places).contents()).denominator);
   };
-  for (const LocalSpace::Basis& basis : local.bases) {
-    expand(of_seeds, basis.seeds);
-    if (corrected) expand(of_functions, basis.functions);
+  for (int basis = 0; basis < space.bases.size(); ++basis) {
+    expand(of_seeds, seeded.seeds[basis].functions);
+    if (corrected) expand(of_functions, space.bases[basis].functions);
   }
 
   const int width = scheme.form.components;
   CellSolution solution{
-      std::vector<Powers>(places.size()), {}, contents * lcm(seed_denominator, z.denominator)};
+      std::vector<Powers>(places.size()), {}, contents * lcm(seeded.denominator, z.denominator)};
   for (const auto& [powers, place] : places) solution.monomials[place] = powers;
-  for (int e = 0; e < local.elements.size(); ++e) {
+  for (int e = 0; e < space.elements.size(); ++e) {
     checkpoint();
-    const int basis = local.elements[e].basis;
-    CellSolution::Element element{local.elements[e].map,
+    const int basis = space.elements[e].basis;
+    CellSolution::Element element{space.elements[e].map,
                                   std::vector(terms.size() * width, std::vector<Integer>(places.size()))};
-    of_seeds[basis].add(seeds[e].numerators, 0, solution.denominator / seed_denominator, element);
+    of_seeds[basis].add(seeded.coefficients[e].numerators, 0, solution.denominator / seeded.denominator,
+                        element);
     if (corrected) {
-      of_functions[basis].add(z.numerators, e * local.bases[basis].functions.size() * width,
+      of_functions[basis].add(z.numerators, e * space.bases[basis].functions.size() * width,
                               -solution.denominator / z.denominator, element);
     }
     solution.elements.push_back(std::move(element));

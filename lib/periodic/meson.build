@@ -1,21 +1,25 @@
+light_sources += files(
+  'discretisation.cpp',
+  'equation.cpp',
+  'frame.cpp',
+  'gain.cpp',
+  'quantity.cpp',
+)
+
 sources += files(
   'condensed_solve.cpp',
   'condensed_space.cpp',
   'contour_map.cpp',
-  'discretisation.cpp',
-  'equation.cpp',
   'error_functions.cpp',
-  'form.cpp',
   'galerkin_solve.cpp',
   'half_turn.cpp',
-  'local_space.cpp',
-  'product_functions.cpp',
-  'quantity.cpp',
+  'leading_terms.cpp',
   'ratio.cpp',
   'reference_triangle.cpp',
   'shading.cpp',
   'skeleton_system.cpp',
   'space_map.cpp',
-  'spline_space.cpp',
   'superconvergence.cpp',
 )
+
+subdir('physics')

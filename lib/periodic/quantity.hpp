@@ -2,9 +2,10 @@
 
 /// What is sampled: a list of linear differential functionals, whose errors must all be small at a point.
 
-#include <optional>
+#include <string>
 
-#include "periodic/equation.hpp"
+#include "cell/cell.hpp"
+#include "element/form.hpp"
 
 namespace superconv {
 
@@ -16,9 +17,6 @@ struct Quantity {
     Functional functional;
     Rational weight = 1;
   };
-
-  /// One of `quantity_names`, on a plane cell without a scale and for a scalar equation.
-  static Quantity scalar(const std::string& kind, const std::optional<Point>& direction = {});
 
   /// The kind, or `along(1,-1)`.
   std::string name() const;
@@ -34,15 +32,19 @@ struct Quantity {
   std::vector<Rational> direction;
 };
 
-/// Of all cases.
-const std::vector<std::string>& quantity_names();
+/// The quantities of an equation, as it lists them.
+struct Quantities {
+  void add(const std::string& name, Functional functional, const Rational& weight = 1);
+  /// The last `count` at once.
+  void add_joint(const std::string& name, int count);
+  /// Each partial derivative of a scalar of one order, named as `dxy` is.
+  void add_partials(const PeriodicCell& cell, int order);
+  /// A scalar's `value`, each slope, `grad` and `along`.
+  void add_value_and_slopes(const PeriodicCell& cell, const Point& direction);
 
-/// Those that fit the case, and the default among them.
-std::vector<std::string> quantity_names(Equation equation, const PeriodicCell& cell);
-std::string default_quantity(Equation equation);
+  std::vector<std::string> kinds() const;
 
-/// The name may be spelt loosely. Throws InputError, with the choices, if it does not fit the case.
-Quantity quantity_of(std::string_view name, Equation equation, const PeriodicCell& cell,
-                     const Material& material = {}, const std::optional<Point>& direction = {});
+  std::vector<Quantity> all;
+};
 
 }  // namespace superconv

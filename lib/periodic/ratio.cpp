@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "periodic/local_space.hpp"
+#include "element/reference_shape.hpp"
 #include "superconv/error.hpp"
 #include "support/notes.hpp"
 #include "support/progress.hpp"
@@ -87,7 +87,8 @@ const BestSet& Ratio::best(int element) const {
 
 std::vector<std::string> Ratio::notes() const {
   std::vector<std::string> notes;
-  add_note(notes, caveat(problem_.scheme(), quantity_, "the ratio and its best points are those of ψ alone"));
+  add_notes(notes,
+            caveats(problem_.scheme(), quantity_, "the ratio and its best points are those of ψ alone"));
   if (quantity_.parts.size() == 1) return notes;
   notes.push_back(
       fmt::format("For {0}, the squared ratio sums the squares of the {1} components. It bounds the length "

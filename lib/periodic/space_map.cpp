@@ -43,13 +43,6 @@ double curve_tolerance(const std::vector<SpacePath>& mesh, std::optional<double>
   return chosen;
 }
 
-SpacePath printed_corners(const PeriodicCell& cell, int element, Frame frame) {
-  const FrameMap to_frame(cell, element, frame);
-  SpacePath corners;
-  for (const Point& corner : cell.corners(element)) corners.push_back(approximate(to_frame.map(corner)));
-  return stretched_path(corners, to_frame);
-}
-
 }  // namespace
 
 SpaceMap space_map(const Superconvergence& problem, const Quantity& quantity,
@@ -85,8 +78,8 @@ SpaceMap space_map(const Superconvergence& problem, const Quantity& quantity,
     }
     map.parts.push_back(std::move(part));
   }
-  add_note(map.notes, caveat(problem.scheme(), quantity));
-  map.remarks = figure_remarks(problem, quantity);
+  add_notes(map.notes, caveats(problem.scheme(), quantity));
+  map.remarks = figure_remarks(problem.scheme(), problem.equation(), quantity);
   return map;
 }
 

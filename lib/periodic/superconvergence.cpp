@@ -1,7 +1,5 @@
 #include "periodic/superconvergence.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "periodic/half_turn.hpp"
@@ -12,12 +10,11 @@ namespace superconv {
 
 namespace {
 
-/// At a high degree the sets on triangles hold only centres of symmetry, and four terms show it. They are two
-/// of each parity, since one parity may vanish along a whole side.
+/// At a high degree the sets of Lagrange triangles hold only centres of symmetry, and four terms show it.
+/// They are two of each parity, since one parity may vanish along a whole side.
 std::vector<Field> first_fields(const Discretisation& scheme, const std::vector<LeadingTerm>& terms) {
   const std::size_t third = terms.size() / 3;
-  if (scheme.cell.family != Family::triangle || scheme.form.components > 1 || terms.size() < 20)
-    return fields_of(terms);
+  if (!has_condensed_solve(scheme) || terms.size() < 20) return fields_of(terms);
   return fields_of({terms[third], terms[third + 1], terms[2 * third], terms[2 * third + 1]});
 }
 
@@ -88,7 +85,7 @@ const ZeroSet& Superconvergence::local_zeros(const Quantity& quantity, int eleme
 }
 
 ZeroSet Superconvergence::find_zeros(const Quantity& quantity, int element) const {
-  if (quantity.order() > scheme_.degree) return {};
+  if (is_always_zero(scheme_, quantity)) return {};
   ZeroSet zeros = zeros_in_reference(conditions_of(first_functions_, quantity, element), scheme_.cell);
   if (first_functions_.size() == terms_.size()) return zeros;
   // More functions can only shrink the set, and leave a simple zero simple.
@@ -103,57 +100,6 @@ ZeroSet Superconvergence::find_zeros(const Quantity& quantity, int element) cons
 
 ZeroSet Superconvergence::zeros(const Quantity& quantity, int element) const {
   return mapped(local_zeros(quantity, element), local_map(element));
-}
-
-bool gains_an_order(const Discretisation& scheme, const Quantity& quantity) {
-  return quantity.order() <= scheme.degree && scheme.degree + quantity.order() >= 2 * scheme.form.order();
-}
-
-std::string caveat(const Discretisation& scheme, const Quantity& quantity, std::string_view subject) {
-  if (gains_an_order(scheme, quantity)) return "";
-  if (quantity.order() > scheme.degree) {
-    return fmt::format("At degree {} the discrete solution's {} is zero, so it converges at no point.",
-                       scheme.degree, quantity.kind);
-  }
-  return fmt::format(
-      "At degree {} {}, but {} of a real solution need not be better there: a smooth global error of {} "
-      "order remains, against assumption (2.3) of Lin and Zhang.",
-      scheme.degree, subject, quantity.order() == 0 ? "the values" : quantity.kind,
-      scheme.degree + quantity.order() + 1 == 2 * scheme.form.order() ? "the same" : "lower");
-}
-
-std::vector<std::string> figure_remarks(const Superconvergence& problem, const Quantity& quantity) {
-  std::vector<std::string> remarks;
-  if (is_homogeneous(problem.equation()))
-    remarks.push_back(fmt::format("For the equation {}.", equation_in_words(problem.equation())));
-  if (!gains_an_order(problem.scheme(), quantity)) {
-    remarks.push_back(fmt::format("At n = {} the {} of a real solution need not be better at these points.",
-                                  problem.scheme().degree, quantity.order() == 0 ? "values" : "derivatives"));
-  }
-  return remarks;
-}
-
-const std::vector<std::string>& frame_names() {
-  static const std::vector<std::string> names{"cell", "unit", "reference"};
-  return names;
-}
-
-FrameMap::FrameMap(const PeriodicCell& cell, int element, Frame frame) {
-  if (frame == Frame::cell) {
-    scale_squared = cell.scale_squared;
-  } else {
-    map = (frame == Frame::unit ? cell.bounds_map() : corner_map(cell.corners(element), cell.dimension()))
-              .inverse();
-  }
-}
-
-AffineMap FrameMap::printed() const {
-  const auto stretch = [&](Axis axis) {
-    Rational root;
-    if (!cln::sqrtp(scale_squared[axis], &root)) root = Ball(scale_squared[axis], 96).square_root().centre();
-    return root * unit_vector(axis);
-  };
-  return AffineMap{{}, stretch(Axis::x), stretch(Axis::y), stretch(Axis::z)}.after(map);
 }
 
 }  // namespace superconv

@@ -3,8 +3,8 @@
 /// Superconvergent sets: the common zeros of the error functions, or of their derivatives, in an element.
 
 #include "periodic/error_functions.hpp"
-#include "periodic/quantity.hpp"
-#include "zeros/coordinate.hpp"
+#include "periodic/frame.hpp"
+#include "periodic/gain.hpp"
 #include "zeros/zero_set.hpp"
 
 namespace superconv {
@@ -13,7 +13,7 @@ namespace superconv {
 class Superconvergence {
  public:
   Superconvergence(const Discretisation& scheme, Equation equation);
-  /// The equations must have the form of the space.
+  /// The equations must have the physics of the scheme.
   static std::vector<Superconvergence> sharing_one_solve(const Discretisation& scheme,
                                                          const std::vector<Equation>& equations);
 
@@ -42,41 +42,9 @@ class Superconvergence {
   std::vector<LeadingTerm> terms_;
   /// Of all the terms, or of a few that may prove the set empty without the others.
   ErrorFunctions first_functions_;
-  /// Only if they are a few.
+  /// Solved on demand, if `first_functions_` lacks some.
   mutable std::optional<ErrorFunctions> all_functions_;
   mutable std::map<std::pair<std::string, int>, ZeroSet> known_zeros_;
-};
-
-/// Whether a real solution is better at the zeros. It is not where a smooth global error of order 2(n + 1 −
-/// m), for a form of order m, is as large as the local one.
-bool gains_an_order(const Discretisation& scheme, const Quantity& quantity);
-
-/// What every listing of these points must say, or nothing. `subject` says what is listed.
-std::string caveat(const Discretisation& scheme, const Quantity& quantity,
-                   std::string_view subject = "these are zeros of ψ");
-
-/// That and what the equation assumes, in few words, for a figure.
-std::vector<std::string> figure_remarks(const Superconvergence& problem, const Quantity& quantity);
-
-/// The cell's own coordinates, its bounding box as the unit one, or the element as the reference element.
-enum class Frame { cell, unit, reference };
-
-const std::vector<std::string>& frame_names();
-
-/// Printed coordinates are map(x, y, z), with each axis then stretched by the root of `scale_squared`.
-struct FrameMap {
-  FrameMap(const PeriodicCell& cell, int element, Frame frame);
-
-  /// Of a point that `map` has already moved.
-  Coordinate coordinate(const ExactPoint& mapped_point, Axis axis) const {
-    return {mapped_point, axis, scale_squared[axis]};
-  }
-
-  /// Both steps, for figures. A root that is not rational is rounded far below a double's error.
-  AffineMap printed() const;
-
-  AffineMap map;
-  Point scale_squared{1, 1, 1};
 };
 
 }  // namespace superconv

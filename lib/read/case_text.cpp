@@ -10,8 +10,8 @@
 namespace superconv {
 namespace {
 
-std::vector<Equation> parse_equations(std::string_view list, const PeriodicCell& cell) {
-  if (list.empty()) return {equations_in(cell.dimension()).front()};
+std::vector<Equation> parse_equations(std::string_view list, const ElementFamily& family) {
+  if (list.empty()) return {equations_of(family).front()};
   std::vector<Equation> equations;
   for (const std::string& name : split(list, ',')) {
     const auto equation = static_cast<Equation>(choose("equation", name, equation_names()));
@@ -33,12 +33,24 @@ Numbers parse_coefficients(const std::string& text, int dimension) {
   return parse_numbers("--coefficients in space", text, 6, "2,1/2,0,1,0,1 for A11,A12,A13,A22,A23,A33");
 }
 
-Material parse_material(const Case& choice, int dimension, bool elastic) {
-  Material material{tensor_of(parse_coefficients(choice.coefficients, dimension))};
-  if (!elastic && !(choice.nu.empty() && choice.model.empty())) {
+Material parse_material(const Case& choice, const PeriodicCell& cell,
+                        const std::vector<Equation>& equations) {
+  Material material;
+  bool takes_nu = false;
+  bool takes_model = false;
+  for (const Equation equation : equations) {
+    const Physics physics = physics_of(equation, cell);
+    if (physics.takes_nu) material = physics.usual_material;
+    takes_nu = takes_nu || physics.takes_nu;
+    takes_model = takes_model || physics.takes_model;
+  }
+  material.tensor = tensor_of(parse_coefficients(choice.coefficients, cell.dimension()));
+  if (!takes_nu && !(choice.nu.empty() && choice.model.empty())) {
     throw InputError(
         "--nu and --model are for elasticity. Add --equation navier or elasticity, or leave them out.");
   }
+  if (!takes_model && !choice.model.empty())
+    throw InputError("--model is for elasticity in the plane. Leave it out.");
   if (!choice.nu.empty()) material.nu = parse_numbers("--nu", choice.nu, 1, "3/10")[0];
   if (!choice.model.empty())
     material.model = static_cast<Model>(choose("model", choice.model, model_names()));
@@ -73,16 +85,18 @@ void note_rounded_numbers(CaseParts& parts, const Case& choice) {
 
 CaseParts::CaseParts(PeriodicCell mesh, const Case& choice)
     : cell(std::move(mesh)),
-      equations(parse_equations(choice.equation, cell)),
-      material(parse_material(choice, cell.dimension(), std::ranges::any_of(equations, is_elastic))),
+      family(default_family(cell)),
+      equations(parse_equations(choice.equation, family)),
+      material(parse_material(choice, cell, equations)),
       elements(parse_elements(cell, choice.element)) {
-  for (const Equation each : equations)
-    form_of(each, cell, material);  // its refusals explain more than a quantity's
+  // These refusals explain more than a quantity's would.
+  for (const Equation each : equations) check_fit(family, cell, each, material);
   if (!choice.continuity.empty())
     continuity = parse_count("--continuity", choice.continuity, 0, limits::degree - 1);
   const std::optional<Point> direction = parse_direction(choice.direction, cell.dimension());
   for (const std::string& name :
-       split(choice.quantity.empty() ? default_quantity(equations[0]) : choice.quantity, ',')) {
+       split(choice.quantity.empty() ? physics_of(equations[0], cell).default_quantity : choice.quantity,
+             ',')) {
     Quantity chosen;
     for (const Equation each : equations) chosen = quantity_of(name, each, cell, material, direction);
     if (std::ranges::count(quantities, chosen.kind, &Quantity::kind) == 0) quantities.push_back(chosen);
@@ -93,13 +107,20 @@ CaseParts::CaseParts(PeriodicCell mesh, const Case& choice)
   note_rounded_numbers(*this, choice);
 }
 
+const Discretisation& CaseParts::scheme(int degree, Equation equation) const {
+  const std::pair key{degree, with_source(equation)};
+  if (!schemes_.contains(key))
+    schemes_.emplace(key, discretise(cell, degree, equation, material, continuity, &family));
+  return schemes_.at(key);
+}
+
 Equation CaseParts::equation() const { return only_one(equations, "equation"); }
 
 Quantity CaseParts::quantity() const { return only_one(quantities, "quantity"); }
 
 PeriodicCell with_widths(PeriodicCell cell, std::string widths) {
   if (widths.empty()) return cell;
-  if (cell.family != Family::spline)
+  if (cell.element_type != ElementType::spline)
     throw InputError("--widths is for splines. Leave it out, or use --pattern spline.");
   std::ranges::replace(widths, ';', ',');  // as tables write them
   return spline_cell(parse_numbers("--widths", widths, static_cast<int>(split(widths, ',').size()), "1,2"));

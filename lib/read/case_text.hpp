@@ -12,20 +12,23 @@ namespace superconv {
 struct CaseParts {
   CaseParts(PeriodicCell mesh, const Case& choice);
 
-  Discretisation scheme(int degree, Equation equation) const {
-    return discretise(cell, degree, equation, material, continuity);
-  }
+  /// Each is made and checked once.
+  const Discretisation& scheme(int degree, Equation equation) const;
   /// For jobs that take only one. They throw InputError if there are several.
   Equation equation() const;
   Quantity quantity() const;
 
   /// Its notes also speak of rounded numbers in the other parts.
   PeriodicCell cell;
+  ElementFamily family;
   std::vector<Equation> equations;
   Material material;
   std::optional<int> continuity;
   std::vector<Quantity> quantities;
   std::vector<int> elements;
+
+ private:
+  mutable std::map<std::pair<int, Equation>, Discretisation> schemes_;
 };
 
 /// A spline's cell with these widths, if any are given.

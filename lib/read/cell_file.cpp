@@ -117,7 +117,7 @@ class CellReader {
       refuse(*elements, fmt::format("{} elements are past the limit of {}. Give one period of the mesh only.",
                                     elements->size(), limits::cell_elements));
     }
-    cell.family = family(elements->at(0));
+    cell.element_type = element_type(elements->at(0));
     for (const toml::node& element : *elements) cell.elements.push_back(corners(element, cell));
     if (const toml::node* node = table_.get("scale")) {
       const toml::array* scale =
@@ -183,14 +183,14 @@ class CellReader {
   }
 
   /// In space, the number of corners gives the default.
-  Family family(const toml::node& first_element) const {
+  ElementType element_type(const toml::node& first_element) const {
     const std::size_t count = first_element.is_array() ? first_element.as_array()->size() : 0;
     const std::vector<std::string> names =
         dimension_ == 2 ? std::vector<std::string>{"triangle", "tensor", "intermediate", "serendipity"}
                         : std::vector<std::string>{"tetrahedron", "prism", "tensor", "serendipity"};
     const std::string& usual = names[dimension_ == 2 ? 0 : count == 6 ? 1 : count == 8 ? 2 : 0];
-    return static_cast<Family>(
-        choose("family", names[choose("family", word("family", usual), names)], family_names()));
+    return static_cast<ElementType>(
+        choose("family", names[choose("family", word("family", usual), names)], element_type_names()));
   }
 
   /// A size of 0 stands for any but none. Never null: a reference would seem to GCC to dangle with `form`.
@@ -233,13 +233,13 @@ class CellReader {
     const std::map<int, std::string> words{{3, "three"}, {4, "four"}, {6, "six"}, {8, "eight"}};
     const auto count = static_cast<int>(reference_corners(cell).size());
     std::vector<int> indices;
-    const toml::array* numbers =
-        list(node, count,
-             fmt::format("{} must be {} vertex numbers{}", name, words.at(count),
-                         count == 3 ? ", or four if a family of squares is set"
-                         : cell.dimension() == 3
-                             ? ", as the family is " + family_names()[static_cast<int>(cell.family)]
-                             : ""));
+    const toml::array* numbers = list(
+        node, count,
+        fmt::format("{} must be {} vertex numbers{}", name, words.at(count),
+                    count == 3 ? ", or four if a family of squares is set"
+                    : cell.dimension() == 3
+                        ? ", as the family is " + element_type_names()[static_cast<int>(cell.element_type)]
+                        : ""));
     for (const toml::node& entry : *numbers) {
       const auto number = entry.value<long>();
       if (!number || entry.is_boolean() || *number < 1 || *number > static_cast<long>(cell.vertices.size())) {

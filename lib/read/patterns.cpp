@@ -5,6 +5,7 @@
 #include <map>
 
 #include "read/cell_file.hpp"
+#include "superconv/error.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
@@ -38,7 +39,6 @@ constexpr std::array files{
 #include "cube-tensor.toml.inc"
     ,
 #include "cube-serendipity.toml.inc"
-#include "superconv/error.hpp"
     ,
 };
 

@@ -192,9 +192,11 @@ TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
     if (labels.contains(name)) choice.*case_columns().at(name) = "";
   };
   if (folded(choice.quantity) != "along") forget("direction");
-  if (!equation || !is_elastic(static_cast<Equation>(*equation)))
-    std::ranges::for_each(std::array{"nu", "model"}, forget);
-  if (cell.family != Family::spline) std::ranges::for_each(std::array{"continuity", "widths"}, forget);
+  const Physics physics = equation ? physics_of(static_cast<Equation>(*equation), cell) : Physics{};
+  if (!physics.takes_nu) forget("nu");
+  if (!physics.takes_model) forget("model");
+  if (cell.element_type != ElementType::spline)
+    std::ranges::for_each(std::array{"continuity", "widths"}, forget);
   const CaseParts parts(with_widths(cell, choice.widths), choice);
   return {parts.scheme(named_degree(labels, defaults.degree), parts.equation()), parts.equation(),
           parts.quantity(), parts.elements};

@@ -31,6 +31,7 @@ void move_after(Table& table, const std::string& name, const std::string& earlie
 
 std::vector<Column> detail_columns(const CaseLabel& label) {
   if (!label.model.empty()) return {{"model"}, {"nu"}};
+  if (!label.nu.empty()) return {{"nu"}};
   if (!label.widths.empty()) return {{"continuity", Column::number}, {"widths"}};
   return {};
 }

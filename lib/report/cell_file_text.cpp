@@ -39,7 +39,7 @@ std::string cell_file_text(const PeriodicCell& cell) {
   }
   std::string text =
       fmt::format("version = 1\nname = {}\nfamily = \"{}\"\nperiods = {}\nvertices = {}\nelements = [{}]\n",
-                  json_string(cell.name), family_names()[static_cast<int>(cell.family)],
+                  json_string(cell.name), element_type_names()[static_cast<int>(cell.element_type)],
                   toml_points(cell.periods, cell.dimension()), toml_points(cell.vertices, cell.dimension()),
                   fmt::join(elements, ", "));
   if (!cell.stretched()) return text;

@@ -53,7 +53,8 @@ Table element_table(const std::vector<PeriodicCell>& cells) {
       std::vector<int> numbers = cell.elements[element];
       for (int& number : numbers) ++number;
       table.rows.push_back({cell.name, element_name(element), fmt::format("{}", fmt::join(numbers, " ")),
-                            corner_list(cell, element), family_names()[static_cast<int>(cell.family)],
+                            corner_list(cell, element),
+                            element_type_names()[static_cast<int>(cell.element_type)],
                             fmt::format("{}", fmt::join(periods, " ")), cell.stretched() ? scale : ""});
     }
   }

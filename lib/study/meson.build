@@ -3,5 +3,6 @@ sources += files(
   'natural.cpp',
   'recovery.cpp',
   'sample_points.cpp',
+  'sampled_error.cpp',
   'series.cpp',
 )

@@ -4,33 +4,33 @@
 #include <fmt/ranges.h>
 
 #include "fem/box_cell.hpp"
-#include "fem/evaluator.hpp"
-#include "fem/tiled_solution.hpp"
-#include "periodic/local_space.hpp"
+#include "fem/solver.hpp"
 #include "periodic/ratio.hpp"
 #include "study/default_solution.hpp"
 #include "study/sample_points.hpp"
+#include "study/sampled_error.hpp"
 #include "study/series.hpp"
 #include "superconv/error.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
+#include "support/notes.hpp"
 
 namespace superconv {
 namespace {
 
-/// Only then may the coefficients vary.
-bool is_plane_scalar(const Discretisation& scheme) {
-  return scheme.cell.dimension() == 2 && scheme.form.components == 1;
+/// Whether the flags --a11 to --a0 apply.
+bool takes_operator(const Discretisation& scheme) {
+  return scheme.cell.dimension() == 2 && scheme.equation == Equation::poisson;
 }
 
 /// Makes the case and the problem agree on the tensor. Returns whether they do.
 bool settle_coefficients(NaturalCase& choice, Problem& problem) {
   Discretisation& scheme = choice.scheme;
-  if (!is_plane_scalar(scheme)) {
+  if (!takes_operator(scheme)) {
     if ((problem.a11 + problem.a12 + problem.a22 + problem.a1 + problem.a2 + problem.a0).empty()) return true;
     throw InputError(fmt::format(
-        "--a11, --a12, --a22, --a1, --a2 and --a0 are for scalar equations in the plane. {}.",
-        scheme.cell.dimension() == 3 ? "Give a constant tensor with --coefficients" : "Leave them out"));
+        "--a11, --a12, --a22, --a1, --a2 and --a0 are for laplace and poisson in the plane. {}.",
+        scheme.physics.takes_tensor ? "Give a constant tensor with --coefficients" : "Leave them out"));
   }
   Material settled = scheme.material;
   bool constant = true;
@@ -44,14 +44,14 @@ bool settle_coefficients(NaturalCase& choice, Problem& problem) {
   settle("--a12", problem.a12, settled.tensor.xy);
   settle("--a22", problem.a22, settled.tensor.yy);
   if (constant && settled.tensor.positive_definite())
-    scheme = discretise(scheme.cell, scheme.degree, choice.equation, settled);
+    scheme = discretise(scheme.cell, scheme.degree, choice.equation, settled, {}, &scheme.family);
   return constant;
 }
 
 std::vector<int> default_cells(const Discretisation& scheme, double unknowns) {
   if (scheme.cell.dimension() == 1) {
     // The ends spoil the gain over more elements the smoother the splines are.
-    const int cells = 4 * std::max(4 * (1 + scheme.continuity / 2) / scheme.cell.element_count(), 1);
+    const int cells = 4 * std::max(4 * (1 + *scheme.element.continuity / 2) / scheme.cell.element_count(), 1);
     return {cells, 2 * cells, 4 * cells};
   }
   if (scheme.cell.dimension() == 3) {
@@ -64,10 +64,9 @@ std::vector<int> default_cells(const Discretisation& scheme, double unknowns) {
 
 MeshNeeds mesh_needs(const Discretisation& scheme) {
   const int dimension = scheme.cell.dimension();
-  const LocalSpace local(scheme);
-  const std::size_t interior = local.bases.front().functions.size() - local.elements.front().unknowns.size();
-  double unknowns =
-      1.0 * scheme.form.components * (shared_unknowns(scheme) + scheme.cell.element_count() * interior);
+  const std::size_t interior = interior_dofs(scheme.element, scheme.cell, {}).size();
+  double unknowns = 1.0 * scheme.form.components *
+                    (shared_unknowns(scheme.element, scheme.cell) + scheme.cell.element_count() * interior);
   for (const int repeats : period_repeats(scheme.cell)) unknowns *= std::max(repeats, 1);
   MeshNeeds needs{default_cells(scheme, unknowns), scheme.degree, unknowns, 3};
   needs.dimension = dimension;
@@ -127,73 +126,6 @@ PointsByElement predicted_points(const NaturalCase& choice, const Superconvergen
   return points;
 }
 
-/// The largest error of a quantity at some points of each central cell.
-template <class Real>
-class SampledError {
- public:
-  SampledError(const Tiling& tiling, const TiledSolution<Real>& solution, const std::vector<Formula>& exact,
-               const Quantity& quantity, const PointsByElement& points) {
-    const Point& scale = tiling.cell().scale_squared;
-    const double stretch = std::sqrt(to_double(scale.x));
-    // The unknowns of a vector field are its components over the scale.
-    const double unknown_size = exact.size() == 1 ? 1 : 1 / stretch;
-    const double smooth = std::pow(3 * stretch, quantity.order()) * solution.smooth_rounding / 4;
-    for (const Quantity::Part& part : quantity.parts) {
-      // A direction can have any length, which must not overflow.
-      Rational size = 0;
-      for (const auto& term : part.functional) size = size + abs(term.second);
-      const Functional unit = added({}, 1 / size, part.functional);
-      const double weight = std::sqrt(to_double(part.weight * size * size));
-      const double terms = add(tiling, solution, added({}, power(tiling.shrink(), -quantity.order()), unit),
-                               applied(unit, exact, scale), weight, points);
-      roundings = std::max(roundings, weight * unknown_size * (4 * terms + smooth));
-    }
-  }
-
-  Largest error;
-  /// About how many roundings of the solution could explain it.
-  double roundings = 0;
-
- private:
-  /// Returns the largest sum of the sizes of the modes at a point.
-  double add(const Tiling& tiling, const TiledSolution<Real>& solution, const Functional& functional,
-             const Formula& exact, double weight, const PointsByElement& points) {
-    double terms = 0;
-    Evaluator<Real> evaluator({exact});
-    std::map<int, std::pair<ValueTable<Real>, Tiling::Placed<Real>>> kinds;
-    std::vector<Real> local;
-    int element = -1;
-    tiling.for_each([&](const Tiling::Copy& copy) {
-      const int kind = solution.kinds[++element];
-      if (!copy.central || !points.contains(copy.original)) return;
-      if (!kinds.contains(kind)) {
-        const std::vector<Point>& own = points.at(copy.original);
-        const auto made = kinds.try_emplace(kind, solution.tabulate(kind, functional, own),
-                                            Tiling::Placed<Real>(tiling, own));
-        for (const std::vector<Real>& row : made.first->second.first) {
-          double sum = 0;
-          for (const Real& value : row) sum += std::abs(approximate(value));
-          terms = std::max(terms, sum);
-        }
-      }
-      auto& [table, placed] = kinds.at(kind);
-      solution.numbering.gather(element, solution.coefficients, local);
-      const std::vector<Real>& values = evaluator(placed(copy))[0];
-      for (int p = 0; p < table.size(); ++p) {
-        Real computed = 0;
-        for (int k = 0; k < local.size(); ++k) accumulate(computed, local[k], table[p][k]);
-        error.add(weight * approximate(computed - values[p]));
-      }
-    });
-    return terms;
-  }
-};
-
-/// That of the local error, unless the smooth global error is larger.
-int ordinary_order(const Discretisation& scheme, const Quantity& quantity) {
-  return std::clamp(scheme.degree + 1 - quantity.order(), 0, 2 * (scheme.degree + 1 - scheme.form.order()));
-}
-
 /// The order at the predicted points, if theory gives one. Notes say why there is no gain.
 std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell& tile, bool constant,
                                    bool homogeneous, Series& series) {
@@ -203,8 +135,14 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
     expected = order;
     series.note(reason);
   };
-  if (!gains_an_order(choice.scheme, choice.quantity))
-    doubt(ordinary, caveat(choice.scheme, choice.quantity));
+  if (const std::string lower = leading_degree_note(choice.scheme); !lower.empty()) series.note(lower);
+  if (const std::string lost = lost_gain(choice.scheme, choice.quantity); !lost.empty()) {
+    doubt(ordinary, lost);
+  } else if (!choice.scheme.family.file_text.empty()) {
+    doubt({}, fmt::format("No order is promised for an element from a file. Its points gain if theirs tends "
+                          "to {}, and the control's to {}.",
+                          ordinary + 1, ordinary));
+  }
   if (!constant) {
     doubt({},
           "The points are those of the constant --coefficients. They gain only where a11, a12 and a22 are a "
@@ -221,7 +159,8 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
           "can hide the gain in values.");
   }
   const Material& material = choice.scheme.material;
-  if (is_elastic(choice.equation) && material.model == Model::plane_strain && material.nu > ratio(49, 100)) {
+  if (choice.scheme.equation == Equation::elasticity && material.model == Model::plane_strain &&
+      material.nu > ratio(49, 100)) {
     series.note("So near nu = 1/2 the elements can lock, and the orders then show only on very fine meshes.");
   }
   return expected;
@@ -229,12 +168,10 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
 
 std::string natural_title(const NaturalCase& choice) {
   const Discretisation& scheme = choice.scheme;
-  std::string details;
-  if (scheme.cell.dimension() == 1) details = fmt::format(", continuity {}", scheme.continuity);
-  if (is_elastic(choice.equation)) {
-    details = fmt::format(", {}, nu = {}", model_names()[static_cast<int>(scheme.material.model)],
-                          to_string(scheme.material.nu));
-  }
+  std::string details = scheme.family.is_default ? "" : ", " + scheme.family.name;
+  if (scheme.cell.dimension() == 1) details += fmt::format(", continuity {}", *scheme.element.continuity);
+  if (scheme.physics.takes_model) details += ", " + model_names()[static_cast<int>(scheme.material.model)];
+  if (scheme.physics.takes_nu) details += ", nu = " + to_string(scheme.material.nu);
   return fmt::format("Natural superconvergence: {}, {}, degree {}{}, {}", scheme.cell.name,
                      to_string(choice.equation), scheme.degree, details, choice.quantity.name());
 }
@@ -265,14 +202,27 @@ PointsByElement in_tile(const PointsByElement& points, const BoxCell& tile) {
   return moved;
 }
 
-/// `solve` takes a zero of the number type, a space, its tiling and the series' conditioning.
-template <class Solve>
-Study run_natural(const NaturalCase& choice, const StudySettings& settings, const SolutionTraits& traits,
-                  const std::vector<Formula>& exact, bool constant, const Solve& solve) {
+/// With the form of the scheme in physical coordinates.
+BoundaryProblem constant_problem(const Discretisation& scheme, const std::string& solution) {
+  PeriodicCell unscaled = scheme.cell;
+  unscaled.scale_squared = {1, 1, 1};
+  const std::vector<Formula> field = parse_field("--solution", solution, unscaled.dimension());
+  const std::size_t components = scheme.physics.components.size();
+  if (field.size() != components) {
+    throw InputError(
+        fmt::format("--solution has {} component{}, and this equation has {}. Write it as in '{}'.",
+                    field.size(), field.size() == 1 ? "" : "s", components,
+                    std::array{"exp(x)", "sin(x+y);x*exp(y)", "sin(x+y);x*exp(y);z"}.at(components - 1)));
+  }
+  return {WeakForm(physics_of(scheme.equation, unscaled).form(scheme.material), unscaled.dimension()), field};
+}
+
+Study run_natural(const NaturalCase& choice, const StudySettings& settings, const BoundaryProblem& problem,
+                  bool constant) {
   const BoxCell tile = tile_of(choice.scheme.cell);
   Discretisation scheme = choice.scheme;
   scheme.cell = tile.cell;
-  Series series(settings, traits, mesh_needs(scheme));
+  Series series(settings, problem, mesh_needs(scheme));
   const Superconvergence theory(choice.scheme, choice.equation);
   std::vector<NaturalMeasure> measures{
       {"superconvergent", predicted_points(choice, theory, 4 * series.digits(), series)}};
@@ -281,7 +231,7 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
         "Unless the cells are a multiple of 4, those measured cover a little less than the middle half, "
         "which makes the orders uneven.");
   }
-  measures.front().order = predicted_order(choice, tile.cell, constant, traits.homogeneous, series);
+  measures.front().order = predicted_order(choice, tile.cell, constant, problem.homogeneous, series);
   const int ordinary = ordinary_order(choice.scheme, choice.quantity);
   if (choice.best) {
     const bool all_gain = std::ranges::none_of(
@@ -296,10 +246,16 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
 
   return in_precision(series.digits(), [&](auto zero) {
     series.run([&](int cells) {
-      const Tiling tiling(tile.cell, cells);
-      const auto solution = solve(zero, scheme, tiling, series.conditioning());
+      const FunctionSpace<decltype(zero)> space(scheme.element, Tiling(tile.cell, cells),
+                                                problem.form.components, problem.form.order());
+      const auto solution = [&] {
+        Solver solver(space, problem.form);
+        solver.assess(series.conditioning());
+        return solver.solve(problem);
+      }();
       for (const auto& [name, points, order] : measures) {
-        const SampledError sampled(tiling, solution, exact, choice.quantity, points);
+        const SampledError sampled =
+            sampled_error(space, solution, scheme.physics.components, problem.field, choice.quantity, points);
         const double usual = series.rounding(std::min(choice.quantity.order(), 1));
         series.record(name, sampled.error.value, order,
                       std::max(usual, sampled.roundings * series.one_rounding()));
@@ -319,20 +275,8 @@ Study study_natural(NaturalCase choice, StudySettings settings) {
               scheme.cell.dimension() == 3 ? limits::study_space_degree : limits::study_degree);
   const bool constant = settle_coefficients(choice, settings.problem);
   settings = with_default_solution(settings, default_solution(scheme, choice.equation));
-  if (!is_plane_scalar(scheme)) {
-    const FieldProblem problem(scheme, settings.problem.solution);
-    return run_natural(choice, settings, problem, problem.solution, constant,
-                       [&](auto zero, const Discretisation& tiled, const Tiling& tiling, Conditioning&) {
-                         return solve_on_tiling<decltype(zero)>(tiled, tiling, problem);
-                       });
-  }
-  ModelProblem problem(settings.problem);
-  problem.homogeneous = problem.homogeneous && !problem.op.has_lower_terms();
-  return run_natural(
-      choice, settings, problem, {problem.solution}, constant,
-      [&](auto zero, const Discretisation& tiled, const Tiling& tiling, Conditioning& conditioning) {
-        return solve_on_tiling<decltype(zero)>(tiled, tiling, problem, conditioning);
-      });
+  if (takes_operator(scheme)) return run_natural(choice, settings, ModelProblem(settings.problem), constant);
+  return run_natural(choice, settings, constant_problem(scheme, settings.problem.solution), constant);
 }
 
 }  // namespace superconv

@@ -5,12 +5,10 @@
 #include <map>
 
 #include "periodic/superconvergence.hpp"
+#include "study/sample_points.hpp"
 #include "superconv/study.hpp"
 
 namespace superconv {
-
-/// Points by element of the cell, in cell coordinates.
-using PointsByElement = std::map<int, std::vector<Point>>;
 
 struct NaturalCase {
   /// Where the problem gives constant rational a11, a12 and a22, those replace its tensor.

@@ -1,9 +1,6 @@
 #include "study/sample_points.hpp"
 
-#include <numeric>
-
-#include "fem/product_element.hpp"
-#include "periodic/local_space.hpp"
+#include "element/reference_shape.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
@@ -24,7 +21,7 @@ class SetSampler {
   SetSampler(const Simplices& simplices, int bits) : simplices_(simplices), bits_(bits) {}
 
   std::vector<Point> operator()(const ZeroSet& zeros) {
-    if (zeros.everywhere) return generic_reference_points(std::reduce(simplices_.begin(), simplices_.end()));
+    if (zeros.everywhere) return generic_reference_points(dimension_of(simplices_));
     for (const IsolatedZero& zero : zeros.points) add(zero.point);
     for (const IntegerPolynomial& curve : zeros.curves) add_crossings(curve);
     for (const std::vector<Multivariate>& curve : zeros.space_curves) add_sections(curve);
@@ -66,7 +63,7 @@ class SetSampler {
     for (int k = 1; k <= shells; ++k) {
       const Rational size = ratio(k, shells);
       const AffineMap shell{(1 - size) * centroid(simplices_), {size, 0, 0}, {0, size, 0}, {0, 0, size}};
-      for (const Facet& face : facets_of(simplices_)) {
+      for (const ReferenceFacet& face : facets_of(simplices_)) {
         checkpoint();
         const AffineMap map = shell.after(face.map);
         std::vector<IntegerPolynomial> section;

@@ -4,10 +4,13 @@
 
 #include <vector>
 
+#include <map>
 #include "cell/cell.hpp"
 #include "zeros/zero_set.hpp"
 
 namespace superconv {
+
+using PointsByElement = std::map<int, std::vector<Point>>;
 
 /// Six points inside, on no line or plane of symmetry.
 std::vector<Point> generic_points(const PeriodicCell& cell, int element);

@@ -53,7 +53,7 @@ int parse_precision(const std::string& text) {
   return choose("precision", text, {"double", "quad"}) == 0 ? double_digits : quad_digits;
 }
 
-Series::Series(const StudySettings& settings, const SolutionTraits& solution, const MeshNeeds& needs)
+Series::Series(const StudySettings& settings, const BoundaryProblem& solution, const MeshNeeds& needs)
     : problem_(settings.problem),
       meshes_(settings.cells.empty() ? needs.default_cells : settings.cells),
       digits_(needs.digits),

@@ -64,7 +64,7 @@ struct Largest {
 class Series {
  public:
   /// Throws InputError for a precision or a mesh that cannot be used.
-  Series(const StudySettings& settings, const SolutionTraits& solution, const MeshNeeds& needs);
+  Series(const StudySettings& settings, const BoundaryProblem& solution, const MeshNeeds& needs);
 
   const std::vector<int>& meshes() const { return meshes_; }
   int digits() const { return digits_; }

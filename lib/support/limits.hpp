@@ -8,6 +8,7 @@ namespace superconv::limits {
 constexpr int degree = 48;
 constexpr int elastic_degree = 24;
 constexpr int space_degree = 12;
+constexpr int elastic_space_degree = 8;
 constexpr int digits = 100'000;
 constexpr int cell_elements = 512;
 /// Periodic unknowns on the vertices and sides of a cell.

@@ -13,52 +13,57 @@ namespace superconv {
 namespace {
 
 /// The values on a box, up to rounding.
-struct Range {
+struct ValueRange {
   double low = 0;
   double high = 0;
 
   bool finite() const { return std::isfinite(low) && std::isfinite(high); }
 };
 
-constexpr Range unbounded{-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
+constexpr ValueRange unbounded{-std::numeric_limits<double>::infinity(),
+                               std::numeric_limits<double>::infinity()};
 constexpr double pi = std::numbers::pi;
 
-Range between(double a, double b) {
-  return std::isfinite(a) && std::isfinite(b) ? Range{std::min(a, b), std::max(a, b)} : unbounded;
+ValueRange between(double a, double b) {
+  return std::isfinite(a) && std::isfinite(b) ? ValueRange{std::min(a, b), std::max(a, b)} : unbounded;
 }
 
-Range product(const Range& a, const Range& b) {
+ValueRange product(const ValueRange& a, const ValueRange& b) {
   const auto [low, high] = std::minmax({a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high});
   return {low, high};
 }
 
-Range magnitude(const Range& a) { return {std::max({0.0, a.low, -a.high}), std::max(-a.low, a.high)}; }
-
-/// Intervals overestimate, so only a range wholly outside a function's domain counts as a fault.
-Range clipped(const Range& a, double low, double high) {
-  return a.high < low || a.low > high ? a : Range{std::max(a.low, low), std::min(a.high, high)};
+ValueRange magnitude(const ValueRange& a) {
+  return {std::max({0.0, a.low, -a.high}), std::max(-a.low, a.high)};
 }
 
-bool meets(const Range& a, double phase, double period) {
+/// Intervals overestimate, so only a range wholly outside a function's domain counts as a fault.
+ValueRange clipped(const ValueRange& a, double low, double high) {
+  return a.high < low || a.low > high ? a : ValueRange{std::max(a.low, low), std::min(a.high, high)};
+}
+
+bool meets(const ValueRange& a, double phase, double period) {
   return phase + period * std::ceil((a.low - phase) / period) <= a.high;
 }
 
-Range image(double (*monotone)(double), const Range& a) { return between(monotone(a.low), monotone(a.high)); }
+ValueRange image(double (*monotone)(double), const ValueRange& a) {
+  return between(monotone(a.low), monotone(a.high));
+}
 
-Range wave(double (*function)(double), const Range& a, double crest) {
-  const Range ends = image(function, a);
+ValueRange wave(double (*function)(double), const ValueRange& a, double crest) {
+  const ValueRange ends = image(function, a);
   return {meets(a, crest + pi, 2 * pi) ? -1 : ends.low, meets(a, crest, 2 * pi) ? 1 : ends.high};
 }
 
-Range angle(const Range& rise, const Range& run) {
+ValueRange angle(const ValueRange& rise, const ValueRange& run) {
   if (rise.low < 0 && rise.high >= 0 && run.low < 0) return unbounded;  // it jumps by 2π
   const auto [low, high] = std::minmax({std::atan2(rise.low, run.low), std::atan2(rise.low, run.high),
                                         std::atan2(rise.high, run.low), std::atan2(rise.high, run.high)});
   return {low, high};
 }
 
-Range apply(Program::Operation operation, const Range& a, const Range& b) {
-  const Range positive = clipped(a, 0, unbounded.high);
+ValueRange apply(Program::Operation operation, const ValueRange& a, const ValueRange& b) {
+  const ValueRange positive = clipped(a, 0, unbounded.high);
   switch (operation) {
     // clang-format off
     case Program::add: return {a.low + b.low, a.high + b.high};
@@ -82,8 +87,8 @@ Range apply(Program::Operation operation, const Range& a, const Range& b) {
     case Program::tanh: return image(std::tanh, a);
     // clang-format on
     default: {
-      const Range first = between(std::pow(positive.low, b.low), std::pow(positive.high, b.low));
-      const Range second = between(std::pow(positive.low, b.high), std::pow(positive.high, b.high));
+      const ValueRange first = between(std::pow(positive.low, b.low), std::pow(positive.high, b.low));
+      const ValueRange second = between(std::pow(positive.low, b.high), std::pow(positive.high, b.high));
       return {std::min(first.low, second.low), std::max(first.high, second.high)};
     }
   }
@@ -129,7 +134,7 @@ class FaultSearch {
     return places;
   }
 
-  Range range(const Place& corner, double width) {
+  ValueRange range(const Place& corner, double width) {
     for (std::size_t k = 0; k < ranges_.size(); ++k) {
       const Program::Step& step = program_.steps[k];
       if (step.operation <= Program::z) {
@@ -182,7 +187,7 @@ class FaultSearch {
 
   Program program_;
   CarefulEvaluator careful_;
-  std::vector<Range> ranges_;
+  std::vector<ValueRange> ranges_;
   int dimension_;
   int samples_;
   double floor_;

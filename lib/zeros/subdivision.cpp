@@ -25,7 +25,7 @@ using ChartPoint = std::array<Integer, 2>;
 /// In a tile's own coordinates.
 using TilePoint = std::array<double, 2>;
 
-struct Region {
+struct PlaneRegion {
   Tile tile;
   std::vector<BernsteinTile> patches;
 };
@@ -112,7 +112,7 @@ std::pair<int, int> best_pair(const std::vector<BernsteinTile>& patches) {
 
 /// The tile's longer axis, unless every patch changes far more along the other. At high degree, curves hug
 /// the sides of an element, and square tiles would need thousands of steps to part them.
-std::optional<Axis> axis_to_halve(const Region& region) {
+std::optional<Axis> axis_to_halve(const PlaneRegion& region) {
   const auto [level_r, level_t] = region.tile.level;
   const Axis longer = level_r <= level_t ? Axis::x : Axis::y;
   const Axis shorter = level_r <= level_t ? Axis::y : Axis::x;
@@ -164,14 +164,14 @@ class Subdivider {
   }
 
   Subdivision run() && {
-    std::vector<Region> pending(1);
+    std::vector<PlaneRegion> pending(1);
     for (int k = 0; k < charts_.size(); ++k) pending[0].patches.push_back(exact_patch(k, {}));
     const double entries = (degree_r_ + 1.0) * (degree_t_ + 1);
     const double tile_cost =
         (2 + static_cast<double>(charts_.size())) * (500 + entries * (3 + (degree_r_ + degree_t_) / 16.0));
     while (!pending.empty() && !result_.multiple_zero && budget_.spend(tile_cost)) {
       checkpoint();
-      Region region = std::move(pending.back());
+      PlaneRegion region = std::move(pending.back());
       pending.pop_back();
       const bool worn =
           std::ranges::any_of(region.patches, [](const BernsteinTile& p) { return p.worn(least_good_bits); });
@@ -194,9 +194,9 @@ class Subdivider {
   }
 
   /// A half on which some polynomial keeps its sign is dropped at once.
-  static void split(const Region& region, Axis axis, std::vector<Region>& pending) {
+  static void split(const PlaneRegion& region, Axis axis, std::vector<PlaneRegion>& pending) {
     const auto tiles = region.tile.halves(axis);
-    std::array<Region, 2> halves{Region{tiles[0]}, Region{tiles[1]}};
+    std::array<PlaneRegion, 2> halves{PlaneRegion{tiles[0]}, PlaneRegion{tiles[1]}};
     std::array<bool, 2> alive{true, true};
     for (const BernsteinTile& patch : region.patches) {
       auto parts = patch.halves(axis);
@@ -212,7 +212,7 @@ class Subdivider {
   }
 
   /// Whether every zero in the tile is now known.
-  bool settle(Region& region) {
+  bool settle(PlaneRegion& region) {
     for (int k = 0; k < charts_.size(); ++k) {
       if (region.patches[k].worn(least_good_bits)) region.patches[k] = exact_patch(k, region.tile);
       if (region.patches[k].range().least() > 0) return true;
@@ -250,7 +250,7 @@ class Subdivider {
   }
 
   /// Whether the one zero that the pair can have near the tile was found and judged.
-  bool find_zero(const Region& region, std::pair<int, int> pair) {
+  bool find_zero(const PlaneRegion& region, std::pair<int, int> pair) {
     const auto guess = guess_zero(region.patches[pair.first], region.patches[pair.second]);
     if (!guess) return false;
     const auto outside = [](double fraction) { return std::abs(fraction - 0.5) > (1 + margin) / 2; };

@@ -34,8 +34,8 @@ TEST_CASE("the cells in space are written and read back whole") {
   for (const std::string& name : pattern_names(3)) {
     const PeriodicCell cell = builtin_pattern(name);
     const PeriodicCell again = parse_cell(cell_file_text(cell), "again");
-    CHECK((again.family == cell.family && again.periods == cell.periods && again.vertices == cell.vertices &&
-           again.elements == cell.elements));
+    CHECK((again.element_type == cell.element_type && again.periods == cell.periods &&
+           again.vertices == cell.vertices && again.elements == cell.elements));
   }
 }
 

@@ -73,6 +73,23 @@ TEST_CASE("the links of the manual lead to files") {
   }
 }
 
+TEST_CASE("no two headers of the library define a type of one name") {
+  std::map<std::string, std::string> homes;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path("lib"))) {
+    if (entry.path().extension() != ".hpp") continue;
+    for (const std::string keyword : {"struct ", "class ", "enum class ", "using "}) {
+      for (const std::string& line : lines_of(file_text(entry.path()))) {
+        if (!line.starts_with(keyword) || line.find_first_of("{=") == std::string::npos) continue;
+        const std::string name =
+            all_between(line, has(line, "SUPERCONV_API") ? "SUPERCONV_API " : keyword, " ").front();
+        CHECK_MESSAGE(homes.emplace(name, entry.path()).second, name, " in ", entry.path().string(), " and ",
+                      homes[name]);
+      }
+    }
+  }
+  CHECK(homes.size() > 100);
+}
+
 TEST_CASE("each folder of the library includes only those before it") {
   std::vector<std::string> allowed{"superconv"};
   for (const std::string& folder :

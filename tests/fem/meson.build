@@ -1,3 +1,4 @@
 test_sources += files(
   'solve_test.cpp',
+  'solver_test.cpp',
 )

@@ -54,7 +54,7 @@ TEST_CASE("side modes are integrated Legendre polynomials on their own side, and
   CHECK(integrated_legendre(4) == read("(5*x^4-6*x^2+1)/8"));
   for (const Discretisation& scheme : spaces(5)) {
     const Polygon corners = scheme.cell.corners(scheme.cell.element_count() - 1);
-    for (const ShapeFunction& shape : shape_functions(scheme.cell.family, corners, scheme.degree)) {
+    for (const ShapeFunction& shape : shape_functions(scheme.cell.element_type, corners, scheme.degree)) {
       for (int k = 0; k < corners.size(); ++k) {
         if (shape.kind == ShapeFunction::nodal) {
           CHECK(evaluate(shape.polynomial, corners[k]) == (k == shape.index ? 1 : 0));

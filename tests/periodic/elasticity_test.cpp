@@ -23,7 +23,8 @@ TEST_CASE("elasticity with lambda = -mu has the scalar error functions") {
     for (int degree = 1; degree <= 4; ++degree) {
       INFO(name, ", degree ", degree);
       const Superconvergence scalar(discretise(cell, degree, Equation::poisson), Equation::poisson);
-      const Superconvergence elastic({cell, degree, elastic_form(cell, {-1, 1})}, Equation::elasticity);
+      const Superconvergence elastic({cell, degree, elastic_form(cell, {-1, 1}), Equation::elasticity},
+                                     Equation::elasticity);
       for (int k = 0; k < elastic.functions().size(); ++k) {
         Field expected(2);
         expected[k % 2] = scalar.functions().field(k / 2, 0)[0];
@@ -103,7 +104,9 @@ TEST_CASE("elasticity refuses what does not fit it, with the choices") {
   check_refused(regular + "--equation laplace,navier", "stress");
   check_refused(regular + "--equation navier --coefficients 2,0,1", "--nu");
   check_refused("points --pattern regular --degree 25 --equation navier", "limit of 24");
-  check_refused("points --pattern kuhn --degree 2 --equation navier", "laplace, poisson");
+  check_refused("points --pattern spline --degree 2 --equation navier", "poisson, beam");
+  check_refused("points --pattern kuhn --degree 2 --equation navier --model plane-stress", "in the plane");
+  check_refused("points --pattern kuhn --degree 9 --equation navier", "limit of 8");
 }
 
 }  // namespace

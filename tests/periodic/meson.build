@@ -1,6 +1,7 @@
 test_sources += files(
   'algebra_test.cpp',
   'best_test.cpp',
+  'cell_solves_test.cpp',
   'elasticity_test.cpp',
   'points_test.cpp',
   'random_cells_test.cpp',

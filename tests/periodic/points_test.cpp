@@ -154,7 +154,7 @@ TEST_CASE("a half-turn proves zeros of every error function, and only zeros") {
       const Discretisation scheme{builtin_pattern(name), degree};
       const Superconvergence problem(scheme, Equation::poisson);
       for (const char* kind : {"value", "dx", "dy", "grad"}) {
-        const Quantity quantity = Quantity::scalar(kind);
+        const Quantity quantity = scalar_quantity(kind);
         for (int k = 0; k < 25; ++k) {
           const Point local{ratio(k / 5, 4), ratio(k % 5, 4)};
           if (local.x + local.y > 1 ||

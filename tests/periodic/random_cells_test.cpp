@@ -93,7 +93,7 @@ std::multiset<std::string> points(const Discretisation& scheme, const std::strin
        Superconvergence::sharing_one_solve(scheme, {Equation::laplace, Equation::poisson})) {
     const std::string equation = equation_names()[static_cast<int>(problem.equation())] + " ";
     for (int element = 0; element < elements; ++element) {
-      const ZeroSet zeros = mapped(problem.zeros(Quantity::scalar(kind), element), map);
+      const ZeroSet zeros = mapped(problem.zeros(scalar_quantity(kind), element), map);
       for (const IntegerPolynomial& curve : zeros.curves)
         result.insert(equation + to_string(to_rational(curve)));
       for (const IsolatedZero& zero : zeros.points) {

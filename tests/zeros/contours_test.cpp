@@ -88,7 +88,7 @@ TEST_CASE("contours keep the tolerance, lose no loop and pass through the points
   const std::vector<std::string> patterns{"regular", "criss-cross", "chevron", "union-jack"};
   for (int turn = 0; turn < 24; ++turn) {
     const int degree = 1 + turn / 2;
-    const Quantity quantity = Quantity::scalar(turn % 2 == 0 ? "value" : "dx");
+    const Quantity quantity = scalar_quantity(turn % 2 == 0 ? "value" : "dx");
     const PeriodicCell cell = builtin_pattern(patterns[(turn + turn / 4) % 4]);
     INFO(cell.name, " ", degree, " ", quantity.name());
     const Superconvergence problem({cell, degree}, degree == 3 ? Equation::poisson : Equation::laplace);

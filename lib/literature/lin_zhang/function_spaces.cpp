@@ -5,9 +5,6 @@
 #include <algorithm>
 
 #include "literature/lin_zhang/decomposition.hpp"
-#include "periodic/local_space.hpp"
-#include "superconv/error.hpp"
-#include "symbolic/polynomial_text.hpp"
 
 namespace superconv {
 namespace {
@@ -22,24 +19,6 @@ std::string product_name(int i, int j) {
   return factor(i, "x") + (i > 0 && j > 0 ? "*" : "") + factor(j, "y");
 }
 
-Multivariate terms_of_degrees(const Multivariate& p, int low, int high) {
-  std::vector<Multivariate::WholeTerm> terms = p.whole_terms();
-  std::erase_if(terms,
-                [&](const auto& term) { return total(term.powers) < low || total(term.powers) > high; });
-  return Multivariate(terms) * p.content();
-}
-
-bool lies_in_space(const Discretisation& scheme, const Multivariate& u) {
-  const PeriodicCell& cell = scheme.cell;
-  if (u.degree() > cell.dimension() * scheme.degree) return false;
-  for (int element = 0; element < cell.element_count(); ++element) {
-    for (const auto& term : compose(u, corner_map(cell.corners(element), cell.dimension())).whole_terms()) {
-      if (!in_family(cell.family, scheme.degree, term.powers)) return false;
-    }
-  }
-  return true;
-}
-
 }  // namespace
 
 std::vector<NamedFunction> named_error_functions(const Discretisation& scheme,
@@ -49,33 +28,6 @@ std::vector<NamedFunction> named_error_functions(const Discretisation& scheme,
   for (int k = 0; k < terms.size(); ++k)
     functions.push_back({terms[k].name, identifier_of(terms[k]), psi[k]});
   return functions;
-}
-
-std::string identifier_of(const LeadingTerm& term) {
-  std::string identifier = "psi_" + first_summand(term.name);
-  std::erase_if(identifier, [](char c) { return c == '^' || c == '*' || c == '(' || c == ')'; });
-  std::ranges::replace(identifier, ',', '_');
-  return identifier;
-}
-
-LeadingTerm leading_term_of(const Discretisation& scheme, const Field& u) {
-  const int leading = scheme.degree + 1;
-  if (u.size() != scheme.form.components) {
-    throw InputError(scheme.form.components == 1
-                         ? "--of takes one polynomial for this equation, without ';'."
-                         : "--of needs both displacements. Give them as in 'x^2;x*y'.");
-  }
-  LeadingTerm term{to_string(u)};
-  for (const Multivariate& component : u) {
-    if (!lies_in_space(scheme, terms_of_degrees(component, leading + 1, component.degree()))) {
-      throw InputError(fmt::format(
-          "the polynomial has degree {}, so its error with elements of degree {} is not periodic. "
-          "Give one of degree {}, or raise --degree.",
-          component.degree(), scheme.degree, leading));
-    }
-    term.field.push_back(terms_of_degrees(component, leading, leading));
-  }
-  return term;
 }
 
 std::vector<NamedFunction> named_modes(const Discretisation& scheme, Gluing gluing) {

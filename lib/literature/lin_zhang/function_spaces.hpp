@@ -18,13 +18,6 @@ struct NamedFunction {
 std::vector<NamedFunction> named_error_functions(const Discretisation& scheme,
                                                  const std::vector<LeadingTerm>& terms);
 
-/// For source code: `psi_x3y` for `x^3*y`.
-std::string identifier_of(const LeadingTerm& term);
-
-/// The terms of degree n + 1, which alone count if those past them lie in the finite element space. Throws
-/// InputError for any other field, whose error is not periodic.
-LeadingTerm leading_term_of(const Discretisation& scheme, const Field& u);
-
 /// The hierarchic basis of V_n, or that of its periodic subspace.
 std::vector<NamedFunction> named_modes(const Discretisation& scheme, Gluing gluing);
 

@@ -92,7 +92,8 @@ std::vector<std::vector<Rational>> interpolate_pieces(std::vector<Polynomial> pi
 
 void check_hierarchic_size(const PeriodicCell& cell, int degree) {
   // The unknowns of the periodic space, or a little more for the smaller families of squares.
-  const int unknowns = cell.element_count() * degree * degree / (cell.family == Family::triangle ? 2 : 1);
+  const int unknowns =
+      cell.element_count() * degree * degree / (cell.element_type == ElementType::triangle ? 2 : 1);
   if (unknowns > limits::decomposition_unknowns) {
     throw InputError(fmt::format(
         "the hierarchic basis of degree {} has about {} modes on this cell, past the limit of {}. "
@@ -104,7 +105,7 @@ void check_hierarchic_size(const PeriodicCell& cell, int degree) {
 HierarchicBasis::HierarchicBasis(PeriodicCell cell, int degree, Gluing gluing) : cell_(std::move(cell)) {
   check_hierarchic_size(cell_, degree);
   for (int element = 0; element < cell_.element_count(); ++element) {
-    shapes_.push_back(shape_functions(cell_.family, cell_.corners(element), degree));
+    shapes_.push_back(shape_functions(cell_.element_type, cell_.corners(element), degree));
   }
   number_modes(gluing);
 }

@@ -56,9 +56,9 @@ std::string site_name(const Site& site) {
 }  // namespace
 
 std::vector<Statement> propositions() {
-  const Quantity value = Quantity::scalar("value");
-  const Quantity dx = Quantity::scalar("dx");
-  const Quantity dy = Quantity::scalar("dy");
+  const Quantity value = scalar_quantity("value");
+  const Quantity dx = scalar_quantity("dx");
+  const Quantity dy = scalar_quantity("dy");
   return {
       {"Proposition 3.1", "regular", value, 0,
        if_even({vertex(1), vertex(2), vertex(3), midpoint(1, 2), midpoint(2, 3), midpoint(1, 3)})},
@@ -82,12 +82,12 @@ std::vector<Statement> propositions() {
 }
 
 std::vector<Statement> further_statements() {
-  const Quantity value = Quantity::scalar("value");
+  const Quantity value = scalar_quantity("value");
   const PeriodicCell regular = builtin_pattern("regular");
   std::vector<Statement> statements;
   for (const auto& [start, end] : {std::pair{1, 2}, {2, 3}, {1, 3}}) {
     const Quantity along =
-        Quantity::scalar("along", ratio(1, 2) * (regular.vertices[end - 1] - regular.vertices[start - 1]));
+        scalar_quantity("along", ratio(1, 2) * (regular.vertices[end - 1] - regular.vertices[start - 1]));
     statements.push_back({"Theorem 3.4", "regular", along, 0, tangential(start, end), false});
     statements.push_back({"Theorem 3.4", "regular", value, 0,
                           if_even({vertex(start), vertex(end), midpoint(start, end)}), false});

@@ -138,11 +138,11 @@ std::vector<Finding> judged(const std::string& csv, const TableCase& of, const T
 }  // namespace
 
 const std::vector<PublishedTable>& published_tables() {
-  static const std::vector<PublishedTable> tables{{1, "regular", Quantity::scalar("value"), 0},
-                                                  {2, "regular", Quantity::scalar("dx"), 0},
-                                                  {3, "criss-cross", Quantity::scalar("value"), 0},
-                                                  {4, "criss-cross", Quantity::scalar("dx"), 0},
-                                                  {5, "criss-cross", Quantity::scalar("dx"), 1}};
+  static const std::vector<PublishedTable> tables{{1, "regular", scalar_quantity("value"), 0},
+                                                  {2, "regular", scalar_quantity("dx"), 0},
+                                                  {3, "criss-cross", scalar_quantity("value"), 0},
+                                                  {4, "criss-cross", scalar_quantity("dx"), 0},
+                                                  {5, "criss-cross", scalar_quantity("dx"), 1}};
   return tables;
 }
 
@@ -156,7 +156,7 @@ std::vector<Claim> check_tables(std::string_view csv) { return Comparison(csv).r
 
 Claim check_remark_3_13() {
   const TableCase of{{builtin_pattern("criss-cross"), 3}};
-  const ZeroSet zeros = Superconvergence(of.scheme, Equation::laplace).zeros(Quantity::scalar("dx"), 1);
+  const ZeroSet zeros = Superconvergence(of.scheme, Equation::laplace).zeros(scalar_quantity("dx"), 1);
   const TrueSet truth(of.scheme.cell, {1}, {zeros}, Frame::unit, 16);
   const auto own = judged("7/8,0.2834936490538904\n7/8,0.7165063509461097\n", of, truth);
   const auto earlier = judged("7/8,0.2834936534\n7/8,0.7165063710\n", of, truth);

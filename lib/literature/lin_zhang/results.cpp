@@ -88,7 +88,7 @@ const std::vector<PaperFigure> figures{{4, "regular", "value", 1, 4},      {5, "
 ResultPart figure_part(const PaperFigure& figure) {
   constexpr double tolerance = 1e-3;  // a sixth of a point on the largest panel
   const PeriodicCell cell = builtin_pattern(figure.pattern);
-  const Quantity quantity = Quantity::scalar(figure.quantity);
+  const Quantity quantity = scalar_quantity(figure.quantity);
   std::vector<ContourMap> maps;
   for (const int degree : degrees(figure.first_degree, figure.last_degree)) {
     maps.push_back(contour_map({{cell, degree}, Equation::laplace}, quantity, parse_elements(cell, "all"),
@@ -168,7 +168,7 @@ ResultPart pattern_index() {
                     std::ranges::count(patterns, name) > 0 ? "[CSV](" + higher_degrees_path(name) + ")" : "");
   }
   return {text + "\nOn the points for function values: " +
-          caveat({builtin_pattern("regular"), 1}, Quantity::scalar("value"))};
+          lost_gain({builtin_pattern("regular"), 1}, scalar_quantity("value"))};
 }
 
 ResultPart propositions_part() {

@@ -1,6 +1,7 @@
 #include "literature/lin_zhang/shape_functions.hpp"
 
 #include <algorithm>
+#include "element/lagrange_basis.hpp"
 
 namespace superconv {
 namespace {
@@ -37,12 +38,7 @@ std::vector<ShapeFunction> triangle_shapes(const Polygon& corners, int degree) {
   return shapes;
 }
 
-/// The least degree at which the family holds φ_i φ_j.
-int product_order(Family family, int i, int j) {
-  return family == Family::tensor ? std::max(i, j) : family == Family::intermediate ? i + j - 1 : i + j;
-}
-
-std::vector<ShapeFunction> parallelogram_shapes(Family family, const Polygon& corners, int degree) {
+std::vector<ShapeFunction> parallelogram_shapes(ElementType type, const Polygon& corners, int degree) {
   const AffineMap to_reference = reference_map(corners).inverse();
   const Polynomial s = component(to_reference, Axis::x);
   const Polynomial t = component(to_reference, Axis::y);
@@ -63,7 +59,7 @@ std::vector<ShapeFunction> parallelogram_shapes(Family family, const Polygon& co
     in_t[order] = kernel_function(order, along[1]);
     for (int j = 2, index = 0; j <= order; ++j) {
       for (int i = 2; i <= order; ++i) {
-        if (product_order(family, i, j) != order) continue;
+        if (lagrange_order(type, {i, j, 0}) != order) continue;
         const Polynomial weight = in_s[i] * in_t[j];
         shapes.push_back({ShapeFunction::internal, order, index++, bubble * weight, weight});
       }
@@ -83,9 +79,9 @@ Polynomial legendre_product(int i, int j) {
   return integrated_legendre(i) * integrated_legendre(j).transposed();
 }
 
-std::vector<ShapeFunction> shape_functions(Family family, const Polygon& corners, int degree) {
-  return family == Family::triangle ? triangle_shapes(corners, degree)
-                                    : parallelogram_shapes(family, corners, degree);
+std::vector<ShapeFunction> shape_functions(ElementType type, const Polygon& corners, int degree) {
+  return type == ElementType::triangle ? triangle_shapes(corners, degree)
+                                       : parallelogram_shapes(type, corners, degree);
 }
 
 }  // namespace superconv

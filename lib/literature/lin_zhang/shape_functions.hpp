@@ -31,6 +31,6 @@ struct ShapeFunction {
 /// on its side, run from the lesser end (by x, then y) to the greater, and zero on the other sides. On a
 /// triangle the internal modes are ν₁ν₂ν₃ P_{k−2−j}(x) P_{j−1}(y) for j = 1..k−2. On a parallelogram, taken
 /// as [−1,1]², they are the products φ_i φ_j with i, j ≥ 2 that the family holds.
-std::vector<ShapeFunction> shape_functions(Family family, const Polygon& corners, int degree);
+std::vector<ShapeFunction> shape_functions(ElementType type, const Polygon& corners, int degree);
 
 }  // namespace superconv

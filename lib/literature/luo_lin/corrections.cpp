@@ -29,10 +29,11 @@ CorrectedFunction<Real> CorrectedFunction<Real>::interpolated(int m) const {
 }
 
 template <class Real>
-CorrectedFunction<Real> corrected_function(const TensorGrid<Real>& grid,
+CorrectedFunction<Real> corrected_function(const FunctionSpace<Real>& space, const TensorGrid<Real>& grid,
                                            const std::vector<Real>& coefficients) {
-  const auto bubbles = coefficients.begin() + grid.x.size() * grid.y.size();
-  const GridFunction<Real> bilinear{{1, grid.x}, {1, grid.y}, {coefficients.begin(), bubbles}};
+  GridFunction<Real> bilinear{{1, grid.x}, {1, grid.y}, std::vector<Real>(space.numbering.shared_count())};
+  auto bubbles = coefficients.begin();
+  for (const int vertex : grid_vertices(space, grid.columns())) bilinear.values[vertex] = *bubbles++;
   return {{{1, bilinear}}, {bubbles, coefficients.end()}};
 }
 
@@ -74,35 +75,36 @@ template <class Real>
 WilsonProjection<Real>::WilsonProjection(const TensorGrid<Real>& grid, const Operator& op,
                                          EdgeTerms edge_terms)
     : grid_(grid),
-      space_(grid.mesh(), Element::wilson()),
-      solver_(space_, op),
+      space_(*find_family("wilson"), 1, grid),
+      solver_(space_, op.form()),
       coefficients_({op.a11, op.a22}),
       edge_terms_(edge_terms) {}
 
 template <class Real>
 std::vector<Real> WilsonProjection<Real>::cell_terms(const CorrectedFunction<Real>& w) {
-  const int count = space_.element.quadrature_points();
-  const CellSampler<Real> sampler(grid_, gauss_rule<Real>(count).points);
+  const int count = static_cast<int>(space_.line_rule().points.size());
+  const CellSampler<Real> sampler(grid_, space_.line_rule().points);
   std::vector<std::vector<Jet<Real>>> rows(count);
-  return space_.weak_load([&](int e, const Points<Real>& points, Density<Real>& density) {
-    const int i = e % grid_.columns();
-    for (int q = 0; i == 0 && q < count; ++q) rows[q] = sampler(w, e / grid_.columns() * count + q);
-    const auto& a = coefficients_(points);
-    density.dx = a[0];
-    density.dy = a[1];
-    for (int p = 0; p < points.size(); ++p) {
-      const Jet<Real>& jet = rows[p / count][i * count + p % count];
-      density.dx[p] *= jet.dx;
-      density.dy[p] *= jet.dy;
-    }
-  });
+  std::vector<std::vector<Real>> flux;
+  return space_.load(
+      test_slopes, [&](int e, const Points<Real>& points) -> auto& {
+        const int i = e % grid_.columns();
+        for (int q = 0; i == 0 && q < count; ++q) rows[q] = sampler(w, e / grid_.columns() * count + q);
+        flux = coefficients_(points);
+        for (int p = 0; p < points.size(); ++p) {
+          const Jet<Real>& jet = rows[p / count][i * count + p % count];
+          flux[0][p] *= jet.dx;
+          flux[1][p] *= jet.dy;
+        }
+        return flux;
+      });
 }
 
 /// Only the interior modes jump: 4s(1 − s) across horizontal edges, and 4t(1 − t) across vertical ones. Each
 /// cell brings its outward flux, of which half counts for it and half, negated, for its neighbour.
 template <class Real>
 void WilsonProjection<Real>::add_edge_terms(const CorrectedFunction<Real>& w, std::vector<Real>& load) {
-  const LineRule<Real> gauss = gauss_rule<Real>(space_.element.quadrature_points());
+  const LineRule<Real>& gauss = space_.line_rule();
   std::vector<Real> reference{0, 1};
   std::vector<Real> weights(2);
   for (int p = 0; p < gauss.points.size(); ++p) {
@@ -142,9 +144,11 @@ template <class Real>
 CorrectedFunction<Real> WilsonProjection<Real>::operator()(const CorrectedFunction<Real>& w) {
   std::vector<Real> load = cell_terms(w);
   if (edge_terms_ == EdgeTerms::included) add_edge_terms(w, load);
-  std::vector<Real> guess = w.interpolated(1).interpolants.at(1).values;
+  const std::vector<Real> nodal = w.interpolated(1).interpolants.at(1).values;
+  std::vector<Real> guess;
+  for (const int vertex : grid_vertices(space_, grid_.columns())) guess.push_back(nodal[vertex]);
   guess.resize(load.size());
-  return corrected_function(grid_, solver_.solve(load, std::move(guess)));
+  return corrected_function(space_, grid_, solver_.solve(load, std::move(guess)));
 }
 
 template <class Real>
@@ -158,29 +162,33 @@ WilsonCorrections<Real>::WilsonCorrections(WilsonProjection<Real>& project, cons
 }
 
 template <class Real>
-std::vector<Real> expansion_load(const Space<Real>& bilinear, const ModelProblem& problem) {
+std::vector<Real> expansion_load(const FunctionSpace<Real>& bilinear, const ModelProblem& problem) {
   const auto factor = [&](const Formula& a, Axis axis) {
     const Formula slope = a.derivative(axis);
     return 0 - slope * (slope * problem.solution.derivative(axis) + problem.source) / (3 * a);
   };
   Evaluator<Real> factors({factor(problem.op.a11, Axis::x), factor(problem.op.a22, Axis::y)});
-  return bilinear.weak_load([&](int e, const Points<Real>& points, Density<Real>& density) {
-    const ElementMap<Real> map = bilinear.mesh.map(e);
-    const auto& values = factors(points);
-    density.dx = values[0];
-    density.dy = values[1];
-    for (Real& value : density.dx) value *= map.xs * map.xs / 4;
-    for (Real& value : density.dy) value *= map.yt * map.yt / 4;
-  });
+  std::vector<std::vector<Real>> density;
+  return bilinear.load(
+      test_slopes, [&](int e, const Points<Real>& points) -> auto& {
+        const ElementMap<Real> map = bilinear.map(e);
+        density = factors(points);
+        for (const int axis : {0, 1}) {
+          const Real half_width = map.jacobian.at(axis).at(axis) / 2;
+          for (Real& value : density[axis]) value *= half_width * half_width;
+        }
+        return density;
+      });
 }
 
-#define INSTANTIATE(Real)                                                                                 \
-  template struct CorrectedFunction<Real>;                                                                \
-  template CorrectedFunction<Real> corrected_function(const TensorGrid<Real>&, const std::vector<Real>&); \
-  template class CellSampler<Real>;                                                                       \
-  template class WilsonProjection<Real>;                                                                  \
-  template struct WilsonCorrections<Real>;                                                                \
-  template std::vector<Real> expansion_load(const Space<Real>&, const ModelProblem&);
+#define INSTANTIATE(Real)                                                                                  \
+  template struct CorrectedFunction<Real>;                                                                 \
+  template CorrectedFunction<Real> corrected_function(const FunctionSpace<Real>&, const TensorGrid<Real>&, \
+                                                      const std::vector<Real>&);                           \
+  template class CellSampler<Real>;                                                                        \
+  template class WilsonProjection<Real>;                                                                   \
+  template struct WilsonCorrections<Real>;                                                                 \
+  template std::vector<Real> expansion_load(const FunctionSpace<Real>&, const ModelProblem&);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE

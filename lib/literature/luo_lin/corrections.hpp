@@ -24,10 +24,13 @@ struct CorrectedFunction {
   CorrectedFunction interpolated(int m) const;
 };
 
-/// From the coefficients in a bilinear or Wilson space on `grid.mesh()`.
+/// From the coefficients in a bilinear or Wilson space on a grid with as many rows as columns.
 template <class Real>
-CorrectedFunction<Real> corrected_function(const TensorGrid<Real>& grid,
+CorrectedFunction<Real> corrected_function(const FunctionSpace<Real>& space, const TensorGrid<Real>& grid,
                                            const std::vector<Real>& coefficients);
+
+/// What a load of the paper multiplies: v_x and v_y.
+inline const std::vector<Derivative> test_slopes{{0, {1, 0, 0}}, {0, {0, 1, 0}}};
 
 /// Evaluates such functions at the same reference points along each axis of every cell, a row at a time.
 template <class Real>
@@ -59,7 +62,7 @@ class WilsonProjection {
                    EdgeTerms edge_terms = EdgeTerms::included);
 
   CorrectedFunction<Real> operator()(const ModelProblem& problem) {
-    return corrected_function(grid_, solver_.solve(problem));
+    return corrected_function(space_, grid_, solver_.solve(problem));
   }
   /// R_h w for a continuous w.
   CorrectedFunction<Real> operator()(const CorrectedFunction<Real>& w);
@@ -69,7 +72,7 @@ class WilsonProjection {
   void add_edge_terms(const CorrectedFunction<Real>& w, std::vector<Real>& load);
 
   TensorGrid<Real> grid_;
-  Space<Real> space_;
+  FunctionSpace<Real> space_;
   Solver<Real> solver_;
   Evaluator<Real> coefficients_;
   EdgeTerms edge_terms_;
@@ -91,6 +94,6 @@ struct WilsonCorrections {
 
 /// h² L(v) of Theorem 4 for each basis function v of a bilinear space. h_e and k_e are half-widths.
 template <class Real>
-std::vector<Real> expansion_load(const Space<Real>& bilinear, const ModelProblem& problem);
+std::vector<Real> expansion_load(const FunctionSpace<Real>& bilinear, const ModelProblem& problem);
 
 }  // namespace superconv

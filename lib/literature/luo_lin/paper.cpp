@@ -26,7 +26,8 @@ double largest_slope(const std::vector<double>& values, int cells) {
 /// The bilinear solution less i_h u, and what is left of that after Lemma 1's terms.
 struct BilinearExpansion {
   BilinearExpansion(const ModelProblem& problem, int cells) {
-    const Space<double> space(uniform_grid(cells).mesh(), {Family::tensor, 1});
+    const TensorGrid<double> grid = uniform_grid(cells);
+    const FunctionSpace<double> space(*find_family("lagrange"), 1, grid);
     const Formula& u = problem.solution;
     const auto factor = [&](const Formula& a, Axis along, Axis other) {
       return (a.derivative(along) * u.derivative(along, 2) - a * u.derivative(along).derivative(other, 2)) /
@@ -34,13 +35,17 @@ struct BilinearExpansion {
     };
     Evaluator<double> factors(
         {factor(problem.op.a11, Axis::x, Axis::y), factor(problem.op.a22, Axis::y, Axis::x)});
-    Solver<double> solver(space, problem.op);
-    const auto gap = combined(solver.solve(problem), -1, Evaluator<double>({u})(space.mesh.vertices)[0]);
-    const auto terms =
-        solver.solve(space.weak_load([&](int, const Points<double>& points, Density<double>& density) {
-          const auto& values = factors(points);
-          density = {{}, values[0], values[1]};
-        }));
+    Solver<double> solver(space, problem.form);
+    const auto by_rows = [&](const std::vector<double>& coefficients) {
+      return corrected_function(space, grid, coefficients).interpolants.at(1).values;
+    };
+    Points<double> vertices;
+    for (const double y : grid.y) {
+      for (const double x : grid.x) vertices.add(x, y);
+    }
+    const auto gap = combined(by_rows(solver.solve(problem)), -1, Evaluator<double>({u})(vertices)[0]);
+    const auto terms = by_rows(solver.solve(space.load(
+        test_slopes, [&](int, const Points<double>& points) -> auto& { return factors(points); })));
     const auto remainder = [&](double width) {
       std::vector<double> rest = gap;
       for (int k = 0; k < rest.size(); ++k) rest[k] -= width * width * terms[k];
@@ -116,7 +121,7 @@ Claim check_interpolant_norms() {
 /// square.
 std::array<double, 2> corner_errors(const GridFunction<double>& reference, int cells) {
   ModelProblem problem({"0"});
-  problem.source = 1;
+  problem.sources = {1};
   const TensorGrid<double> grid = uniform_grid(cells);
   const auto solution = WilsonProjection<double>(grid, {})(problem).interpolated(2);
   const CellSampler<double> sampler(grid, {0, 0.5, 1});

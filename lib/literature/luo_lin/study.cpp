@@ -88,10 +88,10 @@ WilsonCorrections<Real> corrections(const TensorGrid<Real>& grid, const ModelPro
 template <class Real>
 std::array<CorrectedFunction<Real>, 2> bilinear_solutions(const TensorGrid<Real>& grid,
                                                           const ModelProblem& problem) {
-  const Space<Real> space(grid.mesh(), {Family::tensor, 1});
-  Solver<Real> solver(space, problem.op);
-  return {corrected_function(grid, solver.solve(problem)),
-          corrected_function(grid, solver.solve(expansion_load(space, problem)))};
+  const FunctionSpace<Real> space(*find_family("lagrange"), 1, grid);
+  Solver<Real> solver(space, problem.form);
+  return {corrected_function(space, grid, solver.solve(problem)),
+          corrected_function(space, grid, solver.solve(expansion_load(space, problem)))};
 }
 
 template <class Real>

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "fem/solver.hpp"
-#include "fem/tiling.hpp"
 #include "literature/evidence.hpp"
 #include "literature/yu_huang/extension.hpp"
 #include "literature/yu_huang/study.hpp"
@@ -38,19 +37,22 @@ Claim compare(const std::string& claim, const std::string& legend, const std::ve
 /// How far u_h moves when the load is integrated at the vertices, and at the centroids.
 std::array<double, 2> quadrature_shifts(int cells) {
   const Formula f = Operator().apply(Formula::parse("the solution", bubble_solution));
-  const Space<double> space(Tiling(pattern(), cells / 2).plane_mesh<double>(), {Family::triangle, 1});
+  const FunctionSpace<double> space = union_jack_space<double>(pattern(), cells);
+  const NodeValues<double> nodal(cells, f);
+  std::vector<double> at_vertices = space.load({1});
+  for (int k = 0; const int vertex : grid_vertices(space, cells)) at_vertices[k++] *= nodal.values[vertex];
   Evaluator<double> source({f});
-  std::vector<double> at_vertices = source(space.mesh.vertices)[0];
-  std::ranges::transform(at_vertices, space.load(1), at_vertices.begin(), std::multiplies());
-  const std::vector<double> at_centroids =
-      space.weak_load([&](int e, const Points<double>& points, Density<double>& density) {
-        Points<double> centroid;
-        space.mesh.map(e).apply({{1.0 / 3}, {1.0 / 3}}, centroid);
-        density.value.assign(points.size(), source(centroid)[0][0]);
+  std::vector<std::vector<double>> constant(1);
+  const std::vector<double> at_centroids = space.load(
+      {Derivative{}}, [&](int e, const Points<double>& points) -> auto& {
+        Points<double> middle;
+        space.map(e).apply({{1.0 / 3}, {1.0 / 3}}, middle);
+        constant[0].assign(points.size(), source(middle)[0][0]);
+        return constant;
       });
-  Solver<double> solver(space, {});
+  Solver<double> solver(space, Operator().form());
   const auto shift = [&](const std::vector<double>& load) {
-    return largest(solver.solve(combined(space.load(f), -1, load)));
+    return largest(solver.solve(combined(space.load({f}), -1, load)));
   };
   return {shift(at_vertices), shift(at_centroids)};
 }

@@ -2,7 +2,6 @@
 
 #include "fem/quadrature.hpp"
 #include "fem/solver.hpp"
-#include "fem/tiling.hpp"
 
 namespace superconv {
 namespace {
@@ -72,19 +71,16 @@ Jet<Real> NodeValues<Real>::averaged(int i, int j) const {
 template <class Real>
 NodeValues<Real> solve_on_union_jack(const PeriodicCell& pattern, const Operator& op, const Formula& source,
                                      NodeValues<Real> boundary, Conditioning* conditioning) {
-  const int n = boundary.cells;
-  const Space<Real> space(Tiling(pattern, n / 2).plane_mesh<Real>(), {Family::triangle, 1});
-  const Points<Real>& vertices = space.mesh.vertices;
-  const auto node = [&](int k) -> Real& {
-    return boundary(std::lround(approximate(vertices.x[k]) * n), std::lround(approximate(vertices.y[k]) * n));
-  };
+  const FunctionSpace<Real> space = union_jack_space<Real>(pattern, boundary.cells);
+  const std::vector<int> vertices = grid_vertices(space, boundary.cells);
+  const auto node = [&](int k) -> Real& { return boundary.values[vertices[k]]; };
   std::vector<Real> solution(vertices.size());
   for (int k = 0; k < vertices.size(); ++k) {
     if (space.numbering.fixed(k)) solution[k] = node(k);
   }
-  Solver<Real> solver(space, op);
+  Solver<Real> solver(space, op.form());
   if (conditioning != nullptr) solver.assess(*conditioning);
-  solution = solver.solve(space.load(source), std::move(solution));
+  solution = solver.solve(space.load({source}), std::move(solution));
   for (int k = 0; k < vertices.size(); ++k) node(k) = solution[k];
   return boundary;
 }

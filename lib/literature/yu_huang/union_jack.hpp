@@ -34,6 +34,11 @@ Jet<Real> extrapolated(const Jet<Real>& coarse, const Jet<Real>& fine) {
   return fine + Real(1) / 3 * (fine - coarse);
 }
 
+template <class Real>
+FunctionSpace<Real> union_jack_space(const PeriodicCell& pattern, int cells) {
+  return {element_of(default_family(pattern), 1, pattern), Tiling(pattern, cells / 2)};
+}
+
 /// The finite element solution with the boundary values of `boundary`. `pattern` is the Union Jack cell.
 /// The system is assessed into `conditioning`, if there is one.
 template <class Real>

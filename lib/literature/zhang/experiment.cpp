@@ -36,8 +36,8 @@ double largest_error(const AtNodes& errors) { return std::abs(errors[worst_node(
 
 /// Problem (5.1) on one mesh: ∂u/∂x at the nine nodes, and its errors with each set of samples. Quadruple
 /// precision keeps rounding out of the digits that are printed.
-struct Solve {
-  Solve(int cells, const std::string& printed_samples) {
+struct SolvedGrid {
+  SolvedGrid(int cells, const std::string& printed_samples) {
     const WidePrecision precision(quad_digits);
     const Formula u = Formula::parse("the solution", "10*x*sin(pi*x)*sin(pi*y)");
     const auto u_h =
@@ -107,15 +107,15 @@ class Comparison {
   Claim polynomial() const {
     const Polynomial derived = Samples(degree, "ultra").polynomial;
     const Polynomial given = parse_polynomial("(5.3)", printed_.polynomial);
-    const auto order = [&](AtNodes Solve::*samples) {
+    const auto order = [&](AtNodes SolvedGrid::*samples) {
       return std::log2(largest_error(solves_.end()[-2].*samples) / largest_error(solves_.back().*samples));
     };
     return claim(
         "Equation (5.3)", primitive(given) == primitive(derived),
         fmt::format(
             "(5.2) gives {}, with roots {} and order {:.1f}; printed is {}, whose roots give order {:.1f}",
-            in_legendre(derived), fmt::join(root_decimals(derived), ", "), order(&Solve::derived),
-            in_legendre(given), order(&Solve::printed)));
+            in_legendre(derived), fmt::join(root_decimals(derived), ", "), order(&SolvedGrid::derived),
+            in_legendre(given), order(&SolvedGrid::printed)));
   }
 
   Claim roots() const {
@@ -160,7 +160,7 @@ class Comparison {
   }
 
   Claim table_2(int mesh) const {
-    const Solve& solved = solves_[mesh];
+    const SolvedGrid& solved = solves_[mesh];
     const double entry = printed_.table_2[mesh];
     const bool agreeing =
         agrees(entry, largest_error(solved.printed)) || agrees(entry, largest_error(solved.derived));
@@ -179,7 +179,7 @@ class Comparison {
   }
 
   const PrintedExperiment& printed_;
-  std::vector<Solve> solves_;
+  std::vector<SolvedGrid> solves_;
 };
 
 Table numeric_table(const std::string& name, const std::vector<std::string>& columns) {
@@ -218,7 +218,7 @@ ResultPart corrected_tables() {
   const auto decimals = [](double value) { return fmt::format("{:.10f}", value); };
   const auto size = [](const AtNodes& at_nodes) { return fmt::format("{:.3e}", largest_error(at_nodes)); };
   for (int m = 0; m < meshes.size(); ++m) {
-    const Solve solved(meshes[m], printed.samples);
+    const SolvedGrid solved(meshes[m], printed.samples);
     for (int k = 0; k < 9; ++k) {
       const double exact = solved.exact[k];
       values.rows.push_back({meshes[m], fmt::to_string(node(k)[0]), fmt::to_string(node(k)[1]),

@@ -21,10 +21,10 @@ Problem reaction() { return {.a0 = "1+x"}; }
 Problem general() { return {"", "2+x*y", "x/4", "1+exp(x-y)", "1+y", "x", "1+x"}; }
 
 /// One study for each of some degrees.
-class Studies {
+class RecoveryStudies {
  public:
-  Studies(const std::vector<int>& degrees, RecoveryMethod method, const Problem& problem,
-          MeshSpacing spacing = MeshSpacing::uniform) {
+  RecoveryStudies(const std::vector<int>& degrees, RecoveryMethod method, const Problem& problem,
+                  MeshSpacing spacing = MeshSpacing::uniform) {
     for (const int k : degrees) {
       method.degree = k;
       studies_.emplace_back(
@@ -94,7 +94,7 @@ double averaged_effectivity(int k, int cells) {
   return std::abs((recovered - averaged) / (JetEvaluator<double>(wave())({{0.5}, {0.5}})[0].dx - averaged));
 }
 
-Claim check_estimator(const Studies& gauss) {
+Claim check_estimator(const RecoveryStudies& gauss) {
   Evidence evidence;
   evidence.reaches("∇u_h must be taken from one cell. Then the ratio's distance from 1, for k = 1, 2, 3",
                    {{gauss.of_degree(1), "effectivity", 1},
@@ -110,9 +110,9 @@ Claim check_estimator(const Studies& gauss) {
 }
 
 std::vector<Claim> check_line_theorems() {
-  const Studies simple({1, 2, 3, 4}, {}, reaction());
-  const Studies uneven({1, 2, 3, 4}, {}, general(), MeshSpacing::alternating);
-  const Studies odd({1, 3}, {.samples = "ultra"}, general());
+  const RecoveryStudies simple({1, 2, 3, 4}, {}, reaction());
+  const RecoveryStudies uneven({1, 2, 3, 4}, {}, general(), MeshSpacing::alternating);
+  const RecoveryStudies odd({1, 3}, {.samples = "ultra"}, general());
   return {
       Evidence()
           .reaches("π_k u - u_h for the general operator on the alternating mesh, k = 1..4",
@@ -133,8 +133,8 @@ std::vector<Claim> check_line_theorems() {
 
 std::vector<Claim> check_patch_theorems() {
   const RecoveryMethod patch{.formula = RecoveryFormula::patch};
-  const Studies uneven({1, 2, 3, 4}, patch, general(), MeshSpacing::alternating);
-  const Studies even({2, 4}, patch, reaction());
+  const RecoveryStudies uneven({1, 2, 3, 4}, patch, general(), MeshSpacing::alternating);
+  const RecoveryStudies even({2, 4}, patch, reaction());
   return {Evidence()
               .reaches("over whole patches, for the general operator on the alternating mesh, k = 1..4",
                        uneven.orders("patch", 1))
@@ -144,18 +144,19 @@ std::vector<Claim> check_patch_theorems() {
                        even.orders("fixed-vertices", 2))
               .claim("Ultraconvergence"),
           Evidence()
-              .stops_at("on the alternating mesh, k = 2, 4",
-                        Studies({2, 4}, patch, reaction(), MeshSpacing::alternating).orders("vertices", 1))
+              .stops_at(
+                  "on the alternating mesh, k = 2, 4",
+                  RecoveryStudies({2, 4}, patch, reaction(), MeshSpacing::alternating).orders("vertices", 1))
               .stops_at("on the uniform mesh, k = 1, 3",
-                        Studies({1, 3}, patch, reaction()).orders("fixed-vertices", 1))
+                        RecoveryStudies({1, 3}, patch, reaction()).orders("fixed-vertices", 1))
               .claim("It needs even k and a locally uniform mesh")};
 }
 
 }  // namespace
 
 Claim check_ultraconvergence(const std::string& cubic_samples) {
-  const Studies cubic({3}, {.samples = cubic_samples}, reaction());
-  const Studies quintic({5}, {.samples = "ultra"}, reaction());
+  const RecoveryStudies cubic({3}, {.samples = cubic_samples}, reaction());
+  const RecoveryStudies quintic({5}, {.samples = "ultra"}, reaction());
   return Evidence()
       .reaches("for -Δ + a0 at all vertices, k = 3, 5",
                {cubic.orders("vertices", 2)[0], quintic.orders("vertices", 2)[0]})

@@ -12,14 +12,8 @@
 namespace superconv::atlas {
 namespace {
 
-SpacePath corners_of(const PeriodicCell& cell, int element) {
-  SpacePath corners;
-  for (const Point& corner : cell.corners(element)) corners.push_back(printed_position(cell, corner));
-  return corners;
-}
-
 std::vector<SpacePath> edges_of(const PeriodicCell& cell, int element) {
-  SpacePath corners = corners_of(cell, element);
+  SpacePath corners = printed_corners(cell, element);
   if (cell.dimension() == 2) corners.push_back(corners.front());
   if (cell.dimension() < 3) return {corners};
   std::vector<SpacePath> edges;
@@ -39,20 +33,15 @@ std::vector<SpacePath> lifted(const std::vector<Polyline>& flat) {
 
 }  // namespace
 
-SpacePosition printed_position(const PeriodicCell& cell, const Point& point) {
-  const Point at = FrameMap(cell, 0, Frame::cell).printed()(point);
-  return {to_double(at.x), to_double(at.y), to_double(at.z)};
-}
-
 Scene::Scene(const PeriodicCell& cell) : dimension(cell.dimension()), layers{{"mesh"}} {
   for (int element = 0; element < cell.element_count(); ++element) {
     std::ranges::copy(edges_of(cell, element), std::back_inserter(layers[0].paths));
-    std::ranges::copy(corners_of(cell, element), std::back_inserter(corners));
+    std::ranges::copy(printed_corners(cell, element), std::back_inserter(corners));
   }
 }
 
 Scene::Scene(const PeriodicCell& cell, int element) : Scene(cell) {
-  corners = corners_of(cell, element);
+  corners = printed_corners(cell, element);
   if (dimension != 2) layers.clear();
   layers.push_back({"element", "", edges_of(cell, element)});
 }

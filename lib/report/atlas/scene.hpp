@@ -34,7 +34,4 @@ struct Scene {
   SpacePath corners;
 };
 
-/// A point of the cell in printed coordinates.
-SpacePosition printed_position(const PeriodicCell& cell, const Point& point);
-
 }  // namespace superconv::atlas

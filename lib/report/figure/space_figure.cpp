@@ -39,9 +39,9 @@ Polyhedron viewed_solid(const SpacePath& corners) {
 }
 
 /// Fits a mesh into a square of the page.
-class Scene {
+class SpaceScene {
  public:
-  Scene(Drawing& drawing, const std::vector<SpacePath>& mesh, Position corner, double side)
+  SpaceScene(Drawing& drawing, const std::vector<SpacePath>& mesh, Position corner, double side)
       : drawing_(drawing), corner_(corner) {
     SpacePosition low = viewed(mesh[0][0]);
     SpacePosition high = low;
@@ -169,7 +169,7 @@ SpacePath outer_corners(const std::vector<SpacePath>& elements) {
 }
 
 void draw_space_map(Drawing& drawing, const SpaceMap& map, Position corner, double side) {
-  Scene scene(drawing, map.mesh, corner, side);
+  SpaceScene scene(drawing, map.mesh, corner, side);
   std::vector<SpacePath> elements;
   std::vector<SpaceMap::Point> points;
   bool empty = true;
@@ -274,7 +274,7 @@ Drawing space_figure(const std::vector<SpaceMap>& maps, const std::string& title
 
 void draw_space_cell(Drawing& drawing, const PeriodicCell& cell, Position corner, double side) {
   const std::vector<SpacePath> mesh = cell_mesh(cell);
-  Scene scene(drawing, mesh, corner, side);
+  SpaceScene scene(drawing, mesh, corner, side);
   scene.outline({mesh[0]}, element_colour, 1);
   std::map<int, Position> vertices;
   for (int element = 0; element < cell.element_count(); ++element) {
@@ -303,7 +303,7 @@ Drawing space_cell_figure(const PeriodicCell& cell) {
   for (int element = 0; element < count; ++element) {
     const int from_below = rows - 1 - element / columns;
     const Position corner{side + 2 * border + element % columns * step, border / 2 + from_below * step};
-    Scene(drawing, mesh, corner, 0.75 * step).outline({mesh[element]}, element_colour, 0.9);
+    SpaceScene(drawing, mesh, corner, 0.75 * step).outline({mesh[element]}, element_colour, 0.9);
     drawing.labels.push_back({{corner.x + 0.375 * step, corner.y + 0.75 * step + 5}, element_name(element)});
   }
   return drawing;

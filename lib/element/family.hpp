@@ -1,0 +1,64 @@
+#pragma once
+
+/// Families of elements. Each built-in one is a file in families/, with a function of the file's name that
+/// returns it. The build finds those files.
+
+#include <functional>
+#include <string>
+
+#include "element/finite_element.hpp"
+#include "element/polynomials.hpp"
+
+namespace superconv {
+
+struct ElementFamily {
+  /// From `lowest` to `highest`, in steps.
+  struct Degrees {
+    int lowest = 1;
+    int highest = lowest;
+    int step = 1;
+
+    bool has(int degree) const {
+      return degree >= lowest && degree <= highest && (degree - lowest) % step == 0;
+    }
+  };
+
+  /// As `--family` takes it.
+  std::string name;
+  std::vector<std::string> short_names;
+  /// The reference elements that it lives on.
+  std::vector<Simplices> shapes;
+  Degrees degrees;
+  /// The names of those that it solves. The first is the default.
+  std::vector<std::string> equations;
+  std::function<FiniteElement(int degree, const PeriodicCell& cell)> define;
+  /// Whether a cell has it unless another is chosen. Tables and titles then do not name it.
+  bool is_default = false;
+  /// The element file of a user's own family. No theorem says that its points gain an order.
+  std::string file_text;
+};
+
+namespace families {
+/// Written by tools/list-families.
+std::vector<ElementFamily> each();
+}  // namespace families
+
+/// The defaults first, then those of second-order equations.
+const std::vector<ElementFamily>& element_families();
+std::vector<std::string> family_names();
+
+FiniteElement element_of(const ElementFamily& family, int degree, const PeriodicCell& cell);
+
+const ElementFamily& default_family(const PeriodicCell& cell);
+
+/// By its name or a short one, spelt loosely. Null if there is none.
+const ElementFamily* find_family(std::string_view name);
+
+bool fits(const ElementFamily& family, const PeriodicCell& cell);
+
+/// `3`, `1..48` or `1,3,5`.
+std::string to_string(const ElementFamily::Degrees& degrees);
+/// Such as `triangles` or `triangles, parallelograms`.
+std::string shapes_in_words(const std::vector<Simplices>& shapes);
+
+}  // namespace superconv

@@ -1,0 +1,65 @@
+#pragma once
+
+/// A finite element in Ciarlet's sense: a span of polynomials, with as many linear functionals, its degrees
+/// of freedom. Neighbours share those of a common vertex or side. The exact solve and the real solve both
+/// read it.
+
+#include <optional>
+
+#include "element/reference_shape.hpp"
+
+namespace superconv {
+
+struct CellSpace;
+
+/// What a basis is for. Exact work wants short numbers, and floating point a small condition number.
+enum class Arithmetic { exact, floating_point };
+
+/// A degree of freedom: a derivative at a point of a vertex, side or element, or its mean there with a
+/// weight.
+struct Dof {
+  /// In the directions of its place; see `FiniteElement`.
+  Powers orders{};
+  /// In the reference coordinates of its place. A side runs from 0 at its lesser end (by x, then y) to 1.
+  std::optional<Point> at = Point{};
+  Multivariate weight = 1;
+};
+
+inline Dof value_at(const Point& point) { return {{}, point}; }
+inline Dof mean_with(const Multivariate& weight) { return {{}, std::nullopt, weight}; }
+/// For a side.
+inline Dof normal_slope_at(const Rational& position) { return {{0, 1, 0}, Point{position, 0}}; }
+/// For a vertex: the value and every derivative up to an order.
+std::vector<Dof> derivatives_up_to(int order);
+/// For a side: the means with Legendre's first `count` polynomials.
+std::vector<Dof> side_moments(int count);
+
+struct FiniteElement {
+  /// On the reference element. An affine map takes it to each element, and the origin to the first corner.
+  std::vector<Multivariate> span;
+  /// Of each vertex. Derivatives are along the axes, or on parallelograms along the sides of the first one.
+  std::vector<Dof> at_vertices;
+  /// Of each side in the plane. Derivatives in x are along the side, and those in y are normal to it.
+  std::vector<Dof> on_sides;
+  /// In reference coordinates. In space, a value on the border is shared with the neighbours that meet there.
+  std::vector<Dof> on_element;
+  /// How many derivatives are continuous between elements, and −1 if the values jump. Empty if not stated.
+  std::optional<int> continuity;
+  /// The order of the smooth part of the error, if it is below that of a conforming element.
+  std::optional<int> smooth_order;
+  /// Makes a basis of the same space without a dual solve, if the family knows one.
+  CellSpace (*ready_made)(const FiniteElement& element, const PeriodicCell& cell, Arithmetic) = nullptr;
+  /// Its number in its family. The span holds all polynomials of this degree.
+  int degree = 0;
+};
+
+/// Whether the span holds a polynomial of the reference element.
+bool holds(const FiniteElement& element, const Multivariate& p);
+
+/// The largest n for which the span holds all of P_n, or −1.
+int complete_degree(const FiniteElement& element, int dimension);
+
+/// The largest total degree in the span.
+int span_degree(const FiniteElement& element);
+
+}  // namespace superconv

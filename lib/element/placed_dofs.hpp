@@ -1,0 +1,54 @@
+#pragma once
+
+/// An element's degrees of freedom on the vertices, sides and interior of one element of a cell.
+
+#include "element/finite_element.hpp"
+#include "element/form.hpp"
+
+namespace superconv {
+
+/// Names an unknown. Two elements share one exactly if both anchors are the same.
+struct Anchor {
+  /// A vertex, the midpoint of a side or a node, in cell coordinates.
+  Point place;
+  /// Among the unknowns of that place.
+  int index = 0;
+
+  friend bool operator==(const Anchor&, const Anchor&) = default;
+  friend bool operator<(const Anchor& a, const Anchor& b) {
+    return std::tie(a.index, a.place) < std::tie(b.index, b.place);
+  }
+};
+
+/// The element's definition must outlive it.
+struct PlacedDof {
+  /// In cell coordinates.
+  Functional derivative() const { return pulled_back(partial(dof->orders), directions.inverse()); }
+
+  const Dof* dof = nullptr;
+  Anchor anchor;
+  /// The reference shape of its vertex, side or element, and the map from that to the cell.
+  Simplices simplices;
+  AffineMap map;
+  /// Its columns are the directions of the derivatives.
+  AffineMap directions;
+};
+
+/// Those that neighbours share, on the element that `map` takes the reference one to.
+std::vector<PlacedDof> shared_dofs(const FiniteElement& element, const PeriodicCell& cell,
+                                   const AffineMap& map);
+/// The others.
+std::vector<PlacedDof> interior_dofs(const FiniteElement& element, const PeriodicCell& cell,
+                                     const AffineMap& map);
+
+/// Both, in that order.
+std::vector<PlacedDof> all_dofs(const FiniteElement& element, const PeriodicCell& cell, const AffineMap& map);
+/// The shared ones of a closed facet.
+std::vector<PlacedDof> dofs_on(const ReferenceFacet& facet, const FiniteElement& element,
+                               const PeriodicCell& cell, const AffineMap& map);
+
+/// Entry (i, j) is degree of freedom i of function j, which is given on the reference element of `map`.
+RationalMatrix dof_values(const std::vector<PlacedDof>& dofs, const std::vector<Multivariate>& functions,
+                          const AffineMap& map);
+
+}  // namespace superconv

@@ -1,0 +1,26 @@
+#pragma once
+
+/// Lists of polynomials as matrices, so that their combinations are matrix products.
+
+#include "exact/matrix.hpp"
+#include "exact/multivariate.hpp"
+
+namespace superconv {
+
+struct CoefficientTable {
+  explicit CoefficientTable(const std::vector<Multivariate>& polynomials);
+
+  /// Those in use.
+  std::vector<Powers> monomials;
+  /// A row for each monomial, and a column for each polynomial.
+  RationalMatrix matrix;
+};
+
+/// For each column of weights, the sum of the polynomials times those.
+std::vector<Multivariate> combinations(const std::vector<Multivariate>& polynomials,
+                                       const RationalMatrix& weights);
+
+/// The dimension of their span.
+int rank_of(const std::vector<Multivariate>& polynomials);
+
+}  // namespace superconv

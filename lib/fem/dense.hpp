@@ -1,0 +1,59 @@
+#pragma once
+
+/// The inner loops of the solver.
+
+#include "fem/tabulation.hpp"
+
+namespace superconv {
+
+/// sum += factor × values. Four at a time, which lets the compiler use vector instructions.
+template <class Real>
+void add_multiple(Real* __restrict sum, const Real& factor, const Real* __restrict values,
+                  std::size_t count) {
+  const Real times = factor;
+  std::size_t k = 0;
+  for (; k + 4 <= count; k += 4) {
+    accumulate(sum[k], times, values[k]);
+    accumulate(sum[k + 1], times, values[k + 1]);
+    accumulate(sum[k + 2], times, values[k + 2]);
+    accumulate(sum[k + 3], times, values[k + 3]);
+  }
+  for (; k < count; ++k) accumulate(sum[k], times, values[k]);
+}
+
+/// sum += matrix × vector, for a square matrix by columns.
+template <class Real>
+void add_matrix_product(const std::vector<Real>& matrix, const std::vector<Real>& vector,
+                        std::vector<Real>& sum) {
+  for (std::size_t j = 0; j < vector.size(); ++j) {
+    if (vector[j] != 0) add_multiple(sum.data(), vector[j], &matrix[j * sum.size()], sum.size());
+  }
+}
+
+/// local[k · components + component] += Σ factors[p] · table[p][k]
+template <class Real>
+void add_moments(const std::vector<Real>& factors, const ValueTable<Real>& table, int component,
+                 int components, std::vector<Real>& local) {
+  const std::size_t functions = local.size() / components;
+  std::size_t k = 0;
+  // Separate sums do not wait for each other.
+  for (; k + 3 <= functions; k += 3) {
+    Real first = 0, second = 0, third = 0;
+    for (std::size_t p = 0; p < factors.size(); ++p) {
+      const Real* row = &table[p][k];
+      accumulate(first, factors[p], row[0]);
+      accumulate(second, factors[p], row[1]);
+      accumulate(third, factors[p], row[2]);
+    }
+    local[k * components + component] += first;
+    local[(k + 1) * components + component] += second;
+    local[(k + 2) * components + component] += third;
+  }
+  for (; k < functions; ++k) {
+    Real sum = 0;
+    for (std::size_t p = 0; p < factors.size(); ++p) accumulate(sum, factors[p], table[p][k]);
+    local[k * components + component] += sum;
+  }
+}
+
+}  // namespace superconv

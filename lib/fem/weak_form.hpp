@@ -1,0 +1,49 @@
+#pragma once
+
+/// Bilinear forms whose coefficients may vary, in physical coordinates.
+
+#include "element/form.hpp"
+#include "symbolic/evaluator.hpp"
+
+namespace superconv {
+
+/// a(u, v) = Σ ∫ coefficient × (a derivative of v) × (a derivative of u)
+struct WeakForm {
+  struct Term {
+    Derivative test;
+    Derivative trial;
+    Formula coefficient;
+  };
+
+  /// With no terms.
+  WeakForm(int dimension, int components) : dimension(dimension), components(components) {}
+  WeakForm(const Form& constant, int dimension);
+
+  /// Leaves a zero out. Each pair of derivatives may be added once.
+  void add(const Derivative& test, const Derivative& trial, const Formula& coefficient);
+
+  /// The most derivatives that a term takes of one function.
+  int order() const;
+  bool is_symmetric() const;
+  bool is_constant() const;
+  /// Whether a term takes the value of u or of v. Otherwise a constant has no energy.
+  bool has_lower_terms() const;
+  std::vector<Formula> coefficients() const;
+
+  /// For each component, the terms whose sum is its source: one for each derivative of v.
+  std::vector<std::vector<Formula>> source_terms(const std::vector<Formula>& u) const;
+  /// The f with a(u, v) = ∫ f · v for every v of compact support.
+  std::vector<Formula> source(const std::vector<Formula>& u) const;
+
+  int dimension;
+  int components;
+  std::vector<Term> terms;
+};
+
+Formula square_root_formula(const Rational& square);
+
+/// A functional in the coordinates of a cell with this scale, of a physical field.
+Formula applied(const Functional& functional, const std::vector<Formula>& field,
+                const Point& scale_squared = {1, 1, 1});
+
+}  // namespace superconv

@@ -1,0 +1,82 @@
+#include "periodic/gain.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "support/notes.hpp"
+
+namespace superconv {
+namespace {
+
+int local_order(const Discretisation& scheme, const Quantity& quantity) {
+  return scheme.leading_degree - quantity.order();
+}
+
+/// That of a conforming element is twice its order in energy.
+int smooth_order(const Discretisation& scheme) {
+  const int conforming = 2 * (scheme.leading_degree - scheme.form.order());
+  return std::min(conforming, scheme.element.smooth_order.value_or(conforming));
+}
+
+}  // namespace
+
+bool is_always_zero(const Discretisation& scheme, const Quantity& quantity) {
+  return quantity.order() > scheme.degree && quantity.order() > span_degree(scheme.element);
+}
+
+int ordinary_order(const Discretisation& scheme, const Quantity& quantity) {
+  return std::clamp(local_order(scheme, quantity), 0, smooth_order(scheme));
+}
+
+std::string lost_gain(const Discretisation& scheme, const Quantity& quantity, std::string_view subject) {
+  if (is_always_zero(scheme, quantity)) {
+    return fmt::format("At degree {} the discrete solution's {} is zero, so it converges at no point.",
+                       scheme.degree, quantity.kind);
+  }
+  if (local_order(scheme, quantity) < smooth_order(scheme)) return "";
+  return fmt::format(
+      "{} {}, but {} of a real solution need not be better there: a smooth global error of {} order "
+      "remains{}.",
+      scheme.family.is_default ? fmt::format("At degree {}", scheme.degree)
+                               : fmt::format("For {} of degree {}", scheme.family.name, scheme.degree),
+      subject, quantity.order() == 0 ? "the values" : quantity.kind,
+      local_order(scheme, quantity) == smooth_order(scheme) ? "the same" : "lower",
+      scheme.family.is_default ? ", against assumption (2.3) of Lin and Zhang" : ", so no order is gained");
+}
+
+std::string leading_degree_note(const Discretisation& scheme) {
+  if (scheme.leading_degree > scheme.degree) return "";
+  return fmt::format(
+      "On this cell {} passes the patch test only to degree {}, so the terms of degree {} lead the error.",
+      scheme.family.name, scheme.leading_degree - 1, scheme.leading_degree);
+}
+
+std::vector<std::string> caveats(const Discretisation& scheme, const Quantity& quantity,
+                                 std::string_view subject) {
+  std::vector<std::string> notes;
+  add_note(notes, leading_degree_note(scheme));
+  const std::string lost = lost_gain(scheme, quantity, subject);
+  add_note(notes, lost);
+  if (lost.empty() && !scheme.family.file_text.empty()) {
+    notes.emplace_back(
+        "The gain of an element from a file is not known until 'superconv study natural' with the same flags "
+        "shows it: a smooth error can spoil it.");
+  }
+  return notes;
+}
+
+std::vector<std::string> figure_remarks(const Discretisation& scheme, Equation equation,
+                                        const Quantity& quantity) {
+  std::vector<std::string> remarks;
+  if (is_homogeneous(equation))
+    remarks.push_back(fmt::format("For the equation {}.", equation_in_words(equation)));
+  if (!lost_gain(scheme, quantity).empty()) {
+    remarks.push_back(fmt::format("At n = {} the {} of a real solution need not be better at these points.",
+                                  scheme.degree, quantity.order() == 0 ? "values" : "derivatives"));
+  } else if (!scheme.family.file_text.empty()) {
+    remarks.emplace_back("The gain of this element is not known until a study shows it.");
+  }
+  return remarks;
+}
+
+}  // namespace superconv

@@ -1,0 +1,31 @@
+#pragma once
+
+/// Whether a real solution is better at the zeros of ψ. Its error is the local one, which ψ describes, plus a
+/// smooth one. The zeros gain an order only if the smooth error is the smaller.
+
+#include "periodic/discretisation.hpp"
+
+namespace superconv {
+
+/// Whether the quantity takes more derivatives than any discrete function has.
+bool is_always_zero(const Discretisation& scheme, const Quantity& quantity);
+
+/// The order of the error at a generic point.
+int ordinary_order(const Discretisation& scheme, const Quantity& quantity);
+
+/// Why the zeros gain no order, or nothing if they may. `subject` says what is listed.
+std::string lost_gain(const Discretisation& scheme, const Quantity& quantity,
+                      std::string_view subject = "these are zeros of ψ");
+
+/// Says if the patch test on this cell lowers the leading degree. Otherwise nothing.
+std::string leading_degree_note(const Discretisation& scheme);
+
+/// What every listing of the zeros must say: both of those, and whether the gain is not known.
+std::vector<std::string> caveats(const Discretisation& scheme, const Quantity& quantity,
+                                 std::string_view subject = "these are zeros of ψ");
+
+/// The same and what the equation assumes, in few words, for a figure.
+std::vector<std::string> figure_remarks(const Discretisation& scheme, Equation equation,
+                                        const Quantity& quantity);
+
+}  // namespace superconv

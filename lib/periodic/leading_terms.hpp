@@ -1,0 +1,22 @@
+#pragma once
+
+/// The parts of a smooth solution that make the leading error.
+
+#include "periodic/discretisation.hpp"
+
+namespace superconv {
+
+/// A basis of the homogeneous fields of the leading degree that can lead a solution: the monomials, or those
+/// that need no source.
+std::vector<LeadingTerm> leading_terms(const Discretisation& scheme, Equation equation);
+
+std::vector<Field> fields_of(const std::vector<LeadingTerm>& terms);
+
+/// The terms of the leading degree, which alone count if the scheme reproduces those past them. Throws
+/// InputError for any other field, whose error is not periodic.
+LeadingTerm leading_term_of(const Discretisation& scheme, const Field& u);
+
+/// For source code: `psi_x3y` for `x^3*y`.
+std::string identifier_of(const LeadingTerm& term);
+
+}  // namespace superconv

@@ -1,0 +1,4 @@
+light_sources += files(
+  'diffusion.cpp',
+  'elasticity.cpp',
+)

@@ -1,0 +1,3 @@
+test_sources += files(
+  'conformance_test.cpp',
+)
