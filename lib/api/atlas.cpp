@@ -9,6 +9,7 @@
 #include "api/entry.hpp"
 #include "literature/papers.hpp"
 #include "read/cell_file.hpp"
+#include "read/element_file.hpp"
 #include "report/atlas/site.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -22,9 +23,11 @@ using atlas::CataloguedPattern;
 
 constexpr int highest_costly_degree = 4;
 
-atlas::Solve solve_of(const PeriodicCell& cell, Equation equation, int degree,
+atlas::Solve solve_of(const CataloguedPattern& pattern, Equation equation, int degree,
                       std::optional<int> continuity) {
-  const Discretisation scheme = discretise(cell, degree, equation, {}, continuity);
+  const PeriodicCell& cell = pattern.cell;
+  const Discretisation scheme = discretise(cell, degree, equation, physics_of(equation, cell).usual_material,
+                                           continuity, &pattern.family);
   if (cell.dimension() == 2) check_ratio_applies(scheme);
   std::vector<std::string> quantities = quantity_names(equation, cell);
   std::erase_if(quantities, [&](const std::string& name) {
@@ -34,38 +37,65 @@ atlas::Solve solve_of(const PeriodicCell& cell, Equation equation, int degree,
   return {equation, degree, continuity, quantities};
 }
 
-CataloguedPattern catalogued(const std::string& id, const PeriodicCell& cell, std::vector<int> degrees,
-                             bool named) {
-  std::ranges::sort(degrees);
-  CataloguedPattern pattern{id, cell};
-  for (const Equation equation : equations_of(default_family(cell))) {
+/// `named` says whether both the pattern and the degrees were asked for.
+void add_solves(CataloguedPattern& pattern, const std::vector<int>& degrees, bool named) {
+  const PeriodicCell& cell = pattern.cell;
+  for (const Equation equation : solved_equations(pattern.family, cell)) {
     const Physics physics = physics_of(equation, cell);
     const bool is_system = physics.components.size() > 1;
     if (is_system && cell.dimension() == 3) continue;
     for (const int degree : degrees) {
-      if (degree > highest_costly_degree && (is_system || (cell.dimension() == 3 && !named))) continue;
-      if (cell.dimension() > 1) pattern.solves.push_back(solve_of(cell, equation, degree, {}));
+      if (!pattern.family.degrees.has(degree) ||
+          (degree > highest_costly_degree && (is_system || (cell.dimension() == 3 && !named))))
+        continue;
+      if (cell.dimension() > 1) pattern.solves.push_back(solve_of(pattern, equation, degree, {}));
       for (int k = physics.form({}).order() - 1; cell.dimension() == 1 && k < degree; ++k)
-        pattern.solves.push_back(solve_of(cell, equation, degree, k));
+        pattern.solves.push_back(solve_of(pattern, equation, degree, k));
     }
   }
-  return pattern;
+}
+
+std::vector<ElementFamily> families_of(const AtlasSettings& settings) {
+  std::vector<ElementFamily> families;
+  for (const std::string& name : split(settings.families.empty() ? "lagrange" : settings.families, ',')) {
+    const std::optional<ElementFamily> family = chosen_family({.family = name});
+    if (!family) throw InputError("--family has an empty name. List them as in morley,argyris.");
+    if (family->is_from_file && std::ranges::any_of(families, &ElementFamily::is_from_file))
+      throw InputError("an atlas takes one element file. Write another atlas for the second.");
+    families.push_back(*family);
+  }
+  return families;
 }
 
 std::vector<CataloguedPattern> catalogue_of(const AtlasSettings& settings) {
-  const std::vector<int> degrees =
+  std::vector<int> degrees =
       parse_counts("--degree", settings.degrees.empty() ? "1..8" : settings.degrees, 1, limits::degree);
-  const bool both_given = !settings.patterns.empty() && !settings.degrees.empty();
+  std::ranges::sort(degrees);
+  const std::vector<ElementFamily> families = families_of(settings);
   std::vector<CataloguedPattern> patterns;
-  if (!settings.cell_file.empty())
-    patterns.push_back(catalogued("own", read_cell(settings.cell_file), degrees, !settings.degrees.empty()));
-  for (const std::string& name :
-       settings.patterns.empty() ? pattern_names() : split(settings.patterns, ',')) {
-    const PeriodicCell cell = builtin_pattern(name);
-    if (std::ranges::count(patterns, cell.name, &CataloguedPattern::id) == 0)
-      patterns.push_back(catalogued(cell.name, cell, degrees, both_given));
-  }
+  const auto add = [&](const PeriodicCell& cell, bool is_own) {
+    for (const ElementFamily& chosen : families) {
+      const ElementFamily& family = family_on(cell, chosen);
+      const std::string id = (is_own ? "own" : cell.name) +
+                             (family.is_default ? "" : "_" + (family.is_from_file ? "own" : family.name));
+      // The other squares differ in their Lagrange spans alone.
+      const bool repeats = !family.is_default && settings.patterns.empty() && !is_own &&
+                           simplices_of(cell) == unit_square && cell.name != usual_pattern(family);
+      if (!fits(family, cell) || repeats || std::ranges::count(patterns, id, &CataloguedPattern::id) > 0)
+        continue;
+      patterns.push_back({id, cell, is_own, family});
+      add_solves(patterns.back(), degrees,
+                 !settings.degrees.empty() && (is_own || !settings.patterns.empty()));
+    }
+  };
+  if (!settings.cell_file.empty()) add(read_cell(settings.cell_file), true);
+  for (const std::string& name : settings.patterns.empty() ? pattern_names() : split(settings.patterns, ','))
+    add(builtin_pattern(name), false);
   std::erase_if(patterns, [](const CataloguedPattern& pattern) { return pattern.solves.empty(); });
+  if (patterns.empty())
+    throw InputError(
+        "these families have no case with these patterns and degrees. 'superconv families' lists what each "
+        "takes.");
   return patterns;
 }
 
@@ -82,10 +112,10 @@ std::vector<std::string> levels_between(double least, double worst) {
 /// The pages of the cases that share one solve.
 class PageMaker {
  public:
-  PageMaker(const CataloguedPattern& pattern, const atlas::Solve& solve, const std::string& cell_file)
+  PageMaker(const CataloguedPattern& pattern, const atlas::Solve& solve)
       : pattern_(pattern),
         solve_(solve),
-        chosen_(case_of(cell_file)),
+        chosen_(case_of()),
         problem_(chosen_.scheme(solve.degree), solve.equation) {}
 
   std::vector<GeneratedFile> files() {
@@ -98,13 +128,19 @@ class PageMaker {
   }
 
  private:
-  Case case_of(const std::string& cell_file) const {
+  Case case_of() const {
     Case choice{.degree = solve_.degree,
                 .equation = to_string(solve_.equation),
                 .quantity = fmt::format("{}", fmt::join(solve_.quantities, ",")),
                 .element = "all"};
-    (pattern_.id == "own" ? choice.cell_text : choice.pattern) =
-        pattern_.id == "own" ? cell_file : pattern_.id;
+    if (pattern_.is_own_cell)
+      choice.cell_text = cell_file_text(pattern_.cell);
+    else
+      choice.pattern = pattern_.cell.name;
+    if (pattern_.family.is_from_file)
+      choice.family_text = element_file_text(pattern_.family, solve_.degree);
+    else
+      choice.family = pattern_.family.name;
     if (solve_.continuity) choice.continuity = std::to_string(*solve_.continuity);
     return choice;
   }
@@ -112,8 +148,8 @@ class PageMaker {
   atlas::CasePage page(const Quantity& quantity, int element) {
     const PeriodicCell& cell = chosen_.cell;
     atlas::CasePage page{pattern_.id,
-                         {pattern_.id == "own" ? std::pair<std::string, std::string>{"cell", "cell.toml"}
-                                               : std::pair<std::string, std::string>{"pattern", pattern_.id},
+                         {pattern_.is_own_cell ? std::pair<std::string, std::string>{"cell", "cell.toml"}
+                                               : std::pair<std::string, std::string>{"pattern", cell.name},
                           {"equation", to_string(solve_.equation)},
                           {"degree", std::to_string(solve_.degree)},
                           {"quantity", quantity.kind},
@@ -123,6 +159,8 @@ class PageMaker {
                          {cell, element}};
     for (auto flag = page.flags.begin() + 1; flag != page.flags.end(); ++flag)
       page.address += "/" + flag->second;
+    if (!pattern_.family.is_default)
+      page.flags.emplace_back("family", pattern_.family.is_from_file ? "element.toml" : pattern_.family.name);
     if (solve_.continuity) {
       page.flags.emplace_back("continuity", std::to_string(*solve_.continuity));
       page.address += "/k" + page.flags.back().second;
@@ -192,10 +230,7 @@ std::vector<GeneratedFile> case_files(const std::vector<CataloguedPattern>& patt
   });
   std::vector<GeneratedFile> files;
   for (const TaskResult& result : run_tasks(static_cast<int>(tasks.size()), jobs, "solves", [&](int k) {
-         return TaskResult{
-             Packer::pack(PageMaker(*tasks[k].first, *tasks[k].second,
-                                    tasks[k].first->id == "own" ? cell_file_text(tasks[k].first->cell) : "")
-                              .files())};
+         return TaskResult{Packer::pack(PageMaker(*tasks[k].first, *tasks[k].second).files())};
        })) {
     std::ranges::move(Packer::unpack<std::vector<GeneratedFile>>(result[0]), std::back_inserter(files));
   }

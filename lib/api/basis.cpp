@@ -30,7 +30,11 @@ std::optional<Field> parse_field(const Case& choice, const std::optional<std::st
 /// Functions have no quantity, so none can be wrong.
 Case basis_case(Case choice, const std::optional<Field>& of) {
   const int degree = of ? std::ranges::max(*of, {}, &Multivariate::degree).degree() : 0;
-  if (!api::has_degree(choice) && degree >= 2 && degree <= limits::degree + 1) choice.degree = degree - 1;
+  choice = with_family_text(choice);
+  const std::optional<ElementFamily> family = chosen_family(choice);
+  if (!api::has_degree(choice) && !(family && only_degree(*family)) && degree >= 2 &&
+      degree <= limits::degree + 1)
+    choice.degree = degree - 1;
   choice.quantity = choice.direction = "";
   return choice;
 }

@@ -24,6 +24,10 @@ PeriodicCell cell_of(const Case& choice) {
 
 bool has_degree(const Case& choice) { return choice.degree != 0 || !choice.degrees.empty(); }
 
+bool leaves_degree_open(const Case& choice) {
+  return choice.degrees.empty() && (choice.degree == 0 || choice.degree == Case{}.degree);
+}
+
 std::vector<int> degrees_of(const Case& choice, int highest) {
   if (!has_degree(choice)) throw InputError("the degree is missing. Add --degree 3, or --degree 1..8.");
   if (choice.degrees.empty()) return {parse_count("the degree", std::to_string(choice.degree), 1, highest)};
@@ -32,8 +36,10 @@ std::vector<int> degrees_of(const Case& choice, int highest) {
 
 CheckedCase::CheckedCase(const Case& choice)
     : CaseParts(cell_of(choice), choice),
-      degrees(degrees_of(choice, limits::degree)),
+      degrees(only_degree(family) && leaves_degree_open(choice) ? std::vector{*only_degree(family)}
+                                                                : degrees_of(choice, limits::degree)),
       frame(parse_frame(choice.frame)) {
+  for (const int degree : degrees) check_degree(family, degree);
   const auto [lowest, highest] = std::ranges::minmax(degrees);
   for (const Equation each : equations) {
     if (lowest < highest) scheme(lowest, each);
@@ -45,6 +51,7 @@ CaseLabel label_of(const Discretisation& scheme, Equation equation, const Quanti
   CaseLabel label{scheme.cell.name, to_string(equation), scheme.degree, quantity.kind,
                   quantity.direction_text()};
   label.dimension = scheme.cell.dimension();
+  if (!scheme.family.is_default) label.family = scheme.family.name;
   if (scheme.physics.takes_model) label.model = model_names()[static_cast<int>(scheme.material.model)];
   if (scheme.physics.takes_nu) label.nu = to_string(scheme.material.nu);
   if (scheme.cell.element_type == ElementType::spline) {

@@ -10,6 +10,8 @@ bool has_mesh(const Case& choice);
 PeriodicCell cell_of(const Case& choice);
 
 bool has_degree(const Case& choice);
+/// Whether it has none, or just the struct's default, which gives way to a family's only degree.
+bool leaves_degree_open(const Case& choice);
 std::vector<int> degrees_of(const Case& choice, int highest);
 
 /// Every combination of the lists is a case. Bad text, or any degree past a limit, throws InputError.

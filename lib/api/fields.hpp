@@ -11,6 +11,7 @@
 #include "superconv/atlas.hpp"
 #include "superconv/basis.hpp"
 #include "superconv/contours.hpp"
+#include "superconv/families.hpp"
 #include "superconv/mesh_recovery.hpp"
 #include "superconv/patterns.hpp"
 #include "superconv/points.hpp"
@@ -34,8 +35,9 @@ FIELDS(Table, name, columns, rows, title, notes, columns_are_chosen)
 FIELDS(Figure, drawing)
 
 FIELDS(Case, pattern, cell_file, cell_text, degree, equation, quantity, direction, element, coefficients,
-       frame, degrees, nu, model, continuity, widths)
-FIELDS(CaseLabel, pattern, equation, degree, quantity, direction, model, nu, continuity, widths, dimension)
+       frame, degrees, nu, model, continuity, widths, family, family_text)
+FIELDS(CaseLabel, pattern, equation, degree, quantity, direction, model, nu, continuity, widths, dimension,
+       family)
 
 FIELDS(PointSettings, digits, barycentric, boxes, jobs)
 FIELDS(ProvedNumber, decimal, value, closed_form, latex, low, high)
@@ -57,7 +59,8 @@ FIELDS(ContourSettings, tolerance, levels)
 FIELDS(Contour, function, element, vertices, degree, function_number, z)
 FIELDS(Contours, title, paths, figure, notes)
 
-FIELDS(AtlasSettings, patterns, degrees, cell_file, jobs)
+FIELDS(AtlasSettings, patterns, degrees, cell_file, jobs, families)
+FIELDS(Families, table, element_text, notes)
 FIELDS(Patterns, elements, figure, cell_text, notes)
 
 FIELDS(SampleSettings, degrees, samples, digits)

@@ -5,6 +5,7 @@ light_sources += files(
   'checked_case.cpp',
   'contours.cpp',
   'entry.cpp',
+  'families.cpp',
   'grid_recovery.cpp',
   'mesh_job.cpp',
   'mesh_recovery.cpp',

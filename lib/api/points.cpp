@@ -35,7 +35,8 @@ TaskResult sets_of_degree(const api::CheckedCase& chosen, const PointSettings& s
   return result;
 }
 
-PointSets sweep(const Case& choice, const PointSettings& settings, Sought sought) {
+PointSets sweep(const Case& given, const PointSettings& settings, Sought sought) {
+  const Case choice = with_family_text(given);
   const api::CheckedCase chosen(choice);
   api::checked_digits(settings.digits);
   // The costliest degrees start first, so that the processes finish together.

@@ -40,8 +40,11 @@ Study natural_study_at(const api::CheckedCase& chosen, int degree, const StudySe
 std::vector<int> study_degrees(const StudyPlan& plan, StudyKind kind) {
   if (kind == StudyKind::union_jack) return {1};
   if (kind == StudyKind::wilson) return {2};
+  const std::optional<ElementFamily> family =
+      kind == StudyKind::natural ? chosen_family(plan.choice) : std::nullopt;
+  if (family && only_degree(*family) && api::leaves_degree_open(plan.choice)) return {*only_degree(*family)};
   if (api::has_degree(plan.choice)) return api::degrees_of(plan.choice, limits::study_degree);
-  if (kind != StudyKind::recovery) return {2};
+  if (kind != StudyKind::recovery) return {family && !family->degrees.has(2) ? family->degrees.lowest : 2};
   const std::vector<std::string> samples = split(plan.samples, ',');
   if (parse_number(samples.front())) return {static_cast<int>(samples.size())};
   return {folded(plan.samples) == "ultra" ? 3 : 2};
@@ -68,7 +71,8 @@ void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
   }
   if (kind != StudyKind::natural) return;
   Case choice = plan.choice;
-  if (!api::has_mesh(choice)) choice.pattern = "regular";
+  if (!api::has_mesh(choice))
+    choice.pattern = usual_pattern(chosen_family(choice).value_or(element_families().front()));
   choice.degree = result.degrees.front();
   const api::CheckedCase chosen(choice);
   result.notes = chosen.cell.notes;
@@ -78,8 +82,10 @@ void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
 
 }  // namespace
 
-Studies run_studies(const StudyPlan& plan) {
+Studies run_studies(const StudyPlan& given) {
   return api::guarded([&] {
+    StudyPlan plan = given;
+    plan.choice = with_family_text(given.choice);
     const int index = choose("study", plan.name, study_names());
     Studies result{.degrees = study_degrees(plan, static_cast<StudyKind>(index))};
     add_studies(result, plan, static_cast<StudyKind>(index));

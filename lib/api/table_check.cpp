@@ -22,7 +22,9 @@ namespace {
 CaseDefaults case_defaults(const Case& choice) {
   CaseDefaults defaults{.choice = choice};
   if (api::has_mesh(choice)) defaults.cell = api::cell_of(choice);
-  if (!api::has_degree(choice)) return defaults;
+  const std::optional<ElementFamily> family = chosen_family(choice);
+  if (!api::has_degree(choice) || (family && only_degree(*family) && api::leaves_degree_open(choice)))
+    return defaults;
   // Several degrees leave it to a column to say which a row is for.
   if (const auto degrees = api::degrees_of(choice, limits::degree); degrees.size() == 1)
     defaults.degree = degrees[0];
@@ -125,7 +127,7 @@ TableCheck check_points(const Case& choice, const CheckSettings& settings) {
     parse_frame(choice.frame);
     const int jobs = api::checked_jobs(settings.jobs);
     TableCheck check;
-    Case completed = choice;
+    Case completed = with_family_text(choice);
     const std::vector<TableCase> cases = read_cases(completed, settings, check.notes);
     if (cases.size() == 1) check.title = cases[0].name();
     check_cases(check, cases, parse_frame(completed.frame), jobs);

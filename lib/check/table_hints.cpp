@@ -116,14 +116,15 @@ void consider_other_solves(Search& search, const TableCase& table) {
   const Discretisation& own = table.scheme;
   const int smoothness = own.element.continuity.value();
   const bool spline = own.cell.element_type == ElementType::spline;
-  const auto consider = [&](const std::string& change, int degree, Equation equation, int continuity) {
+  const auto consider = [&](const std::string& change, int degree, Equation equation, int continuity,
+                            const ElementFamily* family = nullptr) {
     if (degree < 1 || search.settled()) return;
     try {
-      search.consider(
-          change,
-          {discretise(own.cell, degree, equation, own.material, spline ? continuity : 0, &own.family),
-           equation},
-          table.quantity, table.elements);
+      search.consider(change,
+                      {discretise(own.cell, degree, equation, own.material, spline ? continuity : 0,
+                                  family != nullptr ? family : &own.family),
+                       equation},
+                      table.quantity, table.elements);
     } catch (const InputError&) {
       return;  // there is no such case
     }
@@ -132,6 +133,10 @@ void consider_other_solves(Search& search, const TableCase& table) {
     if (other != table.equation &&
         quantity_names(other, own.cell) == quantity_names(table.equation, own.cell))
       consider(" --equation " + to_string(other), own.degree, other, smoothness);
+  }
+  for (const ElementFamily& other : element_families()) {
+    if (other.name != own.family.name && fits(other, own.cell))
+      consider(" --family " + other.name, own.degree, table.equation, 0, &other);
   }
   for (int continuity = own.degree - 1; spline && continuity >= 0; --continuity) {
     if (continuity != smoothness)

@@ -34,13 +34,8 @@ void number_unknowns(CellSpace& space, const PeriodicCell& cell) {
 CellSpace::Basis dual_basis(const FiniteElement& element, const PeriodicCell& cell, int index,
                             const AffineMap& map) {
   const std::vector<PlacedDof> dofs = all_dofs(element, cell, map);
-  const std::size_t size = element.span.size();
-  if (dofs.size() != size) {
-    throw InputError(
-        fmt::format("the element is not unisolvent: it has {} degrees of freedom, and its span has the "
-                    "dimension {}. Make the two equal.",
-                    dofs.size(), size));
-  }
+  if (dofs.size() != element.span.size())
+    throw std::logic_error("an element needs one degree of freedom for each polynomial of its span");
   const RationalMatrix values = dof_values(dofs, element.span, map);
   const std::optional<RationalMatrix> weights = inverse(values);
   if (!weights) {

@@ -36,6 +36,10 @@ const ElementFamily& default_family(const PeriodicCell& cell) {
                                [&](const ElementFamily& family) { return fits(family, cell); });
 }
 
+const ElementFamily& family_on(const PeriodicCell& cell, const ElementFamily& chosen) {
+  return chosen.is_default && cell.dimension() == 1 ? default_family(cell) : chosen;
+}
+
 const ElementFamily* find_family(std::string_view name) {
   for (const ElementFamily& family : element_families()) {
     if (folded(name) == folded(family.name) || find_name(name, family.short_names)) return &family;
@@ -45,6 +49,12 @@ const ElementFamily* find_family(std::string_view name) {
 
 bool fits(const ElementFamily& family, const PeriodicCell& cell) {
   return std::ranges::count(family.shapes, simplices_of(cell)) > 0;
+}
+
+std::string usual_pattern(const ElementFamily& family) {
+  return family.shapes[0] == unit_triangle ? "regular"
+         : family.shapes[0] == unit_square ? "square-tensor"
+                                           : "spline";
 }
 
 std::string to_string(const ElementFamily::Degrees& degrees) {

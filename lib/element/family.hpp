@@ -34,8 +34,8 @@ struct ElementFamily {
   std::function<FiniteElement(int degree, const PeriodicCell& cell)> define;
   /// Whether a cell has it unless another is chosen. Tables and titles then do not name it.
   bool is_default = false;
-  /// The element file of a user's own family. No theorem says that its points gain an order.
-  std::string file_text;
+  /// Whether it is a user's own. No theorem then says that its points gain an order.
+  bool is_from_file = false;
 };
 
 namespace families {
@@ -51,10 +51,16 @@ FiniteElement element_of(const ElementFamily& family, int degree, const Periodic
 
 const ElementFamily& default_family(const PeriodicCell& cell);
 
+/// The chosen family, unless it is a default one: on a line, Lagrange elements give way to splines.
+const ElementFamily& family_on(const PeriodicCell& cell, const ElementFamily& chosen);
+
 /// By its name or a short one, spelt loosely. Null if there is none.
 const ElementFamily* find_family(std::string_view name);
 
 bool fits(const ElementFamily& family, const PeriodicCell& cell);
+
+/// The simplest built-in pattern that it fits.
+std::string usual_pattern(const ElementFamily& family);
 
 /// `3`, `1..48` or `1,3,5`.
 std::string to_string(const ElementFamily::Degrees& degrees);

@@ -18,6 +18,12 @@ void add_term(std::map<Key, Rational>& sum, const Key& key, const Rational& valu
 
 }  // namespace
 
+std::string derivative_name(const Powers& orders, std::string_view letters) {
+  std::string name = "d";
+  for (int k = 0; k < letters.size(); ++k) name.append(orders.at(k), letters[k]);
+  return total(orders) == 0 ? "value" : name;
+}
+
 Functional slope(const Point& direction, int component) {
   Functional result;
   for (int k = 0; k < 3; ++k) add_term(result, first_derivative(k, component), direction[axes[k]]);

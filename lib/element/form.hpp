@@ -5,6 +5,7 @@
 #include <compare>
 #include <map>
 
+#include <string>
 #include "exact/multivariate.hpp"
 
 namespace superconv {
@@ -26,6 +27,9 @@ using Functional = std::map<Derivative, Rational>;
 
 /// One partial derivative of one component, or with no orders its value.
 inline Functional partial(const Powers& orders, int component = 0) { return {{{component, orders}, 1}}; }
+
+/// `value`, or such as `dxy`, with these letters for the axes.
+std::string derivative_name(const Powers& orders, std::string_view letters = "xyz");
 
 /// direction · ∇ of one component
 Functional slope(const Point& direction, int component = 0);

@@ -35,13 +35,15 @@ void add_plane_dofs(const FiniteElement& element, const PeriodicCell& cell, cons
   }
 }
 
-/// Those of `on_element` that are on its border, or those that are not.
+/// Those of `on_element` that are on the border of an element in space, or the others.
 void add_element_dofs(const FiniteElement& element, const PeriodicCell& cell, const AffineMap& map,
                       bool on_border, std::vector<PlacedDof>& placed) {
   const Simplices simplices = simplices_of(cell);
   const std::vector<ReferenceFacet> facets = facets_of(simplices);
   for (const Dof& dof : element.on_element) {
-    const auto has_point = [&](const ReferenceFacet& facet) { return dof.at && facet.contains(*dof.at); };
+    const auto has_point = [&](const ReferenceFacet& facet) {
+      return cell.dimension() == 3 && dof.at && facet.contains(*dof.at);
+    };
     if (std::ranges::any_of(facets, has_point) != on_border) continue;
     placed.push_back({&dof, {map(dof.at.value_or(centroid(simplices)))}, simplices, map, map});
   }

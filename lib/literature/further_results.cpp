@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include "literature/lin_zhang/paper.hpp"
+#include "periodic/gain.hpp"
 #include "read/cell_file.hpp"
 #include "report/escape.hpp"
 #include "report/figure/plain_svg.hpp"
@@ -19,10 +21,11 @@ ResultPart listed(const std::string& path, const std::string& job, const Case& c
   constexpr int digits = 32;
   const PointSets sets = job == "best" ? find_best(cases, {digits}) : find_points(cases, {digits});
   std::string text = fmt::format(
-      "[{}]({})\n\n    superconv {} --pattern {} --equation {} --degree {} --quantity {} "
+      "[{}]({})\n\n    superconv {} --pattern {}{} --equation {} --degree {} --quantity {} "
       "--element {} --digits {} --format csv",
-      path.substr(path.find('/') + 1), path, job, cases.pattern, cases.equation, cases.degrees,
-      cases.quantity, cases.element, digits);
+      path.substr(path.find('/') + 1), path, job, cases.pattern,
+      cases.family.empty() ? "" : " --family " + cases.family, cases.equation, cases.degrees, cases.quantity,
+      cases.element, digits);
   for (const std::string& note : sets.notes) text += "\n\n" + markdown_escaped(note);
   return {text, {{path, render(sets, "csv")}}};
 }
@@ -89,6 +92,47 @@ Parts space_parts() {
   return parts;
 }
 
+Parts solid_parts() {
+  Parts parts;
+  for (const std::string& pattern : pattern_names(3)) {
+    add_listed(parts, "elasticity-in-space/" + pattern + ".csv", "points",
+               cases_of(pattern, "navier,elasticity", "ux,stress-xx,stress-xy,stress", "1..3"));
+  }
+  return parts;
+}
+
+/// Of the two lowest degrees of a family, with each quantity that can gain an order at the higher.
+ResultPart family_part(const ElementFamily& family, const std::string& pattern) {
+  const PeriodicCell cell = builtin_pattern(pattern);
+  const auto& [lowest, highest, step] = family.degrees;
+  const ElementFamily::Degrees degrees{lowest, std::min(highest, lowest + step), step};
+  const Equation equation = equations_of(family).front();
+  const Discretisation scheme = discretise(cell, degrees.highest, equation, {}, {}, &family);
+  std::vector<std::string> quantities = quantity_names(equation, cell);
+  // With ν = 0 the moments are the second derivatives.
+  std::erase_if(quantities, [&](const std::string& name) {
+    return name == "along" || name.starts_with("moment") ||
+           !lost_gain(scheme, quantity_of(name, equation, cell)).empty();
+  });
+  Case cases = cases_of(pattern, fmt::format("{}", fmt::join(family.equations, ",")),
+                        fmt::format("{}", fmt::join(quantities, ",")), to_string(degrees));
+  cases.family = family.name;
+  return listed(fmt::format("families/{}-{}.csv", family.name, pattern), "points", cases);
+}
+
+Parts family_parts() {
+  Parts parts;
+  for (const ElementFamily& family : element_families()) {
+    if (family.is_default) continue;
+    for (const std::string& pattern :
+         family.shapes[0] == unit_triangle
+             ? std::vector<std::string>(lin_zhang::patterns.begin(), lin_zhang::patterns.end())
+             : std::vector{usual_pattern(family)})
+      parts.emplace_back([&family, pattern] { return family_part(family, pattern); });
+  }
+  return parts;
+}
+
 }  // namespace
 
 const std::vector<Paper>& further_results() {
@@ -102,7 +146,12 @@ const std::vector<Paper>& further_results() {
        {},
        elasticity_parts()},
       {"splines", "The points of the smoothest splines on uniform knots", {}, spline_parts()},
-      {"space", "The superconvergent sets of tetrahedra, prisms and bricks", {}, space_parts()}};
+      {"space", "The superconvergent sets of tetrahedra, prisms and bricks", {}, space_parts()},
+      {"elasticity-in-space",
+       "Displacement and stress points of tetrahedra, prisms and bricks, with ν = 3/10",
+       {},
+       solid_parts()},
+      {"families", "The points of nonconforming, Hermite and plate elements", {}, family_parts()}};
   return all;
 }
 

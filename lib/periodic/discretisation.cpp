@@ -22,14 +22,6 @@ int spline_continuity(int degree, const Form& form, std::optional<int> given) {
   return given.value_or(degree - 1);
 }
 
-void check_degree(const ElementFamily& family, int degree) {
-  if (family.degrees.has(degree)) return;
-  throw InputError(
-      fmt::format("the family {} has no degree {}. {} --degree {}.", family.name, degree,
-                  family.degrees.lowest == family.degrees.highest ? "Leave it out, or use" : "Choose from",
-                  to_string(family.degrees)));
-}
-
 void check_highest_degree(const PeriodicCell& cell, const Physics& physics, int degree) {
   const auto check = [&](int limit, const std::string& where) {
     if (degree > limit)
@@ -96,15 +88,21 @@ Discretisation::Discretisation(PeriodicCell mesh, int degree, Form form, Equatio
       physics(physics_of(equation, cell)),
       form(std::move(form)) {}
 
+void check_degree(const ElementFamily& family, int degree) {
+  if (family.degrees.has(degree)) return;
+  throw InputError(
+      fmt::format("the family {} has no degree {}. {} --degree {}.", family.name, degree,
+                  family.degrees.lowest == family.degrees.highest ? "Leave it out, or use" : "Choose from",
+                  to_string(family.degrees)));
+}
+
 void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation equation,
                const Material& material) {
   if (!fits(family, cell)) {
-    throw InputError(fmt::format("the family {} lives on {}, and {} has {}. Use another mesh{}.", family.name,
-                                 shapes_in_words(family.shapes), excerpt(cell.name),
-                                 shapes_in_words({simplices_of(cell)}),
-                                 family.shapes[0] == unit_triangle ? ", such as --pattern regular"
-                                 : family.shapes[0] == unit_square ? ", such as --pattern square-tensor"
-                                                                   : ""));
+    throw InputError(
+        fmt::format("the family {} lives on {}, and {} has {}. Use another mesh, such as --pattern {}.",
+                    family.name, shapes_in_words(family.shapes), excerpt(cell.name),
+                    shapes_in_words({simplices_of(cell)}), usual_pattern(family)));
   }
   if (!find_name(to_string(equation), family.equations)) {
     constexpr std::array places{"for splines", "in the plane", "in space"};
@@ -145,6 +143,22 @@ Discretisation discretise(const PeriodicCell& cell, int degree, Equation equatio
   check_unknowns(scheme);
   if (scheme.element.ready_made == nullptr) test_on_cell(scheme);
   return scheme;
+}
+
+std::vector<Equation> solved_equations(const ElementFamily& family, const PeriodicCell& cell) {
+  std::vector<Equation> equations = equations_of(family);
+  if (!family.is_from_file) return equations;
+  std::string first_refusal;
+  for (const Equation equation : equations_of(family)) {
+    try {
+      if (!is_homogeneous(equation)) discretise(cell, family.degrees.lowest, equation, {}, {}, &family);
+    } catch (const InputError& error) {
+      if (first_refusal.empty()) first_refusal = error.what();
+      std::erase_if(equations, [&](Equation other) { return with_source(other) == equation; });
+    }
+  }
+  if (equations.empty()) throw InputError(first_refusal);
+  return equations;
 }
 
 std::string details_text(const Discretisation& scheme, bool with_continuity) {

@@ -41,9 +41,16 @@ Discretisation discretise(const PeriodicCell& cell, int degree, Equation equatio
                           const Material& material = {}, std::optional<int> continuity = {},
                           const ElementFamily* family = nullptr);
 
+/// Those of a family, of which the first is the default. An element from a file has those whose patch test it
+/// passes on this cell, and throws InputError if there is none.
+std::vector<Equation> solved_equations(const ElementFamily& family, const PeriodicCell& cell);
+
 /// Throws InputError unless the family lives on the cell and solves the equation, which takes the material.
 void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation equation,
                const Material& material);
+
+/// Likewise, unless the family has that degree.
+void check_degree(const ElementFamily& family, int degree);
 
 /// What else sets the case apart, as in `, plane-strain, nu 3/10`. For Lagrange elements and diffusion,
 /// nothing.

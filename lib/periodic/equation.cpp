@@ -17,12 +17,14 @@ struct NamedEquation {
 };
 
 /// In the order of `Equation`.
-constexpr std::array<NamedEquation, 5> named_equations{
+constexpr std::array<NamedEquation, 7> named_equations{
     {{"laplace", diffusion, Equation::poisson},
      {"poisson", diffusion, Equation::poisson},
      {"navier", linear_elasticity, Equation::elasticity},
      {"elasticity", linear_elasticity, Equation::elasticity},
-     {"beam", beam_bending, Equation::beam}}};
+     {"beam", beam_bending, Equation::beam},
+     {"biharmonic", plate_bending, Equation::plate},
+     {"plate", plate_bending, Equation::plate}}};
 
 const NamedEquation& entry_of(Equation equation) { return named_equations.at(static_cast<int>(equation)); }
 

@@ -7,7 +7,7 @@
 
 namespace superconv {
 
-enum class Equation { laplace, poisson, navier, elasticity, beam };
+enum class Equation { laplace, poisson, navier, elasticity, beam, biharmonic, plate };
 
 const std::vector<std::string>& equation_names();
 std::string to_string(Equation equation);

@@ -57,7 +57,7 @@ std::vector<std::string> caveats(const Discretisation& scheme, const Quantity& q
   add_note(notes, leading_degree_note(scheme));
   const std::string lost = lost_gain(scheme, quantity, subject);
   add_note(notes, lost);
-  if (lost.empty() && !scheme.family.file_text.empty()) {
+  if (lost.empty() && scheme.family.is_from_file) {
     notes.emplace_back(
         "The gain of an element from a file is not known until 'superconv study natural' with the same flags "
         "shows it: a smooth error can spoil it.");
@@ -73,7 +73,7 @@ std::vector<std::string> figure_remarks(const Discretisation& scheme, Equation e
   if (!lost_gain(scheme, quantity).empty()) {
     remarks.push_back(fmt::format("At n = {} the {} of a real solution need not be better at these points.",
                                   scheme.degree, quantity.order() == 0 ? "values" : "derivatives"));
-  } else if (!scheme.family.file_text.empty()) {
+  } else if (scheme.family.is_from_file) {
     remarks.emplace_back("The gain of this element is not known until a study shows it.");
   }
   return remarks;

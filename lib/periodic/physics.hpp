@@ -66,6 +66,9 @@ Physics beam_bending(const PeriodicCell& cell);
 /// ∫ λ div u div v + 2μ ε(u) : ε(v)
 Physics linear_elasticity(const PeriodicCell& cell);
 
+/// Kirchhoff's ∫ (1 − ν) D²u : D²v + ν Δu Δv, in the plane
+Physics plate_bending(const PeriodicCell& cell);
+
 /// Throws InputError if ν is not admissible.
 Lame<Rational> lame_constants(const Material& material);
 /// That of `linear_elasticity`, for any constants.

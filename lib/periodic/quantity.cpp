@@ -27,9 +27,7 @@ void Quantities::add_joint(const std::string& name, int count) {
 
 void Quantities::add_partials(const PeriodicCell& cell, int order) {
   for (const Powers& orders : monomials_of_degree(order, cell.dimension())) {
-    std::string name = "d";
-    for (int k = 0; k < 3; ++k) name.append(orders[k], "xyz"[k]);
-    add(order == 0 ? "value" : name, partial(orders),
+    add(derivative_name(orders), partial(orders),
         1 / evaluate(Multivariate::monomial(orders), cell.scale_squared));
   }
 }

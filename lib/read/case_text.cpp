@@ -2,7 +2,11 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+#include <filesystem>
 #include "cell/rounding.hpp"
+#include "read/element_file.hpp"
+#include "support/file.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
 #include "support/notes.hpp"
@@ -10,8 +14,9 @@
 namespace superconv {
 namespace {
 
-std::vector<Equation> parse_equations(std::string_view list, const ElementFamily& family) {
-  if (list.empty()) return {equations_of(family).front()};
+std::vector<Equation> parse_equations(std::string_view list, const ElementFamily& family,
+                                      const PeriodicCell& cell) {
+  if (list.empty()) return {solved_equations(family, cell).front()};
   std::vector<Equation> equations;
   for (const std::string& name : split(list, ',')) {
     const auto equation = static_cast<Equation>(choose("equation", name, equation_names()));
@@ -47,7 +52,8 @@ Material parse_material(const Case& choice, const PeriodicCell& cell,
   material.tensor = tensor_of(parse_coefficients(choice.coefficients, cell.dimension()));
   if (!takes_nu && !(choice.nu.empty() && choice.model.empty())) {
     throw InputError(
-        "--nu and --model are for elasticity. Add --equation navier or elasticity, or leave them out.");
+        "--nu and --model are for elasticity, and --nu for plates. Add --equation navier or elasticity, or "
+        "leave them out.");
   }
   if (!takes_model && !choice.model.empty())
     throw InputError("--model is for elasticity in the plane. Leave it out.");
@@ -73,7 +79,8 @@ void note_rounded_numbers(CaseParts& parts, const Case& choice) {
   note("--coefficients", parse_coefficients(choice.coefficients, parts.cell.dimension()), Scale::free,
        [](const Numbers& a) { return tensor_of(a).positive_definite(); });
   note("--nu", {parts.material.nu}, Scale::fixed, [&](const Numbers& nu) {
-    return nu[0] > -1 && (2 * nu[0] < 1 || parts.material.model == Model::plane_stress);
+    return nu[0] > -1 && (2 * nu[0] < 1 || parts.material.model == Model::plane_stress ||
+                          with_source(parts.equations[0]) == Equation::plate);
   });
   note("--widths", parts.cell.widths, Scale::free,
        [](const Numbers& widths) { return std::ranges::min(widths) > 0; });
@@ -85,8 +92,8 @@ void note_rounded_numbers(CaseParts& parts, const Case& choice) {
 
 CaseParts::CaseParts(PeriodicCell mesh, const Case& choice)
     : cell(std::move(mesh)),
-      family(default_family(cell)),
-      equations(parse_equations(choice.equation, family)),
+      family(family_on(cell, chosen_family(choice).value_or(default_family(cell)))),
+      equations(parse_equations(choice.equation, family, cell)),
       material(parse_material(choice, cell, equations)),
       elements(parse_elements(cell, choice.element)) {
   // These refusals explain more than a quantity's would.
@@ -117,6 +124,41 @@ const Discretisation& CaseParts::scheme(int degree, Equation equation) const {
 Equation CaseParts::equation() const { return only_one(equations, "equation"); }
 
 Quantity CaseParts::quantity() const { return only_one(quantities, "quantity"); }
+
+std::optional<ElementFamily> chosen_family(const Case& choice) {
+  const std::string& name = choice.family;
+  if (!choice.family_text.empty()) {
+    if (!name.empty())
+      throw InputError("a case has one family of elements. Set family or family_text, not both.");
+    return parse_element(choice.family_text, "family_text");
+  }
+  if (name.empty()) return std::nullopt;
+  if (const ElementFamily* known = find_family(name)) return *known;
+  std::error_code ignored;
+  if (name.find_first_of("./") != std::string::npos || std::filesystem::exists(name, ignored))
+    return parse_element(read_file(name, limits::cell_bytes), name);
+  if (find_name(name, element_type_names())) {
+    throw InputError(
+        fmt::format("{} is a family of cell files, and --family names an element. Use --pattern or --cell "
+                    "for it; 'superconv patterns' lists them.",
+                    excerpt(name)));
+  }
+  throw InputError(fmt::format("unknown family {}. {} Or give the path of an element file.", excerpt(name),
+                               name_hint(name, family_names())));
+}
+
+Case with_family_text(Case choice) {
+  if (const auto family = chosen_family(choice); family && family->is_from_file) {
+    choice.family.clear();
+    choice.family_text = element_file_text(*family, family->degrees.lowest);
+  }
+  return choice;
+}
+
+std::optional<int> only_degree(const ElementFamily& family) {
+  return family.degrees.lowest == family.degrees.highest ? std::optional(family.degrees.lowest)
+                                                         : std::nullopt;
+}
 
 PeriodicCell with_widths(PeriodicCell cell, std::string widths) {
   if (widths.empty()) return cell;

@@ -31,6 +31,15 @@ struct CaseParts {
   mutable std::map<std::pair<int, Equation>, Discretisation> schemes_;
 };
 
+/// The one that a Case names, if any. Lagrange elements are the default, and so are splines on a line.
+std::optional<ElementFamily> chosen_family(const Case& choice);
+
+/// The same case with the content of its element file, if it has one, so that the file is not read again.
+Case with_family_text(Case choice);
+
+/// The degree that a family takes without being told.
+std::optional<int> only_degree(const ElementFamily& family);
+
 /// A spline's cell with these widths, if any are given.
 PeriodicCell with_widths(PeriodicCell cell, std::string widths);
 

@@ -1,7 +1,6 @@
 #include "read/cell_file.hpp"
 
 #include <fmt/format.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -9,7 +8,7 @@
 #include "cell/rounding.hpp"
 #include "cell/validate.hpp"
 #include "read/encoding.hpp"
-#include "read/table/numbers.hpp"
+#include "read/toml_file.hpp"
 #include "superconv/error.hpp"
 #include "support/file.hpp"
 #include "support/limits.hpp"
@@ -19,84 +18,13 @@
 namespace superconv {
 namespace {
 
-[[noreturn]] void refuse(const toml::node& node, const std::string& cause) {
-  throw InputError(fmt::format("line {}: {}", node.source().begin.line, cause));
-}
-
-/// Whether a bare word is a number that the parser would refuse, as too long or beyond a double.
-bool is_outsize_number(std::string word) {
-  constexpr std::size_t longest = 18;
-  std::erase(word, '_');
-  const auto exponent = word.find_first_of("eE");
-  return is_plain_number(word) && word.find_first_of("/dD") == std::string::npos &&
-         (word.size() > longest || (exponent != std::string::npos && word.size() - exponent > 3));
-}
-
-/// Puts outsize numbers in quotes. Refuses long dotted keys, since the parser recurses once for each part.
-std::string fit_for_parser(const std::string& text) {
-  constexpr int most_dots = 200;
-  std::string fit;
-  int dots = 0;
-  for (std::size_t start = 0, end = 0; start < text.size(); start = end) {
-    const char c = text[start];
-    end = start + 1;
-    if (c == '#') {
-      end = std::min(text.find('\n', start), text.size());
-    } else if (c == '"' || c == '\'') {
-      while (end < text.size() && text[end] != c && text[end] != '\n')
-        end += c == '"' && text[end] == '\\' ? 2 : 1;
-      if (end < text.size() && text[end] == c) ++end;
-    } else if (c == ',' || c == '\n') {
-      dots = 0;
-    } else if (std::string_view("[]= \t").find(c) == std::string_view::npos) {
-      end = std::min(text.find_first_of("[]= \t,\n#\"'", start), text.size());
-      std::string word = text.substr(start, end - start);
-      dots += static_cast<int>(std::ranges::count(word, '.'));
-      if (dots > most_dots)
-        throw InputError("a key has too many dots. Cell files use plain keys, such as periods.");
-      if (is_outsize_number(word)) {
-        std::erase(word, '_');
-        fit += fmt::format("\"{}\"", word);
-        continue;
-      }
-    }
-    fit.append(text, start, end - start);
-  }
-  return fit;
-}
-
-class CellReader {
+class CellReader : TomlFile {
  public:
-  explicit CellReader(const std::string& text) : text_(fit_for_parser(text)) {
-    for (std::size_t k = 0; k < text_.size(); ++k) {
-      if (k == 0 || text_[k - 1] == '\n') letters_.emplace_back();
-      if ((text_[k] & 0xC0) != 0x80) letters_.back().push_back(k);
-    }
-    try {
-      table_ = toml::parse(text_);
-    } catch (const toml::parse_error& error) {
-      refuse_typography(error.source().begin.line);
-      throw InputError(
-          fmt::format("line {} is not valid TOML ({}). Mend it; write decimals as 0.5, and fractions in "
-                      "quotes as \"1/3\".",
-                      error.source().begin.line, error.description()));
-    }
-  }
+  explicit CellReader(const std::string& text)
+      : TomlFile(text, "cell", {"version", "name", "family", "periods", "vertices", "elements", "scale"},
+                 "superconv patterns --pattern regular --format toml") {}
 
   PeriodicCell read(const std::string& default_name) {
-    if (const toml::node* version = table_.get("version");
-        version != nullptr && parse_number(typed(*version)).value_or(TypedNumber{}).value != 1) {
-      refuse(*version,
-             "this release reads cell files of version 1. Write version = 1, or upgrade superconv.");
-    }
-    for (const auto& [key, node] : table_) {
-      static const std::vector<std::string> keys{"version",  "name",     "family", "periods",
-                                                 "vertices", "elements", "scale"};
-      const auto known = find_name(key.str(), keys);
-      if (!known || keys[*known] != key.str()) {
-        refuse(node, fmt::format("unknown key {}. {}", excerpt(key.str()), name_hint(key.str(), keys)));
-      }
-    }
     PeriodicCell cell;
     cell.name = trimmed(decoded_name(word("name", default_name)));
     if (cell.name.empty()) cell.name = "cell";
@@ -119,7 +47,7 @@ class CellReader {
     }
     cell.element_type = element_type(elements->at(0));
     for (const toml::node& element : *elements) cell.elements.push_back(corners(element, cell));
-    if (const toml::node* node = table_.get("scale")) {
+    if (const toml::node* node = get("scale")) {
       const toml::array* scale =
           list(*node, dimension_,
                dimension_ == 2 ? "scale must be two factors, such as [1, \"sqrt(3)\"]"
@@ -133,55 +61,6 @@ class CellReader {
   }
 
  private:
-  /// Word processors and web pages put signs in that look like those of ASCII, or like nothing.
-  void refuse_typography(std::size_t line) const {
-    struct Lookalike {
-      const char *sign, *name, *mend;
-    };
-    if (line < 1 || line > letters_.size()) return;
-    const std::size_t start = letters_[line - 1].front();
-    const std::string_view text =
-        std::string_view(text_).substr(start, text_.find_first_of("\n#", start) - start);
-    for (const auto& [sign, name, mend] :
-         std::initializer_list<Lookalike>{{"\u00A0", "a no-break space", "a plain space"},
-                                          {"\u202F", "a narrow no-break space", "a plain space"},
-                                          {"\u2009", "a thin space", "a plain space"},
-                                          {"\u3000", "a full-width space", "a plain space"},
-                                          {"\u200B", "a zero-width space", "nothing"},
-                                          {"\u2212", "a typographic minus", "-"},
-                                          {"\u2013", "a dash", "-"},
-                                          {"\u201C", "a curly quote", "\""},
-                                          {"\u201D", "a curly quote", "\""},
-                                          {"\u2018", "a curly quote", "\""},
-                                          {"\uFF0C", "a full-width comma", "a plain comma"}}) {
-      if (const auto at = text.find(sign); at != std::string_view::npos) {
-        const auto column =
-            std::ranges::find(letters_[line - 1], start + at) - letters_[line - 1].begin() + 1;
-        throw InputError(
-            fmt::format("line {} is not valid TOML, and has {} in column {}. Put {} in its place.", line,
-                        name, column, mend));
-      }
-    }
-  }
-
-  const toml::node& required(const char* key) const {
-    if (const toml::node* node = table_.get(key)) return *node;
-    throw InputError(
-        fmt::format("the key '{}' is missing. 'superconv patterns --pattern regular --format toml' prints a "
-                    "file to start from.",
-                    key));
-  }
-
-  std::string word(const std::string& key, const std::string& fallback) const {
-    const toml::node* node = table_.get(key);
-    if (node == nullptr) return fallback;
-    const std::string text = node->value_or(std::string());
-    if (trimmed(text).empty() || std::ranges::any_of(text, [](unsigned char c) { return c < ' '; })) {
-      refuse(*node, key + " must be one line of text in quotes.");
-    }
-    return std::string(trimmed(text));
-  }
-
   /// In space, the number of corners gives the default.
   ElementType element_type(const toml::node& first_element) const {
     const std::size_t count = first_element.is_array() ? first_element.as_array()->size() : 0;
@@ -191,23 +70,6 @@ class CellReader {
     const std::string& usual = names[dimension_ == 2 ? 0 : count == 6 ? 1 : count == 8 ? 2 : 0];
     return static_cast<ElementType>(
         choose("family", names[choose("family", word("family", usual), names)], element_type_names()));
-  }
-
-  /// A size of 0 stands for any but none. Never null: a reference would seem to GCC to dangle with `form`.
-  static const toml::array* list(const toml::node& node, int size, const std::string& form) {
-    const toml::array* array = node.as_array();
-    if (array == nullptr || array->empty() || (size > 0 && array->size() != size)) refuse(node, form + ".");
-    return array;
-  }
-
-  /// The parser rounds decimals to double, so they are taken from the text.
-  std::string typed(const toml::node& node) const {
-    if (node.is_integer()) return std::to_string(node.value_or(0L));
-    if (!node.is_floating_point()) return node.value_or(std::string());
-    const auto start = letters_.at(node.source().begin.line - 1).at(node.source().begin.column - 1);
-    std::string digits = text_.substr(start, text_.find_first_of(",] \t\n#", start) - start);
-    std::erase(digits, '_');
-    return digits;
   }
 
   Point point(const toml::node& node, const std::string& what) const {
@@ -253,10 +115,6 @@ class CellReader {
     return indices;
   }
 
-  std::string text_;
-  /// Where each letter of each line starts, as the parser counts columns in letters.
-  std::vector<std::vector<std::size_t>> letters_;
-  toml::table table_;
   int dimension_ = 2;
 };
 

@@ -1,10 +1,12 @@
 light_sources += files(
   'case_text.cpp',
   'cell_file.cpp',
+  'element_file.cpp',
   'encoding.cpp',
   'patterns.cpp',
   'table_cases.cpp',
   'table_titles.cpp',
+  'toml_file.cpp',
 )
 
 embedded += embed.process(files(

@@ -149,9 +149,10 @@ PeriodicCell named_cell(const Labels& labels, const std::optional<PeriodicCell>&
   return builtin_pattern(name);
 }
 
-int named_degree(const Labels& labels, const std::optional<int>& chosen) {
+int named_degree(const Labels& labels, const std::optional<int>& chosen, const ElementFamily& family) {
   if (!labels.contains("degree")) {
     if (chosen) return *chosen;
+    if (only_degree(family)) return *only_degree(family);
     throw InputError("nothing names the degree. Add --degree N, or a column named degree.");
   }
   const std::string& text = labels.at("degree");
@@ -173,6 +174,39 @@ const std::map<std::string, std::string Case::*>& case_columns() {
   return columns;
 }
 
+/// A row names a built-in family, or the element of the chosen file. It never names a path.
+void take_named_family(Case& choice, const std::string& name) {
+  if (!choice.family_text.empty()) {
+    const std::string own = chosen_family(choice)->name;
+    if (find_name(name, {own, "'" + own})) return;
+  }
+  if (find_family(name) == nullptr) {
+    throw InputError(
+        fmt::format("unknown family {}. {} For an element of your own with that name, add --family FILE.",
+                    excerpt(name), name_hint(name, family_names())));
+  }
+  choice.family = name;
+  choice.family_text.clear();
+}
+
+/// Other people's tables use a column `family` for their own ends, such as the orbit of a point. It counts in
+/// our own tables, or if it names a family of elements.
+void settle_column_family(UserTable& table, const Case& choice) {
+  const std::optional<ElementFamily> chosen = chosen_family(choice);
+  const auto names_family = [&](const TableRow& row) {
+    if (!row.labels.contains("family")) return false;
+    const std::string& name = row.labels.at("family");
+    return (row.labels.contains("kind") && row.labels.contains("pattern") &&
+            !find_name(name, element_type_names())) ||
+           (name.size() > 1 && find_family(name) != nullptr) || (chosen && find_name(name, {chosen->name}));
+  };
+  if (std::ranges::any_of(table.rows, names_family)) return;
+  std::size_t dropped = 0;
+  for (TableRow& row : table.rows) dropped += row.labels.erase("family");
+  if (dropped > 0)
+    table.notes.emplace_back("The column family names no family of elements, so it is left aside.");
+}
+
 /// Columns take the place of flags. One that does not apply to a row may be left over from a row above.
 TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
   const PeriodicCell cell = named_cell(labels, defaults.cell);
@@ -182,6 +216,7 @@ TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
     // Our own CSV puts an apostrophe before text that a spreadsheet would run, such as -1/2.
     choice.*field = labels.at(name).substr(labels.at(name).starts_with('\'') ? 1 : 0);
   }
+  if (labels.contains("family")) take_named_family(choice, labels.at("family"));
   if (const auto open = choice.quantity.find('('); open != std::string::npos) {  // along(1,-1)
     choice.direction = choice.quantity.substr(open);
     choice.quantity.resize(open);
@@ -192,14 +227,17 @@ TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
     if (labels.contains(name)) choice.*case_columns().at(name) = "";
   };
   if (folded(choice.quantity) != "along") forget("direction");
-  const Physics physics = equation ? physics_of(static_cast<Equation>(*equation), cell) : Physics{};
+  const Physics physics =
+      physics_of(equation ? static_cast<Equation>(*equation)
+                          : equations_of(chosen_family(choice).value_or(default_family(cell))).front(),
+                 cell);
   if (!physics.takes_nu) forget("nu");
   if (!physics.takes_model) forget("model");
   if (cell.element_type != ElementType::spline)
     std::ranges::for_each(std::array{"continuity", "widths"}, forget);
   const CaseParts parts(with_widths(cell, choice.widths), choice);
-  return {parts.scheme(named_degree(labels, defaults.degree), parts.equation()), parts.equation(),
-          parts.quantity(), parts.elements};
+  return {parts.scheme(named_degree(labels, defaults.degree, parts.family), parts.equation()),
+          parts.equation(), parts.quantity(), parts.elements};
 }
 
 /// That of the chosen mesh, or else of the pattern that the first row names.
@@ -290,6 +328,13 @@ void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
       })) {
     table.notes.emplace_back("The table's own degrees take the place of --degree.");
   }
+  if (const auto family = chosen_family(defaults.choice);
+      family && std::ranges::any_of(cases, [&](const TableCase& c) {
+        return c.scheme.family.name != family->name && !(c.scheme.family.is_default && family->is_default);
+      })) {
+    table.notes.push_back(
+        fmt::format("The table's own families take the place of {}.", excerpt(family->name)));
+  }
   if (defaults.cell && std::ranges::any_of(cases, [&](const TableCase& c) {
         return c.scheme.cell.name != defaults.cell->name;
       })) {
@@ -301,10 +346,11 @@ void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
 }  // namespace
 
 TableRequest point_columns(int dimension, bool degree_is_wanted) {
-  TableRequest request{{{"x", "xi", "ξ"}, {"y", "eta", "η", "yi"}, {"z", "zeta", "ζ", "zi"}},
-                       {{"pattern"}, {"degree", "deg"}, {"n"}, {"kind"}, {"polynomial"}, {"lines"}},
-                       "kind",
-                       limits::checked_rows};
+  TableRequest request{
+      {{"x", "xi", "ξ"}, {"y", "eta", "η", "yi"}, {"z", "zeta", "ζ", "zi"}},
+      {{"pattern"}, {"degree", "deg"}, {"n"}, {"kind"}, {"polynomial"}, {"lines"}, {"family"}},
+      "kind",
+      limits::checked_rows};
   request.numbers.resize(dimension);
   for (const auto& column : case_columns()) request.labels.push_back({column.first});
   if (degree_is_wanted) request.labels[2] = {"n", "p", "k"};
@@ -355,6 +401,7 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
         "gives all but the first coordinate, which are those of --frame reference.");
   }
   settle_column_n(table, defaults.degree.has_value());
+  settle_column_family(table, defaults.choice);
   drop_count_subheading(table, defaults.degree);
   const Precision precision(table, defaults.cell);
   const int places = precision.places;
@@ -372,7 +419,8 @@ std::vector<TableCase> table_cases(UserTable& table, const CaseDefaults& default
       for (const auto& [name, text] : heading->second) labels[name] = text;
     }
     for (const auto& [name, text] : row.labels) {
-      if (name == "pattern" || name == "degree" || case_columns().contains(name)) labels[name] = text;
+      if (name == "pattern" || name == "degree" || name == "family" || case_columns().contains(name))
+        labels[name] = text;
     }
     try {
       if (!by_spelling.contains(labels)) {

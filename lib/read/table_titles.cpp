@@ -40,6 +40,7 @@ std::pair<std::string, std::string> label_of_word(const std::string& word) {
     return {"degree", std::to_string(place - adjectives.begin() + 1)};
   if (find_name(name, equation_names())) return {"equation", word};
   if (find_name(name, pattern_names())) return {"pattern", word};
+  if (find_name(name, family_names())) return {"family", word};
   return {};
 }
 
@@ -112,6 +113,11 @@ Case with_title_settings(Case choice, std::string_view table, std::vector<std::s
   if (const std::string frame = word_after(title, " in the ");
       title.ends_with(" frame") && find_name(frame, frame_names()))
     take("frame", &Case::frame, frame);
+  for (const std::string& word : heading_words(start.substr(own, start.find('\n', own) - own))) {
+    const ElementFamily* family = find_family(word);
+    if (family != nullptr && !family->is_default && word == family->name && choice.family_text.empty())
+      take("family", &Case::family, word);
+  }
   return choice;
 }
 

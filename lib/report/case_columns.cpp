@@ -30,15 +30,20 @@ void move_after(Table& table, const std::string& name, const std::string& earlie
 }  // namespace
 
 std::vector<Column> detail_columns(const CaseLabel& label) {
-  if (!label.model.empty()) return {{"model"}, {"nu"}};
-  if (!label.nu.empty()) return {{"nu"}};
-  if (!label.widths.empty()) return {{"continuity", Column::number}, {"widths"}};
-  return {};
+  std::vector<Column> columns;
+  if (!label.model.empty()) columns.push_back({"model"});
+  if (!label.nu.empty()) columns.push_back({"nu"});
+  if (!label.widths.empty()) columns.insert(columns.end(), {{"continuity", Column::number}, {"widths"}});
+  if (!label.family.empty()) columns.push_back({"family"});
+  return columns;
 }
 
 std::map<std::string, Entry> case_details(const CaseLabel& label) {
-  return {
-      {"model", label.model}, {"nu", label.nu}, {"continuity", label.continuity}, {"widths", label.widths}};
+  return {{"model", label.model},
+          {"nu", label.nu},
+          {"continuity", label.continuity},
+          {"widths", label.widths},
+          {"family", label.family}};
 }
 
 Table in_reading_order(Table table) {
@@ -52,8 +57,8 @@ Table in_reading_order(Table table) {
 Table with_case_in_title(Table table) {
   std::vector<std::string> constant;
   std::vector<std::string> values;
-  for (const std::string name : {"pattern", "equation", "model", "nu", "degree", "continuity", "widths",
-                                 "quantity", "direction", "element"}) {
+  for (const std::string name : {"pattern", "family", "equation", "model", "nu", "degree", "continuity",
+                                 "widths", "quantity", "direction", "element"}) {
     const int k = place_of(table, name);
     const auto differ = [&](const auto& a, const auto& b) { return a[k].text != b[k].text; };
     if (k == table.columns.size() || table.rows.empty() ||

@@ -12,7 +12,10 @@ Table to_table(const TableCheck& check) {
     table.columns.push_back({name});
   CaseLabel widest;
   for (const CheckedRow& row : check.rows) {
-    if (row.label.dimension != 2 || !row.label.model.empty()) widest = row.label;
+    widest.dimension = row.label.dimension;
+    for (const auto detail : {&CaseLabel::model, &CaseLabel::nu, &CaseLabel::widths, &CaseLabel::family}) {
+      if (!(row.label.*detail).empty()) widest.*detail = row.label.*detail;
+    }
   }
   const std::vector<Column> details = detail_columns(widest);
   table.columns.insert(table.columns.end(), details.begin(), details.end());
@@ -34,7 +37,7 @@ std::string render(const TableCheck& check, const std::string& format) {
   const Table table = in_reading_order(to_table(check));
   if (check.title.empty()) return render(table, format);
   return render(without_columns(table, {"pattern", "equation", "quantity", "element", "model", "nu",
-                                        "continuity", "widths"}),
+                                        "continuity", "widths", "family"}),
                 format);
 }
 

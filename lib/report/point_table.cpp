@@ -109,8 +109,9 @@ std::string terminal_text(const PointSets& points) {
 }
 
 std::string c_identifier(const SuperconvergentSet& set) {
-  std::string name = fmt::format("{}_{}_{}_{}_{}", set.label.pattern, set.label.equation, set.label.degree,
-                                 set.label.quantity, set.element);
+  std::string name = fmt::format("{}{}_{}_{}_{}_{}", set.label.pattern,
+                                 set.label.family.empty() ? "" : "_" + set.label.family, set.label.equation,
+                                 set.label.degree, set.label.quantity, set.element);
   std::ranges::replace_if(
       name, [](char c) { return !is_letter(c) && !is_digit(c); }, '_');
   return is_letter(name.front()) ? name : "cell_" + name;

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include <fmt/ranges.h>
 #include "symbolic/polynomial_text.hpp"
 
 namespace superconv {
@@ -18,6 +19,13 @@ std::string plane_wave(const Tensor& a) {
   return fmt::format("exp({})*sin({}*y+1)", to_string(exponent), to_string(Surd{k, imaginary_squared}));
 }
 
+/// v · (x, y, z)
+std::string linear_text(const Point& v) {
+  Multivariate sum;
+  for (const Axis axis : axes) sum = sum + Multivariate::variable(axis) * v[axis];
+  return to_string(sum);
+}
+
 /// exp(p·x) sin(q·x + 1) solves it if p and q are orthogonal and equally long under the tensor.
 std::string space_wave(const Tensor& a, const Point& p, Point q) {
   const auto product = [&](const Point& u, const Point& v) {
@@ -28,12 +36,8 @@ std::string space_wave(const Tensor& a, const Point& p, Point q) {
   // Long waves reach the asymptotic orders on the coarse meshes that space can afford.
   const Rational k =
       ratio(1, 2) / from_double(std::ceil(std::sqrt(to_double(stretch_squared * dot(q, q))) / 3));
-  const auto linear = [&](const Point& v) {
-    Multivariate sum;
-    for (const Axis axis : axes) sum = sum + Multivariate::variable(axis) * Rational(k * v[axis]);
-    return to_string(sum);
-  };
-  return fmt::format("exp({})*sin({}*({})+1)", linear(p), to_string(Surd{1, stretch_squared}), linear(q));
+  return fmt::format("exp({})*sin({}*({})+1)", linear_text(k * p), to_string(Surd{1, stretch_squared}),
+                     linear_text(k * q));
 }
 
 /// Papkovich and Neuber's (κφ − xφ_x, −xφ_y) for φ = eˣ sin(y + 1), and the gradient of a second harmonic.
@@ -43,13 +47,42 @@ std::string navier_solution(const Material& material) {
                      to_string((lambda + 3 * mu) / (lambda + mu)));
 }
 
+/// In space, the sum of two such fields κφ e_j − x_j ∇φ, for harmonics φ = exp(p·x) sin(q·x + 1).
+std::string navier_solution_in_space(const Material& material) {
+  const auto [lambda, mu] = lame_constants(material);
+  struct Wave {
+    Axis axis;
+    Point p, q;
+  };
+  const Rational k = ratio(1, 4);
+  std::array<std::string, 3> components;
+  for (const auto& [axis, p, q] : {Wave{Axis::x, k * Point{2, 1, 2}, k * Point{2, -2, -1}},
+                                   Wave{Axis::y, k * Point{-1, 2, 2}, k * Point{2, -1, 2}}}) {
+    const Multivariate position = Multivariate::variable(axis);
+    for (int c = 0; c < 3; ++c) {
+      const Rational kappa = axes[c] == axis ? (lambda + 3 * mu) / (lambda + mu) : 0;
+      components.at(c) +=
+          fmt::format("{0}exp({1})*(({3})*sin({2}+1)-({4})*cos({2}+1))", components.at(c).empty() ? "" : "+",
+                      linear_text(p), linear_text(q), to_string(kappa - position * p[axes[c]]),
+                      to_string(position * q[axes[c]]));
+    }
+  }
+  return fmt::format("{}", fmt::join(components, "; "));
+}
+
 }  // namespace
 
 std::string default_solution(const Discretisation& scheme, Equation equation) {
   const Tensor& a = scheme.material.tensor;
   const int dimension = scheme.cell.dimension();
-  if (equation == Equation::navier) return navier_solution(scheme.material);
-  if (equation == Equation::elasticity) return "exp(x+y/2)*sin(2*x+y); cos(x-3*y)+exp(x*y)";
+  if (equation == Equation::navier)
+    return (dimension == 2 ? navier_solution : navier_solution_in_space)(scheme.material);
+  if (equation == Equation::elasticity) {
+    return dimension == 2 ? "exp(x+y/2)*sin(2*x+y); cos(x-3*y)+exp(x*y)"
+                          : "exp(x/2+y/3-z/4)*sin(x+y/2+z); cos(x-3*y/2+z/2); exp(z/2-x/3)*cos(x/2+y-z)";
+  }
+  // A harmonic function times a linear one is biharmonic.
+  if (equation == Equation::biharmonic) return "x*exp(2*x)*sin(2*y+1)+y*exp(3*y/2)*cos(3*x/2+1)";
   if (equation != Equation::laplace) {
     return std::array{"exp(x)*sin(3*x+1)", "exp(x+y/2)*sin(2*x+y)+cos(x-3*y)",
                       "exp(x/2+y/3-z/4)*sin(x+y/2+z)+cos(x-3*y/2+z/2)"}[dimension - 1];

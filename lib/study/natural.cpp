@@ -138,7 +138,7 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
   if (const std::string lower = leading_degree_note(choice.scheme); !lower.empty()) series.note(lower);
   if (const std::string lost = lost_gain(choice.scheme, choice.quantity); !lost.empty()) {
     doubt(ordinary, lost);
-  } else if (!choice.scheme.family.file_text.empty()) {
+  } else if (choice.scheme.family.is_from_file) {
     doubt({}, fmt::format("No order is promised for an element from a file. Its points gain if theirs tends "
                           "to {}, and the control's to {}.",
                           ordinary + 1, ordinary));
@@ -153,10 +153,10 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
                           "points need not gain. Use --equation {}.",
                           to_string(with_source(choice.equation))));
   }
-  if (choice.quantity.order() == 0 && !Tiling(tile, 3).filled()) {
-    doubt({},
-          "These elements leave the boundary jagged. That adds a smooth error of the ordinary order, which "
-          "can hide the gain in values.");
+  if (choice.quantity.order() < choice.scheme.form.order() && !Tiling(tile, 3).filled()) {
+    doubt({}, fmt::format("These elements leave the boundary jagged. That adds a smooth error of the "
+                          "ordinary order, which can hide the gain in {}.",
+                          choice.quantity.order() == 0 ? "values" : "slopes"));
   }
   const Material& material = choice.scheme.material;
   if (choice.scheme.equation == Equation::elasticity && material.model == Model::plane_strain &&

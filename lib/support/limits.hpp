@@ -40,6 +40,10 @@ constexpr int closed_form_parts = 100;
 constexpr int closed_form_degree = 64;
 constexpr long closed_form_bits = 20'000;
 constexpr std::size_t table_bytes = 500'000'000;
+/// Of an element file: the degree of its polynomials, the dimension of its span, and the digits of a number.
+constexpr int element_degree = 16;
+constexpr int element_size = 140;
+constexpr int element_digits = 30;
 constexpr std::size_t cell_bytes = 1'000'000;
 
 }  // namespace superconv::limits

@@ -87,6 +87,7 @@ std::map<std::string, Job> all_jobs() {
       {"find_contours", job(find_contours)},
       {"find_samples", job(find_samples)},
       {"describe_patterns", job(describe_patterns)},
+      {"describe_families", job(describe_families)},
       {"check_points", job(check_points)},
       {"verify_papers", job(verify_papers)},
       {"write_results", job(write_results)},
@@ -110,6 +111,7 @@ std::map<std::string, Job> all_jobs() {
   add_written_forms<Basis>(all, "Basis");
   add_written_forms<Contours>(all, "Contours");
   add_written_forms<Patterns>(all, "Patterns");
+  add_written_forms<Families>(all, "Families");
   add_written_forms<SamplePoints>(all, "Samples");
   add_written_forms<TableCheck>(all, "TableCheck");
   add_written_forms<PaperCheck>(all, "PaperCheck");

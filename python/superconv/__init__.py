@@ -8,7 +8,18 @@ from . import _fonts
 from ._arguments import Case
 from ._checks import Check, atlas, tables, verify
 from ._errors import Error, InputError, Note, Unfinished
-from ._functions import Basis, Contour, Contours, Patterns, Piece, basis, contours, patterns
+from ._functions import (
+    Basis,
+    Contour,
+    Contours,
+    Families,
+    Patterns,
+    Piece,
+    basis,
+    contours,
+    families,
+    patterns,
+)
 from ._native import call as _call
 from ._points import Best, Points, Zeros, best, points, zeros
 from ._recovery import (
@@ -26,10 +37,11 @@ from ._results import Figure, Result
 from ._studies import Samples, Study, samples, study
 
 __all__ = [
-    "Basis", "Best", "Case", "Check", "Contour", "Contours", "Error", "Estimates", "Field", "Figure",
-    "GridRecovery", "InputError", "Interface", "Note", "Options", "Patterns", "Piece", "Points", "Result",
-    "Samples", "Study", "Unfinished", "Zeros", "atlas", "basis", "best", "contours", "estimate", "patterns",
-    "points", "recover", "recover_grid", "recover_to_file", "samples", "study", "tables", "verify", "zeros",
+    "Basis", "Best", "Case", "Check", "Contour", "Contours", "Error", "Estimates", "Families", "Field",
+    "Figure", "GridRecovery", "InputError", "Interface", "Note", "Options", "Patterns", "Piece", "Points",
+    "Result", "Samples", "Study", "Unfinished", "Zeros", "atlas", "basis", "best", "contours", "estimate",
+    "families", "patterns", "points", "recover", "recover_grid", "recover_to_file", "samples", "study",
+    "tables", "verify", "zeros",
 ]  # fmt: skip
 
 __version__: str = _call("version")

@@ -35,6 +35,7 @@ class Case(TypedDict, total=False):
     model: str | None
     continuity: int | None
     widths: Numbers | None
+    family: Path | None
 
 
 def warn(notes: Iterable[str], depth: int = 3) -> None:
@@ -119,4 +120,6 @@ def case_fields(case: Case, *, needs_mesh: bool = True, element: str = "T1") -> 
         raise InputError("the mesh is missing. Give a pattern, such as 'regular', or a cell file.")
     if (cell := fields.pop("cell", None)) is not None:
         fields["cell_text" if "\n" in cell else "cell_file"] = cell
+    if "\n" in fields.get("family", ""):
+        fields["family_text"] = fields.pop("family")
     return {"degrees": fields.pop("degree", ""), "degree": 0, **fields}

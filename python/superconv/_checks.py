@@ -60,7 +60,7 @@ def _with_own_case(table: object, case: Case) -> Case:
     """A result knows what its columns do not hold. Keywords come first."""
     own = table.case if isinstance(table, Points) else getattr(table, "attrs", {}).get("case", {})
     given = {name: value for name, value in case.items() if value is not None}
-    names = ("coefficients", "frame") + ("cell",) * ("pattern" not in given)
+    names = ("coefficients", "frame", "family") + ("cell",) * ("pattern" not in given)
     return cast(Case, {name: value for name, value in own.items() if name in names} | given)
 
 
@@ -113,8 +113,10 @@ def atlas(
     pattern: Names | None = None,
     degree: Numbers | None = None,
     cell: Path | None = None,
+    family: Names | Path | None = None,
     jobs: int = 1,
 ) -> pathlib.Path:
     """Writes a static site of points and figures, and returns the path of its front page."""
-    settings = texts(patterns=pattern, degrees=degree, cell_file=cell) | {"jobs": count("jobs", jobs)}
+    settings = texts(patterns=pattern, degrees=degree, cell_file=cell, families=family)
+    settings["jobs"] = count("jobs", jobs)
     return pathlib.Path(call("write_atlas", text("output", output), settings)[-1])

@@ -25,7 +25,7 @@ class Piece:
     function: str
     element: str
     degree: int
-    #: `ux` or `uy` in elasticity, and otherwise empty.
+    #: `ux`, `uy` or `uz` in elasticity, and otherwise empty.
     component: str
     polynomial: str
     #: The coefficients, by the power of each axis.
@@ -156,3 +156,32 @@ def patterns(pattern: str | None = None, *, cell: Path | None = None) -> Pattern
     result = Patterns(call("describe_patterns", fields))
     warn(result.notes)
     return result
+
+
+class Families(Result):
+    """A row for each family and its equations. For one element, `to_text("toml")` is its file."""
+
+    _kind = "Families"
+
+    @property
+    def names(self) -> list[str]:
+        """As the keyword `family` takes them."""
+        return list(dict.fromkeys(row["family"] for row in self.rows))
+
+
+def families(
+    family: Path | None = None,
+    *,
+    degree: int | None = None,
+    pattern: str | None = None,
+    cell: Path | None = None,
+) -> Families:
+    """The families of elements, or one of them, or a checked element of your own.
+
+    >>> families("BFS").rows[0]["equations"]
+    'biharmonic plate'
+
+    `family` is a name, or the path or text of an element file, which is checked on `pattern` or `cell`.
+    """
+    case: Case = {"family": family, "degree": degree, "pattern": pattern, "cell": cell}
+    return Families(call("describe_families", case_fields(case, needs_mesh=False)))

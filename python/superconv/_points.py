@@ -38,6 +38,7 @@ class Points(Result):
         fields = dict(self._data.get("choice", {}))
         fields["cell"] = fields.pop("cell_text", "")
         fields["degree"] = fields.pop("degrees", "")
+        fields["family"] = fields.pop("family_text", "") or fields.get("family")
         return cast(Case, {name: value for name, value in fields.items() if value})
 
     def _part(self, each: Any) -> Self:

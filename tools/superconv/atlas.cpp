@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "element/family.hpp"
 #include "output.hpp"
 #include "read/cell_file.hpp"
 
@@ -10,8 +11,8 @@ namespace {
 
 ExitCode run_atlas(const Arguments& arguments) {
   const std::vector<std::string> paths = write_atlas(
-      arguments.text("output"),
-      {arguments.text("pattern"), arguments.text("degree"), arguments.text("cell"), jobs(arguments)});
+      arguments.text("output"), {arguments.text("pattern"), arguments.text("degree"), arguments.text("cell"),
+                                 jobs(arguments), arguments.text("family")});
   write_standard_output(fmt::format("Wrote {} files. Open {}\n", paths.size(), paths.back()));
   return success;
 }
@@ -27,6 +28,9 @@ Command atlas_command() {
            {"pattern", "NAME", "Only these patterns, with commas between", "", pattern_names()},
            {"degree", "N", "Only these degrees; 1..8 unless given, and up to 4 for elasticity and in space"},
            {"cell", "FILE", "Add your own periodic cell"},
+           {"family", "NAME",
+            "These families of elements, with commas between, or an element file; lagrange unless given", "",
+            family_names()},
            jobs_flag()},
           run_atlas};
 }

@@ -27,7 +27,7 @@ Command basis_command() {
        "superconv basis --pattern chevron --degree 4 --format sympy",
        "superconv basis --pattern criss-cross --degree 2 --equation poisson --in hierarchic"},
       {},
-      space_flags() +
+      scheme_flags() +
           Flags{{"of", "POLYNOMIAL",
                  "Give the error function of this polynomial, whose degree less one is the default --degree"},
                 {"space", "NAME",

@@ -13,26 +13,36 @@ Flags cell_flags() {
           {"cell", "FILE", "Your own periodic cell, in place of --pattern"}};
 }
 
-Flags space_flags(const std::string& degree) {
+Flag family_flag() {
+  return {"family", "NAME",
+          "A family of elements, or the path of your own element file; lagrange unless given", "",
+          family_names()};
+}
+
+Flags scheme_flags(const std::string& degree) {
   return cell_flags() +
          Flags{
-             {"degree", "N", "The degree of the elements, such as 3, 1..8 or 2,4,6", degree},
+             family_flag(),
+             {"degree", "N",
+              "The degree of the elements, such as 3, 1..8 or 2,4,6; not needed if the family has only one",
+              degree},
              {"equation", "NAME",
-              "laplace (the default) and navier have no source; splines take poisson (their default) or beam",
+              "laplace, navier and biharmonic have no source; the first that the family solves unless given",
               "", equation_names()},
              {"coefficients", "A11,A12,A22",
               "A constant positive definite tensor; in space A11,A12,A13,A22,A23,A33. The identity unless "
               "given"},
-             {"nu", "NUMBER", "Poisson's ratio of elasticity; 3/10 unless given"},
-             {"model", "NAME", "Of elasticity; plane-strain unless given", "", model_names()},
+             {"nu", "NUMBER", "Poisson's ratio; unless given, 3/10 for elasticity and 0 for plates"},
+             {"model", "NAME", "Of elasticity in the plane; plane-strain unless given", "", model_names()},
              {"continuity", "K", "The continuous derivatives of splines; the degree less one unless given"},
              {"widths", "W1,W2",
               "The relative widths of the elements in a period of splines; 1 unless given"}};
 }
 
 Flags quantity_flags() {
-  return {{"quantity", "NAME", "What is to superconverge; dx or stress unless given", "", quantity_names()},
-          {"direction", "A,B", "The direction of --quantity along, in cell coordinates; A,B,C in space"}};
+  return {
+      {"quantity", "NAME", "What is to superconverge; dx, stress or dxx unless given", "", quantity_names()},
+      {"direction", "A,B", "The direction of --quantity along, in cell coordinates; A,B,C in space"}};
 }
 
 Flag element_flag(const std::string& fallback) {
@@ -50,6 +60,7 @@ Case chosen_case(const Arguments& arguments, MeshNeed need) {
   static const std::map<std::string, std::string Case::*> fields{
       {"pattern", &Case::pattern},
       {"cell", &Case::cell_file},
+      {"family", &Case::family},
       {"equation", &Case::equation},
       {"quantity", &Case::quantity},
       {"direction", &Case::direction},

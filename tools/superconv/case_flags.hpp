@@ -10,8 +10,11 @@ namespace superconv {
 /// `--pattern` and `--cell`.
 Flags cell_flags();
 
-/// Those of the cell, with `--degree`, `--equation` and `--coefficients`. `degree` is the default, if any.
-Flags space_flags(const std::string& degree = "");
+Flag family_flag();
+
+/// Those of the cell, with `--family`, `--degree`, `--equation` and `--coefficients`. `degree` is the
+/// default, if any.
+Flags scheme_flags(const std::string& degree = "");
 
 /// `--quantity` and `--direction`.
 Flags quantity_flags();

@@ -67,6 +67,7 @@ Command zeros_command();
 Command basis_command();
 Command contours_command();
 Command patterns_command();
+Command families_command();
 Command tables_command();
 Command atlas_command();
 Command verify_command();

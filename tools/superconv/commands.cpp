@@ -11,6 +11,7 @@ const std::vector<Command>& commands() {
       basis_command(),
       contours_command(),
       patterns_command(),
+      families_command(),
       tables_command(),
       atlas_command(),
       verify_command(),

@@ -33,7 +33,7 @@ Command contours_command() {
        "figure.svg",
        "superconv contours --pattern regular --degree 3 --tolerance 1e-6 --output curves.csv"},
       {},
-      space_flags() + quantity_flags() +
+      scheme_flags() + quantity_flags() +
           Flags{element_flag(),
                 frame_flag(),
                 {"levels", "LIST", "Draw these levels of the ratio, such as 0.75,1,2, with the best points"},

@@ -4,6 +4,7 @@ command = executable('superconv', files(
     'case_flags.cpp',
     'commands.cpp',
     'contours.cpp',
+    'families.cpp',
     'main.cpp',
     'manual.cpp',
     'mesh_commands.cpp',

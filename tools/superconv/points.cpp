@@ -36,7 +36,7 @@ ExitCode run_best(const Arguments& arguments) {
 }
 
 Flags set_flags() {
-  return space_flags() + quantity_flags() +
+  return scheme_flags() + quantity_flags() +
          Flags{element_flag(),
                digits_flag(),
                frame_flag(),
@@ -53,6 +53,7 @@ Command points_command() {
       "points",
       "Find all the superconvergent points and curves of a case, with proof.",
       {"superconv points --pattern regular --degree 3 --quantity dx --digits 30",
+       "superconv points --pattern regular --family morley --equation plate --quantity dxx",
        "superconv points --pattern chevron --degree 1..8 --quantity value,dx,dy --element all --format csv"},
       {},
       set_flags(),

@@ -18,13 +18,14 @@ namespace {
 Flag mesh_flag() { return {"mesh", "NAME", "The spacing of the tensor mesh", "uniform", spacing_names()}; }
 
 Flags natural_flags() {
-  return space_flags("2") + quantity_flags() +
+  return scheme_flags("2") + quantity_flags() +
          Flags{element_flag(), {"best", "", "Also measure at the best points, for a case in the plane"}};
 }
 
 Flags shared_flags() {
   return Flags{{"solution", "EXPRESSION",
-                "The exact solution, which gives the source and the boundary values; 'UX;UY' for elasticity"},
+                "The exact solution, which gives the source and the boundary values; 'UX;UY' or 'UX;UY;UZ' "
+                "for elasticity"},
                {"a11", "EXPRESSION",
                 "Entry of the tensor A in -div(A grad u) + a1 u_x + a2 u_y + a0 u; 1 unless given"},
                {"a12", "EXPRESSION", "Off-diagonal entry of A; 0 unless given"},

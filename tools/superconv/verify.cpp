@@ -11,7 +11,7 @@ Flags table_flags() {
   return Flags{{"table", "FILE", "Check this table of x,y rows, or standard input for -"},
                {"partial", "", "Allow the table to lack points"},
                {"columns", "X,Y", "The columns of the coordinates, by name or by number from 1"}} +
-         space_flags() + quantity_flags() + Flags{element_flag(), frame_flag()};
+         scheme_flags() + quantity_flags() + Flags{element_flag(), frame_flag()};
 }
 
 ExitCode run_paper_check(const Arguments& arguments) {

@@ -19,6 +19,9 @@ struct AtlasSettings {
   std::string cell_file{};
   /// More than one forks the calling program.
   int jobs = 1;
+  /// Such as `lagrange,morley`, of which one may be the path of an element file. Empty takes Lagrange
+  /// elements.
+  std::string families{};
 };
 
 /// Replaces only files that it wrote before, and removes none. Returns the paths written, of which the last

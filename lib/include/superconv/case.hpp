@@ -20,12 +20,15 @@ struct Case {
   std::string cell_file{};
   /// The content of a cell file.
   std::string cell_text{};
+  /// A family with one degree has that, unless this is changed.
   int degree = 1;
-  /// `laplace` or `poisson`; in the plane also `navier` or `elasticity`; for splines `poisson` or `beam`.
-  /// Empty takes the first of these.
+  /// `laplace`, `poisson`, `navier` or `elasticity`; for splines `poisson` or `beam`; for plate elements
+  /// `biharmonic` or
+  /// `plate`. Empty takes the first that the family solves.
   std::string equation = "laplace";
-  /// `value`, `dx`, `dy`, `dz`, `grad`, `along`, or one of elasticity or splines. Empty takes `dx` or
-  /// `stress`.
+  /// `value`, `dx`, `dy`, `dz`, `grad`, `along`, or one of elasticity, plates or splines. Empty takes `dx`,
+  /// `stress` or
+  /// `dxx`.
   std::string quantity = "dx";
   /// `A,B` or `A,B,C`, for `along`.
   std::string direction{};
@@ -37,12 +40,17 @@ struct Case {
   std::string frame = "cell";
   /// `1..8` or `2,4,6`, in place of `degree`, for the jobs that take several.
   std::string degrees{};
-  /// For elasticity: Poisson's ratio, 3/10 unless given; and `plane-strain` (the default) or `plane-stress`.
+  /// Poisson's ratio, 3/10 unless given, and 0 for plates; and in the plane `plane-strain` (the default) or
+  /// `plane-stress`.
   std::string nu{};
   std::string model{};
   /// For splines: the continuous derivatives, as many as possible unless given; and such as `1,2`.
   std::string continuity{};
   std::string widths{};
+  /// A family of elements such as `morley`, or the path of an element file. Empty takes Lagrange elements.
+  std::string family{};
+  /// The content of an element file, in place of `family`.
+  std::string family_text{};
 };
 
 /// The case that a part of a result is for, as the columns of its table name it.
@@ -59,6 +67,8 @@ struct CaseLabel {
   std::string continuity{};
   std::string widths{};
   int dimension = 2;
+  /// Empty for Lagrange elements and splines.
+  std::string family{};
 };
 
 /// Those of the plane, or of a dimension from 1 to 3.
@@ -150,7 +160,7 @@ struct ErrorPolynomial {
   int degree = 0;
   /// The function's name in source code, such as `psi_x3y`.
   std::string identifier{};
-  /// `ux` or `uy` in elasticity, and otherwise empty.
+  /// `ux`, `uy` or `uz` in elasticity, and otherwise empty.
   std::string component{};
 };
 

@@ -26,8 +26,8 @@ struct PointSets {
   std::vector<std::string> notes;
   /// Whether the points have barycentric coordinates.
   bool barycentric = false;
-  /// All that was asked for, with the text of a cell file in place of its path. `check_points` needs it for
-  /// the cell, the coefficients and the frame, which no column holds.
+  /// All that was asked for, with the text of a cell or element file in place of its path. `check_points`
+  /// needs it for the cell, the coefficients and the frame, which no column holds.
   Case choice{};
 };
 

@@ -1,4 +1,5 @@
 light_sources += files(
   'diffusion.cpp',
   'elasticity.cpp',
+  'plate.cpp',
 )

@@ -126,7 +126,7 @@ function showCitation(job) {
   byId("address").textContent = byId("address").href;
   byId("command").textContent = `superconv ${job} ${flags.map(([name, value]) => `--${name} ${value}`).join(" ")}`;
   byId("python").textContent = `superconv.${job}(${flags.map(keyword).join(", ")})`;
-  byId("cell-file").hidden = choice.pattern.id !== "own";
+  for (const name of ["cell", "element"]) byId(`${name}-file`).hidden = !flags.some(([, value]) => value === `${name}.toml`);
 }
 
 function showCase(choice, data) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "read/cell_file.hpp"
+#include "read/element_file.hpp"
 #include "report/escape.hpp"
 #include "report/point_table.hpp"
 #include "report/table.hpp"
@@ -65,9 +66,10 @@ std::string solve_json(const Solve& solve) {
 }
 
 std::string pattern_json(const CataloguedPattern& pattern) {
-  return fmt::format("\n{{\"id\":\"{}\",\"name\":{},\"elements\":{},\"scene\":{},\"solves\":{}}}", pattern.id,
-                     json_string(pattern.cell.name), pattern.cell.element_count(), Scene(pattern.cell).json(),
-                     json_list(pattern.solves, solve_json));
+  return fmt::format(
+      "\n{{\"id\":\"{}\",\"name\":{},\"elements\":{},\"scene\":{},\"solves\":{}}}", pattern.id,
+      json_string(pattern.cell.name + (pattern.family.is_default ? "" : ", " + pattern.family.name)),
+      pattern.cell.element_count(), Scene(pattern.cell).json(), json_list(pattern.solves, solve_json));
 }
 
 GeneratedFile marked_code(const std::string& path, std::string_view code) {
@@ -100,10 +102,14 @@ std::vector<GeneratedFile> shared_files(const std::vector<CataloguedPattern>& pa
       marked_code("data/catalogue.js",
                   fmt::format("window.catalogue = {{\"release\":\"{}\",\"patterns\":{}}};\n",
                               SUPERCONV_VERSION, json_list(patterns, pattern_json)))};
-  for (const CataloguedPattern& pattern : patterns) {
-    if (pattern.id == "own")
-      files.push_back({"cell.toml", fmt::format("# {}\n{}", mark, cell_file_text(pattern.cell))});
-  }
+  if (const auto own = std::ranges::find(patterns, true, &CataloguedPattern::is_own_cell);
+      own != patterns.end())
+    files.push_back({"cell.toml", fmt::format("# {}\n{}", mark, cell_file_text(own->cell))});
+  const auto has_own_element = [](const CataloguedPattern& pattern) { return pattern.family.is_from_file; };
+  if (const auto own = std::ranges::find_if(patterns, has_own_element); own != patterns.end())
+    files.push_back(
+        {"element.toml",
+         fmt::format("# {}\n{}", mark, element_file_text(own->family, own->family.degrees.lowest))});
   files.push_back({"index.html", std::string(front_page)});
   return files;
 }

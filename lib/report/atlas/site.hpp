@@ -42,10 +42,14 @@ struct Solve {
   std::vector<std::string> quantities;
 };
 
+/// A mesh with one family of elements.
 struct CataloguedPattern {
-  /// In addresses. A user's cell is `own`, whatever its name.
+  /// In addresses: `regular`, or with a family `regular_morley`. A user's cell or element is `own`, whatever
+  /// its name.
   std::string id;
   PeriodicCell cell;
+  bool is_own_cell = false;
+  ElementFamily family;
   std::vector<Solve> solves;
 };
 

@@ -1,0 +1,22 @@
+/// Crouzeix and Raviart, Conforming and nonconforming finite element methods for solving the stationary
+/// Stokes equations I. P_n with n moments on each side. At an even degree those depend on each other.
+
+#include "element/family.hpp"
+
+namespace superconv::families {
+
+ElementFamily crouzeix_raviart() {
+  const auto define = [](int n, const PeriodicCell&) {
+    FiniteElement element{.span = complete_span(n), .on_sides = side_moments(n), .continuity = -1};
+    for (const Multivariate& weight : dubiner_basis(n - 3)) element.on_element.push_back(mean_with(weight));
+    return element;
+  };
+  return {.name = "crouzeix-raviart",
+          .short_names = {"CR"},
+          .shapes = {unit_triangle},
+          .degrees = {1, 15, 2},
+          .equations = {"laplace", "poisson"},
+          .define = define};
+}
+
+}  // namespace superconv::families
