@@ -26,8 +26,7 @@ constexpr int highest_costly_degree = 4;
 atlas::Solve solve_of(const CataloguedPattern& pattern, Equation equation, int degree,
                       std::optional<int> continuity) {
   const PeriodicCell& cell = pattern.cell;
-  const Discretisation scheme = discretise(cell, degree, equation, physics_of(equation, cell).usual_material,
-                                           continuity, &pattern.family);
+  const Discretisation scheme = discretise(cell, degree, equation, {}, continuity, &pattern.family);
   if (cell.dimension() == 2) check_ratio_applies(scheme);
   std::vector<std::string> quantities = quantity_names(equation, cell);
   std::erase_if(quantities, [&](const std::string& name) {

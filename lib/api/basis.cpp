@@ -116,7 +116,7 @@ class BasisRequest {
       notes.emplace_back("Each displacement is divided by the scale of its axis.");
     for (const int degree : chosen_.degrees) {
       const Discretisation& scheme = chosen_.scheme(degree);
-      add_note(notes, leading_degree_note(scheme));
+      add_notes(notes, element_notes(scheme));
       if (of_ && *of_ != leading_term_of(scheme, *of_).field) {
         notes.push_back(
             fmt::format("At degree {}, only terms of degree {} count: the elements reproduce the others.",

@@ -34,18 +34,19 @@ void number_unknowns(CellSpace& space, const PeriodicCell& cell) {
 CellSpace::Basis dual_basis(const FiniteElement& element, const PeriodicCell& cell, int index,
                             const AffineMap& map) {
   const std::vector<PlacedDof> dofs = all_dofs(element, cell, map);
-  if (dofs.size() != element.span.size())
+  const std::vector<Multivariate> span = span_on(element, cell, map);
+  if (dofs.size() != span.size())
     throw std::logic_error("an element needs one degree of freedom for each polynomial of its span");
-  const RationalMatrix values = dof_values(dofs, element.span, map);
+  const RationalMatrix values = dof_values(dofs, span, map);
   const std::optional<RationalMatrix> weights = inverse(values);
   if (!weights) {
-    const Multivariate unseen = combinations(element.span, {kernel(values.numerators)}).front();
+    const Multivariate unseen = combinations(span, {kernel(values.numerators)}).front();
     throw InputError(
         fmt::format("the element is not unisolvent on {}: every degree of freedom is zero for {}, in "
                     "reference coordinates. Change the span or a degree of freedom.",
                     element_name(index), to_string(unseen)));
   }
-  const std::vector<Multivariate> functions = combinations(element.span, *weights);
+  const std::vector<Multivariate> functions = combinations(span, *weights);
   const auto seeds = [dofs, functions, map, simplices = simplices_of(cell)](int degree) {
     const std::vector<Powers> leading = monomials_of_degree(degree, dimension_of(simplices));
     std::vector<Multivariate> monomials;

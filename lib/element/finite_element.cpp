@@ -54,6 +54,18 @@ std::vector<Dof> side_moments(int count) {
   return dofs;
 }
 
+Point squared_sides(const PeriodicCell& cell, const AffineMap& map) {
+  const auto squared = [&](const Point& side) {
+    return dot(cell.scale_squared, {side.x * side.x, side.y * side.y});
+  };
+  return {squared(map.first), squared(map.second)};
+}
+
+std::vector<Multivariate> span_on(const FiniteElement& element, const PeriodicCell& cell,
+                                  const AffineMap& map) {
+  return element.span_for_sides == nullptr ? element.span : element.span_for_sides(squared_sides(cell, map));
+}
+
 bool holds(const FiniteElement& element, const Multivariate& p) { return SplitSpan(element.span).holds(p); }
 
 int complete_degree(const FiniteElement& element, int dimension) {

@@ -49,9 +49,20 @@ struct FiniteElement {
   std::optional<int> smooth_order;
   /// Makes a basis of the same space without a dual solve, if the family knows one.
   CellSpace (*ready_made)(const FiniteElement& element, const PeriodicCell& cell, Arithmetic) = nullptr;
+  /// For a span that is not mapped: what takes the place of `span`, given the `squared_sides` of an element.
+  std::vector<Multivariate> (*span_for_sides)(const Point& squared_sides) = nullptr;
+  /// What every result on this cell must say of it.
+  std::string remark;
   /// Its number in its family. The span holds all polynomials of this degree.
   int degree = 0;
 };
+
+/// The squares of the physical lengths of the two sides that a map of the plane makes of the axes.
+Point squared_sides(const PeriodicCell& cell, const AffineMap& map);
+
+/// In the reference coordinates of the element that `map` makes.
+std::vector<Multivariate> span_on(const FiniteElement& element, const PeriodicCell& cell,
+                                  const AffineMap& map);
 
 /// Whether the span holds a polynomial of the reference element.
 bool holds(const FiniteElement& element, const Multivariate& p);

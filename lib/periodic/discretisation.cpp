@@ -41,37 +41,40 @@ void check_unknowns(const Discretisation& scheme) {
       scheme.degree, unknowns, limits::cell_unknowns));
 }
 
+/// The built-in families fail on no other cells.
+constexpr const char* parallel_sides =
+    "Use a cell whose parallelograms all have their sides in the same two directions.";
+
 /// A dual basis depends on the shapes of the elements, and so do its continuity and its patch test.
 void test_on_cell(Discretisation& scheme) {
   FiniteElement& element = scheme.element;
   const int order = scheme.form.order();
+  const auto fail = [&](const std::string& cause, const std::string& mend) {
+    throw InputError(fmt::format("the element {} fails the patch test of the equation {} on {}: {}. {}",
+                                 excerpt(scheme.family.name), to_string(scheme.equation),
+                                 excerpt(scheme.cell.name), cause,
+                                 scheme.family.is_from_file ? mend : parallel_sides));
+  };
   const CellSpace space = cell_space(element, scheme.cell);
   const int continuity = continuity_on(space, scheme.cell, element.continuity.value_or(order - 1));
   if (continuity < element.continuity) {
-    throw InputError(
-        fmt::format("on the cell {}, the {} of {} elements jump between neighbours. Use a cell whose {} all "
-                    "have the same directions of sides.",
-                    excerpt(scheme.cell.name), continuity < 0 ? "values" : "slopes", scheme.family.name,
-                    shapes_in_words(scheme.family.shapes)));
+    throw InputError(fmt::format("on {}, the {} of {} elements jump between neighbours. {}",
+                                 excerpt(scheme.cell.name), continuity < 0 ? "values" : "slopes",
+                                 scheme.family.name, parallel_sides));
   }
   element.continuity = continuity;
-  const auto fail = [&](const std::string& cause) {
-    throw InputError(fmt::format("the element {} fails the patch test of the equation {} on {}: {}",
-                                 excerpt(scheme.family.name), to_string(scheme.equation),
-                                 excerpt(scheme.cell.name), cause));
-  };
   if (scheme.degree < order)
-    fail(fmt::format("its span lacks polynomials of degree {}. Add them.", scheme.degree + 1));
+    fail(fmt::format("its span lacks a polynomial of degree {}", order),
+         fmt::format("Let it hold P{}.", order));
   if (scheme.is_conforming()) return;
-  const std::string mend =
-      fmt::format("Let neighbours share the mean {} on each side, or choose another --equation.",
-                  order == 1 ? "value" : "normal slope, and the values at its ends,");
+  const std::string share =
+      order == 1 ? "Let neighbours share the mean value on each side."
+                 : "Let neighbours share the values at the vertices, and the mean normal slope on each side.";
   const int exact = patch_test_degree(space, scheme.cell, scheme.form, scheme.degree);
   if (exact < order)
-    fail(
-        fmt::format("its jumps spoil a solution of degree {}, so it does not converge. {}", exact + 1, mend));
+    fail(fmt::format("its jumps spoil a solution of degree {}, so it does not converge", exact + 1), share);
   if (!is_tied_together(element, scheme.cell, order))
-    fail("neighbours can move against each other with no energy. " + mend);
+    fail("neighbours can move against each other with no energy", share);
   scheme.leading_degree = exact + 1;
 }
 
@@ -126,12 +129,14 @@ void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation e
   physics.form(material);
 }
 
-Discretisation discretise(const PeriodicCell& cell, int degree, Equation equation, const Material& material,
-                          std::optional<int> continuity, const ElementFamily* family) {
+Discretisation discretise(const PeriodicCell& cell, int degree, Equation equation,
+                          const std::optional<Material>& given, std::optional<int> continuity,
+                          const ElementFamily* family) {
+  const Physics physics = physics_of(equation, cell);
+  const Material material = given.value_or(physics.usual_material);
   const ElementFamily& chosen = family != nullptr ? *family : default_family(cell);
   check_fit(chosen, cell, equation, material);
   check_degree(chosen, degree);
-  const Physics physics = physics_of(equation, cell);
   check_highest_degree(cell, physics, degree);
   Discretisation scheme(cell, degree, physics.form(material), equation, &chosen);
   scheme.material = material;

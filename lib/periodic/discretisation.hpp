@@ -35,10 +35,10 @@ struct Discretisation {
   Form form;
 };
 
-/// The family is the cell's default unless given. Splines are as smooth as they can be, unless a continuity
-/// is given. Throws InputError if the parts do not fit together, or are past a limit.
+/// The material and the family are the usual ones unless given. Splines are as smooth as they can be, unless
+/// a continuity is given. Throws InputError if the parts do not fit together, or are past a limit.
 Discretisation discretise(const PeriodicCell& cell, int degree, Equation equation,
-                          const Material& material = {}, std::optional<int> continuity = {},
+                          const std::optional<Material>& given = {}, std::optional<int> continuity = {},
                           const ElementFamily* family = nullptr);
 
 /// Those of a family, of which the first is the default. An element from a file has those whose patch test it

@@ -44,17 +44,20 @@ std::string lost_gain(const Discretisation& scheme, const Quantity& quantity, st
       scheme.family.is_default ? ", against assumption (2.3) of Lin and Zhang" : ", so no order is gained");
 }
 
-std::string leading_degree_note(const Discretisation& scheme) {
-  if (scheme.leading_degree > scheme.degree) return "";
-  return fmt::format(
-      "On this cell {} passes the patch test only to degree {}, so the terms of degree {} lead the error.",
-      scheme.family.name, scheme.leading_degree - 1, scheme.leading_degree);
+std::vector<std::string> element_notes(const Discretisation& scheme) {
+  std::vector<std::string> notes;
+  add_note(notes, scheme.element.remark);
+  if (scheme.leading_degree <= scheme.degree) {
+    notes.push_back(fmt::format(
+        "On this cell {} passes the patch test only to degree {}, so the terms of degree {} lead the error.",
+        scheme.family.name, scheme.leading_degree - 1, scheme.leading_degree));
+  }
+  return notes;
 }
 
 std::vector<std::string> caveats(const Discretisation& scheme, const Quantity& quantity,
                                  std::string_view subject) {
-  std::vector<std::string> notes;
-  add_note(notes, leading_degree_note(scheme));
+  std::vector<std::string> notes = element_notes(scheme);
   const std::string lost = lost_gain(scheme, quantity, subject);
   add_note(notes, lost);
   if (lost.empty() && scheme.family.is_from_file) {

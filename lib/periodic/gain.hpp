@@ -17,8 +17,9 @@ int ordinary_order(const Discretisation& scheme, const Quantity& quantity);
 std::string lost_gain(const Discretisation& scheme, const Quantity& quantity,
                       std::string_view subject = "these are zeros of ψ");
 
-/// Says if the patch test on this cell lowers the leading degree. Otherwise nothing.
-std::string leading_degree_note(const Discretisation& scheme);
+/// What is special about the element on this cell: its own remark, and a patch test that lowers the leading
+/// degree.
+std::vector<std::string> element_notes(const Discretisation& scheme);
 
 /// What every listing of the zeros must say: both of those, and whether the gain is not known.
 std::vector<std::string> caveats(const Discretisation& scheme, const Quantity& quantity,

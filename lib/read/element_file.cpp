@@ -64,7 +64,7 @@ class ElementReader : TomlFile {
       refuse(node, "a weight on a side is a polynomial in t, which runs from 0 to 1 along it.");
     if (dimension == 1) std::ranges::replace(text, 't', 'x');
     const Multivariate p =
-        parse_polynomial(fmt::format("line {}: {}", node.source().begin.line, what), text, dimension);
+        parse_polynomial(fmt::format("{} on line {},", what, node.source().begin.line), text, dimension);
     check_degree(node, p.degree());
     for (const auto& term : p.terms()) check_digits(node, term.coefficient);
     return p;

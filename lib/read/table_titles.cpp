@@ -113,11 +113,12 @@ Case with_title_settings(Case choice, std::string_view table, std::vector<std::s
   if (const std::string frame = word_after(title, " in the ");
       title.ends_with(" frame") && find_name(frame, frame_names()))
     take("frame", &Case::frame, frame);
-  for (const std::string& word : heading_words(start.substr(own, start.find('\n', own) - own))) {
-    const ElementFamily* family = find_family(word);
-    if (family != nullptr && !family->is_default && word == family->name && choice.family_text.empty())
-      take("family", &Case::family, word);
-  }
+  // The family follows the pattern.
+  const std::vector<std::string> parts =
+      split(start.substr(own, start.find('\n', own) - own).substr(title.size()), ',');
+  const ElementFamily* family = parts.size() > 1 ? find_family(parts[1]) : nullptr;
+  if (family != nullptr && parts[1] == family->name && choice.family_text.empty())
+    take("family", &Case::family, parts[1]);
   return choice;
 }
 

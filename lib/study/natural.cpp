@@ -13,7 +13,6 @@
 #include "superconv/error.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
-#include "support/notes.hpp"
 
 namespace superconv {
 namespace {
@@ -135,7 +134,7 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
     expected = order;
     series.note(reason);
   };
-  if (const std::string lower = leading_degree_note(choice.scheme); !lower.empty()) series.note(lower);
+  for (const std::string& note : element_notes(choice.scheme)) series.note(note);
   if (const std::string lost = lost_gain(choice.scheme, choice.quantity); !lost.empty()) {
     doubt(ordinary, lost);
   } else if (choice.scheme.family.is_from_file) {

@@ -4,6 +4,7 @@
 #include "harness/support.hpp"
 #include "superconv/basis.hpp"
 #include "superconv/contours.hpp"
+#include "superconv/families.hpp"
 #include "superconv/observer.hpp"
 #include "superconv/patterns.hpp"
 #include "superconv/points.hpp"
@@ -24,6 +25,19 @@ TEST_CASE("a sweep lists its cases in the order asked, with any number of jobs")
   CHECK(points.sets[1].curves == std::vector<std::string>{"x"});
   CHECK(points.sets[2].label.equation == "laplace");
   CHECK(render(points, "json") == render(find_points(cases, {.digits = 4}), "json"));
+}
+
+TEST_CASE("the API takes a family by name or as the text of its file") {
+  Case morley{.pattern = "regular", .equation = "plate", .quantity = "dxx", .family = "morley"};
+  const SuperconvergentSet set = superconvergent_sets(morley).at(0);
+  CHECK((set.label.family == "morley" && set.label.degree == 2 && set.points.at(0).x.value == 1));
+  morley.family_text = describe_families(morley).element_text;
+  CHECK(has(refusal([&] { find_points(morley); }), "not both"));
+  morley.family.clear();
+  const PointSets own = find_points(morley);
+  CHECK(own.sets.at(0).label.family == "my-morley");
+  CHECK(check_points(own.choice, {.table_text = render(own, "csv")}).agrees);
+  CHECK(natural_study(morley, {.cells = {4}}).rows.size() == 2);
 }
 
 TEST_CASE("the API finds zeros, with their boxes") {

@@ -20,7 +20,7 @@ def site(tmp_path_factory):
         f"name = '{ODD_NAME}'\nperiods = [[2, 0], [0, 2]]\nvertices = [[0, 0], [2, 0], [2, 2], [0, 2]]\n"
         "elements = [[1, 2, 3], [1, 3, 4]]\n"
     )
-    flags = "--pattern chevron,kuhn,spline --degree 2 --cell odd.toml --output site"
+    flags = "--pattern chevron,kuhn,spline --family lagrange,morley --degree 2 --cell odd.toml --output site"
     subprocess.run(["superconv", "atlas", *flags.split()], cwd=folder, check=True)
     return folder / "site"
 
@@ -120,6 +120,12 @@ def test_a_cell_s_name_stays_text(reader):
     reader.open_afresh("#own/laplace/2/dx/T1")
     assert ODD_NAME in reader.find("#title").text
     assert reader.download("CSV") == reader.command_output("csv")
+
+
+def test_a_family_has_its_own_pages(reader):
+    reader.open_afresh("#chevron_morley/plate/2/dxx/T1")
+    assert "--family morley" in reader.find("#command").text
+    assert 'family="morley"' in reader.find("#python").text
 
 
 def test_an_unknown_address_says_so(reader):

@@ -24,6 +24,7 @@ TEST_CASE("the atlas keeps other people's files, and its names stay text") {
   CHECK(has(file_text(site.path("papers.html")), "erratum</span> Table 3, n=8"));
   CHECK(run_csv("points --degree 2 --cell " + site.path("cell.toml")).at(0).at("pattern") == "../</script>");
   check_refused("atlas --pattern regular --degree 17 --output " + site.path(), "limit of 16");
+  check_refused("atlas --pattern regular --family wilson --output " + site.path(), "no case");
   check_refused("atlas --pattern reguler --output " + site.path(), "regular");
 }
 

@@ -203,7 +203,7 @@ TEST_CASE("results do not depend on the locale") {
 }
 
 TEST_CASE("the readers survive every input that fuzzing has kept") {
-  for (const std::string reader : {"table", "cell", "expression"}) {
+  for (const std::string reader : {"table", "cell", "element", "expression"}) {
     int taken = 0;
     for (const auto& file : fs::directory_iterator(source_path("tests/fuzz/corpus/" + reader))) {
       INFO(file.path().string());

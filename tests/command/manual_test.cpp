@@ -57,6 +57,8 @@ TEST_CASE("the commands of the README and the manual run, and print what they sh
       blocks += run_page("docs/" + entry.path().filename().string(), Scratch());
   }
   CHECK(blocks > 20);
+  CHECK(has(file_text(source_path("docs/architecture.md")),
+            file_text(source_path("lib/element/families/morley.cpp"))));
   CHECK(has(file_text(source_path("docs/api.md")), file_text(source_path("tools/example/example.cpp"))));
 }
 

@@ -101,7 +101,8 @@ TEST_CASE("every element has a dual basis, and any ready-made basis has the same
       const std::vector<Multivariate> functions = space.bases[last.basis].functions.expanded();
       CHECK(functions.size() == element.span.size());
       CHECK(rank_of(functions) == functions.size());
-      CHECK(std::ranges::all_of(functions, [&](const Multivariate& p) { return holds(element, p); }));
+      CHECK(std::ranges::all_of(
+          functions, [&](const Multivariate& p) { return holds({span_on(element, cell, last.map)}, p); }));
       CHECK(combinations(functions,
                          RationalMatrix::from_rows({space.bases[last.basis].constant}).transposed())[0] == 1);
       const std::vector interior(functions.begin() + std::ssize(last.anchors), functions.end());
@@ -144,7 +145,7 @@ TEST_CASE("every element has periodic seeds") {
     for (const CellSpace::Element& own : space.elements) {
       plain.push_back(compose(u + xy(1, 0), own.map));
       seeds.push_back(seed_of(space, static_cast<int>(seeds.size()), u));
-      CHECK(holds(element, plain.back() - seeds.back()));
+      CHECK(holds({span_on(element, cell, own.map)}, plain.back() - seeds.back()));
       if (element.ready_made == nullptr)
         CHECK(dof_values(shared_dofs(element, cell, own.map), {seeds.back()}, own.map).numerators.is_zero());
     }

@@ -2,6 +2,7 @@
 
 #include "fuzz/verdicts.hpp"
 #include "read/cell_file.hpp"
+#include "read/element_file.hpp"
 #include "read/table/table_reader.hpp"
 #include "symbolic/polynomial_text.hpp"
 
@@ -43,6 +44,18 @@ bool exercise_cell(std::string_view bytes) {
   return true;
 }
 
+bool exercise_element(std::string_view bytes) {
+  const auto written = [](std::string_view file) {
+    const ElementFamily family = parse_element(file, "input.toml");
+    return element_file_text(family, family.degrees.lowest);
+  };
+  const auto text = unless_refused([&] { return written(bytes); });
+  if (text)
+    require(unless_refused([&] { return written(*text); }) == text,
+            "the element changes when written and read");
+  return text.has_value();
+}
+
 bool exercise_expression(std::string_view bytes) {
   const auto p = unless_refused([&] { return parse_polynomial("the input", bytes); });
   if (!p) return false;
@@ -57,6 +70,7 @@ bool exercise_expression(std::string_view bytes) {
 bool exercise_reader(const std::string& reader, std::string_view bytes) {
   if (reader == "table") return exercise_table(bytes);
   if (reader == "cell") return exercise_cell(bytes);
+  if (reader == "element") return exercise_element(bytes);
   require(reader == "expression", "there is no such reader");
   return exercise_expression(bytes);
 }

@@ -51,4 +51,21 @@ class StudyTable {
   std::vector<CsvRow> rows_;
 };
 
+inline void check_real_gain(const std::string& flags, int ordinary) {
+  const StudyTable study("natural " + flags);
+  study.check_order("control", ordinary, 0.3);
+  study.check_order("superconvergent", ordinary + 1, 0.35);
+  CHECK(study.last("superconvergent", "expected_order") == ordinary + 1);
+}
+
+/// `exact` lies in the space, and `beyond` does not.
+inline void check_reproduced(const std::string& flags, const std::string& exact, const std::string& beyond) {
+  INFO(flags);
+  const StudyTable study("natural --cells 4,8 " + flags + " --solution '" + exact + "'");
+  CHECK(study.last("control", "error") < 1e-9);
+  CHECK(study.column("control", "order").empty());
+  CHECK(StudyTable("natural --cells 4 " + flags + " --solution '" + beyond + "'").last("control", "error") >
+        1e-7);
+}
+
 }  // namespace superconv::testing

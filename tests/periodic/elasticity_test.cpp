@@ -18,38 +18,72 @@ TEST_CASE("elasticity agrees with the independent computation") {
 }
 
 TEST_CASE("elasticity with lambda = -mu has the scalar error functions") {
-  for (const std::string& name : pattern_names(2)) {
+  for (const std::string& name : pattern_names()) {
     const PeriodicCell cell = builtin_pattern(name);
-    for (int degree = 1; degree <= 4; ++degree) {
+    const int dimension = cell.dimension();
+    for (int degree = 1; dimension > 1 && degree <= 6 - dimension; ++degree) {
       INFO(name, ", degree ", degree);
       const Superconvergence scalar(discretise(cell, degree, Equation::poisson), Equation::poisson);
       const Superconvergence elastic({cell, degree, elastic_form(cell, {-1, 1}), Equation::elasticity},
                                      Equation::elasticity);
       for (int k = 0; k < elastic.functions().size(); ++k) {
-        Field expected(2);
-        expected[k % 2] = scalar.functions().field(k / 2, 0)[0];
+        Field expected(dimension);
+        expected[k % dimension] = scalar.functions().field(k / dimension, 0)[0];
         CHECK(elastic.functions().field(k, 0) == expected);
       }
     }
   }
 }
 
-TEST_CASE("elasticity without a body force has four leading terms, which solve Navier's equations") {
+TEST_CASE("the leading terms without a body force solve Navier's equations") {
   const Material material{.nu = ratio(1, 4)};
   const Lame<Rational> lame = lame_constants(material);
   CHECK((lame.lambda == ratio(2, 5) && lame.mu == ratio(2, 5)));
-  for (int degree = 1; degree <= 6; ++degree) {
-    const auto terms = leading_terms(
-        discretise(builtin_pattern("regular"), degree, Equation::navier, material), Equation::navier);
-    CHECK(terms.size() == 4);
-    for (const LeadingTerm& term : terms) {
-      const Multivariate divergence = term.field[0].derivative(Axis::x) + term.field[1].derivative(Axis::y);
-      for (int k = 0; k < 2; ++k) {
-        const Multivariate laplacian =
-            term.field[k].derivative({2, 0, 0}) + term.field[k].derivative({0, 2, 0});
-        CHECK((laplacian + divergence.derivative(axes[k]) * 2).is_zero());
+  for (const std::string pattern : {"regular", "kuhn"}) {
+    for (int degree = 1; degree <= 6; ++degree) {
+      const auto terms = leading_terms(
+          discretise(builtin_pattern(pattern), degree, Equation::navier, material), Equation::navier);
+      CHECK(terms.size() == (pattern == "regular" ? 4 : 3 * (2 * degree + 3)));
+      for (const auto& [name, u] : terms) {
+        Multivariate divergence;
+        for (int k = 0; k < u.size(); ++k) divergence = divergence + u[k].derivative(axes[k]);
+        for (int k = 0; k < u.size(); ++k) {
+          const Multivariate laplacian =
+              u[k].derivative({2, 0, 0}) + u[k].derivative({0, 2, 0}) + u[k].derivative({0, 0, 2});
+          CHECK((laplacian + divergence.derivative(axes[k]) * 2).is_zero());
+        }
       }
     }
+  }
+}
+
+TEST_CASE("the stresses in space are Hooke's") {
+  // u = (y, 3z, 5x + 7z), with λ = μ = 2/5.
+  const Multivariate z = Multivariate::variable(Axis::z);
+  const Field u{xy(0, 1), z * 3, xy(1, 0) * 5 + z * 7};
+  const Quantity stress =
+      quantity_of("stress", Equation::elasticity, builtin_pattern("kuhn"), {.nu = ratio(1, 4)});
+  const std::map<std::string, int> fifths{{"stress-xx", 14}, {"stress-yy", 14}, {"stress-zz", 42},
+                                          {"stress-xy", 2},  {"stress-yz", 6},  {"stress-xz", 10}};
+  CHECK(stress.parts.size() == fifths.size());
+  for (const Quantity::Part& part : stress.parts)
+    CHECK(applied(part.functional, u) == ratio(fifths.at(part.name), 5));
+}
+
+TEST_CASE("the 20-node brick has Barlow's eight stress points, and the 10-node tetrahedron none") {
+  const std::vector<CsvRow> rows =
+      run_csv("points --pattern cube-serendipity --degree 2 --equation elasticity --quantity stress");
+  CHECK(rows.size() == 8);
+  for (const CsvRow& row : rows) {
+    for (const char* axis : {"x_exact", "y_exact", "z_exact"}) CHECK(row.at(axis).ends_with("sqrt(3)/3"));
+    CHECK((row.at("nu") == "3/10" && !row.contains("model")));
+  }
+  for (const std::string pattern : {"kuhn", "five-tet", "bcc"}) {
+    const auto all = run_csv(
+        "points --degree 2 --equation navier --element all --quantity "
+        "stress-xx,stress-yy,stress-zz,stress-xy,stress-yz,stress-xz --pattern " +
+        pattern);
+    CHECK(std::ranges::all_of(all, [](const CsvRow& row) { return row.at("kind") == "none"; }));
   }
 }
 

@@ -3,6 +3,7 @@ test_sources += files(
   'best_test.cpp',
   'cell_solves_test.cpp',
   'elasticity_test.cpp',
+  'families_test.cpp',
   'points_test.cpp',
   'random_cells_test.cpp',
   'space_sets_test.cpp',

@@ -1,4 +1,5 @@
 test_sources += files(
+  'families_test.cpp',
   'hard_problems_test.cpp',
   'natural_cases_test.cpp',
   'studies_test.cpp',

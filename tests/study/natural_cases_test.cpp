@@ -8,23 +8,6 @@
 namespace superconv::testing {
 namespace {
 
-void check_real_gain(const std::string& flags, int ordinary) {
-  const StudyTable study("natural " + flags);
-  study.check_order("control", ordinary, 0.3);
-  study.check_order("superconvergent", ordinary + 1, 0.35);
-  CHECK(study.last("superconvergent", "expected_order") == ordinary + 1);
-}
-
-/// `exact` lies in the space, and `beyond` does not.
-void check_reproduced(const std::string& flags, const std::string& exact, const std::string& beyond) {
-  INFO(flags);
-  const StudyTable study("natural --cells 4,8 " + flags + " --solution '" + exact + "'");
-  CHECK(study.last("control", "error") < 1e-9);
-  CHECK(study.column("control", "order").empty());
-  CHECK(StudyTable("natural --cells 4 " + flags + " --solution '" + beyond + "'").last("control", "error") >
-        1e-7);
-}
-
 TEST_CASE("real solves of every form reproduce the polynomials of their space") {
   for (const std::string pattern : {"chevron", "equilateral", "square-serendipity", "square-intermediate"}) {
     check_reproduced("--equation elasticity --degree 3 --nu 1/4 --pattern " + pattern, "(x-2*y)^3;x*y^2+1",

@@ -1,6 +1,5 @@
 /// Adini and Clough, Analysis of plate bending by the finite element method. Its normal slope jumps, which
-/// leaves a smooth error of order 2 (Lascaux and Lesaint, Some nonconforming finite elements for the plate
-/// bending problem).
+/// leaves a smooth error of order 2, though it passes the patch test for cubics.
 
 #include "element/family.hpp"
 
