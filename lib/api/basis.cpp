@@ -66,8 +66,7 @@ class BasisRequest {
       if (!chosen_.scheme(chosen_.degrees[0]).is_plane_lagrange_diffusion()) {
         throw InputError(
             "--space and --in give Lin and Zhang's bases, which are for scalar equations in the plane, with "
-            "Lagrange elements. Leave "
-            "them out.");
+            "Lagrange elements. Leave them out.");
       }
       for (const int degree : chosen_.degrees) check_hierarchic_size(chosen_.cell, mode_degree(degree));
     }

@@ -46,8 +46,8 @@ Multivariate lobatto_remainder(int power) {
   return p * Rational(1 / p.terms().front().coefficient);
 }
 
-/// Schöberl and Zaglmayr's basis of the triangle, with one function for each node. A side's modes run from
-/// its earlier corner to its later one. Jacobi's weights make the interior modes nearly orthogonal.
+/// A hierarchic basis of the triangle, with one function for each node. A side's modes run from its earlier
+/// corner to its later one. Jacobi's weights make the interior modes nearly orthogonal.
 std::vector<Multivariate> hierarchic_triangle(const LagrangeNodes& nodes) {
   const int n = nodes.degree;
   const std::array corners{1 - xy(1, 0) - xy(0, 1), xy(1, 0), xy(0, 1)};
@@ -89,7 +89,6 @@ CellSpace::Basis reference_basis(const PeriodicCell& cell, const LagrangeNodes& 
     return CellSpace::Seeds{lacking, {simplices, lacking, seed}};
   };
   // Bernstein's polynomials sum to 1, and so do the modes of the vertices.
-
   std::vector<Rational> constant;
   for (const Powers& index : nodes.indices)
     constant.emplace_back(!hierarchic || std::ranges::all_of(index, [n](int k) { return k % n == 0; }) ? 1

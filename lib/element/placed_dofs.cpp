@@ -92,7 +92,8 @@ RationalMatrix dof_values(const std::vector<PlacedDof>& dofs, const std::vector<
   for (auto first = dofs.begin(), last = first; first != dofs.end(); first = last) {
     checkpoint();
     last = std::find_if(first, dofs.end(), [&](const PlacedDof& other) {
-      return other.anchor.place != first->anchor.place || other.dof->orders != first->dof->orders ||
+      return other.anchor.place != first->anchor.place || other.simplices != first->simplices ||
+             other.dof->orders != first->dof->orders ||
              other.dof->at.has_value() != first->dof->at.has_value();
     });
     const Functional derivative = pulled_back(first->derivative(), map);

@@ -8,17 +8,16 @@ namespace superconv {
 
 /// sum += factor × values. Four at a time, which lets the compiler use vector instructions.
 template <class Real>
-void add_multiple(Real* __restrict sum, const Real& factor, const Real* __restrict values,
+void add_multiple(Real* __restrict sum, const Real& __restrict factor, const Real* __restrict values,
                   std::size_t count) {
-  const Real times = factor;
   std::size_t k = 0;
   for (; k + 4 <= count; k += 4) {
-    accumulate(sum[k], times, values[k]);
-    accumulate(sum[k + 1], times, values[k + 1]);
-    accumulate(sum[k + 2], times, values[k + 2]);
-    accumulate(sum[k + 3], times, values[k + 3]);
+    accumulate(sum[k], factor, values[k]);
+    accumulate(sum[k + 1], factor, values[k + 1]);
+    accumulate(sum[k + 2], factor, values[k + 2]);
+    accumulate(sum[k + 3], factor, values[k + 3]);
   }
-  for (; k < count; ++k) accumulate(sum[k], times, values[k]);
+  for (; k < count; ++k) accumulate(sum[k], factor, values[k]);
 }
 
 /// sum += matrix × vector, for a square matrix by columns.

@@ -42,8 +42,9 @@ bool Solver<Real>::is_plane_lagrange() const {
 template <class Real>
 std::vector<Real> Solver<Real>::solve(const std::vector<Real>& load, std::vector<Real> guess) {
   // Other bases than the hierarchic one, and forms of a higher order, make the coefficients noisier.
+  // The worst stall measured, for ν near 1/2, is at a third of the growth, so 10⁶ leaves ample room.
   const auto noise = [this] {
-    return 1e6 * (is_plane_lagrange() ? 1 : std::max(1e4, growth_of(response_to_noise())));
+    return 1e6 * (is_plane_lagrange() ? 1 : std::max(1.0, growth_of(response_to_noise())));
   };
   return refined<Real>(
       space_.numbering, factorisation_, [this](const std::vector<Real>& u) { return stiffness_.apply(u); },

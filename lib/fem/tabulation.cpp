@@ -65,8 +65,8 @@ template <class Real>
 ProductRule<Real>::ProductRule(const Simplices& simplices, const LineRule<Real>& line)
     : points(1), weights{1} {
   int axis = dimension_of(simplices) - 1;
-  for (auto dimension = simplices.rbegin(); dimension != simplices.rend(); ++dimension) {
-    for (const int last = axis; axis > last - *dimension; --axis) {
+  for (const int dimension : Simplices(simplices.rbegin(), simplices.rend())) {
+    for (const int last = axis; axis > last - dimension; --axis) {
       const std::vector<Point> bases = std::exchange(points, {});
       const std::vector<Real> base_weights = std::exchange(weights, {});
       for (int b = 0; b < bases.size(); ++b) {

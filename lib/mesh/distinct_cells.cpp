@@ -130,8 +130,8 @@ std::vector<std::uint8_t> choose_cells(const GivenMesh& given, Solution& solutio
     if (!entry.type || entry.type->degree > highest_degree) {
       throw InputError(fmt::format(
           "cell {} has VTK type {} with {} nodes, which is not served. Give triangles, quadrilaterals, "
-          "tetrahedra, "
-          "bricks, wedges or pyramids: linear, quadratic, or Lagrange cells of one degree up to {}.",
+          "tetrahedra, bricks, wedges or pyramids: linear, quadratic, or Lagrange cells of one degree up to "
+          "{}.",
           entry.first_cell, key.first, key.second, highest_degree));
     }
     entry.kind = static_cast<std::uint8_t>(solution.types.size());

@@ -5,6 +5,7 @@ light_sources += files(
   'encoding.cpp',
   'patterns.cpp',
   'table_cases.cpp',
+  'table_entry.cpp',
   'table_titles.cpp',
   'toml_file.cpp',
 )

@@ -124,8 +124,8 @@ Indicators error_indicators(const mesh::Solution& solution, const std::vector<do
     if (const double noise = rounding_noise(solution, gradient, threads); noise > indicators.total / 100) {
       indicators.notes.push_back(fmt::format(
           "Warning: too few digits for this mesh. The values have {} and the points {}, and rounding alone "
-          "moves the "
-          "gradient by about {:.1e}, against an estimate of {:.1e}. Save them in double precision (Float64, "
+          "moves the gradient by about {:.1e}, against an estimate of {:.1e}. Save them in double precision "
+          "(Float64, "
           "or 17 digits).",
           solution.value_rounding.text(), solution.point_rounding.text(), noise, indicators.total));
     }

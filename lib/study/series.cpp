@@ -122,8 +122,7 @@ Study Series::finish(const std::string& title) const {
   if (conditioning_.nearly_singular) {
     study.notes.emplace_back(
         "The problem may be singular: --a0 brings an eigenvalue of the operator close to zero, which "
-        "magnifies "
-        "the errors. Change --a0.");
+        "magnifies the errors. Change --a0.");
   }
   if (!slow.empty() && singularity_.empty() && !conditioning_.nearly_singular) {
     study.notes.push_back(

@@ -40,8 +40,7 @@ Size expanded_size(const ex& e) {
   if (!sum && !GiNaC::is_a<GiNaC::mul>(e)) {
     throw InputError(
         "it is no polynomial with rational coefficients. Use numbers, x, y, + - *, whole powers and division "
-        "by "
-        "numbers.");
+        "by numbers.");
   }
   Size size;
   for (const ex& operand : e) {

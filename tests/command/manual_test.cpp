@@ -68,7 +68,10 @@ TEST_CASE("the links of the manual lead to files") {
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   }
   for (const std::filesystem::path& page : pages) {
-    for (const std::string& link : all_between(file_text(page), "](", ")")) {
+    std::string prose = file_text(page);
+    for (const std::string& code : all_between(prose, "```cpp", "```"))
+      prose.erase(prose.find(code), code.size());
+    for (const std::string& link : all_between(prose, "](", ")")) {
       CHECK_MESSAGE(std::filesystem::exists(page.parent_path() / link.substr(0, link.find('#'))),
                     page.string(), ": ", link);
     }

@@ -1,5 +1,6 @@
 /// What every element must satisfy. A new family is tested by being there.
 
+#include <algorithm>
 #include "element/conformity.hpp"
 #include "exact/coefficient_table.hpp"
 #include "harness/support.hpp"

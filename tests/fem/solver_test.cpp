@@ -41,8 +41,8 @@ TEST_CASE("the solver takes variable coefficients in every form") {
            {"kuhn", Equation::poisson, 2, "1+x+z", "x*y+z^2", "exp((x+y-z)/2)", "grad", 2},
            {"cube-tensor", Equation::elasticity, 1, "2+y", "x*y*z;x+z;y*z", "exp(x/2);sin(y+z);x*z^2",
             "strain", 1}}) {
-    INFO(pattern);
     const Discretisation scheme = discretise(builtin_pattern(pattern), degree, equation);
+    INFO(scheme.cell.name);
     CHECK(error_with_factor(scheme, factor, held, quantity, 4) < 1e-11);
     const double fall = error_with_factor(scheme, factor, smooth, quantity, 4) /
                         error_with_factor(scheme, factor, smooth, quantity, 8);

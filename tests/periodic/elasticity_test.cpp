@@ -1,3 +1,4 @@
+#include <algorithm>
 #include "harness/expected.hpp"
 #include "periodic/superconvergence.hpp"
 #include "read/cell_file.hpp"

@@ -57,7 +57,6 @@ TEST_CASE("a family on a scaled cell is that on the cell drawn to scale") {
             "--family morley --nu 1/4 --quantity moment-xx,moment-yy,value"},
            {"elements = [[1, 2, 3], [1, 3, 4]]\n", "--family CR --degree 3 --quantity value,dx"},
            {rectangle(""), "--family rannacher-turek --equation poisson --quantity value,dx"}}) {
-    INFO(flags);
     const std::string scaled = scratch.write(
         "a.toml",
         head + "periods = [[1, 0], [0, 1]]\nvertices = [[0, 0], [1, 0], [1, 1], [0, 1]]\nscale = [2, 3]");
@@ -90,9 +89,10 @@ TEST_CASE("the output says where a smooth error spoils the gain") {
                           {"square-tensor --family adini", "dxx", "dxxx"},
                           {"square-tensor --family BFS", "value", "dx"}}) {
     for (const std::string job : {"points", "best", "contours --format csv"}) {
-      INFO(job, " ", flags);
-      CHECK(has(run(job + " --pattern " + flags + " --quantity " + spoilt).err, "no order is gained"));
-      CHECK(!has(run(job + " --pattern " + flags + " --quantity " + gaining).err, "no order is gained"));
+      const std::string command = job + " --pattern " + flags + " --quantity ";
+      INFO(command);
+      CHECK(has(run(command + spoilt).err, "no order is gained"));
+      CHECK(!has(run(command + gaining).err, "no order is gained"));
     }
   }
   CHECK(has(run("points --pattern regular --family morley --quantity dxxx").err, "converges at no point"));

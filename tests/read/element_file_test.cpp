@@ -30,6 +30,15 @@ TEST_CASE("the file of each built-in element gives its points") {
   }
 }
 
+TEST_CASE("an interior slope at the midpoint of a side is not taken for that side's") {
+  const Scratch scratch;
+  const std::string file = scratch.write("e.toml", triangle + R"(span = ['P3']
+vertex = ['value']
+side = [{ at = 0.5 }, { of = 'dt', at = 0.5 }]
+interior = [{ of = 'dx', at = [0, 0.5] }])");
+  CHECK(points_of("--pattern regular --family " + file) == points_of("--pattern regular --degree 3"));
+}
+
 TEST_CASE("an element with midpoint values loses the lines of Rannacher and Turek") {
   const Scratch scratch;
   const std::string flags = "points --pattern square-tensor --digits 1 --family ";

@@ -1,5 +1,6 @@
 /// Steep, singular and ill-conditioned problems.
 
+#include <algorithm>
 #include "harness/study_table.hpp"
 #include "report/figure/convergence_plot.hpp"
 

@@ -17,8 +17,8 @@ ElementFamily rannacher_turek() {
       if (sides.x == sides.y) continue;
       element.remark =
           "The span has x^2-y^2, for lengths x and y along the sides. Codes that map the span from a square "
-          "have another element on this cell: "
-          "'superconv families --family rannacher-turek --format toml' writes its file.";
+          "have another element on this cell: 'superconv families --family rannacher-turek --format toml' "
+          "writes its file.";
     }
     return element;
   };

@@ -23,12 +23,10 @@ struct Case {
   /// A family with one degree has that, unless this is changed.
   int degree = 1;
   /// `laplace`, `poisson`, `navier` or `elasticity`; for splines `poisson` or `beam`; for plate elements
-  /// `biharmonic` or
-  /// `plate`. Empty takes the first that the family solves.
+  /// `biharmonic` or `plate`. Empty takes the first that the family solves.
   std::string equation = "laplace";
   /// `value`, `dx`, `dy`, `dz`, `grad`, `along`, or one of elasticity, plates or splines. Empty takes `dx`,
-  /// `stress` or
-  /// `dxx`.
+  /// `stress` or `dxx`.
   std::string quantity = "dx";
   /// `A,B` or `A,B,C`, for `along`.
   std::string direction{};

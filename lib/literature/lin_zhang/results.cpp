@@ -117,8 +117,7 @@ ResultPart table_part(const PublishedTable& table) {
 std::string pattern_page(const Case& all) {
   std::string page = fmt::format(
       "# Superconvergent sets: {0}\n\nComputed by `superconv tables`. [{0}.csv]({0}.csv) has the same rows "
-      "to {1} "
-      "decimals, and [cells.svg](cells.svg) shows the elements.\n",
+      "to {1} decimals, and [cells.svg](cells.svg) shows the elements.\n",
       all.pattern, csv_digits);
   for (const std::string& equation : split(all.equation, ',')) {
     for (const std::string& quantity : split(all.quantity, ',')) {
@@ -156,10 +155,8 @@ ResultPart higher_degrees_part(const std::string& pattern) {
 ResultPart pattern_index() {
   std::string text = fmt::format(
       "### Every pattern\n\nFunction values and both derivatives, for the Laplace and the Poisson equation. "
-      "The "
-      "paper has the first four patterns; the others are by the same method. The lists are for T1, and on "
-      "the "
-      "criss-cross pattern also for T2; `superconv points --element all` gives the rest.\n\n"
+      "The paper has the first four patterns; the others are by the same method. The lists are for T1, and "
+      "on the criss-cross pattern also for T2; `superconv points --element all` gives the rest.\n\n"
       "| pattern | {} | {} |\n| --- | --- | --- |\n",
       degree_range(1, highest_degree), degree_range(highest_degree + 1, highest_listed_degree));
   for (const std::string& name : pattern_names(2)) {
