@@ -74,7 +74,9 @@ std::vector<CataloguedPattern> catalogue_of(const AtlasSettings& settings) {
   std::vector<CataloguedPattern> patterns;
   const auto add = [&](const PeriodicCell& cell, bool is_own) {
     for (const ElementFamily& chosen : families) {
-      const ElementFamily& family = family_on(cell, chosen);
+      // The pages of splines go with those of Lagrange elements.
+      const ElementFamily& family =
+          chosen.is_default && cell.dimension() == 1 ? default_family(cell) : chosen;
       const std::string id = (is_own ? "own" : cell.name) +
                              (family.is_default ? "" : "_" + (family.is_from_file ? "own" : family.name));
       // The other squares differ in their Lagrange spans alone.

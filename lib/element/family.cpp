@@ -36,10 +36,6 @@ const ElementFamily& default_family(const PeriodicCell& cell) {
                                [&](const ElementFamily& family) { return fits(family, cell); });
 }
 
-const ElementFamily& family_on(const PeriodicCell& cell, const ElementFamily& chosen) {
-  return chosen.is_default && cell.dimension() == 1 ? default_family(cell) : chosen;
-}
-
 const ElementFamily* find_family(std::string_view name) {
   for (const ElementFamily& family : element_families()) {
     if (folded(name) == folded(family.name) || find_name(name, family.short_names)) return &family;

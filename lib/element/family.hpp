@@ -51,9 +51,6 @@ FiniteElement element_of(const ElementFamily& family, int degree, const Periodic
 
 const ElementFamily& default_family(const PeriodicCell& cell);
 
-/// The chosen family, unless it is a default one: on a line, Lagrange elements give way to splines.
-const ElementFamily& family_on(const PeriodicCell& cell, const ElementFamily& chosen);
-
 /// By its name or a short one, spelt loosely. Null if there is none.
 const ElementFamily* find_family(std::string_view name);
 

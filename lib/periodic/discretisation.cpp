@@ -102,6 +102,10 @@ void check_degree(const ElementFamily& family, int degree) {
 void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation equation,
                const Material& material) {
   if (!fits(family, cell)) {
+    if (family.is_default && cell.dimension() == 1)
+      throw InputError(
+          "on a line, Lagrange elements are the least smooth splines. Use --continuity 0 in place of "
+          "--family.");
     throw InputError(
         fmt::format("the family {} lives on {}, and {} has {}. Use another mesh, such as --pattern {}.",
                     family.name, shapes_in_words(family.shapes), excerpt(cell.name),

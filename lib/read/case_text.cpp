@@ -92,7 +92,7 @@ void note_rounded_numbers(CaseParts& parts, const Case& choice) {
 
 CaseParts::CaseParts(PeriodicCell mesh, const Case& choice)
     : cell(std::move(mesh)),
-      family(family_on(cell, chosen_family(choice).value_or(default_family(cell)))),
+      family(chosen_family(choice).value_or(default_family(cell))),
       equations(parse_equations(choice.equation, family, cell)),
       material(parse_material(choice, cell, equations)),
       elements(parse_elements(cell, choice.element)) {

@@ -215,9 +215,8 @@ void note_overruled_flags(UserTable& table, const std::vector<TableCase>& cases,
     table.notes.emplace_back("The table's own degrees take the place of --degree.");
   }
   if (const auto family = chosen_family(defaults.choice);
-      family && std::ranges::any_of(cases, [&](const TableCase& c) {
-        return c.scheme.family.name != family->name && !(c.scheme.family.is_default && family->is_default);
-      })) {
+      family &&
+      std::ranges::any_of(cases, [&](const TableCase& c) { return c.scheme.family.name != family->name; })) {
     table.notes.push_back(
         fmt::format("The table's own families take the place of {}.", excerpt(family->name)));
   }

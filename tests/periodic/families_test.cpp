@@ -126,6 +126,7 @@ TEST_CASE("a family refuses what does not fit it, with the choices") {
   check_refused(regular + "--family morley --degree 3", "--degree 2");
   check_refused(regular + "--family CR --degree 1..3", "1,3,5");
   check_refused(regular + "--family wilson", "--pattern square-tensor");
+  check_refused("points --pattern spline --degree 2 --family lagrange", "--continuity 0");
   check_refused(regular + "--family morley --equation poisson", "biharmonic, plate");
   check_refused(regular + "--degree 2 --equation plate", "--family argyris or morley");
   check_refused(regular + "--family morley --nu 1", "-1 < nu <= 1/2");

@@ -45,7 +45,8 @@ struct Case {
   /// For splines: the continuous derivatives, as many as possible unless given; and such as `1,2`.
   std::string continuity{};
   std::string widths{};
-  /// A family of elements such as `morley`, or the path of an element file. Empty takes Lagrange elements.
+  /// A family of elements such as `morley`, or the path of an element file. Empty takes Lagrange elements, or
+  /// splines on a line.
   std::string family{};
   /// The content of an element file, in place of `family`.
   std::string family_text{};
