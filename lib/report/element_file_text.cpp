@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 #include <algorithm>
 
+#include "element/form.hpp"
 #include "read/element_file.hpp"
 #include "report/table.hpp"
 #include "symbolic/polynomial_text.hpp"
