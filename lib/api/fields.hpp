@@ -86,7 +86,8 @@ FIELDS(Recovery, vertices, notes)
 
 FIELDS(MeshArrays, points, coordinates, cells, cell_type, nodes_per_cell, values, components, types, offsets,
        regions, ghosts, point_ghosts)
-FIELDS(FieldOptions, field, method, hessian, regions, young, nu, model, solution, threads)
+FIELDS(FieldOptions, field, method, hessian, regions, young, nu, model, solution, threads, incompressible,
+       expansion, temperature, reference_temperature, step)
 FIELDS(FieldSummary, file, field, dimension, degree, components, cells, nodes, estimate, error,
        recovered_error, order, recovered_order, notes)
 FIELDS(RecoveredField, summary, axes, gradient, hessian, strain, stress, von_mises, indicators, copied_points,

@@ -34,16 +34,25 @@ struct MeshSettings {
       : method(static_cast<recovery::Method>(choose("method", options.method, method_names()))),
         threads(options.threads > 0 ? options.threads : available_cores()) {
     if (options.threads < 0) throw InputError("the number of threads is negative. Give 0 for all cores.");
-    if (!options.model.empty()) plane_stress = choose("model", options.model, plane_model_names()) == 1;
-    if (is_given(options.young) != is_given(options.nu) || (plane_stress && !is_given(options.young)))
+    if (!options.model.empty())
+      model = static_cast<recovery::PlaneModel>(choose("model", options.model, plane_model_names()));
+    if (is_given(options.young) != is_given(options.nu) ||
+        ((model || is_given(options.expansion)) && !is_given(options.young)))
       throw InputError("stress needs both --young and --nu, as in --young 210e9 --nu 0.3.");
+    if (is_given(options.expansion) != is_given(options.temperature) ||
+        (options.reference_temperature != 0 && !is_given(options.expansion)))
+      throw InputError(
+          "thermal strain needs both --expansion and --temperature, as in --expansion 1.2e-5 --temperature "
+          "T.");
+    if (!std::isfinite(options.reference_temperature))
+      throw InputError("--reference-temperature must be finite.");
     if (!options.solution.empty())
       exact = rehearsed([&] { return FieldFormula("--solution", options.solution); });
   }
 
   recovery::Method method;
   int threads;
-  std::optional<bool> plane_stress;
+  std::optional<recovery::PlaneModel> model;
   std::optional<FieldFormula> exact;
 };
 
@@ -60,18 +69,40 @@ std::optional<double> plain_number(std::string_view text) {
   return fault == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
-recovery::CellConstant cell_constant(const ElasticConstant& constant, const std::string& flag,
-                                     const mesh::GivenMesh& given, const mesh::MeshData* file) {
+enum class Carrier { cells, points };
+
+recovery::GivenValues given_values(const ElasticConstant& constant, const std::string& flag, Carrier carrier,
+                                   const mesh::GivenMesh& given, const mesh::MeshData* file) {
+  const bool on_cells = carrier == Carrier::cells;
+  if (!is_given(constant)) return {};
   if (const double* value = std::get_if<double>(&constant)) return {*value};
   if (const std::string* text = std::get_if<std::string>(&constant)) {
-    if (const auto value = plain_number(*text)) return {*value};
-    if (file == nullptr) throw InputError(fmt::format("{} is {}, which is no number.", flag, excerpt(*text)));
-    return {0, mesh::cell_array(*file, *text, flag)};
+    if (file == nullptr || plain_number(*text)) return {number_of(flag, *text)};
+    return {0, on_cells ? mesh::cell_array(*file, *text, flag) : mesh::point_array(*file, *text, flag)};
   }
   const auto values = std::get<std::span<const double>>(constant);
-  if (values.size() != given.cell_count())
-    throw InputError(fmt::format("{} has {} values for {} cells.", flag, values.size(), given.cell_count()));
+  if (const std::size_t count = on_cells ? given.cell_count() : given.point_count(); values.size() != count)
+    throw InputError(fmt::format("{} has {} values for {} {}.", flag, values.size(), count,
+                                 on_cells ? "cells" : "points"));
   return {0, values};
+}
+
+void add_body_notes(const recovery::ElasticBody& body, const FieldOptions& options,
+                    std::vector<std::string>& notes) {
+  if (body.is_blended()) {
+    notes.emplace_back(
+        "The elastic constants vary within a region, so each node takes the mean over its cells. Where they "
+        "jump, give --regions.");
+  }
+  // From here on λ is at least nine times μ, and magnifies the error of the divergence as much.
+  constexpr double nearly_incompressible = 0.45;
+  if (body.confined_nu() >= nearly_incompressible && !options.incompressible) {
+    notes.push_back(
+        fmt::format("Warning: with a Poisson's ratio of {:g}, a small error in the divergence is a large one "
+                    "in the pressure. Add "
+                    "--incompressible.",
+                    body.confined_nu()));
+  }
 }
 
 void measure_true_errors(const FieldFormula& exact, MeshJob& job) {
@@ -132,8 +163,12 @@ MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldO
   std::optional<recovery::Elasticity> elasticity;
   std::vector<double> materials;
   if (is_given(options.young)) {
-    elasticity = {cell_constant(options.young, "--young", given, file),
-                  cell_constant(options.nu, "--nu", given, file), settings.plane_stress};
+    elasticity = {given_values(options.young, "--young", Carrier::cells, given, file),
+                  given_values(options.nu, "--nu", Carrier::cells, given, file),
+                  given_values(options.expansion, "--expansion", Carrier::cells, given, file),
+                  settings.model,
+                  given_values(options.temperature, "--temperature", Carrier::points, given, file),
+                  options.reference_temperature};
     if (options.regions.empty()) materials = recovery::material_regions(given, *elasticity);
   }
   if (!materials.empty()) {
@@ -141,16 +176,14 @@ MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldO
     notes.emplace_back("Cells with different elastic constants are separate regions, numbered from 1.");
   }
   MeshJob job{{mesh::prepare(given, settings.threads)}, {}, settings.threads};
-  auto& [solution, derivatives, indicators, nodal_materials] = job.results;
+  auto& [solution, derivatives, indicators, body] = job.results;
   job.lacks_regions = !absent.empty();
   job.summary = counted(solution);
   add_notes(notes, recovery::find_node_places(solution));
-  if (elasticity && nodal_materials.emplace(solution, *elasticity).is_blended()) {
-    notes.emplace_back(
-        "The elastic constants vary within a region, so each node takes the mean over its cells. Where they "
-        "jump, give --regions.");
-  }
-  derivatives = recovery::recover_derivatives(solution, settings.method, options.hessian, job.threads);
+  if (elasticity) add_body_notes(body.emplace(solution, *elasticity), options, notes);
+  derivatives =
+      recovery::recover_derivatives(solution, body ? &*body : nullptr,
+                                    {settings.method, options.hessian, options.incompressible, job.threads});
   indicators = recovery::error_indicators(solution, derivatives.gradient, job.threads);
   add_note(notes, job.results.large_strain_warning(job.threads));
   if (settings.exact) measure_true_errors(*settings.exact, job);
@@ -198,6 +231,14 @@ FileJob::FileJob(const std::string& path, const FieldOptions& options, const std
       summary.notes.push_back(fmt::format(
           "The fits cross the cell array {0}. If it marks materials, add --regions {0}.", excerpt(name)));
   }
+  if (is_given(options.young) && !is_given(options.temperature)) {
+    if (const std::string name = mesh::likely_temperature(data); !name.empty())
+      summary.notes.push_back(
+          fmt::format("The stress has no thermal part, though the file has the array {0}. If that is a "
+                      "temperature which strains "
+                      "the body, add --expansion ALPHA --temperature {0}.",
+                      excerpt(name)));
+  }
   summary.notes.insert(summary.notes.begin(), data.notes.begin(), data.notes.end());
 }
 
@@ -217,13 +258,18 @@ void FileJob::save_mesh(const std::string& path) {
   std::ranges::copy(write_mesh(path, data, threads), std::back_inserter(summary.notes));
 }
 
+double number_of(const std::string& flag, const std::string& text) {
+  if (const auto value = plain_number(text)) return *value;
+  throw InputError(fmt::format("{} is {}, which is no number.", flag, excerpt(text)));
+}
+
 const std::vector<std::string>& method_names() {
-  static const std::vector<std::string> names{"ppr", "spr", "average"};
+  static const std::vector<std::string> names{"auto", "ppr", "spr", "average"};
   return names;
 }
 
 const std::vector<std::string>& plane_model_names() {
-  static const std::vector<std::string> names{"plane-strain", "plane-stress"};
+  static const std::vector<std::string> names{"plane-strain", "plane-stress", "axisymmetric"};
   return names;
 }
 

@@ -27,6 +27,9 @@ struct FileJob : MeshJob {
   mesh::MeshData data;
 };
 
+/// A decimal, or a quotient of two. Otherwise throws InputError, which names the flag.
+double number_of(const std::string& flag, const std::string& text);
+
 const std::vector<std::string>& method_names();
 const std::vector<std::string>& plane_model_names();
 

@@ -10,6 +10,7 @@ light_sources += files(
   'cell_flags.cpp',
   'cell_types.cpp',
   'components.cpp',
+  'facets.cpp',
   'given_arrays.cpp',
   'gmsh_types.cpp',
   'named_arrays.cpp',

@@ -93,6 +93,21 @@ const DataArray& only_field(const MeshData& data, int least_components) {
                   data.notes.empty() ? "" : " ", fmt::join(data.notes, " ")));
 }
 
+/// `carrier` is `cell` or `point`.
+std::span<const double> scalar_array(const std::vector<DataArray>& arrays, const char* carrier,
+                                     const std::string& name, const std::string& flag) {
+  const DataArray* array = array_named(arrays, name);
+  if (array == nullptr) {
+    throw InputError(fmt::format("{0} names {1}, which is no {2} array. The {2} arrays are: {3}.", flag,
+                                 excerpt(name), carrier, names_text(numeric_arrays(arrays))));
+  }
+  if (array->components != 1) {
+    throw InputError(fmt::format("{} needs one number for each {}, and {} has {}.", flag, carrier,
+                                 excerpt(name), array->components));
+  }
+  return array->values;
+}
+
 template <class Value>
 void append_rows(std::vector<Value>& values, std::size_t width, const std::vector<Index>& rows) {
   if (values.empty()) return;
@@ -138,16 +153,22 @@ const DataArray& nodal_field(const MeshData& data, const std::string& name, int 
 }
 
 std::span<const double> cell_array(const MeshData& data, const std::string& name, const std::string& flag) {
-  const DataArray* array = array_named(data.cell_data, name);
-  if (array == nullptr) {
-    throw InputError(fmt::format("{} names {}, which is no cell array. The cell arrays are: {}.", flag,
-                                 excerpt(name), names_text(numeric_arrays(data.cell_data))));
+  return scalar_array(data.cell_data, "cell", name, flag);
+}
+
+std::span<const double> point_array(const MeshData& data, const std::string& name, const std::string& flag) {
+  return scalar_array(data.point_data, "point", name, flag);
+}
+
+std::string likely_temperature(const MeshData& data) {
+  for (const DataArray* array : candidate_fields(data)) {
+    const std::string name = folded(array->name);
+    // NT11 is Abaqus's name, and NDTEMP CalculiX's.
+    if (array->components == 1 && (name == "t" || name == "nt" || name == "nt11" || name == "theta" ||
+                                   name == "deltat" || name.find("temp") != std::string::npos))
+      return array->name;
   }
-  if (array->components != 1) {
-    throw InputError(fmt::format("{} needs one number for each cell, and {} has {}.", flag, excerpt(name),
-                                 array->components));
-  }
-  return array->values;
+  return "";
 }
 
 std::string likely_regions(const MeshData& data, const Solution& solution) {

@@ -23,6 +23,12 @@ const DataArray& nodal_field(const MeshData& data, const std::string& name, int 
 /// The values of the scalar cell array of this name. Otherwise throws InputError, which names the `flag`.
 std::span<const double> cell_array(const MeshData& data, const std::string& name, const std::string& flag);
 
+/// The same for a point array.
+std::span<const double> point_array(const MeshData& data, const std::string& name, const std::string& flag);
+
+/// The name of a scalar array that seems to be a temperature, or else nothing.
+std::string likely_temperature(const MeshData& data);
+
 /// The name of a cell array that seems to give the solution's cells several materials, or else nothing.
 std::string likely_regions(const MeshData& data, const Solution& solution);
 

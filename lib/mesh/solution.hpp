@@ -57,6 +57,7 @@ struct Solution {
   Index node_count() const { return static_cast<Index>(point_of_node.size()); }
   Index cell_count() const { return static_cast<Index>(kinds.size()); }
   const CellType& type_of(Index cell) const { return types[kinds[cell]]; }
+  int highest_degree() const { return std::ranges::max(types, {}, &CellType::degree).degree; }
   std::span<const Index> nodes_of(Index cell) const {
     return {connectivity.data() + offsets[cell], connectivity.data() + offsets[cell + 1]};
   }

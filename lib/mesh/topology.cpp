@@ -4,6 +4,7 @@
 #include <atomic>
 #include <numeric>
 
+#include "mesh/facets.hpp"
 #include "mesh/ranges.hpp"
 #include "support/large_vector.hpp"
 #include "support/threads.hpp"
@@ -12,31 +13,30 @@ namespace superconv::mesh {
 namespace {
 
 /// The vertices of a facet, filled up with `no_vertex`.
-using Facet = std::array<int, 4>;
+using FacetCorners = std::array<int, 4>;
 constexpr int no_vertex = 8;
 
-/// Every facet of a reference cell is where one of these forms is 0 or greatest.
-std::vector<Facet> facets_of(const CellType& type) {
-  static const std::vector<LatticePoint> forms{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0},
-                                               {1, 0, 1}, {0, 1, 1}, {1, 1, 1}};
-  const int vertices = vertex_count(type.shape);
-  std::vector<Facet> facets;
-  for (const LatticePoint& form : forms) {
-    std::vector<int> levels;
-    for (int k = 0; k < vertices; ++k)
-      levels.push_back(std::inner_product(form.begin(), form.end(), type.nodes[k].begin(), 0));
-    for (const int level : {0, std::ranges::max(levels)}) {
-      std::vector<int> facet;
-      for (int k = 0; k < vertices; ++k) {
-        if (levels[k] == level) facet.push_back(k);
-      }
-      const bool proper = facet.size() >= dimension(type.shape) && facet.size() < vertices;
-      facet.resize(4, no_vertex);
-      const Facet filled{facet[0], facet[1], facet[2], facet[3]};
-      if (proper && std::ranges::count(facets, filled) == 0) facets.push_back(filled);
-    }
+std::vector<FacetCorners> facet_corners(const CellType& type) {
+  std::vector<FacetCorners> all;
+  for (const Facet& facet : facets_of(type)) {
+    all.emplace_back().fill(no_vertex);
+    std::copy_n(facet.nodes.begin(), facet.vertices, all.back().begin());
   }
-  return facets;
+  return all;
+}
+
+bool is_open(const Solution& solution, const Topology& topology, Index cell, const Facet& facet) {
+  std::array<Index, 4> corners{};
+  for (int k = 0; k < corners.size(); ++k) {
+    corners[k] = solution.nodes_of(cell)[facet.nodes[k % facet.vertices]];
+    if (topology.is_interior_vertex(corners[k])) return false;
+  }
+  const Index hub = std::ranges::min(corners, {}, [&](Index node) { return topology.cells_at(node).size(); });
+  return std::ranges::none_of(topology.cells_at(hub), [&](Index other) {
+    const auto vertices = solution.nodes_of(other).first(vertex_count(solution.type_of(other).shape));
+    return other != cell &&
+           std::ranges::all_of(corners, [&](Index node) { return std::ranges::count(vertices, node) > 0; });
+  });
 }
 
 }  // namespace
@@ -63,9 +63,10 @@ void Topology::list_cells(const Solution& solution) {
 }
 
 void Topology::match_facets(const Solution& solution) {
-  std::vector<std::pair<int, std::vector<Facet>>> shapes;
-  for (const CellType& type : solution.types) shapes.emplace_back(vertex_count(type.shape), facets_of(type));
-  open_facets_ = large_vector<std::uint64_t>(solution.node_count());
+  std::vector<std::pair<int, std::vector<FacetCorners>>> shapes;
+  for (const CellType& type : solution.types)
+    shapes.emplace_back(vertex_count(type.shape), facet_corners(type));
+  unmatched_facets_ = large_vector<std::uint64_t>(solution.node_count());
   std::array<std::uint64_t, no_vertex + 1> hashes{};
   hashes[no_vertex] = 1;
   for (Index cell = 0; cell < solution.cell_count(); ++cell) {
@@ -75,29 +76,43 @@ void Topology::match_facets(const Solution& solution) {
     for (const auto& [a, b, c, d] : facets) {
       // A product of odd numbers ignores their order.
       const std::uint64_t hash = hashes[a] * hashes[b] * (hashes[c] * hashes[d]);
-      open_facets_[nodes[a]] ^= hash;
-      open_facets_[nodes[b]] ^= hash;
-      if (c != no_vertex) open_facets_[nodes[c]] ^= hash;
-      if (d != no_vertex) open_facets_[nodes[d]] ^= hash;
+      unmatched_facets_[nodes[a]] ^= hash;
+      unmatched_facets_[nodes[b]] ^= hash;
+      if (c != no_vertex) unmatched_facets_[nodes[c]] ^= hash;
+      if (d != no_vertex) unmatched_facets_[nodes[d]] ^= hash;
     }
   }
 }
 
+std::vector<std::uint8_t> open_facets(const Solution& solution, const Topology& topology, int threads) {
+  std::vector<std::vector<Facet>> facets;
+  for (const CellType& type : solution.types) facets.push_back(facets_of(type));
+  std::vector<std::uint8_t> open(solution.cell_count());
+  for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
+    for (Index cell = begin; cell < end; ++cell) {
+      for (int side = 0; side < facets[solution.kinds[cell]].size(); ++side) {
+        if (is_open(solution, topology, cell, facets[solution.kinds[cell]][side])) open[cell] |= 1 << side;
+      }
+    }
+  });
+  return open;
+}
+
 Index count_hanging_vertices(const Solution& solution, const Topology& topology, int threads) {
   std::vector<std::atomic<bool>> hangs(solution.node_count());
-  const auto is_open = [&](Index node) {
+  const auto on_boundary = [&](Index node) {
     return !topology.is_interior_vertex(node) && !topology.cells_at(node).empty();
   };
   for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {
     std::vector<Index> neighbours;
     std::vector<Vector3> arms;
     for (Index vertex = begin; vertex < end; ++vertex) {
-      if (!is_open(vertex) || topology.is_pole(vertex)) continue;
+      if (!on_boundary(vertex) || topology.is_pole(vertex)) continue;
       neighbours.clear();
       arms.clear();
       for (const Index cell : topology.cells_at(vertex)) {
         for (const Index other : solution.nodes_of(cell).first(vertex_count(solution.type_of(cell).shape))) {
-          if (other == vertex || !is_open(other) || std::ranges::count(neighbours, other) > 0) continue;
+          if (other == vertex || !on_boundary(other) || std::ranges::count(neighbours, other) > 0) continue;
           neighbours.push_back(other);
           arms.push_back(difference(solution.position(other), solution.position(vertex)));
         }

@@ -15,7 +15,9 @@ class Topology {
     return {cells_.data() + starts_[node], cells_.data() + starts_[node + 1]};
   }
   /// The boundary is that of a region. It includes the faces of a crack, and faces with hanging nodes.
-  bool is_interior_vertex(Index node) const { return open_facets_[node] == 0 && !cells_at(node).empty(); }
+  bool is_interior_vertex(Index node) const {
+    return unmatched_facets_[node] == 0 && !cells_at(node).empty();
+  }
 
   /// A vertex of so many cells that visiting them from each neighbour would take quadratic time.
   bool is_pole(Index node) const { return cells_at(node).size() > 200; }
@@ -27,8 +29,11 @@ class Topology {
   std::vector<std::int64_t> starts_;
   std::vector<Index> cells_;
   /// The exclusive or of the hashes of a vertex's facets. Those that two cells share cancel.
-  std::vector<std::uint64_t> open_facets_;
+  std::vector<std::uint64_t> unmatched_facets_;
 };
+
+/// For each cell, a bit for each of its `facets_of` that no other cell has.
+std::vector<std::uint8_t> open_facets(const Solution& solution, const Topology& topology, int threads);
 
 /// The vertices that lie inside an edge or a diagonal of a neighbouring cell.
 Index count_hanging_vertices(const Solution& solution, const Topology& topology, int threads);

@@ -15,36 +15,15 @@ namespace {
 /// A change is reported from this share of the largest gradient on.
 constexpr double marked_change = 0.005;
 
-struct CellMeans {
-  std::vector<double> gradients;
-  /// For each node, the cells that have a gradient there.
-  std::vector<int> counts;
-  /// The sum of their Jacobian determinants.
-  std::vector<double> volumes;
-};
-
-CellMeans cell_means(const mesh::Solution& solution, const NodalField& field,
-                     std::span<const std::uint8_t> is_wanted) {
-  const std::size_t width = std::size_t{1} * field.components * solution.dimension;
-  auto sums = large_vector<double>(solution.node_count() * width);
-  std::vector<int> counts(solution.node_count());
-  auto volumes = large_vector<double>(solution.node_count());
-  const auto add = [&](const CellValues& batch) {
-    for (int lane = 0; lane < batch.count; ++lane) {
-      const auto nodes = solution.nodes_of(batch.cells[lane]);
-      for (int p = 0; p < batch.points; ++p) {
-        if (batch.volumes[p][lane] == 0) continue;
-        ++counts[nodes[p]];
-        volumes[nodes[p]] += std::abs(batch.volumes[p][lane]);
-        for (int k = 0; k < width; ++k) sums[nodes[p] * width + k] += batch.gradients[p * width + k][lane];
-      }
-    }
-  };
-  visit_cells(solution, node_points, field, {}, 1, add, nullptr, is_wanted);
-  for (Index node = 0; node < solution.node_count(); ++node) {
-    for (int k = 0; counts[node] > 0 && k < width; ++k) sums[node * width + k] /= counts[node];
-  }
-  return {std::move(sums), std::move(counts), std::move(volumes)};
+std::vector<std::uint8_t> cells_in_doubt(const mesh::Solution& solution, const FitDoubts& doubts,
+                                         int threads) {
+  std::vector<std::uint8_t> in_doubt(solution.cell_count());
+  mesh::for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
+    for (Index cell = begin; cell < end; ++cell)
+      in_doubt[cell] =
+          std::ranges::any_of(solution.nodes_of(cell), [&](Index node) { return doubts.has(node); }) ? 1 : 0;
+  });
+  return in_doubt;
 }
 
 /// Fills in `overruled` from how far each node's gradient has moved. Ghost cells do not count.
@@ -66,8 +45,42 @@ void count_overruled(const mesh::Solution& solution, std::vector<double> changes
 
 }  // namespace
 
-NodalGradient averaged(const mesh::Solution& solution, const NodalField& field) {
-  CellMeans means = cell_means(solution, field, {});
+CellMeans cell_means(const mesh::Solution& solution, const NodalField& field, int threads,
+                     std::span<const std::uint8_t> is_wanted, const KeptFits* fits) {
+  const std::size_t count = solution.node_count(),
+                    width = std::size_t{1} * field.components * solution.dimension;
+  CellMeans means{large_vector<double>(count * width),
+                  large_vector<double>(fits != nullptr ? count * width : 0), std::vector<int>(count),
+                  large_vector<double>(count)};
+  const auto add = [&](const CellValues& batch, const NodeRange& own) {
+    std::vector<Lanes> residuals;
+    if (fits != nullptr) fits->residual_gradients(batch, residuals);
+    for (int lane = 0; lane < batch.count; ++lane) {
+      const auto nodes = solution.nodes_of(batch.cells[lane]);
+      for (int p = 0; p < batch.points; ++p) {
+        if (batch.volumes[p][lane] == 0 || !own.has(nodes[p])) continue;
+        ++means.counts[nodes[p]];
+        means.volumes[nodes[p]] += std::abs(batch.volumes[p][lane]);
+        for (int k = 0; k < width; ++k)
+          means.gradients[nodes[p] * width + k] += batch.gradients[p * width + k][lane];
+        for (int k = 0; k < width && fits != nullptr; ++k)
+          means.residual_gradients[nodes[p] * width + k] += residuals[p * width + k][lane];
+      }
+    }
+  };
+  visit_cells_by_nodes(solution, {node_points, field, {}, fits != nullptr, is_wanted, "the cells averaged"},
+                       threads, add);
+  for (std::vector<double>* sums : {&means.gradients, &means.residual_gradients}) {
+    for (std::size_t node = 0; node < sums->size() / width; ++node) {
+      for (int k = 0; means.counts[node] > 1 && k < width; ++k)
+        (*sums)[node * width + k] /= means.counts[node];
+    }
+  }
+  return means;
+}
+
+NodalGradient averaged(const mesh::Solution& solution, const NodalField& field, int threads) {
+  CellMeans means = cell_means(solution, field, threads);
   if (const auto bare = std::ranges::find(means.counts, 0); bare != means.counts.end()) {
     throw InputError(
         fmt::format("every cell at point {} is degenerate there, so there is no gradient to average. Use "
@@ -78,15 +91,12 @@ NodalGradient averaged(const mesh::Solution& solution, const NodalField& field) 
 }
 
 void average_where_unsure(const mesh::Solution& solution, const NodalField& field, const FitDoubts& doubts,
-                          int threads, NodalGradient& fitted) {
+                          const CellMeans* known, int threads, NodalGradient& fitted) {
   if (doubts.empty()) return;
-  std::vector<std::uint8_t> is_wanted(solution.cell_count());
-  mesh::for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
-    for (Index cell = begin; cell < end; ++cell)
-      is_wanted[cell] =
-          std::ranges::any_of(solution.nodes_of(cell), [&](Index node) { return doubts.has(node); }) ? 1 : 0;
-  });
-  const CellMeans means = cell_means(solution, field, is_wanted);
+  const CellMeans found =
+      known != nullptr ? CellMeans()
+                       : cell_means(solution, field, threads, cells_in_doubt(solution, doubts, threads));
+  const CellMeans& means = known != nullptr ? *known : found;
   const std::size_t width = std::size_t{1} * field.components * solution.dimension;
   auto changes = large_vector<double>(solution.node_count());
   mesh::for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {

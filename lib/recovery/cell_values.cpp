@@ -1,6 +1,9 @@
 #include "recovery/cell_values.hpp"
 
+#include <algorithm>
+
 #include "mesh/ranges.hpp"
+#include "support/threads.hpp"
 
 namespace superconv::recovery {
 namespace {
@@ -34,15 +37,20 @@ Lanes find_cofactors(const LaneMatrix<D>& j, LaneMatrix<D>& cofactors) {
 
 class CellEvaluator {
  public:
-  CellEvaluator(const mesh::Solution& solution, const ShapeTable& table, const NodalField& differentiated,
-                const NodalField& interpolated)
-      : solution_(solution), table_(table), differentiated_(differentiated), interpolated_(interpolated) {
+  CellEvaluator(const mesh::Solution& solution, const ShapeTable& table, const CellQuery& query)
+      : solution_(solution),
+        table_(table),
+        differentiated_(query.differentiated),
+        interpolated_(query.interpolated) {
     const std::size_t points = batch.points = table.points;
+    const int axes = solution.dimension;
+    batch.shapes = &table;
     batch.volumes.resize(points);
-    batch.gradients.resize(points * differentiated.components * solution.dimension);
-    batch.values.resize(points * interpolated.components);
-    nodal_.resize(std::size_t{1} * table.nodes *
-                  (solution.dimension + differentiated.components + interpolated.components));
+    batch.gradients.resize(points * differentiated_.components * axes);
+    batch.values.resize(points * interpolated_.components);
+    batch.inverse_jacobians.resize(query.with_inverse_jacobians ? points * axes * axes : 0);
+    batch.nodal.resize(std::size_t{1} * table.nodes *
+                       (axes + differentiated_.components + interpolated_.components));
   }
 
   void evaluate() {
@@ -85,14 +93,14 @@ class CellEvaluator {
   void evaluate_in() {
     const std::ptrdiff_t nodes = table_.nodes;
     const std::ptrdiff_t width = differentiated_.components * D;
-    Lanes* const positions = nodal_.data();
+    Lanes* const positions = batch.nodal.data();
     Lanes* const field = gather({solution_.points, D}, positions);
     Lanes* const other = gather(differentiated_, field);
     gather(interpolated_, other);
     Lanes determinant{};
     for (int p = 0; p < table_.points; ++p) {
       Lanes* const gradient = batch.gradients.data() + p * width;
-      if (p > 0 && table_.affine) {
+      if (p > 0 && table_.affine && batch.inverse_jacobians.empty()) {
         for (int k = 0; k < width; ++k) gradient[k] = gradient[k - width];
       } else {
         LaneMatrix<D> jacobian;
@@ -101,6 +109,8 @@ class CellEvaluator {
         determinant = find_cofactors<D>(jacobian, cofactors);
         const Lanes inverse =
             if_greater(determinant * determinant, Lanes{}, Lanes::all(1) / determinant, Lanes{});
+        for (int k = 0; k < D * D && !batch.inverse_jacobians.empty(); ++k)
+          batch.inverse_jacobians[p * D * D + k] = cofactors[k % D][k / D] * inverse;
         for (int c = 0; c < differentiated_.components; ++c) {
           const std::array<Lanes, D> along = slope<D>(field + c * nodes, p);
           for (int a = 0; a < D; ++a) {
@@ -124,32 +134,63 @@ class CellEvaluator {
   const ShapeTable& table_;
   NodalField differentiated_;
   NodalField interpolated_;
-  std::vector<Lanes> nodal_;
 };
+
+std::vector<ShapeTable> shape_tables(const mesh::Solution& solution, const CellQuery& query) {
+  std::vector<ShapeTable> tables;
+  for (const mesh::CellType& type : solution.types) tables.emplace_back(type, query.rule(type));
+  return tables;
+}
+
+/// Of the wanted cells from `begin` to `end`, those that pass `test`, type by type.
+template <class Test, class Visit>
+void visit_range(const mesh::Solution& solution, const CellQuery& query,
+                 const std::vector<ShapeTable>& tables, Index begin, Index end, const Test& test,
+                 const Visit& visit) {
+  for (int kind = 0; kind < tables.size(); ++kind) {
+    CellEvaluator evaluator(solution, tables[kind], query);
+    CellValues& batch = evaluator.batch;
+    for (Index cell = begin; cell < end; ++cell) {
+      if (solution.kinds[cell] == kind && (query.is_wanted.empty() || query.is_wanted[cell] != 0) &&
+          test(cell))
+        batch.cells[batch.count++] = cell;
+      if (batch.count < (cell + 1 == end ? 1 : lane_count)) continue;
+      evaluator.evaluate();
+      visit(batch);
+      batch.count = 0;
+    }
+  }
+}
 
 }  // namespace
 
-void visit_cells(const mesh::Solution& solution, const std::function<Rule(const mesh::CellType&)>& rule,
-                 const NodalField& differentiated, const NodalField& interpolated, int threads,
-                 const std::function<void(const CellValues&)>& visit, const char* units,
-                 std::span<const std::uint8_t> is_wanted) {
-  std::vector<ShapeTable> tables;
-  for (const mesh::CellType& type : solution.types) tables.emplace_back(type, rule(type));
-  const auto visit_range = [&](Index begin, Index end) {
-    for (int kind = 0; kind < tables.size(); ++kind) {
-      CellEvaluator evaluator(solution, tables[kind], differentiated, interpolated);
-      CellValues& batch = evaluator.batch;
-      for (Index cell = begin; cell < end; ++cell) {
-        if (solution.kinds[cell] == kind && (is_wanted.empty() || is_wanted[cell] != 0))
-          batch.cells[batch.count++] = cell;
-        if (batch.count < (cell + 1 == end ? 1 : lane_count)) continue;
-        evaluator.evaluate();
-        visit(batch);
-        batch.count = 0;
-      }
-    }
+void visit_cells(const mesh::Solution& solution, const CellQuery& query, int threads,
+                 const std::function<void(const CellValues&)>& visit) {
+  const std::vector<ShapeTable> tables = shape_tables(solution, query);
+  const auto work = [&](Index begin, Index end) {
+    visit_range(
+        solution, query, tables, begin, end, [](Index) { return true; }, visit);
   };
-  mesh::for_ranges(solution.cell_count(), threads, visit_range, units);
+  mesh::for_ranges(solution.cell_count(), threads, work, query.units);
+}
+
+void visit_cells_by_nodes(const mesh::Solution& solution, const CellQuery& query, int threads,
+                          const std::function<void(const CellValues&, const NodeRange&)>& visit) {
+  const std::vector<ShapeTable> tables = shape_tables(solution, query);
+  const std::int64_t count = solution.node_count();
+  const int parts = std::clamp(solution.node_count() / 1024, 1, threads);
+  parallel_for(parts, threads, [&](int part) {
+    const NodeRange own{static_cast<Index>(count * part / parts),
+                        static_cast<Index>(count * (part + 1) / parts)};
+    const auto touches = [&](Index cell) {
+      return std::ranges::any_of(solution.nodes_of(cell), [&](Index node) { return own.has(node); });
+    };
+    const auto work = [&](Index begin, Index end) {
+      visit_range(solution, query, tables, begin, end, touches,
+                  [&](const CellValues& batch) { visit(batch, own); });
+    };
+    mesh::for_ranges(solution.cell_count(), 1, work, part == 0 ? query.units : nullptr);
+  });
 }
 
 }  // namespace superconv::recovery

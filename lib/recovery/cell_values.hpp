@@ -31,13 +31,40 @@ struct CellValues {
   std::vector<Lanes> gradients;
   /// Of the field that is interpolated: by component.
   std::vector<Lanes> values;
+  /// If asked for: ∂ξ_r/∂x_a, by the reference axis r, then by a.
+  std::vector<Lanes> inverse_jacobians;
+  /// The coordinates, and then the field that is differentiated: by component, then by the cell's node.
+  std::vector<Lanes> nodal;
+  const ShapeTable* shapes = nullptr;
 };
 
-/// Calls `visit` with all cells, or those that `is_wanted` marks, from several threads. See `for_ranges` for
-/// `units`.
-void visit_cells(const mesh::Solution& solution, const std::function<Rule(const mesh::CellType&)>& rule,
-                 const NodalField& differentiated, const NodalField& interpolated, int threads,
-                 const std::function<void(const CellValues&)>& visit, const char* units = nullptr,
-                 std::span<const std::uint8_t> is_wanted = {});
+/// What is to be evaluated, and where.
+struct CellQuery {
+  std::function<Rule(const mesh::CellType&)> rule;
+  NodalField differentiated;
+  NodalField interpolated;
+  bool with_inverse_jacobians = false;
+  /// For each cell, or empty for all.
+  std::span<const std::uint8_t> is_wanted;
+  /// See `for_ranges`.
+  const char* units = nullptr;
+};
+
+/// Calls `visit` with the wanted cells, from several threads.
+void visit_cells(const mesh::Solution& solution, const CellQuery& query, int threads,
+                 const std::function<void(const CellValues&)>& visit);
+
+/// The nodes that one thread may write to.
+struct NodeRange {
+  bool has(Index node) const { return node >= begin && node < end; }
+
+  Index begin = 0;
+  Index end = 0;
+};
+
+/// For sums at the nodes. Each thread takes a range of nodes, and visits all the wanted cells that touch it.
+/// So each node meets its cells in the same order for any number of threads.
+void visit_cells_by_nodes(const mesh::Solution& solution, const CellQuery& query, int threads,
+                          const std::function<void(const CellValues&, const NodeRange&)>& visit);
 
 }  // namespace superconv::recovery

@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "recovery/averaging.hpp"
+#include "recovery/corrections.hpp"
 #include "superconv/error.hpp"
+#include "support/large_vector.hpp"
 
 namespace superconv::recovery {
 namespace {
@@ -40,10 +41,53 @@ void make_symmetric(std::vector<double>& matrices, int axes) {
   }
 }
 
+/// By any method, without the corrections of auto.
+NodalGradient plain_gradient(const mesh::Solution& solution, const mesh::Topology& topology,
+                             const NodalField& field, const DerivativeSettings& settings) {
+  if (settings.method == Method::average) return averaged(solution, field, settings.threads);
+  if (settings.method == Method::spr)
+    return superconvergent_patch(solution, topology, field, settings.threads);
+  FitRecords records{{solution, field.components}};
+  NodalGradient fitted = polynomial_preserving(solution, topology, field, settings.threads, records);
+  average_where_unsure(solution, field, records.doubts, nullptr, settings.threads, fitted);
+  return fitted;
+}
+
+/// Calls `use_plain` with the gradient before any correction.
+template <class Use>
+NodalGradient corrected_gradient(const mesh::Solution& solution, const mesh::Topology& topology,
+                                 const ElasticBody* body, const DerivativeSettings& settings,
+                                 const Use& use_plain) {
+  const NodalField field{solution.values, solution.components};
+  const int threads = settings.threads;
+  const bool is_automatic = settings.method == Method::automatic && solution.highest_degree() > 1;
+  FitRecords records{{solution, field.components},
+                     large_vector<double>(is_automatic ? solution.node_count() : 0)};
+  NodalGradient gradient = is_automatic ? polynomial_preserving(solution, topology, field, threads, records)
+                                        : plain_gradient(solution, topology, field, settings);
+  if (is_automatic) {
+    const CellMeans means = cell_means(solution, field, threads, {}, &*records.kept);
+    records.kept.reset();
+    average_where_unsure(solution, field, records.doubts, &means, threads, gradient);
+    use_plain(gradient.values);
+    lean_on_cells(solution, topology, means, records.leeway, threads, gradient.values);
+  } else {
+    use_plain(gradient.values);
+  }
+  if (settings.incompressible)
+    take_divergence_from_samples(solution, topology, body, threads, gradient.values);
+  // Of any other field, the law is unknown.
+  if (is_automatic && (body != nullptr || field.components == 1))
+    lean_on_loads(solution, topology, Medium(solution, body), records.leeway, threads, gradient.values);
+  return gradient;
+}
+
 }  // namespace
 
-Derivatives recover_derivatives(const mesh::Solution& solution, Method method, bool with_hessian,
-                                int threads) {
+Derivatives recover_derivatives(const mesh::Solution& solution, const ElasticBody* body,
+                                const DerivativeSettings& settings) {
+  const int threads = settings.threads;
+  if (settings.incompressible) check_vector(solution, "--incompressible");
   const mesh::Topology topology(solution, threads);
   Derivatives derivatives;
   check_continuity(solution, topology, derivatives.notes);
@@ -52,15 +96,14 @@ Derivatives recover_derivatives(const mesh::Solution& solution, Method method, b
         "{} nodes hang on the side of a larger cell. Their fits are one-sided, as on the boundary.",
         hanging));
   }
-  const auto differentiate = [&](const NodalField& field) {
-    if (method == Method::average) return averaged(solution, field);
-    if (method == Method::spr) return superconvergent_patch(solution, topology, field, threads);
-    FitDoubts doubts(solution, field.components);
-    NodalGradient fitted = polynomial_preserving(solution, topology, field, threads, doubts);
-    average_where_unsure(solution, field, doubts, threads, fitted);
-    return fitted;
+  const auto find_hessian = [&](const std::vector<double>& first) {
+    if (!settings.with_hessian) return;
+    derivatives.hessian =
+        plain_gradient(solution, topology, {first, solution.components * solution.dimension}, settings)
+            .values;
+    make_symmetric(derivatives.hessian, solution.dimension);
   };
-  NodalGradient gradient = differentiate({solution.values, solution.components});
+  NodalGradient gradient = corrected_gradient(solution, topology, body, settings, find_hessian);
   derivatives.gradient = std::move(gradient.values);
   if (gradient.lowered > 0) {
     derivatives.notes.push_back(
@@ -75,11 +118,6 @@ Derivatives recover_derivatives(const mesh::Solution& solution, Method method, b
         "The gradient there leans on averaging, so it may gain no order, and the indicators may be too low. "
         "Shorten the cells along their layer, or grade them more gently.",
         gradient.overruled, mesh::cell_text(solution, gradient.most_overruled_cell)));
-  }
-  if (with_hessian) {
-    derivatives.hessian =
-        differentiate({derivatives.gradient, solution.components * solution.dimension}).values;
-    make_symmetric(derivatives.hessian, solution.dimension);
   }
   return derivatives;
 }

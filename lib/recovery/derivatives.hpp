@@ -5,23 +5,34 @@
 #include <string>
 #include <vector>
 
-#include "mesh/solution.hpp"
+#include "recovery/elastic_body.hpp"
 
 namespace superconv::recovery {
 
-enum class Method { ppr, spr, average };
+/// `automatic` is PPR with the corrections for cells of degree 2 and up.
+enum class Method { automatic, ppr, spr, average };
+
+struct DerivativeSettings {
+  Method method = Method::automatic;
+  bool with_hessian = false;
+  /// Whether the divergence is taken from SPR.
+  bool incompressible = false;
+  int threads = 1;
+};
 
 struct Derivatives {
   /// By node, then by component, then by axis.
   std::vector<double> gradient;
   /// By node, then by component, then by two axes. It is the method applied twice, made symmetric (Guo, Zhang
-  /// and Zhao, "Hessian recovery for finite element methods").
+  /// and Zhao, "Hessian recovery for finite element methods"). The method auto takes that of PPR, as its
+  /// corrections are not smooth.
   std::vector<double> hessian;
   std::vector<std::string> notes;
 };
 
-/// Throws InputError if the field is discontinuous throughout.
-Derivatives recover_derivatives(const mesh::Solution& solution, Method method, bool with_hessian,
-                                int threads);
+/// `body` is null unless the field is a displacement. Throws InputError if the field is discontinuous
+/// throughout.
+Derivatives recover_derivatives(const mesh::Solution& solution, const ElasticBody* body,
+                                const DerivativeSettings& settings);
 
 }  // namespace superconv::recovery

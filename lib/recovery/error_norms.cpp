@@ -43,7 +43,7 @@ Distances distances(const mesh::Solution& solution, const std::vector<double>& v
           const Lanes gap = gradient.empty() ? batch.gradients[k] : batch.gradients[k] - batch.values[k];
           sum += gap * gap;
         }
-        const Lanes weight = if_greater(batch.volumes[p], Lanes{}, batch.volumes[p], -1.0 * batch.volumes[p]);
+        const Lanes weight = magnitude(batch.volumes[p]);
         square += weight * sum;
         volume += weight;
         signed_volume += batch.volumes[p];
@@ -59,10 +59,12 @@ Distances distances(const mesh::Solution& solution, const std::vector<double>& v
                                                                      : Fault::sound;
     }
   };
-  visit_cells(
-      solution, [](const mesh::CellType& type) { return quadrature(type.shape, 2 * type.degree); },
-      {values, solution.components}, {gradient, gradient.empty() ? 0 : width}, threads, measure,
-      "the cells measured");
+  const CellQuery query{
+      .rule = [](const mesh::CellType& type) { return quadrature(type.shape, 2 * type.degree); },
+      .differentiated = {values, solution.components},
+      .interpolated = {gradient, gradient.empty() ? 0 : width},
+      .units = "the cells measured"};
+  visit_cells(solution, query, threads, measure);
   return found;
 }
 
@@ -173,10 +175,12 @@ TrueErrors true_errors(const mesh::Solution& solution, const std::vector<double>
       }
     }
   };
-  visit_cells(
-      solution, [](const mesh::CellType& type) { return quadrature(type.shape, 2 * type.degree + 4); },
-      {solution.values, solution.components}, {joined, axes + width}, threads, measure,
-      "the true errors measured");
+  const CellQuery query{
+      .rule = [](const mesh::CellType& type) { return quadrature(type.shape, 2 * type.degree + 4); },
+      .differentiated = {solution.values, solution.components},
+      .interpolated = {joined, axes + width},
+      .units = "the true errors measured"};
+  visit_cells(solution, query, threads, measure);
   return {total_of(solution, own), total_of(solution, recovered)};
 }
 

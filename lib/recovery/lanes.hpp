@@ -31,6 +31,8 @@ inline Lanes if_greater(const Lanes& a, const Lanes& b, const Lanes& yes, const 
   return {a.v > b.v ? yes.v : no.v};
 }
 
+inline Lanes magnitude(const Lanes& a) { return if_greater(a, Lanes{}, a, -1.0 * a); }
+
 /// rows[lane][k] in each lane.
 inline Lanes gathered(const double* const (&rows)[lane_count], int k) {
   return {Lanes::Vector{rows[0][k], rows[1][k], rows[2][k], rows[3][k]}};

@@ -96,9 +96,22 @@ std::array<mesh::Vector3, 3> LeastSquares::gradient_covariance(int lane) const {
 }
 
 /// The factorisation has left the residuals in the columns of the components.
-double LeastSquares::residual_variance(int lane, int component) const {
+double LeastSquares::squared_residuals(int lane, int component) const {
   const Lanes* const residuals = &matrix_[std::size_t{1} * (size() + component) * rows_];
-  return inner(residuals, residuals, rows_)[lane] / std::max(counts_[lane] - size(), 1.0);
+  double sum = 0;
+  for (int i = 0; i < rows_; ++i) sum += residuals[i][lane] * residuals[i][lane];
+  return sum;
+}
+
+double LeastSquares::residual_variance(int lane, int component) const {
+  return squared_residuals(lane, component) / std::max(counts_[lane] - size(), 1.0);
+}
+
+double LeastSquares::gradient_leeway(int lane) const {
+  const std::array<mesh::Vector3, 3> covariance = gradient_covariance(lane);
+  double squares = 0;
+  for (int c = 0; c < values_.components; ++c) squares += squared_residuals(lane, c);
+  return std::sqrt((covariance[0][0] + covariance[1][1] + covariance[2][2]) * squares);
 }
 
 void LeastSquares::solve(std::span<const Patch> patches, double negligible, bool pivot, bool weighted) {

@@ -28,6 +28,7 @@ class LeastSquares {
   void fit_deficient(const Patch& patch, double negligible);
 
   int size() const { return static_cast<int>(monomials_.size()); }
+  int degree() const { return monomials_.back().degree; }
   /// After `fit_deficient`: how many polynomials the samples tell apart.
   int rank() const;
   /// The reciprocal of the condition number in Frobenius' norm: a little below σ_min/σ_max.
@@ -40,6 +41,10 @@ class LeastSquares {
   std::array<mesh::Vector3, 3> gradient_covariance(int lane) const;
   /// The variance of such errors that would explain the residuals.
   double residual_variance(int lane, int component) const;
+
+  /// The most that errors as large as the residuals could move the gradient at the centre: |S| |r|, where S
+  /// maps the samples to that gradient, in Frobenius' norms over all components.
+  double gradient_leeway(int lane) const;
 
   /// The entry of W, which is lower triangular.
   double scaling(int lane, int row, int column) const { return scaling_[row][column][lane]; }
@@ -56,6 +61,7 @@ class LeastSquares {
   void bring_forward_largest(int step);
   void substitute();
   void flatten_undetermined();
+  double squared_residuals(int lane, int component) const;
 
   Lanes* column(int j) { return matrix_.data() + std::ptrdiff_t{1} * j * rows_; }
   Lanes& upper(int row, int j) { return upper_[j * size() + row]; }

@@ -58,7 +58,7 @@ StrainSizes sizes_of(const Matrix3& g) {
 }  // namespace
 
 std::string NodalResults::large_strain_warning(int threads) const {
-  if (!materials) return "";
+  if (!body) return "";
   StrainSizes largest;
   std::mutex lock;
   mesh::for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {
@@ -84,7 +84,7 @@ std::string NodalResults::large_strain_warning(int threads) const {
 
 bool NodalResults::has(Result result) const {
   if (result == Result::hessian) return !derivatives.hessian.empty();
-  return result == Result::gradient || materials.has_value();
+  return result == Result::gradient || body.has_value();
 }
 
 int NodalResults::width(Result result, int axes) const {
@@ -109,7 +109,11 @@ void NodalResults::put(Result result, int axes, Index node, double* row) const {
   } else {
     Matrix3 gradient{};
     put(Result::gradient, 3, node, gradient.data());
-    const StressState state = stress_state(gradient, materials->at(node), solution.plane.normal());
+    if (body->is_axisymmetric())
+      gradient[8] =
+          body->hoop_strain(solution.position(node)[0], solution.values[node * components], gradient[0]);
+    const StressState state =
+        stress_state(gradient, body->at(node), solution.plane.normal(), body->heating(node));
     if (result == Result::von_mises) {
       *row = state.von_mises;
     } else {

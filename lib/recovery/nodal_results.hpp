@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "recovery/derivatives.hpp"
+#include "recovery/elastic_body.hpp"
 #include "recovery/error_norms.hpp"
-#include "recovery/materials.hpp"
 
 namespace superconv::recovery {
 
@@ -30,7 +30,7 @@ struct NodalResults {
   mesh::Solution solution;
   Derivatives derivatives;
   Indicators indicators;
-  std::optional<NodalMaterials> materials;
+  std::optional<ElasticBody> body;
 };
 
 }  // namespace superconv::recovery

@@ -1,89 +1,21 @@
 #include "recovery/patch_recovery.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <optional>
 
 #include "mesh/ranges.hpp"
-#include "recovery/vertex_fits.hpp"
 #include "support/large_vector.hpp"
 
 namespace superconv::recovery {
 namespace {
 
-/// The polynomials of all vertices, kept for the nodes between them.
-class KeptFits {
- public:
-  KeptFits(const mesh::Solution& solution, const mesh::Topology& topology, const FitSamples& samples,
-           int degree)
-      : axes_(solution.dimension),
-        components_(samples.values.components),
-        differentiate_(samples.starts.empty()),
-        monomials_(monomials(axes_, degree)),
-        stride_(axes_ * axes_ + components_ * monomials_.size()),
-        places_(solution.node_count()) {
-    Index count = 0;
-    for (Index node = 0; node < places_.size(); ++node)
-      places_[node] = topology.cells_at(node).empty() ? 0 : count++;
-    numbers_ = large_vector<double>(count * stride_);
-  }
-
-  void keep(Index vertex, const LeastSquares& fits, int lane) {
-    double* number = &numbers_[places_[vertex] * stride_];
-    for (int k = 0; k < axes_ * axes_; ++k) *number++ = fits.scaling(lane, k / axes_, k % axes_);
-    for (int c = 0; c < components_; ++c, number += monomials_.size()) {
-      for (int j = 0; j < fits.size(); ++j) number[j] = fits.coefficient(lane, c, j);
-    }
-  }
-
-  /// Adds `weight` times the gradient that the vertex's fit gives at `offset` from it.
-  void add_gradient(Index vertex, const mesh::Vector3& offset, double weight, double* sum,
-                    std::vector<double>& terms) const {
-    const double* const scaling = &numbers_[places_[vertex] * stride_];
-    mesh::Vector3 scaled{};
-    for (int a = 0; a < axes_; ++a) {
-      for (int b = 0; b <= a; ++b) scaled[a] += scaling[a * axes_ + b] * offset[b];
-    }
-    terms.assign(monomials_.size(), weight);
-    for (int j = 1; j < terms.size(); ++j)
-      terms[j] = monomials_[j].factor * scaled[monomials_[j].axis] * terms[monomials_[j].parent];
-    const double* coefficients = scaling + std::ptrdiff_t{1} * axes_ * axes_;
-    for (int c = 0; c < components_; ++c, coefficients += terms.size()) {
-      if (!differentiate_) {
-        sum[c] += std::inner_product(terms.begin(), terms.end(), coefficients, 0.0);
-        continue;
-      }
-      for (int a = 0; a < axes_; ++a) {
-        double slope = 0;
-        for (int j = 1; j < terms.size(); ++j)
-          slope += coefficients[j] * monomials_[j].slope[a] * terms[monomials_[j].lower[a]];
-        for (int b = 0; b <= a; ++b) sum[c * axes_ + b] += slope * scaling[a * axes_ + b];
-      }
-    }
-  }
-
- private:
-  int axes_;
-  int components_;
-  bool differentiate_;
-  std::vector<ScaledMonomial> monomials_;
-  std::size_t stride_;
-  std::vector<Index> places_;
-  /// For each vertex: W, and then the coefficients of each component.
-  std::vector<double> numbers_;
-};
-
-void fill_other_nodes(const mesh::Solution& solution, const mesh::Topology& topology, const KeptFits& kept,
-                      std::vector<double>& gradient, int threads, FitDoubts* doubts) {
-  std::vector<std::vector<double>> weights;
-  for (const mesh::CellType& type : solution.types) weights.push_back(vertex_weights(type));
+void fill_other_nodes(const mesh::Solution& solution, const mesh::Topology& topology, FitRecords& records,
+                      std::vector<double>& found, int threads) {
   // The cells of a node all give it the same value, so one is enough.
   std::vector<Index> owners(solution.node_count());
   for (Index cell = 0; cell < solution.cell_count(); ++cell) {
     for (const Index node : solution.nodes_of(cell)) owners[node] = cell;
   }
-  const std::size_t axes = solution.dimension;
-  const std::size_t width = gradient.size() / solution.node_count();
+  const std::size_t width = found.size() / solution.node_count();
   mesh::for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {
     std::vector<double> terms;
     for (Index node = begin; node < end; ++node) {
@@ -92,76 +24,91 @@ void fill_other_nodes(const mesh::Solution& solution, const mesh::Topology& topo
       const int vertices = mesh::vertex_count(solution.type_of(owners[node]).shape);
       const auto place = std::ranges::find(nodes, node) - nodes.begin();
       for (int k = 0; k < vertices; ++k) {
-        const double weight = weights[solution.kinds[owners[node]]][place * vertices + k];
-        if (weight < 1e-12) continue;
-        mesh::Vector3 offset{};
-        for (int a = 0; a < axes; ++a)
-          offset[a] = solution.points[node * axes + a] - solution.points[nodes[k] * axes + a];
-        kept.add_gradient(nodes[k], offset, weight, &gradient[node * width], terms);
-        if (doubts != nullptr) doubts->inherit(node, nodes[k], weight);
+        const double share = records.kept->shares_in(owners[node])[place * vertices + k];
+        if (share < least_share) continue;
+        records.kept->add_at(nodes[k], node, share, &found[node * width], terms);
+        records.doubts.inherit(node, nodes[k], share);
+        if (!records.leeway.empty()) records.leeway[node] += share * records.leeway[nodes[k]];
       }
     }
   });
 }
 
-NodalGradient recover_from(const mesh::Solution& solution, const mesh::Topology& topology,
-                           const FitSamples& samples, int components, int threads,
-                           FitDoubts* doubts = nullptr) {
-  const int axes = solution.dimension;
-  const std::size_t width = std::size_t{1} * components * axes;
-  const int degree = std::ranges::max(solution.types, {}, &mesh::CellType::degree).degree;
-  std::optional<KeptFits> kept;
-  if (degree > 1) kept.emplace(solution, topology, samples, degree + samples.extra_degree);
-  NodalGradient gradient{large_vector<double>(solution.node_count() * width)};
-  const auto receive = [&](Index vertex, const LeastSquares& fits, int lane) {
-    if (kept) kept->keep(vertex, fits, lane);
-    if (doubts != nullptr) doubts->record(vertex, fits, lane);
-    double* const result = &gradient.values[vertex * width];
-    for (int c = 0; c < components; ++c) {
-      for (int b = 0; b < axes; ++b) {
-        double slope = samples.starts.empty() ? 0 : fits.coefficient(lane, c * axes + b, 0);
-        for (int a = b; a < axes && samples.starts.empty(); ++a)
-          slope += fits.coefficient(lane, c, 1 + a) * fits.scaling(lane, a, b);
-        result[c * axes + b] = slope;
-      }
+/// At the centre of the patch.
+void put_gradient(const LeastSquares& fits, int lane, int components, int axes, double* gradient) {
+  for (int c = 0; c < components; ++c) {
+    for (int b = 0; b < axes; ++b) {
+      double slope = 0;
+      for (int a = b; a < axes; ++a) slope += fits.coefficient(lane, c, 1 + a) * fits.scaling(lane, a, b);
+      gradient[c * axes + b] = slope;
     }
-  };
-  gradient.lowered = fit_vertices(solution, topology, samples, threads, receive);
-  if (kept) fill_other_nodes(solution, topology, *kept, gradient.values, threads, doubts);
-  return gradient;
+  }
+}
+
+/// Fits the samples. `put` takes each vertex's fit, and writes its `width` numbers.
+template <class Put>
+NodalGradient recover_from(const mesh::Solution& solution, const mesh::Topology& topology,
+                           const FitSamples& samples, std::size_t width, int threads, FitRecords& records,
+                           const Put& put) {
+  const int degree = solution.highest_degree();
+  if (degree > 1) records.kept.emplace(solution, topology, samples, degree + samples.extra_degree);
+  NodalGradient found{large_vector<double>(solution.node_count() * width)};
+  found.lowered = fit_vertices(solution, topology, samples, threads,
+                               [&](Index vertex, const LeastSquares& fits, int lane) {
+                                 if (records.kept) records.kept->keep(vertex, fits, lane);
+                                 put(vertex, fits, lane, &found.values[vertex * width]);
+                               });
+  if (records.kept) fill_other_nodes(solution, topology, records, found.values, threads);
+  return found;
 }
 
 }  // namespace
 
 NodalGradient polynomial_preserving(const mesh::Solution& solution, const mesh::Topology& topology,
-                                    const NodalField& field, int threads, FitDoubts& doubts) {
-  return recover_from(solution, topology, {{solution.points, solution.dimension}, field, {}, 1},
-                      field.components, threads, &doubts);
+                                    const NodalField& field, int threads, FitRecords& records) {
+  const int axes = solution.dimension;
+  const auto put = [&](Index vertex, const LeastSquares& fits, int lane, double* gradient) {
+    records.doubts.record(vertex, fits, lane);
+    if (!records.leeway.empty() && fits.degree() > 2) records.leeway[vertex] = fits.gradient_leeway(lane);
+    put_gradient(fits, lane, field.components, axes, gradient);
+  };
+  return recover_from(solution, topology, {{solution.points, axes}, field, {}, 1},
+                      std::size_t{1} * field.components * axes, threads, records, put);
 }
 
 NodalGradient superconvergent_patch(const mesh::Solution& solution, const mesh::Topology& topology,
-                                    const NodalField& field, int threads) {
+                                    const NodalField& field, int threads, const SampledQuantity& quantity) {
   std::vector<Index> counts;
   for (const mesh::CellType& type : solution.types)
     counts.push_back(static_cast<Index>(sampling_points(type).size()));
   std::vector<Index> starts{0};
   for (const std::uint8_t kind : solution.kinds) starts.push_back(starts.back() + counts[kind]);
   const int axes = solution.dimension;
-  const int width = field.components * axes;
+  const int width = quantity.at ? 1 : field.components * axes;
   std::vector<double> points(std::size_t{1} * starts.back() * axes);
-  std::vector<double> gradients(std::size_t{1} * starts.back() * width);
-  visit_cells(solution, sampling_points, field, {solution.points, axes}, threads,
+  std::vector<double> values(std::size_t{1} * starts.back() * width);
+  const auto store = [](const CellValues& batch, const std::vector<Index>& firsts,
+                        const std::vector<Lanes>& numbers, std::vector<double>& to) {
+    for (int lane = 0; lane < batch.count; ++lane) {
+      const std::size_t start = firsts[batch.cells[lane]] * (numbers.size() / batch.points);
+      for (std::size_t k = 0; k < numbers.size(); ++k) to[start + k] = numbers[k][lane];
+    }
+  };
+  visit_cells(solution, {sampling_points, field, {solution.points, axes}}, threads,
               [&](const CellValues& batch) {
-                for (int lane = 0; lane < batch.count; ++lane) {
-                  const std::size_t start = starts[batch.cells[lane]];
-                  for (int k = 0; k < batch.values.size(); ++k)
-                    points[start * axes + k] = batch.values[k][lane];
-                  for (int k = 0; k < batch.gradients.size(); ++k)
-                    gradients[start * width + k] = batch.gradients[k][lane];
-                }
+                store(batch, starts, batch.values, points);
+                if (!quantity.at) store(batch, starts, batch.gradients, values);
               });
-  return recover_from(solution, topology, {{points, axes}, {gradients, width}, std::move(starts), 0},
-                      field.components, threads);
+  if (quantity.at) {
+    visit_cells(solution, {sampling_points, field, quantity.interpolated}, threads,
+                [&](const CellValues& batch) { store(batch, starts, quantity.at(batch), values); });
+  }
+  FitRecords records{{solution, width}};
+  const auto put = [&](Index, const LeastSquares& fits, int lane, double* row) {
+    for (int k = 0; k < width; ++k) row[k] = fits.coefficient(lane, k, 0);
+  };
+  return recover_from(solution, topology, {{points, axes}, {values, width}, std::move(starts), 0}, width,
+                      threads, records, put);
 }
 
 }  // namespace superconv::recovery

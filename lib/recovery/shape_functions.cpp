@@ -176,6 +176,34 @@ Rule sampling_points(const CellType& type) {
   return type.shape == Shape::wedge ? extruded(rule, 2, type.degree, 0) : rule;
 }
 
+Rule solver_rule(Shape shape, int degree, Integration integration) {
+  const int in_simplex = integration == Integration::generous ? 2 * degree : 2 * degree - 2;
+  if (shape == Shape::wedge) return extruded(quadrature(Shape::triangle, in_simplex), 2, degree + 1, 0);
+  if (simplex_axes(shape) > 0) return quadrature(shape, in_simplex);
+  return quadrature(shape, integration == Integration::reduced ? 2 * degree - 1 : 2 * degree);
+}
+
+Rule solver_rule(const CellType& type, const mesh::Facet& facet, Integration integration) {
+  const auto corner = [&](int k) {
+    const auto [x, y, z] = type.nodes[facet.nodes[k]];
+    return mesh::Vector3{1.0 * x / type.degree, 1.0 * y / type.degree, 1.0 * z / type.degree};
+  };
+  // From the first corner to the others. The longest of three is a diagonal.
+  std::vector<mesh::Vector3> edges;
+  for (int k = 1; k < facet.vertices; ++k) edges.push_back(mesh::difference(corner(k), corner(0)));
+  std::ranges::stable_sort(edges, {}, [](const mesh::Vector3& edge) { return mesh::dot(edge, edge); });
+  edges.resize(2);
+  const Shape shape = std::array{Shape::line, Shape::triangle, Shape::quadrilateral}[facet.vertices - 2];
+  // A solver's side of a triangle has as few points as its cell.
+  const bool is_sparse = type.shape == Shape::triangle && integration == Integration::full;
+  Rule rule = solver_rule(shape, type.degree, is_sparse ? Integration::reduced : integration);
+  for (RulePoint& point : rule) {
+    const auto [s, t, unused] = point.at;
+    for (int a = 0; a < 3; ++a) point.at[a] = corner(0)[a] + s * edges[0][a] + t * edges[1][a];
+  }
+  return rule;
+}
+
 Rule node_points(const CellType& type) {
   constexpr double depth = 1e-9;
   Rule rule;

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "mesh/cell_types.hpp"
+#include "mesh/facets.hpp"
 #include "mesh/plane.hpp"
 
 namespace superconv::recovery {
@@ -24,6 +24,17 @@ Rule quadrature(mesh::Shape shape, int degree);
 
 /// Where SPR samples the gradient: at Gauss points, and in a simplex at their like.
 Rule sampling_points(const mesh::CellType& type);
+
+/// The rules by which solvers integrate the stiffness of a cell of degree k. The `reduced` one has k Gauss
+/// points along each side of a box, and the others k + 1. In a simplex only the `generous` one goes beyond
+/// what a straight cell needs.
+enum class Integration { reduced, full, generous };
+
+Rule solver_rule(mesh::Shape shape, int degree, Integration integration);
+
+/// The solver's rule on a facet, at points of the cell. Its weights, times `facet.outward`, are the areas
+/// that the points stand for in the reference cell.
+Rule solver_rule(const mesh::CellType& type, const mesh::Facet& facet, Integration integration);
 
 /// The nodes. A pyramid's functions have no gradient at the apex, so it is approached along the axis.
 Rule node_points(const mesh::CellType& type);

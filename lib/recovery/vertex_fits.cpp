@@ -5,6 +5,7 @@
 #include <cmath>
 #include <set>
 
+#include <utility>
 #include "mesh/ranges.hpp"
 
 namespace superconv::recovery {
@@ -24,22 +25,21 @@ class VertexFitter {
 
   void add(Index vertex) {
     finder_.start(vertex, hubs_);
-    if (hubs_.thin) {
-      doubtful_.push_back(vertex);
-      return;
-    }
-    // Boundary patches are larger, and would make a batch of interior ones wait.
-    Batch& batch = batches_[hubs_.reach == 1 ? 0 : 1];
-    batch.vertices[batch.count] = vertex;
+    if (hubs_.thin) return doubtful_.push_back(vertex);
+    // Patches of like size go together, since a batch waits for its largest.
+    Batch& batch = hubs_.reach == 1 ? interior_ : boundary_;
     collect(vertex, batch.patches[batch.count]);
-    if (++batch.count == lane_count) fit(batch);
+    if (batch.patches[batch.count].samples.size() < fits_.size()) return add_grown(vertex, 0);
+    batch.vertices[batch.count] = vertex;
+    if (++batch.count == lane_count) fit_first(batch);
   }
 
   /// Returns how many got a lower degree.
   Index finish() {
-    for (Batch& batch : batches_) {
-      if (batch.count > 0) fit(batch);
+    for (Batch* batch : {&interior_, &boundary_}) {
+      if (batch->count > 0) fit_first(*batch);
     }
+    if (grown_.count > 0) fit_grown();
     return static_cast<Index>(
         std::ranges::count_if(doubtful_, [&](Index vertex) { return !fit_growing(vertex); }));
   }
@@ -48,6 +48,8 @@ class VertexFitter {
   struct Batch {
     std::array<Index, lane_count> vertices{};
     std::array<Patch, lane_count> patches;
+    /// Of each vertex's first patch.
+    std::array<double, lane_count> qualities{};
     int count = 0;
   };
 
@@ -62,16 +64,42 @@ class VertexFitter {
     }
   }
 
-  void fit(Batch& batch) {
-    const auto patches = std::span(batch.patches).first(batch.count);
+  void fit_first(Batch& batch) {
+    const int count = std::exchange(batch.count, 0);
+    const auto patches = std::span(batch.patches).first(count);
     fits_.fit(patches, false);
-    std::array<bool, lane_count> is_good{};
-    for (int lane = 0; lane < batch.count; ++lane) is_good[lane] = fits_.quality(lane) > good_quality_;
+    for (int lane = 0; lane < count; ++lane) batch.qualities[lane] = fits_.quality(lane);
     // A boundary patch lies to one side of its vertex. Favouring the near nodes halves PPR's error there.
-    if (&batch == &batches_[1] && samples_.starts.empty()) fits_.fit(patches, true);
-    for (int lane = 0; lane < batch.count; ++lane)
-      is_good[lane] ? receive_(batch.vertices[lane], fits_, lane) : doubtful_.push_back(batch.vertices[lane]);
-    batch.count = 0;
+    if (&batch == &boundary_ && samples_.starts.empty()) fits_.fit(patches, true);
+    for (int lane = 0; lane < count; ++lane) {
+      if (batch.qualities[lane] > good_quality_) receive_(batch.vertices[lane], fits_, lane);
+    }
+    for (int lane = 0; lane < count; ++lane) {
+      if (batch.qualities[lane] > good_quality_) continue;
+      finder_.start(batch.vertices[lane], hubs_);
+      add_grown(batch.vertices[lane], batch.qualities[lane]);
+    }
+  }
+
+  /// Most poor patches are good with one more layer. These are fitted in batches too, to the result that
+  /// `fit_growing` would reach one by one. `hubs_` holds the vertex's first patch.
+  void add_grown(Index vertex, double first_quality) {
+    if (!finder_.grow(hubs_)) return doubtful_.push_back(vertex);
+    collect(vertex, grown_.patches[grown_.count]);
+    grown_.vertices[grown_.count] = vertex;
+    grown_.qualities[grown_.count] = first_quality;
+    if (++grown_.count == lane_count) fit_grown();
+  }
+
+  void fit_grown() {
+    const int count = std::exchange(grown_.count, 0);
+    fits_.fit(std::span(grown_.patches).first(count), false);
+    for (int lane = 0; lane < count; ++lane) {
+      const double quality = fits_.quality(lane);
+      quality > good_quality_&& quality >= 2 * grown_.qualities[lane]
+          ? receive_(grown_.vertices[lane], fits_, lane)
+          : doubtful_.push_back(grown_.vertices[lane]);
+    }
   }
 
   /// Adds layers while each raises the rank or doubles the quality. Growing further would only bring in far
@@ -99,7 +127,7 @@ class VertexFitter {
   const FitReceiver& receive_;
   LeastSquares fits_;
   double good_quality_;
-  std::array<Batch, 2> batches_;
+  Batch interior_, boundary_, grown_;
   std::vector<Index> doubtful_;
   Hubs hubs_;
   Patch patch_;

@@ -14,9 +14,10 @@ namespace superconv {
 namespace {
 
 Flags fit_flags() {
-  return {{"method", "NAME", "How the gradient is recovered on a mesh", "ppr", api::method_names()},
+  return {{"method", "NAME", "How the gradient is recovered on a mesh", "auto", api::method_names()},
           {"regions", "NAME",
            "A cell array whose values no fit may cross, or none; physical groups unless given"},
+          {"incompressible", "", "Take the divergence from SPR, as a Poisson's ratio near 0.5 needs"},
           {"solution", "EXPR", "The exact field in x, y and z, with ; between components"},
           {"jobs", "N", "Threads to use; all cores unless given"}};
 }
@@ -30,7 +31,8 @@ FieldOptions fit_options(const Arguments& arguments) {
           .method = arguments.text("method"),
           .regions = arguments.text("regions"),
           .solution = arguments.text("solution"),
-          .threads = jobs(arguments)};
+          .threads = jobs(arguments),
+          .incompressible = arguments.has("incompressible")};
 }
 
 ExitCode run_estimate(const Arguments& arguments) {
@@ -52,7 +54,10 @@ Flags mesh_recovery_flags() {
              {"hessian", "", "Recover second derivatives too"},
              {"young", "E", "Young's modulus, as a number or a cell array, for the stress of a displacement"},
              {"nu", "NU", "Poisson's ratio, likewise"},
-             {"model", "NAME", "For stress on a plane mesh", "plane-strain", api::plane_model_names()}};
+             {"model", "NAME", "For stress on a plane mesh", "plane-strain", api::plane_model_names()},
+             {"expansion", "ALPHA", "The coefficient of thermal expansion, as a number or a cell array"},
+             {"temperature", "FIELD", "With --expansion: the nodal field of the temperature, or a number"},
+             {"reference-temperature", "T0", "The temperature at which the body is free of stress", "0"}};
 }
 
 ExitCode recover_mesh(const Arguments& arguments) {
@@ -62,6 +67,11 @@ ExitCode recover_mesh(const Arguments& arguments) {
   if (arguments.has("young")) options.young = arguments.text("young");
   if (arguments.has("nu")) options.nu = arguments.text("nu");
   if (arguments.has("model")) options.model = arguments.text("model");
+  if (arguments.has("expansion")) options.expansion = arguments.text("expansion");
+  if (arguments.has("temperature")) options.temperature = arguments.text("temperature");
+  if (arguments.has("reference-temperature"))
+    options.reference_temperature =
+        api::number_of("--reference-temperature", arguments.text("reference-temperature"));
   const std::string& path = arguments.text("output");
   const bool as_mesh = !find_name(output.format(), table_formats());
   if (as_mesh && !folded(path).ends_with("." + output.format()))

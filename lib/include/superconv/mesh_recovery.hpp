@@ -52,20 +52,30 @@ using ElasticConstant = std::variant<std::monostate, double, std::string, std::s
 struct FieldOptions {
   /// For a file with several nodal fields. A list such as `ux,uy` joins scalars into a vector.
   std::string field;
-  /// `ppr`, `spr` or `average`.
-  std::string method = "ppr";
+  /// `auto`, `ppr`, `spr` or `average`.
+  std::string method = "auto";
   bool hessian = false;
   /// For a file: a cell array, or `none`. Empty means Gmsh's physical groups or Medit's references.
   std::string regions;
   /// With both, the field is a displacement, and gets a strain and a stress.
   ElasticConstant young;
   ElasticConstant nu;
-  /// For a plane mesh: `plane-strain`, which empty means too, or `plane-stress`.
+  /// For a plane mesh: `plane-strain`, which empty means too, `plane-stress`, or `axisymmetric` with x as the
+  /// radius and y as the axis.
   std::string model;
   /// The exact field in x, y and z, with `;` between components, for the true errors.
   std::string solution;
   /// Zero means all cores. No result depends on it.
   int threads = 0;
+  /// Takes the divergence from SPR, for a Poisson's ratio near 0.5.
+  bool incompressible = false;
+  /// With both, the stress is that of the strain less `expansion` (`temperature` − `reference_temperature`).
+  ElasticConstant expansion;
+  /// Its arrays, named or given, have a value for each point.
+  ElasticConstant temperature;
+  double reference_temperature = 0;
+  /// For a file with a series: the number of a step, from 1, or `all`. Empty means the last.
+  std::string step;
 };
 
 /// Ghost cells count in none of these.

@@ -1,0 +1,25 @@
+#pragma once
+
+/// Changes to PPR's gradient. Those of the method auto are bounded by the fits' leeway, which is zero for a
+/// polynomial of their degree. docs/mesh-recovery.md describes them.
+
+#include "recovery/averaging.hpp"
+#include "recovery/medium.hpp"
+
+namespace superconv::recovery {
+
+/// Where the fits miss the nodal values, draws the gradient towards the cells' mean. `means` needs its
+/// residual gradients.
+void lean_on_cells(const mesh::Solution& solution, const mesh::Topology& topology, const CellMeans& means,
+                   const std::vector<double>& leeway, int threads, std::vector<double>& gradient);
+
+/// Draws it towards the `gradients_from_loads`.
+void lean_on_loads(const mesh::Solution& solution, const mesh::Topology& topology, const Medium& medium,
+                   const std::vector<double>& leeway, int threads, std::vector<double>& gradient);
+
+/// Near incompressibility a small error in the divergence is a large one in the pressure, and the solver
+/// holds it down only at its Gauss points. So this gives the gradient the divergence that SPR fits to those.
+void take_divergence_from_samples(const mesh::Solution& solution, const mesh::Topology& topology,
+                                  const ElasticBody* body, int threads, std::vector<double>& gradient);
+
+}  // namespace superconv::recovery
