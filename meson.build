@@ -50,6 +50,19 @@ if missing.length() > 0
   error('These libraries are missing, or their headers are: @0@. See docs/install.md.'.format(', '.join(missing)))
 endif
 
+# Only reading HDF5 files needs it. A wheel links it, so that it is bundled; see lib/read/mesh/hdf5.cpp.
+hdf5 = dependency('hdf5-serial', include_type: 'system', required: false)  # as Debian calls it
+if not hdf5.found() or get_option('hdf5').disabled()
+  hdf5 = cpp.find_library('hdf5', has_headers: 'hdf5.h', required: get_option('hdf5'))
+endif
+if hdf5.found()
+  hdf5_path = run_command('tools/find-hdf5', cpp.cmd_array(), check: false).stdout().strip()
+  hdf5_path = get_option('python') == 'wheel' ? '' : hdf5_path
+  libraries += hdf5_path == '' ? hdf5 : hdf5.partial_dependency(compile_args: true, includes: true)
+  add_project_arguments('-DSUPERCONV_HDF5', hdf5_path == '' ? [] : '-DSUPERCONV_HDF5_PATH="@0@"'.format(hdf5_path),
+    language: 'cpp')
+endif
+
 fs = import('fs')
 chunk_template = files('lib/pch/chunk.cpp.in')
 include_line = '#include "../@0@"\n'  # found through the source folder of the target

@@ -7,7 +7,7 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 # Without dpkg-dev, meson installs libraries in lib64/, where Debian does not look.
 build_packages=(meson ninja-build pkg-config g++ dpkg-dev libginac-dev libcln-dev libboost-dev libeigen3-dev doctest-dev
   libflint-dev libmpfr-dev libcli11-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev libcairo2-dev
-  libsuitesparse-dev fonts-dejavu-core libpugixml-dev libdeflate-dev liblz4-dev liblzma-dev)
+  libsuitesparse-dev fonts-dejavu-core libpugixml-dev libdeflate-dev liblz4-dev liblzma-dev libhdf5-dev)
 
 stop() {
   echo "$*" >&2

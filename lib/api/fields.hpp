@@ -89,7 +89,7 @@ FIELDS(MeshArrays, points, coordinates, cells, cell_type, nodes_per_cell, values
 FIELDS(FieldOptions, field, method, hessian, regions, young, nu, model, solution, threads, incompressible,
        expansion, temperature, reference_temperature, step)
 FIELDS(FieldSummary, file, field, dimension, degree, components, cells, nodes, estimate, error,
-       recovered_error, order, recovered_order, notes)
+       recovered_error, order, recovered_order, notes, step, steps, time, is_one_of_all_steps)
 FIELDS(RecoveredField, summary, axes, gradient, hessian, strain, stress, von_mises, indicators, copied_points,
        regions, points)
 

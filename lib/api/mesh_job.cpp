@@ -204,14 +204,16 @@ MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options) {
         "the options field and regions name arrays of a file. With plain arrays, give the arrays "
         "themselves.");
   }
+  if (!options.step.empty())
+    throw InputError("the option step is for a file. With plain arrays, give those of the step.");
   const std::vector<mesh::Index> reordered = mesh_files::in_vtk_order(given);
   if (!reordered.empty()) given.connectivity = reordered;
   return run_with(given, nullptr, options, settings);
 }
 
-FileJob::FileJob(const std::string& path, const FieldOptions& options, const std::string& output) {
+FileJob::FileJob(const std::string& path, const FieldOptions& options, int step, const std::string& output) {
   const MeshSettings settings(options);
-  data = read_mesh(path, settings.threads, options.field);
+  data = read_mesh(path, settings.threads, options.field, step);
   check_not_an_input(output, data.files);
   try {
     const std::string name = mesh::join_components(data, options.field, is_given(options.young));
@@ -226,6 +228,13 @@ FileJob::FileJob(const std::string& path, const FieldOptions& options, const std
     throw InputError(fmt::format("{}: {}", path, error.what()));
   }
   summary.file = path;
+  summary.step = data.step.number;
+  summary.steps = data.step.count;
+  summary.time = data.step.time;
+  // No file tells the three models apart.
+  if (results.body && results.solution.dimension == 2 && !settings.model)
+    summary.notes.emplace_back(
+        "The stress is that of plane strain. For a thin sheet or a body of revolution, give --model.");
   if (options.regions.empty() && results.solution.regions.empty()) {
     if (const std::string name = mesh::likely_regions(data, results.solution); !name.empty())
       summary.notes.push_back(fmt::format(

@@ -19,7 +19,8 @@ MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options);
 
 struct FileJob : MeshJob {
   /// `output`, which may be empty, is refused if it is one of the files read.
-  FileJob(const std::string& path, const FieldOptions& options, const std::string& output = "");
+  /// `step` stands for that of the options: it counts from 1, and 0 is the last.
+  FileJob(const std::string& path, const FieldOptions& options, int step, const std::string& output);
 
   /// Writes the mesh with the results, and gives up `results` to make room.
   void save_mesh(const std::string& path);

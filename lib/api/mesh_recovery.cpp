@@ -5,12 +5,10 @@
 #include <cmath>
 
 #include "api/entry.hpp"
-#include "api/mesh_job.hpp"
+#include "api/mesh_series.hpp"
 #include "mesh/components.hpp"
 #include "mesh/given_arrays.hpp"
 #include "mesh/named_arrays.hpp"
-#include "report/mesh/mesh_output.hpp"
-#include "report/recovery_report.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
@@ -39,6 +37,16 @@ RecoveredField field_of(const api::MeshJob& job) {
   return field;
 }
 
+std::vector<RecoveredField> fields_of_steps(const std::string& path, const FieldOptions& options) {
+  std::vector<RecoveredField> fields;
+  api::for_each_step(path, options, "", [&](api::FileJob& job) {
+    fields.push_back(field_of(job));
+    mesh::add_region_copies(job.data, job.results.solution);
+    fields.back().points = std::move(job.data.points.values);
+  });
+  return fields;
+}
+
 std::optional<double> order_between(const FieldSummary& coarse, const FieldSummary& fine,
                                     std::optional<double> FieldSummary::*error) {
   const double before = (coarse.*error).value_or(0);
@@ -56,11 +64,17 @@ RecoveredField recover_field(const MeshArrays& mesh, const FieldOptions& options
 
 RecoveredField recover_field(const std::string& path, const FieldOptions& options) {
   return api::unlocked([&] {
-    api::FileJob job(path, options);
-    RecoveredField field = field_of(job);
-    mesh::add_region_copies(job.data, job.results.solution);
-    field.points = std::move(job.data.points.values);
-    return field;
+    if (api::wants_all_steps(options))
+      throw InputError("this gives one step. For all of them, call recover_series.");
+    return std::move(fields_of_steps(path, options)[0]);
+  });
+}
+
+std::vector<RecoveredField> recover_series(const std::string& path, const FieldOptions& options) {
+  return api::unlocked([&] {
+    FieldOptions series = options;
+    if (series.step.empty()) series.step = "all";
+    return fields_of_steps(path, series);
   });
 }
 
@@ -68,15 +82,15 @@ FieldSummary recover_to_file(const std::string& path, const std::string& output,
                              const FieldOptions& options) {
   return api::unlocked([&] {
     const bool as_rows = folded(output).ends_with(".csv");
-    if (!as_rows && !is_mesh_output(output))
-      throw InputError(fmt::format("cannot write '{}'. End its name in .vtu, .vtk, .msh or .csv.", output));
+    if (!as_rows && !api::is_steps_output(output))
+      throw InputError(
+          fmt::format("cannot write '{}'. End its name in .vtu, .vtk, .msh, .pvd or .csv.", output));
     check_writable(output);
-    api::FileJob job(path, options, output);
-    const auto rows = [&](const ByteSink& sink) {
-      write_node_rows(job.results, job.data.points.values, job.threads, sink);
-    };
-    as_rows ? write_file_in_parts(output, rows) : job.save_mesh(output);
-    return job.summary;
+    if (!as_rows) return api::write_steps(path, options, output);
+    FieldSummary summary;
+    write_file_in_parts(
+        output, [&](const ByteSink& sink) { summary = api::write_step_rows(path, options, output, sink); });
+    return summary;
   });
 }
 
@@ -86,12 +100,18 @@ std::vector<FieldSummary> estimate_errors(const std::vector<std::string>& paths,
     if (paths.empty()) throw InputError("there is no file to estimate the error of.");
     std::vector<FieldSummary> summaries;
     for (const std::string& path : paths) {
-      FieldSummary summary = api::FileJob(path, options).summary;
-      if (!summaries.empty()) {
-        summary.order = order_between(summaries.back(), summary, &FieldSummary::error);
-        summary.recovered_order = order_between(summaries.back(), summary, &FieldSummary::recovered_error);
+      const std::size_t before = summaries.size();
+      api::for_each_step(path, options, "",
+                         [&](const api::FileJob& job) { summaries.push_back(job.summary); });
+      for (FieldSummary& fine : std::span(summaries).subspan(before)) {
+        // The file before, and with all steps the same time in it.
+        const auto coarse = std::find_if(
+            summaries.rend() - static_cast<std::ptrdiff_t>(before), summaries.rend(),
+            [&](const FieldSummary& other) { return !fine.is_one_of_all_steps || other.time == fine.time; });
+        if (coarse == summaries.rend()) continue;
+        fine.order = order_between(*coarse, fine, &FieldSummary::error);
+        fine.recovered_order = order_between(*coarse, fine, &FieldSummary::recovered_error);
       }
-      summaries.push_back(std::move(summary));
     }
     return summaries;
   });

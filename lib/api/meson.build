@@ -9,6 +9,7 @@ light_sources += files(
   'grid_recovery.cpp',
   'mesh_job.cpp',
   'mesh_recovery.cpp',
+  'mesh_series.cpp',
   'output.cpp',
   'papers.cpp',
   'patterns.cpp',

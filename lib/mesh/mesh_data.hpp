@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,14 @@ struct DataArray {
   std::vector<std::int64_t> wide_integers;
 };
 
+/// Which step of its file's series a mesh is.
+struct SeriesStep {
+  /// From 1.
+  int number = 1;
+  int count = 1;
+  std::optional<double> time;
+};
+
 struct MeshData {
   Index point_count() const { return static_cast<Index>(points.values.size() / 3); }
   Index cell_count() const { return static_cast<Index>(types.size()); }
@@ -54,6 +63,7 @@ struct MeshData {
   std::vector<DataArray> field_data;
   /// Every file that was read, none of which an output may replace.
   std::vector<std::string> files;
+  SeriesStep step;
 };
 
 /// Null if there is none.

@@ -45,6 +45,11 @@ std::string names_text(const Arrays& arrays) {
                         : fmt::format("{}{}", fmt::join(names, ", "), arrays.size() > most ? ", ..." : "");
 }
 
+/// For the end of a refusal, as they may say why a field is missing.
+std::string notes_text(const MeshData& data) {
+  return fmt::format("{}{}", data.notes.empty() ? "" : " ", fmt::join(data.notes, " "));
+}
+
 bool holds_reals(const DataArray* array) { return array->storage >= Storage::float32; }
 
 bool is_earlier_result(const MeshData& data, const std::string& name) {
@@ -88,9 +93,8 @@ const DataArray& only_field(const MeshData& data, int least_components) {
   const Arrays on_cells = numeric_arrays(data.cell_data);
   if (std::ranges::any_of(on_cells, holds_reals))
     refuse_cell_data(fmt::format("there is only cell data: {}.", names_text(on_cells)));
-  throw InputError(
-      fmt::format("there is a mesh but no nodal field. Save the solution with it, as point data.{}{}",
-                  data.notes.empty() ? "" : " ", fmt::join(data.notes, " ")));
+  throw InputError(fmt::format(
+      "there is a mesh but no nodal field. Save the solution with it, as point data.{}", notes_text(data)));
 }
 
 /// `carrier` is `cell` or `point`.
@@ -148,8 +152,8 @@ const DataArray& nodal_field(const MeshData& data, const std::string& name, int 
   if (const DataArray* field = array_named(data.point_data, name); field != nullptr && field->labels.empty())
     return *field;
   if (array_named(data.cell_data, name) != nullptr) refuse_cell_data(excerpt(name) + " is cell data.");
-  throw InputError(fmt::format("there is no nodal field {}. The nodal fields are: {}.", excerpt(name),
-                               names_text(numeric_arrays(data.point_data))));
+  throw InputError(fmt::format("there is no nodal field {}. The nodal fields are: {}.{}", excerpt(name),
+                               names_text(numeric_arrays(data.point_data)), notes_text(data)));
 }
 
 std::span<const double> cell_array(const MeshData& data, const std::string& name, const std::string& flag) {

@@ -106,11 +106,14 @@ Derivatives recover_derivatives(const mesh::Solution& solution, const ElasticBod
   NodalGradient gradient = corrected_gradient(solution, topology, body, settings, find_hessian);
   derivatives.gradient = std::move(gradient.values);
   if (gradient.lowered > 0) {
-    derivatives.notes.push_back(
-        fmt::format("At {} vertices the mesh or its region is too thin for a full fit, as where it is one "
-                    "cell thick. The fit has a "
-                    "lower degree across it, and the estimate misses the error in that direction.",
-                    gradient.lowered));
+    derivatives.notes.push_back(fmt::format(
+        "At {} vertices the mesh or its region is too thin for a full fit, as where it is one "
+        "cell thick. The fit has a "
+        "lower degree across it, and the estimate misses the error in that direction.{}",
+        gradient.lowered,
+        std::ranges::adjacent_find(solution.regions, std::not_equal_to()) == solution.regions.end()
+            ? ""
+            : " If the regions are of one material, add --regions none."));
   }
   if (gradient.overruled > 0) {
     derivatives.notes.push_back(fmt::format(

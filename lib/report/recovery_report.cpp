@@ -21,7 +21,8 @@ using mesh::Index;
 using recovery::NodalResults;
 using recovery::Result;
 
-std::vector<std::string> node_columns(const NodalResults& results) {
+std::vector<std::string> node_columns(const NodeRows& rows) {
+  const NodalResults& results = rows.results;
   std::string names = "x,y,z,region,component,dudx,dudy,dudz";
   if (results.has(Result::hessian)) names += ",d2udx2,d2udxdy,d2udxdz,d2udy2,d2udydz,d2udz2";
   if (results.has(Result::stress)) {
@@ -29,12 +30,13 @@ std::vector<std::string> node_columns(const NodalResults& results) {
       names += fmt::format(",{0}_xx,{0}_xy,{0}_xz,{0}_yy,{0}_yz,{0}_zz", tensor);
     names += ",von_mises";
   }
+  if (rows.time) names += ",time";
   return split(names, ',');
 }
 
 /// The rows of these nodes, one after another.
-std::vector<double> node_numbers(const NodalResults& results, std::span<const double> points,
-                                 std::span<const Index> nodes) {
+std::vector<double> node_numbers(const NodeRows& rows, std::span<const Index> nodes) {
+  const NodalResults& results = rows.results;
   const mesh::Solution& solution = results.solution;
   std::array<std::vector<double>, 5> parts;
   for (int k = 0; k < parts.size(); ++k)
@@ -49,7 +51,7 @@ std::vector<double> node_numbers(const NodalResults& results, std::span<const do
     for (int k = 0; k < parts.size(); ++k) {
       if (!parts[k].empty()) results.put(Result{k}, 3, node, parts[k].data());
     }
-    const double* const x = &points[std::size_t{3} * solution.point_of_node[node]];
+    const double* const x = &rows.points[std::size_t{3} * solution.point_of_node[node]];
     for (int c = 0; c < solution.components; ++c) {
       const double* const slope = &gradient[std::size_t{3} * c];
       numbers.insert(numbers.end(), {x[0], x[1], x[2], solution.regions.empty() ? 0 : solution.regions[node],
@@ -58,6 +60,7 @@ std::vector<double> node_numbers(const NodalResults& results, std::span<const do
       add_upper_triangle(strain, 0);
       add_upper_triangle(stress, 0);
       numbers.insert(numbers.end(), von_mises.begin(), von_mises.end());
+      if (rows.time) numbers.push_back(*rows.time);
     }
   }
   for (double& number : numbers) number += 0.0;  // turns −0 into 0
@@ -95,21 +98,21 @@ std::string largest_line(std::string_view name, const NodalResults& results, Res
 
 }  // namespace
 
-Table node_table(const NodalResults& results, std::span<const double> points) {
-  Table table{"recover"};
-  for (const std::string& name : node_columns(results)) table.columns.push_back({name, Column::number});
-  for (const double number : node_numbers(results, points, mesh::own_nodes(results.solution))) {
+void NodeRows::add_to(Table& table) const {
+  if (table.columns.empty()) {
+    for (const std::string& name : node_columns(*this)) table.columns.push_back({name, Column::number});
+  }
+  for (const double number : node_numbers(*this, mesh::own_nodes(results.solution))) {
     if (table.rows.empty() || table.rows.back().size() == table.columns.size()) table.rows.emplace_back();
     table.rows.back().emplace_back(fmt::format("{}", number));
   }
-  return table;
 }
 
-void write_node_rows(const NodalResults& results, std::span<const double> points, int threads,
-                     const ByteSink& sink) {
+std::string NodeRows::header() const { return fmt::format("{}\n", fmt::join(node_columns(*this), ",")); }
+
+void NodeRows::write(int threads, const ByteSink& sink) const {
   constexpr std::size_t part_size = 2048, parts_at_once = 32;
-  const std::vector<std::string> columns = node_columns(results);
-  sink(fmt::format("{}\n", fmt::join(columns, ",")));
+  const std::vector<std::string> columns = node_columns(*this);
   const std::vector<Index> nodes = mesh::own_nodes(results.solution);
   Progress progress;
   for (std::size_t first = 0; first < nodes.size(); first += part_size * parts_at_once) {
@@ -117,8 +120,8 @@ void write_node_rows(const NodalResults& results, std::span<const double> points
     std::vector<std::string> texts(parts_at_once);
     parallel_for(parts_at_once, threads, [&](int part) {
       const auto rest = std::span(nodes).subspan(std::min(first + part * part_size, nodes.size()));
-      texts[part] = csv_lines(node_numbers(results, points, rest.first(std::min(part_size, rest.size()))),
-                              columns.size());
+      texts[part] =
+          csv_lines(node_numbers(*this, rest.first(std::min(part_size, rest.size()))), columns.size());
     });
     std::ranges::for_each(texts, sink);
   }
@@ -129,6 +132,9 @@ std::string summary_text(const FieldSummary& summary, const NodalResults& result
   std::string text =
       fmt::format("{} has {} cells of degree {} in {} dimensions, and {} nodes.\n\n", excerpt(summary.field),
                   summary.cells, summary.degree, summary.dimension, summary.nodes);
+  if (summary.steps > 1)
+    text += summary_line("time", summary.time.value_or(0),
+                         fmt::format("at step {} of {}", summary.step, summary.steps));
   text += summary_line("estimate", summary.estimate, "of the L2 error in the solution's own gradient");
   if (summary.error) {
     text += summary_line("error", *summary.error, "of that gradient");
@@ -159,6 +165,8 @@ Table to_table(const std::vector<FieldSummary>& summaries) {
   Table table{"estimate", {{"file"}}};
   for (const char* name : {"nodes", "estimate", "error", "recovered_error", "effectivity", "order"})
     table.columns.push_back({name, Column::number});
+  const bool with_times = std::ranges::any_of(summaries, &FieldSummary::is_one_of_all_steps);
+  if (with_times) table.columns.push_back({"time", Column::number});
   const auto size = [](const std::optional<double>& x) { return x ? fmt::format("{:.9e}", *x) : ""; };
   const auto ratio = [](const std::optional<double>& x) { return x ? fmt::format("{:.6f}", *x) : ""; };
   std::vector<std::string> recovered_orders;
@@ -166,6 +174,7 @@ Table to_table(const std::vector<FieldSummary>& summaries) {
     const bool has_error = row.error.value_or(0) > 0;
     table.rows.push_back({row.file, row.nodes, size(row.estimate), size(row.error), size(row.recovered_error),
                           has_error ? ratio(row.estimate / *row.error) : "", ratio(row.order)});
+    if (with_times) table.rows.back().emplace_back(fmt::format("{}", row.time.value_or(0)));
     for (const std::string& note : row.notes) table.notes.push_back(row.file + ": " + note);
     if (row.recovered_order) recovered_orders.push_back(fmt::format("{:.2f}", *row.recovered_order));
   }
@@ -177,6 +186,8 @@ Table to_table(const std::vector<FieldSummary>& summaries) {
 
 Figure to_figure(const std::vector<FieldSummary>& summaries) {
   if (summaries.empty()) throw InputError("there are no estimates to draw.");
+  if (summaries.back().is_one_of_all_steps)
+    throw InputError("the errors against h are drawn for one step. Give --step a number.");
   std::vector<ErrorCurve> curves{{"estimate", summaries.back().degree}};
   if (summaries.back().error) curves.insert(curves.end(), {{"error"}, {"recovered error"}});
   for (const FieldSummary& row : summaries) {

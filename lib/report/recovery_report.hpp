@@ -9,12 +9,20 @@
 
 namespace superconv {
 
-/// A row for each node, region and component. `points` are the given ones, with three coordinates.
-Table node_table(const recovery::NodalResults& results, std::span<const double> points);
+/// A row for each node, region and component.
+struct NodeRows {
+  /// The table gets the columns if it has none.
+  void add_to(Table& table) const;
+  /// As CSV, part by part, for millions of rows.
+  std::string header() const;
+  void write(int threads, const ByteSink& sink) const;
 
-/// The same as CSV, part by part, for millions of rows.
-void write_node_rows(const recovery::NodalResults& results, std::span<const double> points, int threads,
-                     const ByteSink& sink);
+  const recovery::NodalResults& results;
+  /// The given ones, with three coordinates.
+  std::span<const double> points;
+  /// For a last column.
+  std::optional<double> time;
+};
 
 /// A few lines: the mesh, the estimate, and where the results are largest.
 std::string summary_text(const FieldSummary& summary, const recovery::NodalResults& results);

@@ -16,6 +16,7 @@
 
 #include "superconv/error.hpp"
 #include "support/large_vector.hpp"
+#include "support/progress.hpp"
 #include "support/threads.hpp"
 
 namespace superconv {
@@ -128,6 +129,7 @@ void replace(const fs::path& path, const std::function<void(const ByteSink&)>& p
   // Several threads may write into one folder.
   static std::atomic<unsigned> serial = 0;
   const HeldSignals until_no_temporary_is_left{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+  const StopAtSignals stop;
   const fs::path target = resolved(path);
   const fs::path temporary = target.parent_path() / fmt::format(".superconv-{}-{}.part", getpid(), serial++);
   OpenFile file(temporary, O_CREAT | O_EXCL, path);
@@ -200,12 +202,13 @@ LoadedFile::LoadedFile(const std::string& path, std::size_t limit, int threads) 
   if (struct stat after{}; fstat(descriptor, &after) != 0 || !same_state(before, after)) refuse_changed(path);
 }
 
-std::string file_start(const fs::path& path, std::size_t count) {
+std::string file_part(const fs::path& path, std::size_t start, std::size_t count) {
   // Looking into a pipe would take its bytes away.
   if (std::error_code ignored; path == "-" || !fs::is_regular_file(path, ignored)) return "";
-  std::string start(count, '\0');
-  start.resize(std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start)).gcount());
-  return start;
+  std::string part(count, '\0');
+  std::ifstream file(path, std::ios::binary);
+  part.resize(file.seekg(static_cast<std::streamoff>(start)).read(part.data(), std::ssize(part)).gcount());
+  return part;
 }
 
 std::size_t count_line_feeds(const std::string& path, std::size_t limit) {
@@ -219,6 +222,7 @@ std::size_t count_line_feeds(const std::string& path, std::size_t limit) {
 
 void check_writable(const fs::path& path) {
   if (is_stream(path)) return;
+  const StopAtSignals stop;
   const fs::path target = resolved(path);
   const auto refuse = [&](std::string_view cause) {
     throw InputError(fmt::format("cannot write '{}': {}.", path.string(), cause));

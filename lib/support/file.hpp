@@ -28,8 +28,12 @@ class LoadedFile {
   std::string streamed_;
 };
 
-/// At most `count` bytes from the start of a regular file. Nothing if it is none, or cannot be read.
-std::string file_start(const std::filesystem::path& path, std::size_t count);
+/// At most `count` bytes of a regular file, from `start` on. Nothing if it is none, or cannot be read.
+std::string file_part(const std::filesystem::path& path, std::size_t start, std::size_t count);
+
+inline std::string file_start(const std::filesystem::path& path, std::size_t count) {
+  return file_part(path, 0, count);
+}
 
 /// The line feeds in a regular file, counted without keeping it. Zero for anything else, or if it is longer
 /// than `limit`.

@@ -1,6 +1,9 @@
 #include "support/progress.hpp"
 
+#include <algorithm>
+#include <array>
 #include <chrono>
+#include <csignal>
 #include <vector>
 
 #include "superconv/observer.hpp"
@@ -20,6 +23,19 @@ struct Callbacks {
 /// The last is the one in force.
 thread_local std::vector<Callbacks> observers;
 
+thread_local int signal_watchers = 0;
+
+/// A handler for Ctrl-C is taken to mean an end too, as Python's does.
+bool is_asked_to_end() {
+  sigset_t waiting{};
+  sigpending(&waiting);
+  return std::ranges::any_of(std::array{SIGINT, SIGTERM, SIGHUP, SIGQUIT}, [&](int signal) {
+    struct sigaction action {};
+    if (sigismember(&waiting, signal) != 1 || sigaction(signal, nullptr, &action) != 0) return false;
+    return action.sa_handler == SIG_DFL || (signal == SIGINT && action.sa_handler != SIG_IGN);
+  });
+}
+
 void tell(const std::string& text) {
   if (observers.empty()) return;
   const TurnPause pause;
@@ -34,7 +50,12 @@ Observer::Observer(std::function<void(const std::string&)> on_progress, std::fun
 
 Observer::~Observer() { observers.pop_back(); }
 
+StopAtSignals::StopAtSignals() { ++signal_watchers; }
+
+StopAtSignals::~StopAtSignals() { --signal_watchers; }
+
 void checkpoint() {
+  if (signal_watchers > 0 && is_asked_to_end()) throw Interrupted();
   if (fork_is_waiting()) const TurnPause pause;
   if (observers.empty() || !observers.back().should_stop) return;
   const Clock::time_point now = Clock::now();

@@ -10,6 +10,16 @@ namespace superconv {
 /// nothing on the threads that the library starts.
 void checkpoint();
 
+/// While it lives, this thread's checkpoints also throw Interrupted if a signal that is held back waits to
+/// end the process. So long work can clean up before the signal is let through.
+class StopAtSignals {
+ public:
+  StopAtSignals();
+  StopAtSignals(const StopAtSignals&) = delete;
+  StopAtSignals& operator=(const StopAtSignals&) = delete;
+  ~StopAtSignals();
+};
+
 /// One line that each step overwrites and the end erases.
 class Progress {
  public:

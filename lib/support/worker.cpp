@@ -170,8 +170,7 @@ std::optional<std::string> Worker::receive() {
   for (ssize_t count = 0; (count = read(pipe_, block.data(), block.size())) > 0;)
     unread_.append(block.data(), count);
   std::optional<std::string> result = take_messages();
-  if (!result && !was_running)
-    throw Unfinished("a worker was killed, perhaps for lack of memory. Try --jobs 1.");
+  if (!result && !was_running) throw WorkerKilled();
   return result;
 }
 

@@ -8,9 +8,16 @@
 #include <optional>
 #include <string>
 
+#include "superconv/error.hpp"
 #include "support/progress.hpp"
 
 namespace superconv {
+
+/// A worker has ended without an answer.
+class WorkerKilled : public Unfinished {
+ public:
+  WorkerKilled() : Unfinished("a worker was killed, perhaps for lack of memory. Try --jobs 1.") {}
+};
 
 /// It depends on nothing that the host program may do meanwhile. The host may ignore SIGCHLD or reap the
 /// process, and its other children may inherit the pipe. So each message states its length, and neither the
@@ -29,7 +36,7 @@ class Worker {
   int descriptor() const { return pipe_; }
 
   /// Takes what has arrived, without waiting, and returns the result once it is whole. Throws what the task
-  /// threw, std::bad_alloc if it ran out of memory, and Unfinished if it was killed.
+  /// threw, std::bad_alloc if it ran out of memory, and WorkerKilled.
   std::optional<std::string> receive();
 
  private:

@@ -96,6 +96,7 @@ std::map<std::string, Job> all_jobs() {
       {"recover_table", job(recover_table)},
       {"recover_arrays", job<RecoveredField, const MeshArrays&, const FieldOptions&>(recover_field)},
       {"recover_file", job<RecoveredField, const std::string&, const FieldOptions&>(recover_field)},
+      {"recover_series", job(recover_series)},
       {"recover_to_file", job(recover_to_file)},
       {"estimate_errors", job(estimate_errors)},
       {"draw_estimates", job(to_figure)},

@@ -5,9 +5,8 @@
 
 #include <algorithm>
 
-#include "api/mesh_job.hpp"
+#include "api/mesh_series.hpp"
 #include "output.hpp"
-#include "report/recovery_report.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
@@ -16,7 +15,8 @@ namespace {
 Flags fit_flags() {
   return {{"method", "NAME", "How the gradient is recovered on a mesh", "auto", api::method_names()},
           {"regions", "NAME",
-           "A cell array whose values no fit may cross, or none; physical groups unless given"},
+           "A cell array whose values no fit may cross, or none; the file's own blocks unless given"},
+          {"step", "N", "A step of a series, from 1, or all; the last unless given"},
           {"incompressible", "", "Take the divergence from SPR, as a Poisson's ratio near 0.5 needs"},
           {"solution", "EXPR", "The exact field in x, y and z, with ; between components"},
           {"jobs", "N", "Threads to use; all cores unless given"}};
@@ -32,7 +32,8 @@ FieldOptions fit_options(const Arguments& arguments) {
           .regions = arguments.text("regions"),
           .solution = arguments.text("solution"),
           .threads = jobs(arguments),
-          .incompressible = arguments.has("incompressible")};
+          .incompressible = arguments.has("incompressible"),
+          .step = arguments.text("step")};
 }
 
 ExitCode run_estimate(const Arguments& arguments) {
@@ -61,7 +62,7 @@ Flags mesh_recovery_flags() {
 }
 
 ExitCode recover_mesh(const Arguments& arguments) {
-  const Output output(arguments, table_formats({"vtu", "vtk", "msh"}));
+  const Output output(arguments, table_formats({"vtu", "vtk", "msh", "pvd"}));
   FieldOptions options = fit_options(arguments);
   options.hessian = arguments.has("hessian");
   if (arguments.has("young")) options.young = arguments.text("young");
@@ -77,23 +78,29 @@ ExitCode recover_mesh(const Arguments& arguments) {
   if (as_mesh && !folded(path).ends_with("." + output.format()))
     throw InputError(fmt::format("a mesh goes to a file with its extension. Give --output recovered.{}.",
                                  output.format()));
-  api::FileJob job(arguments.operands.front(), options, path);
+  const std::string& input = arguments.operands.front();
+  FieldSummary summary;
   if (as_mesh) {
-    if (isatty(STDERR_FILENO) != 0) note(summary_text(job.summary, job.results));
-    job.save_mesh(path);
-  } else if (output.format() == "csv" && !output.selects()) {
-    output.write_in_parts([&](const ByteSink& sink) {
-      write_node_rows(job.results, job.data.points.values, job.threads, sink);
+    summary = api::write_steps(input, options, path, [](const api::FileJob& job) {
+      if (isatty(STDERR_FILENO) != 0) note(summary_text(job.summary, job.results));
     });
+  } else if (output.format() == "csv" && !output.selects()) {
+    output.write_in_parts(
+        [&](const ByteSink& sink) { summary = api::write_step_rows(input, options, path, sink); });
   } else if (!arguments.has("format") && !arguments.has("output") && !output.selects()) {
-    output.write(summary_text(job.summary, job.results) +
-                 "\nFor every node, add --output recovered.vtu or --format csv.\n");
+    summary = api::for_each_step(input, options, path, [&](const api::FileJob& job) {
+      output.write(summary_text(job.summary, job.results) + "\n");
+    });
+    output.write(fmt::format("For every node, add --output recovered.{} or --format csv.\n",
+                             summary.is_one_of_all_steps ? "pvd" : "vtu"));
   } else {
-    Table table = node_table(job.results, job.data.points.values);
-    table.notes = std::exchange(job.summary.notes, {});
+    Table table{"recover"};
+    table.notes = api::for_each_step(input, options, path, [&](const api::FileJob& job) {
+                    api::rows_of(job).add_to(table);
+                  }).notes;
     output.write(table);
   }
-  std::ranges::for_each(job.summary.notes, note);
+  std::ranges::for_each(summary.notes, note);
   return success;
 }
 

@@ -36,7 +36,8 @@ void check_is_text(const std::string& path) {
     // UTF-16 cannot be cut at any place.
     if (!start.starts_with("\xff\xfe") && !start.starts_with("\xfe\xff")) decoded_text(start);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("'{}' is no VTK, Gmsh or Medit file, and no table: {}", path, error.what()));
+    throw InputError(
+        fmt::format("'{}' is no mesh file of a known format, and no table: {}", path, error.what()));
   }
 }
 
@@ -47,8 +48,7 @@ ExitCode run_recover(const Arguments& arguments) {
     return recover_mesh(arguments);
   }
   check_is_text(arguments.operands.front());
-  refuse_recovery_flags(arguments, mesh_recovery_flags(),
-                        "VTK, Gmsh and Medit files, and this is read as a table");
+  refuse_recovery_flags(arguments, mesh_recovery_flags(), "mesh files, and this is read as a table");
   const Output output(arguments, table_formats());
   if (!arguments.has("degree")) {
     throw InputError("--degree is missing. Give the k of the Q_k solution, as in --degree 2.");
@@ -69,12 +69,13 @@ Command recover_command() {
       "Recover gradients, stresses and error indicators from a mesh file, or from a table x,y,u on a grid.",
       {"superconv recover solution.vtu --hessian --output recovered.vtu",
        "superconv recover part.msh --field displacement --young 210e9 --nu 0.3 --output stress.vtu",
+       "superconv recover job.frd --field DISP --young 210000 --nu 0.3 --step all --output stress.pvd",
        "superconv recover solution.csv --degree 2 --format csv"},
       {"FILE", 1, 1},
       Flags{{"field", "NAME", "The nodal field, if there are several; for a table, its column"}} +
           mesh_recovery_flags() + table_recovery_flags() +
           Flags{{"boundary", "", "Add a table's boundary vertices"}} +
-          output_flags(table_formats({"vtu", "vtk", "msh"})),
+          output_flags(table_formats({"vtu", "vtk", "msh", "pvd"})),
       run_recover};
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 /// Gradients, Hessians, stresses and error estimates of a finite element solution on an unstructured mesh,
-/// from plain arrays or from a VTK, Gmsh or Medit file. Calls run side by side: they take no lock, except to
-/// parse an exact solution.
+/// from plain arrays or from a file of VTK, XDMF, Exodus, CalculiX, Gmsh or Medit. Calls run side by side:
+/// they take no lock, except to parse an exact solution.
 
 #include <cstdint>
 #include <optional>
@@ -55,7 +55,7 @@ struct FieldOptions {
   /// `auto`, `ppr`, `spr` or `average`.
   std::string method = "auto";
   bool hessian = false;
-  /// For a file: a cell array, or `none`. Empty means Gmsh's physical groups or Medit's references.
+  /// For a file: a cell array, or `none`. Empty means the file's own blocks, materials or groups.
   std::string regions;
   /// With both, the field is a displacement, and gets a strain and a stress.
   ElasticConstant young;
@@ -101,6 +101,12 @@ struct FieldSummary {
   std::optional<double> recovered_order;
   /// Warnings for the reader.
   std::vector<std::string> notes;
+  /// Of the file's series, from 1, with its time if the file has that.
+  int step = 1;
+  int steps = 1;
+  std::optional<double> time;
+  /// Whether the options asked for all steps. A table then has the column `time`.
+  bool is_one_of_all_steps = false;
 };
 
 /// The nodal arrays have a row for each given point, and then for each of `copied_points`. The row of a point
@@ -130,11 +136,16 @@ struct RecoveredField {
 SUPERCONV_API RecoveredField recover_field(const MeshArrays& mesh, const FieldOptions& options = {});
 SUPERCONV_API RecoveredField recover_field(const std::string& path, const FieldOptions& options = {});
 
-/// Writes the mesh with the results as `.vtu`, `.vtk` or `.msh`, or a row for each node as `.csv`.
+/// For each step of a series, unless the options name one.
+SUPERCONV_API std::vector<RecoveredField> recover_series(const std::string& path,
+                                                         const FieldOptions& options = {});
+
+/// Writes the mesh with the results as `.vtu`, `.vtk`, `.msh` or `.pvd`, or a row for each node as `.csv`.
+/// The last two can hold all steps.
 SUPERCONV_API FieldSummary recover_to_file(const std::string& path, const std::string& output,
                                            const FieldOptions& options = {});
 
-/// For solutions of one problem on finer and finer meshes.
+/// For solutions of one problem on finer and finer meshes. With all steps, each file has a summary for each.
 SUPERCONV_API std::vector<FieldSummary> estimate_errors(const std::vector<std::string>& paths,
                                                         const FieldOptions& options = {});
 

@@ -46,8 +46,9 @@ void move_missing_arrays(std::vector<DataArray>& from, std::vector<DataArray>& t
   from.clear();
 }
 
-bool holds(const MeshData& set, const std::string& field) {
-  const std::vector<std::string> names = mesh::field_names(set);
+}  // namespace
+
+bool names_hold(const std::vector<std::string>& names, const std::string& field) {
   if (field.empty()) return !names.empty();
   return find_name(field, names) || !mesh::vector_of_scalars(names, field, true).components.empty();
 }
@@ -60,8 +61,6 @@ bool are_pieces(const std::vector<MeshData>& sets) {
            (own == first || std::ranges::find_first_of(own, first) != own.end());
   });
 }
-
-}  // namespace
 
 MeshData one_of_data_sets(std::vector<MeshData> sets, const std::string& field) {
   if (are_pieces(sets)) return joined(std::move(sets));
@@ -77,7 +76,7 @@ MeshData one_of_data_sets(std::vector<MeshData> sets, const std::string& field) 
   std::vector<MeshData*> holders;
   for (MeshData& set : sets) {
     for (const std::string& name : mesh::field_names(set)) names.push_back(excerpt(name));
-    if (holds(set, field)) holders.push_back(&set);
+    if (names_hold(mesh::field_names(set), field)) holders.push_back(&set);
   }
   if (field.empty() ? holders.size() > 1 : holders.empty()) {
     throw InputError(fmt::format("its data sets hold the nodal fields {}. Choose one of them with --field.",

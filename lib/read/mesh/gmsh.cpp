@@ -21,8 +21,8 @@ constexpr double unknown_dimension = -1;
 
 class GmshReader {
  public:
-  GmshReader(std::string_view bytes, Allowance& allowance)
-      : in_(bytes), allowance_(allowance), views_(mesh_, allowance) {}
+  GmshReader(std::string_view bytes, int step, Allowance& allowance)
+      : in_(bytes), allowance_(allowance), views_(mesh_, bytes, step, allowance) {}
 
   MeshData read() {
     for (std::string_view word; !(word = in_.word()).empty();) {
@@ -58,9 +58,9 @@ class GmshReader {
     } else if (name == "Elements") {
       version_ == 2 ? read_old_elements() : read_element_blocks();
     } else if (name == "NodeData" || name == "ElementData" || name == "ElementNodeData") {
-      views_.read(in_, name == "NodeData"      ? ViewKind::nodes
-                       : name == "ElementData" ? ViewKind::elements
-                                               : ViewKind::element_nodes);
+      return views_.read(in_, name == "NodeData"      ? ViewKind::nodes
+                              : name == "ElementData" ? ViewKind::elements
+                                                      : ViewKind::element_nodes);
     } else if (name == "InterpolationScheme") {
       views_.read_scheme(in_);
     } else {
@@ -374,8 +374,8 @@ class GmshReader {
 
 }  // namespace
 
-MeshData parse_gmsh(std::string_view bytes, Allowance& allowance) {
-  return GmshReader(bytes, allowance).read();
+MeshData parse_gmsh(std::string_view bytes, int step, Allowance& allowance) {
+  return GmshReader(bytes, step, allowance).read();
 }
 
 }  // namespace superconv::mesh_files

@@ -5,29 +5,11 @@
 #include <map>
 #include <span>
 
+#include <set>
 #include "mesh/gmsh_types.hpp"
 #include "read/mesh/scanner.hpp"
 
 namespace superconv::mesh_files {
-
-/// Tags are mostly 1, 2, 3 and so on, but may be anything.
-class TagPlaces {
- public:
-  static constexpr mesh::Index absent = -1;
-
-  mesh::Index find(std::int64_t tag) const {
-    if (static_cast<std::size_t>(tag) < dense_.size() && dense_[tag] != absent) return dense_[tag];
-    const auto found = sparse_.find(tag);
-    return found == sparse_.end() ? absent : found->second;
-  }
-
-  void set(std::int64_t tag, mesh::Index place);
-
- private:
-  std::size_t count_ = 0;
-  std::vector<mesh::Index> dense_;
-  std::map<std::int64_t, mesh::Index> sparse_;
-};
 
 struct GmshMesh {
   std::span<mesh::Index> nodes_of(mesh::Index cell) {
@@ -45,13 +27,15 @@ struct GmshMesh {
 
 enum class ViewKind { nodes, elements, element_nodes };
 
-/// Collects the latest time step of each view.
+/// Collects the wanted time step of each view, or else its latest.
 class GmshViews {
  public:
-  GmshViews(GmshMesh& mesh, Allowance& allowance) : mesh_(mesh), allowance_(allowance) {}
+  /// `bytes` are the whole file, whose steps it lists first. `step` is as for `choose_step`.
+  GmshViews(GmshMesh& mesh, std::string_view bytes, int step, Allowance& allowance);
 
   /// These read a section from after its first line to before its last.
-  void read(Scanner& in, ViewKind kind);
+  /// False, and in the middle of it, for a section of another step.
+  bool read(Scanner& in, ViewKind kind);
   void read_scheme(Scanner& in);
 
   /// Makes them arrays of the mesh. A node at which the elements disagree is copied.
@@ -81,6 +65,10 @@ class GmshViews {
   GmshMesh& mesh_;
   Allowance& allowance_;
   std::vector<View> views_;
+  /// By the name of the view.
+  std::map<std::string, std::set<std::int64_t>> steps_;
+  /// Gmsh's number for the step, if the user has named one.
+  std::optional<std::int64_t> wanted_step_;
   /// By the name of the scheme and Gmsh's number for the shape.
   std::map<std::pair<std::string, int>, Basis> bases_;
   /// The types already met in the section being read.

@@ -26,15 +26,47 @@ std::vector<std::vector<double>> read_scheme_matrix(Scanner& in, Allowance& allo
   return matrix;
 }
 
+struct ViewHeader {
+  explicit ViewHeader(Scanner& in) : strings(in.count(100)) {
+    for (std::string& text : strings) text = gmsh_string(in);
+    strings.resize(2);
+    for (std::size_t k = 0, reals = in.count(); k < reals; ++k) {
+      const double real = in.real();
+      if (k == 0) time = real;
+    }
+    integers.resize(in.count(100));
+    for (std::int64_t& integer : integers) integer = in.integer();
+    if (integers.size() < 3 || integers[1] < 1 || integers[1] > limits::mesh_components)
+      damaged(fmt::format("the view {} lacks its numbers of components and entries", shown(strings[0])));
+  }
+
+  /// The name, and that of the interpolation scheme.
+  std::vector<std::string> strings;
+  double time = 0;
+  /// The step, the components and the entries.
+  std::vector<std::int64_t> integers;
+};
+
 }  // namespace
 
-void TagPlaces::set(std::int64_t tag, Index place) {
-  if (tag < 0 || tag > 8 * ++count_ + 1'000'000) {
-    sparse_[tag] = place;
-    return;
+GmshViews::GmshViews(GmshMesh& mesh, std::string_view bytes, int step, Allowance& allowance)
+    : mesh_(mesh), allowance_(allowance) {
+  std::map<std::int64_t, double> by_number;
+  for (std::size_t at = 0; (at = bytes.find('$', at + 1)) != std::string_view::npos;) {
+    const std::string_view start = bytes.substr(at, 20);
+    if (bytes[at - 1] != '\n' || !(start.starts_with("$NodeData") || start.starts_with("$ElementData") ||
+                                   start.starts_with("$ElementNodeData")))
+      continue;
+    Scanner in(bytes.substr(at));
+    in.line();
+    const ViewHeader header(in);
+    steps_[header.strings[0]].insert(header.integers[0]);
+    by_number.emplace(header.integers[0], header.time);
   }
-  if (tag >= dense_.size()) dense_.resize(tag + 1, absent);
-  dense_[tag] = place;
+  std::vector<double> times;
+  for (const auto& entry : by_number) times.push_back(entry.second);
+  const auto place = static_cast<std::ptrdiff_t>(choose_step(mesh.data, times, step));
+  if (step != last_step && !times.empty()) wanted_step_ = std::next(by_number.begin(), place)->first;
 }
 
 std::string gmsh_string(Scanner& in) {
@@ -108,8 +140,7 @@ GmshViews::View* GmshViews::view_for(const std::string& name, ViewKind kind, std
       throw InputError(fmt::format("it has over {} views. Save only those you need.", limits::mesh_arrays));
     return &views_.emplace_back(View{kind, step, {name, components}});
   }
-  if (old->step != step)
-    note(mesh_.data, fmt::format("The view '{}' has several time steps. The last is taken.", name));
+
   if (step > old->step) *old = {kind, step, {name, components}};
   return step == old->step ? &*old : nullptr;
 }
@@ -133,19 +164,15 @@ void GmshViews::read_element_nodes(Scanner& in, Index cell, const std::string& s
   for (const int place : type.order) next = std::copy_n(&values[place * width], width, next);
 }
 
-void GmshViews::read(Scanner& in, ViewKind kind) {
+bool GmshViews::read(Scanner& in, ViewKind kind) {
   if (mesh_.data.points.values.empty())
     throw InputError(
         "it has a view before any mesh. Save the view with its mesh, or join the two files with the mesh "
         "first.");
-  std::vector<std::string> strings(in.count(100));
-  for (std::string& text : strings) text = gmsh_string(in);
-  strings.resize(2);
-  for (std::size_t reals = in.count(); reals > 0; --reals) in.real();
-  std::vector<std::int64_t> integers(in.count(100));
-  for (std::int64_t& integer : integers) integer = in.integer();
-  if (integers.size() < 3 || integers[1] < 1 || integers[1] > limits::mesh_components)
-    damaged(fmt::format("the view {} lacks its numbers of components and entries", shown(strings[0])));
+  const ViewHeader header(in);
+  const auto& [strings, time, integers] = header;
+  // A view with one step, such as of a material, holds for all.
+  if (wanted_step_ && integers[0] != *wanted_step_ && steps_[strings[0]].size() > 1) return false;
   if (in.binary) in.line();
   const auto width = static_cast<int>(integers[1]);
   const std::size_t count = in.available(integers[2], width);
@@ -171,6 +198,7 @@ void GmshViews::read(Scanner& in, ViewKind kind) {
     }
   }
   view.array.text_digits = in.digits;
+  return true;
 }
 
 /// The first element with values at a node keeps it, and one with others gets a copy.

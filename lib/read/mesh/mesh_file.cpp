@@ -10,6 +10,7 @@
 
 #include "read/encoding.hpp"
 #include "read/mesh/data_sets.hpp"
+#include "read/mesh/file_kinds.hpp"
 #include "read/mesh/formats.hpp"
 #include "read/mesh/scanner.hpp"
 #include "superconv/error.hpp"
@@ -23,55 +24,6 @@ namespace fs = std::filesystem;
 using namespace mesh_files;
 using mesh::MeshData;
 
-enum class FileKind { unknown, vtk_xml, vtk_legacy, gmsh, medit };
-
-constexpr std::string_view read_extensions =
-    " .vtu .pvtu .vtp .pvtp .vts .pvts .vtr .pvtr .vti .pvti .pvd .vtk .msh .msh2 .msh4 .mesh .sol ";
-
-constexpr std::string_view paraview_advice = "Open it in ParaView, apply Merge Blocks and save as .vtu";
-constexpr std::string_view hdf5_advice =
-    "It is HDF5. Open it, or the .xdmf file beside it, in ParaView, apply Merge Blocks and save as .vtu";
-
-/// Extensions, and the way to a file that can be read.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 8> foreign_formats{{
-    {" .h5 .hdf5 .hdf .h5m .he5 ", hdf5_advice},
-    {" .bp .bp4 .bp5 ",
-     "It is a folder of ADIOS2. In DOLFINx, write the solution with VTKFile in place of VTXWriter"},
-    {" .xdmf .xmf .e .exo .ex2 .nc .cgns .vtkhdf .vtm .vtmb .case .foam .plt ", paraview_advice},
-    {" .med .rmed .unv .inp .bdf .nas .ply .stl .obj .off ",
-     "Convert it to .vtu or .msh, with meshio or Gmsh"},
-    {" .meshb .solb ", "Save it as text, in a .mesh and a .sol"},
-    {" .pos .geo ", "Save the view from Gmsh as .msh"},
-    {" .vol .gf ", "Write the solution with NGSolve's VTKOutput or MFEM's ParaViewDataCollection"},
-    {" .frd .odb .rst .op2 ", "Export the results as .vtu"},
-}};
-
-bool has_extension(const fs::path& path, std::string_view extensions) {
-  const std::string extension = (path.has_filename() ? path : path.parent_path()).extension().string();
-  for (Scanner in(extensions); !in.next_word().empty();) {
-    if (same_ignoring_case(in.word(), extension)) return true;
-  }
-  return false;
-}
-
-std::optional<std::string_view> conversion_advice(const fs::path& path) {
-  if (has_extension(path, ".gz .bz2 .xz .zst") && has_extension(path.stem(), read_extensions))
-    return "Decompress it first";
-  for (const auto& [extensions, advice] : foreign_formats) {
-    if (has_extension(path, extensions)) return advice;
-  }
-  return {};
-}
-
-/// By the extension, or else by the first bytes.
-std::optional<std::string_view> advice_for_file(const fs::path& path) {
-  if (const auto advice = conversion_advice(path)) return advice;
-  const std::string start = file_start(path, 4);
-  if (start == "\x89HDF") return hdf5_advice;
-  if (start.starts_with("\x1f\x8b")) return "Decompress it first";
-  return start.starts_with("CDF") && start.back() < '\t' ? std::optional(paraview_advice) : std::nullopt;
-}
-
 /// Without a byte-order mark. UTF-16, and text whose lines end in CR alone, is decoded into `copy`.
 std::string_view plain_bytes(std::string_view bytes, std::string& copy) {
   const auto has = [&](char c) { return bytes.find(c) != std::string_view::npos; };
@@ -79,26 +31,6 @@ std::string_view plain_bytes(std::string_view bytes, std::string& copy) {
       (!has('\n') && has('\r') && !has('\0')))
     return copy = decoded_text(bytes);
   return bytes.substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0);
-}
-
-FileKind kind_of(std::string_view bytes) {
-  Scanner in(bytes);
-  if (in.next_word().starts_with('<')) return FileKind::vtk_xml;
-  if (Scanner title = in; (title.accept("#") && title.accept("vtk") && title.accept("DataFile")))
-    return FileKind::vtk_legacy;
-  in.comments = true;
-  if (in.accept("$MeshFormat") || in.accept("$Comments") || in.accept("$NOD")) return FileKind::gmsh;
-  return in.accept("MeshVersionFormatted") ? FileKind::medit : FileKind::unknown;
-}
-
-[[noreturn]] void refuse_unknown_content(std::string_view bytes) {
-  if (trimmed(bytes).empty()) damaged("it is empty");
-  if (bytes.starts_with("MFEM"))
-    throw InputError(
-        "it is a mesh of MFEM. Write the solution with ParaViewDataCollection, and read the .pvtu.");
-  throw InputError(
-      "it does not start as a VTK, Gmsh or Medit file does. Save it in one of these formats; from FreeFEM, "
-      "with savevtk or as .mesh with .sol.");
 }
 
 void make_names_distinct(MeshData& mesh, std::vector<mesh::DataArray>& arrays) {
@@ -112,52 +44,104 @@ void make_names_distinct(MeshData& mesh, std::vector<mesh::DataArray>& arrays) {
   }
 }
 
+/// The files of a parallel run are NAME.COUNT.RANK, with each rank as wide as the count. Given one of them,
+/// all. Otherwise nothing.
+std::vector<fs::path> parallel_exodus_files(const fs::path& path) {
+  const std::string rank = path.extension().string(), count = path.stem().extension().string();
+  const auto is_number = [](const std::string& text) {
+    return text.size() > 1 && text.size() < 8 && std::all_of(text.begin() + 1, text.end(), is_digit);
+  };
+  if (!is_number(rank) || rank.size() != count.size() || !is_number(count) || rank >= count) return {};
+  std::vector<fs::path> files;
+  for (int k = 0; k < std::stoi(count.substr(1)); ++k)
+    files.push_back(fs::path(path).replace_extension(fmt::format("{:0{}}", k, count.size() - 1)));
+  return files;
+}
+
 /// Reads a file and those that it names, under one allowance of memory.
 class MeshLoader {
  public:
   explicit MeshLoader(int threads) : threads_(threads) {}
 
-  MeshData load(const fs::path& path, int depth = 0) {
-    const LoadedFile file = open(path);
+  /// `depth` counts the files that have led to this one.
+  MeshData load(const fs::path& path, int step, int depth = 0) {
+    // These can be far larger than the one step that is read from them.
+    const FileKind kind = kind_of(file_start(path, 4));
+    const bool is_store = kind == FileKind::netcdf || kind == FileKind::hdf5;
+    const std::vector<fs::path> parts =
+        is_store && depth == 0 ? parallel_exodus_files(path) : std::vector<fs::path>();
+    if (!parts.empty()) return with_parts(parts, step);
+    record(path);
+    const std::optional<LoadedFile> file = is_store ? std::nullopt : std::optional(open(path));
     try {
-      return parse(file.bytes(), path, depth);
+      if (file) return parse(file->bytes(), path, step, depth);
+      const StoreSource source{path.string(), {}, fs::file_size(path)};
+      allowance_.add_file(source.size);
+      return finished(from_store(kind, source, step), step);
     } catch (const InputError& error) {
       throw InputError(fmt::format("cannot read '{}': {}", clean_name(path.string()), error.what()));
     }
   }
 
   /// `path` is empty for bytes that come from no file.
-  MeshData parse(std::string_view bytes, const fs::path& path, int depth = 0) {
+  MeshData parse(std::string_view bytes, const fs::path& path, int step, int depth = 0) {
     allowance_.add_file(bytes.size());
     std::string copy;
     bytes = plain_bytes(bytes, copy);
-    const FileKind kind = kind_of(bytes);
-    if (kind == FileKind::unknown) refuse_unknown_content(bytes);
-    MeshData mesh = kind == FileKind::vtk_xml
-                        ? with_pieces(parse_vtk_xml(bytes, threads_, allowance_), path, depth)
-                    : kind == FileKind::vtk_legacy ? parse_vtk_legacy(bytes, allowance_)
-                    : kind == FileKind::gmsh       ? parse_gmsh(bytes, allowance_)
-                                                   : with_solution(bytes, path);
-    make_names_distinct(mesh, mesh.point_data);
-    make_names_distinct(mesh, mesh.cell_data);
-    if (depth == 0) mesh.files = files_;
-    return mesh;
+    switch (const FileKind kind = kind_of(bytes)) {
+      case FileKind::xml:
+        return finished(from_xml(XmlOutline(bytes), path, step, depth), step);
+      case FileKind::vtk_legacy:
+        return finished(parse_vtk_legacy(bytes, allowance_), step);
+      case FileKind::gmsh:
+        return finished(parse_gmsh(bytes, step, allowance_), step);
+      case FileKind::medit:
+        return finished(with_solution(bytes, path), step);
+      case FileKind::frd:
+        return finished(parse_frd(bytes, step, allowance_), step);
+      case FileKind::netcdf:
+      case FileKind::hdf5:
+        return finished(from_store(kind, {"", bytes, bytes.size()}, step), step);
+      default:
+        refuse_unknown_content(bytes);
+    }
   }
 
   /// The .sol file that the user named, if any.
   fs::path solution;
   /// The field that the user named, if any.
   std::string field;
+  /// All that were read.
+  std::vector<std::string> files;
 
  private:
-  LoadedFile open(const fs::path& path) {
+  MeshData finished(MeshData mesh, int step) const {
+    // A format without series has not looked at the step.
+    if (step > mesh.step.count) choose_step(mesh, {}, step);
+    make_names_distinct(mesh, mesh.point_data);
+    make_names_distinct(mesh, mesh.cell_data);
+    return mesh;
+  }
+
+  /// False if the file was recorded before.
+  bool is_new(const fs::path& path) {
     std::error_code error;
-    if (!seen_.insert(fs::weakly_canonical(path, error)).second && !error)
+    if (!seen_.insert(fs::weakly_canonical(path, error)).second && !error) return false;
+    files.push_back(path.string());
+    return true;
+  }
+
+  void record(const fs::path& path) {
+    if (!is_new(path))
       throw InputError(
           fmt::format("the piece {} is named twice. Name each once.", shown(path.filename().string())));
-    files_.push_back(path.string());
+  }
+
+  LoadedFile open(const fs::path& path) const {
+    std::error_code ignored;
     return {path.string(),
-            fs::is_regular_file(path, error) ? limits::mesh_file_bytes : limits::mesh_stream_bytes, threads_};
+            fs::is_regular_file(path, ignored) ? limits::mesh_file_bytes : limits::mesh_stream_bytes,
+            threads_};
   }
 
   static fs::path piece_path(const fs::path& parent, std::string source) {
@@ -167,24 +151,74 @@ class MeshLoader {
     if (parent.empty() || source.find("://") != std::string::npos ||
         !fs::is_regular_file(folder / source, ignored)) {
       throw InputError(
-          fmt::format("the piece {} is missing, or is not a regular local file. Copy all the pieces with the "
-                      "file that names them.",
+          fmt::format("{} is missing, or is not a regular local file. Copy it with the file that names it.",
                       shown(source)));
     }
     return folder / source;
   }
 
-  MeshData with_pieces(XmlContent content, const fs::path& path, int depth) {
-    if (content.pieces.empty()) return std::move(content.mesh);
-    // A .pvd names a .pvtu, which names a .vtu.
-    if (depth == 2) throw InputError("its pieces name further pieces. Name the .vtu files directly.");
-    std::vector<MeshData> pieces;
-    for (const std::vector<std::string>& sources : content.pieces) {
-      std::vector<MeshData> sets;
-      for (const std::string& source : sources) sets.push_back(load(piece_path(path, source), depth + 1));
-      pieces.push_back(one_of_data_sets(std::move(sets), field));
+  MeshData from_store(FileKind kind, const StoreSource& source, int step) {
+    const auto store =
+        kind == FileKind::hdf5 ? open_hdf5(source, allowance_) : open_netcdf(source, allowance_);
+    if (holds_vtk_hdf(*store)) return read_vtk_hdf(*store, step, allowance_);
+    if (!holds_exodus(*store)) {
+      throw InputError(
+          kind == FileKind::hdf5
+              ? "it is HDF5, but neither VTKHDF nor Exodus. If an .xdmf file goes with it, name that."
+              : "it is netCDF, but has no element blocks of Exodus. Save the solution as Exodus or .vtu.");
     }
-    MeshData mesh = joined(std::move(pieces));
+    MeshData mesh = read_exodus(*store, step, allowance_);
+    if (std::error_code ignored; !source.path.empty() && fs::exists(source.path + "-s002", ignored))
+      note(mesh,
+           "Warning: the series goes on, on other meshes, in the files whose names end in -s002 and so on.");
+    return mesh;
+  }
+
+  MeshData with_parts(const std::vector<fs::path>& paths, int step) {
+    std::vector<MeshData> parts;
+    for (const fs::path& path : paths) {
+      parts.push_back(load(piece_path(path, path.filename().string()), step, 1));
+      if (parts.back().step.time != parts[0].step.time)
+        damaged(fmt::format("the steps of {} differ from those of the other parts", shown(path.string())));
+    }
+    MeshData mesh = joined(std::move(parts));
+    note(mesh, fmt::format("All {} files of the parallel run are joined.", paths.size()));
+    return mesh;
+  }
+
+  MeshData from_xml(const XmlOutline& outline, const fs::path& path, int step, int depth) {
+    const std::string_view root = outline.root().name();
+    if (root == "VTKFile")
+      return with_pieces(parse_vtk_xml(outline, step, threads_, allowance_), path, depth);
+    if (root != "Xdmf")
+      throw InputError("it is XML, but has no <VTKFile> or <Xdmf>. Save the solution as .vtu.");
+    const auto find_file = [&](const std::string& parent, const std::string& name) {
+      const fs::path found = piece_path(parent, name);
+      if (is_new(found)) allowance_.add_file(fs::file_size(found));
+      return found.string();
+    };
+    XdmfDocument document(outline, path.string(), find_file, allowance_);
+    return read_xdmf(document, field, step, allowance_);
+  }
+
+  MeshData with_pieces(XmlContent content, const fs::path& path, int depth) {
+    if (content.blocks.empty()) return std::move(content.mesh);
+    // A .pvd names a .vtm, which names a .pvtu, which names a .vtu.
+    if (depth == 3) throw InputError("its pieces name further pieces. Name the .vtu files directly.");
+    std::vector<MeshData> blocks;
+    for (const std::vector<PartFiles>& parts : content.blocks) {
+      allowance_.claim(1, sizeof(MeshData));
+      std::vector<MeshData> pieces;
+      for (const PartFiles& sources : parts) {
+        std::vector<MeshData> sets;
+        for (const std::string& source : sources)
+          sets.push_back(load(piece_path(path, source), last_step, depth + 1));
+        pieces.push_back(one_of_data_sets(std::move(sets), field));
+      }
+      blocks.push_back(joined(std::move(pieces)));
+    }
+    MeshData mesh = joined_blocks(std::move(blocks), allowance_);
+    mesh.step = content.mesh.step;
     for (const std::string& text : content.mesh.notes) note(mesh, text);
     for (mesh::DataArray& array : content.mesh.field_data) {
       if (find_array(mesh.field_data, array.name) == nullptr) mesh.field_data.push_back(std::move(array));
@@ -198,6 +232,7 @@ class MeshLoader {
       if (solution.empty() && !path.empty() && fs::is_regular_file(beside, ignored)) solution = beside;
     }
     if (solution.empty()) return parse_medit(bytes, "", allowance_);
+    record(solution);
     const LoadedFile file = open(solution);
     allowance_.add_file(file.bytes().size());
     std::string copy;
@@ -208,7 +243,7 @@ class MeshLoader {
 
   int threads_;
   Allowance allowance_;
-  std::vector<std::string> files_;
+
   std::set<fs::path> seen_;
 };
 
@@ -225,26 +260,31 @@ fs::path mesh_beside(const fs::path& solution) {
 
 bool is_mesh_extension(const std::string& extension) {
   const fs::path path = "mesh" + extension;
-  return has_extension(path, read_extensions) || conversion_advice(path);
+  return has_read_extension(path) || conversion_advice(path);
 }
 
 bool is_mesh_file(const std::string& path) {
-  if (has_extension(path, read_extensions) || advice_for_file(path)) return true;
+  if (has_read_extension(path) || conversion_advice(path)) return true;
   const std::string start = file_start(path, 4096);
   const FileKind kind = kind_of(std::string_view(start).substr(start.starts_with("\xef\xbb\xbf") ? 3 : 0));
-  return kind == FileKind::vtk_xml ? start.find("<VTKFile") != std::string::npos : kind != FileKind::unknown;
+  const auto has = [&](const char* tag) { return start.find(tag) != std::string::npos; };
+  return kind == FileKind::xml ? has("<VTKFile") || has("<Xdmf")
+                               : kind != FileKind::unknown || start.starts_with("\x1f\x8b");
 }
 
-MeshData read_mesh(const std::string& path, int threads, const std::string& field) {
-  if (const auto advice = advice_for_file(path))
+MeshData read_mesh(const std::string& path, int threads, const std::string& field, int step) {
+  if (const auto advice = conversion_advice(path))
     throw InputError(fmt::format("'{}' is in a format that is not read. {}.", path, *advice));
   MeshLoader loader(threads);
   loader.field = field;
-  if (!has_extension(path, ".sol")) return loader.load(path);
-  loader.solution = path;
-  return loader.load(mesh_beside(path));
+  if (has_extension(path, ".sol")) loader.solution = path;
+  MeshData mesh = loader.load(loader.solution.empty() ? fs::path(path) : mesh_beside(path), step);
+  mesh.files = std::move(loader.files);
+  return mesh;
 }
 
-MeshData parse_mesh(std::string_view bytes, int threads) { return MeshLoader(threads).parse(bytes, ""); }
+MeshData parse_mesh(std::string_view bytes, int threads) {
+  return MeshLoader(threads).parse(bytes, "", last_step);
+}
 
 }  // namespace superconv

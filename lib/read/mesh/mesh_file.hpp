@@ -1,6 +1,6 @@
 #pragma once
 
-/// Reads VTK, Gmsh and Medit files. docs/mesh-files.md says what is taken from each.
+/// Reads meshes with their solutions, in any format. docs/mesh-files.md says what is taken from each.
 
 #include <string>
 #include <string_view>
@@ -18,8 +18,8 @@ bool is_mesh_extension(const std::string& extension);
 
 /// All offsets and indices of the result are in range, and all its arrays have the right length and distinct
 /// names. Pieces are joined, but no point is merged and no cell left out. Where a file holds a mesh for each
-/// field, `field` chooses. Throws InputError.
-mesh::MeshData read_mesh(const std::string& path, int threads, const std::string& field = "");
+/// field, `field` chooses. `step` counts from 1, and 0 is the last. Throws InputError.
+mesh::MeshData read_mesh(const std::string& path, int threads, const std::string& field = "", int step = 0);
 
 /// The same for a file in memory, which may name no other file.
 mesh::MeshData parse_mesh(std::string_view bytes, int threads);

@@ -1,4 +1,5 @@
 sources += files(
+  'calculix.cpp',
   'gmsh.cpp',
   'gmsh_views.cpp',
   'numbers.cpp',
@@ -7,14 +8,23 @@ sources += files(
 )
 
 light_sources += files(
+  'array_store.cpp',
   'data_sets.cpp',
+  'exodus.cpp',
+  'file_kinds.cpp',
+  'hdf5.cpp',
   'medit.cpp',
   'mesh_file.cpp',
+  'netcdf.cpp',
   'node_orders.cpp',
   'pieces.cpp',
   'vtk_cells.cpp',
+  'vtk_hdf.cpp',
   'vtk_legacy.cpp',
   'vtk_xml.cpp',
+  'xdmf.cpp',
+  'xdmf_document.cpp',
+  'xdmf_grid.cpp',
   'xml_arrays.cpp',
   'xml_binary.cpp',
   'xml_outline.cpp',

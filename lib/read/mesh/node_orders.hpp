@@ -11,4 +11,9 @@ namespace superconv::mesh_files {
 /// together.
 std::vector<mesh::Index> in_vtk_order(const mesh::GivenMesh& given);
 
+/// Brings the bricks and wedges of degree 2 from the order of Exodus and of CalculiX into VTK's. meshio and
+/// ParaView 5.11 write Exodus files in VTK's order, so here too the points decide. The indices must be in
+/// range.
+void leave_exodus_order(mesh::MeshData& mesh);
+
 }  // namespace superconv::mesh_files

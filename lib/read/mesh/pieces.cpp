@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "read/mesh/reading.hpp"
 
@@ -70,6 +71,28 @@ void append_arrays(MeshData& whole, MeshData& piece, std::vector<DataArray> Mesh
   arrays = std::move(kept);
 }
 
+/// Gives each block the numeric arrays that it lacks, filled with NaN.
+void complete_arrays(std::vector<MeshData>& blocks, std::vector<DataArray> MeshData::*member,
+                     Allowance& allowance) {
+  std::map<std::string, int> widths;
+  for (const MeshData& block : blocks) {
+    for (const DataArray& array : block.*member) {
+      if (array.labels.empty() && !array.name.starts_with("vtk"))
+        widths.emplace(array.name, array.components);
+    }
+  }
+  for (MeshData& block : blocks) {
+    const std::size_t count = member == &MeshData::point_data ? block.point_count() : block.cell_count();
+    for (const auto& [name, width] : widths) {
+      if (count == 0 || find_array(block.*member, name) != nullptr) continue;
+      DataArray absent{name, width};
+      allowance.claim(1, sizeof absent);
+      std::fill_n(allowance.extend(absent.values, count * width), count * width, NAN);
+      add_array(block.*member, std::move(absent));
+    }
+  }
+}
+
 void append_piece(MeshData& whole, MeshData piece) {
   const mesh::Index points = whole.point_count();
   if (std::size_t{0} + points + piece.point_count() > limits::mesh_items)
@@ -93,6 +116,18 @@ MeshData joined(std::vector<MeshData> pieces) {
   std::erase_if(pieces, is_empty);
   MeshData whole = std::move(pieces[0]);
   for (std::size_t k = 1; k < pieces.size(); ++k) append_piece(whole, std::move(pieces[k]));
+  return whole;
+}
+
+MeshData joined_blocks(std::vector<MeshData> blocks, Allowance& allowance) {
+  if (blocks.size() < 2) return joined(std::move(blocks));
+  complete_arrays(blocks, &MeshData::point_data, allowance);
+  complete_arrays(blocks, &MeshData::cell_data, allowance);
+  std::vector<double> labels;
+  for (double label = 0; const MeshData& block : blocks)
+    std::fill_n(allowance.extend(labels, block.types.size()), block.types.size(), ++label);
+  MeshData whole = joined(std::move(blocks));
+  add_regions(whole, "block", std::move(labels));
   return whole;
 }
 

@@ -48,9 +48,71 @@ void note(MeshData& mesh, const std::string& text) {
   if (mesh.notes.size() < most_notes && std::ranges::count(mesh.notes, text) == 0) mesh.notes.push_back(text);
 }
 
+void TagPlaces::set(std::int64_t tag, mesh::Index place) {
+  if (tag < 0 || tag > 8 * ++count_ + 1'000'000) {
+    sparse_[tag] = place;
+    return;
+  }
+  if (tag >= dense_.size()) dense_.resize(tag + 1, absent);
+  dense_[tag] = place;
+}
+
+std::size_t choose_step(MeshData& mesh, const std::vector<double>& times, int wanted) {
+  const int count = std::max(static_cast<int>(times.size()), 1);
+  if (wanted > count) {
+    throw InputError(
+        count == 1 ? fmt::format("it has no step {}, as it holds only one. Leave out --step.", wanted)
+                   : fmt::format("it has no step {}. Give --step a number from 1 to {}.", wanted, count));
+  }
+  mesh.step = {wanted == last_step ? count : wanted, count};
+  if (!times.empty()) mesh.step.time = times[mesh.step.number - 1];
+  if (wanted == last_step && count > 1) {
+    note(mesh,
+         fmt::format("The file has {} time steps. The last, at time {:g}, is taken. For others, give --step.",
+                     count, times.back()));
+  }
+  return mesh.step.number - 1;
+}
+
+void pad_points(DataArray& points, Allowance& allowance) {
+  points.name = "Points";
+  if (points.components == 3) return;
+  const std::size_t count = points.values.size() / points.components;
+  DataArray padded{points.name, 3, {}, points.storage, points.text_digits};
+  double* out = allowance.extend(padded.values, 3 * count);
+  for (std::size_t k = 0; k < count; ++k)
+    std::copy_n(&points.values[k * points.components], points.components, out + 3 * k);
+  points = std::move(padded);
+}
+
+void add_uniform_cells(MeshData& mesh, std::uint8_t type, std::size_t count, std::size_t nodes,
+                       Allowance& allowance) {
+  std::int64_t end = mesh.offsets.back();
+  std::generate_n(allowance.extend(mesh.offsets, count), count,
+                  [&] { return end += static_cast<std::int64_t>(nodes); });
+  mesh.types.insert(mesh.types.end(), count, type);
+}
+
+void add_regions(MeshData& mesh, std::string name, std::vector<double> labels) {
+  while (find_array(mesh.cell_data, name) != nullptr) name += "_id";
+  mesh.default_regions = name;
+  add_array(mesh.cell_data, {name, 1, std::move(labels), mesh::Storage::int32});
+}
+
+void set_components(DataArray& array, std::size_t count, std::size_t tuples) {
+  if (count == 0 && tuples == 0) return;
+  if (tuples == 0 || count == 0 || count % tuples != 0 || count / tuples > limits::mesh_components)
+    damaged(
+        fmt::format("the array {} has {} values for {} points or cells", shown(array.name), count, tuples));
+  array.components = static_cast<int>(count / tuples);
+}
+
+void refuse_many_arrays() {
+  throw InputError(fmt::format("it has over {} arrays. Save only those you need.", limits::mesh_arrays));
+}
+
 void add_array(std::vector<DataArray>& arrays, DataArray array) {
-  if (arrays.size() == limits::mesh_arrays)
-    throw InputError(fmt::format("it has over {} arrays. Save only those you need.", limits::mesh_arrays));
+  if (arrays.size() == limits::mesh_arrays) refuse_many_arrays();
   arrays.push_back(std::move(array));
 }
 

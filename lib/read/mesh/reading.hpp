@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <map>
 #include "mesh/mesh_data.hpp"
 #include "read/mesh/mesh_limits.hpp"
 #include "support/large_vector.hpp"
@@ -48,6 +49,28 @@ class Allowance {
 /// Adds a note unless it is there already.
 void note(mesh::MeshData& mesh, const std::string& text);
 
+/// What `choose_step` takes when the user has named no step.
+constexpr int last_step = 0;
+
+/// The place in `times` of the `wanted` step, which counts from 1. It is recorded in the mesh, with a note if
+/// the user may not know of the others. Throws InputError if there is no such step.
+std::size_t choose_step(mesh::MeshData& mesh, const std::vector<double>& times, int wanted);
+
+/// Gives three coordinates to points that have fewer.
+void pad_points(mesh::DataArray& points, Allowance& allowance);
+
+/// Appends `count` cells of one type and size, whose nodes are in the connectivity already.
+void add_uniform_cells(mesh::MeshData& mesh, std::uint8_t type, std::size_t count, std::size_t nodes,
+                       Allowance& allowance);
+
+/// Adds a cell array under this name, or one like it that is free, and makes it the default regions.
+void add_regions(mesh::MeshData& mesh, std::string name, std::vector<double> labels);
+
+/// For an array of `count` numbers on `tuples` points or cells. Throws InputError if they do not share out.
+void set_components(mesh::DataArray& array, std::size_t count, std::size_t tuples);
+
+[[noreturn]] void refuse_many_arrays();
+
 /// Throws InputError past the limit on arrays.
 void add_array(std::vector<mesh::DataArray>& arrays, mesh::DataArray array);
 
@@ -59,5 +82,27 @@ void check_mesh(const mesh::MeshData& mesh);
 
 /// One mesh with the points and cells of all, in order. An array that one of them lacks is left out.
 mesh::MeshData joined(std::vector<mesh::MeshData> pieces);
+
+/// The same for blocks, which become regions, numbered from 1. An array that one of them lacks is NaN there.
+mesh::MeshData joined_blocks(std::vector<mesh::MeshData> blocks, Allowance& allowance);
+
+/// A file may name its nodes and cells by any numbers. Mostly these are 1, 2, 3 and so on.
+class TagPlaces {
+ public:
+  static constexpr mesh::Index absent = -1;
+
+  mesh::Index find(std::int64_t tag) const {
+    if (static_cast<std::size_t>(tag) < dense_.size() && dense_[tag] != absent) return dense_[tag];
+    const auto found = sparse_.find(tag);
+    return found == sparse_.end() ? absent : found->second;
+  }
+
+  void set(std::int64_t tag, mesh::Index place);
+
+ private:
+  std::size_t count_ = 0;
+  std::vector<mesh::Index> dense_;
+  std::map<std::int64_t, mesh::Index> sparse_;
+};
 
 }  // namespace superconv::mesh_files

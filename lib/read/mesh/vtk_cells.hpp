@@ -29,6 +29,10 @@ struct ImageGeometry {
 void set_image_points(mesh::MeshData& mesh, const GridSize& size, const ImageGeometry& image,
                       Allowance& allowance);
 
+/// What VTK can take an array for.
+constexpr std::array array_roles{"Scalars", "Vectors",   "Normals",     "Tensors",
+                                 "TCoords", "GlobalIds", "PedigreeIds", "HigherOrderDegrees"};
+
 /// The cell types of polygonal data.
 constexpr std::uint8_t poly_vertex = 2, poly_line = 4, triangle_strip = 6, polygon = 7;
 

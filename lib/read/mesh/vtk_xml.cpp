@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include <limits>
+#include <cmath>
 #include <map>
 
 #include "read/mesh/formats.hpp"
@@ -35,8 +35,8 @@ std::vector<xml_node> array_elements(xml_node parent) {
 
 class PieceReader {
  public:
-  PieceReader(xml_node piece, XmlArrays& arrays, Allowance& allowance)
-      : piece_(piece), arrays_(arrays), allowance_(allowance) {}
+  PieceReader(xml_node piece, int step, XmlArrays& arrays, Allowance& allowance)
+      : piece_(piece), step_(step), arrays_(arrays), allowance_(allowance) {}
 
   MeshData read(std::string_view kind) {
     if (kind == "UnstructuredGrid") {
@@ -63,13 +63,7 @@ class PieceReader {
     const DataArray& points = mesh_.points = arrays_.array(elements.back(), count);
     if (points.components > 3 || !points.labels.empty() || points.values.size() != count * points.components)
       damaged("its points do not have three coordinates");
-    mesh_.points.name = "Points";
-    if (points.components == 3) return;
-    DataArray padded{points.name, 3, {}, points.storage, points.text_digits};
-    double* out = allowance_.extend(padded.values, 3 * count);
-    for (std::size_t k = 0; k < count; ++k)
-      std::copy_n(&points.values[k * points.components], points.components, out + 3 * k);
-    mesh_.points = std::move(padded);
+    pad_points(mesh_.points, allowance_);
   }
 
   static xml_node named(xml_node cells, const char* name) {
@@ -140,50 +134,69 @@ class PieceReader {
   void read_data(xml_node parent, std::size_t tuples, std::vector<DataArray>& data) {
     for (const xml_node element : array_elements(parent)) {
       DataArray array = arrays_.array(element, tuples);
-      for (const char* role : {"Scalars", "Vectors", "Normals", "Tensors", "TCoords", "GlobalIds",
-                               "PedigreeIds", "HigherOrderDegrees"}) {
+      for (const char* role : array_roles) {
         if (!array.name.empty() && array.name == parent.attribute(role).value()) array.role = role;
       }
       if (element.attribute("TimeStep") &&
-          std::erase_if(data, [&](const DataArray& old) { return old.name == array.name; }) > 0)
+          std::erase_if(data, [&](const DataArray& old) { return old.name == array.name; }) > 0) {
+        if (step_ != last_step)
+          throw InputError(
+              "of the steps within one VTK file, only the last is read. Save a file for each, with a .pvd.");
         note(mesh_, "The file has several time steps. The last is taken.");
+      }
       add_array(data, std::move(array));
     }
   }
 
   xml_node piece_;
+  int step_;
   XmlArrays& arrays_;
   Allowance& allowance_;
   MeshData mesh_;
 };
 
-/// The parts of the latest time step of a .pvd file.
-XmlContent last_of_collection(xml_node collection) {
-  XmlContent content;
-  double latest = -std::numeric_limits<double>::infinity();
-  std::size_t count = 0, taken = 0;
-  std::map<std::string, std::size_t> parts;
+/// The parts of one time step of a .pvd file.
+XmlContent step_of_collection(xml_node collection, int step) {
+  std::map<double, std::vector<xml_node>> by_time;
   for (const xml_node entry : collection.children("DataSet")) {
     std::array<double, 1> time{};
     if (!trimmed(entry.attribute("timestep").value()).empty()) read_attribute(entry, "timestep", time);
-    ++count;
-    if (time[0] > latest) {
-      content.pieces.clear();
-      parts.clear();
-      taken = 0;
-    }
-    latest = std::max(latest, time[0]);
-    if (time[0] != latest) continue;
-    const auto [part, is_new] = parts.emplace(entry.attribute("part").value(), parts.size());
-    (is_new ? content.pieces.emplace_back() : content.pieces[part->second])
-        .emplace_back(entry.attribute("file").value());
-    ++taken;
+    if (std::isnan(time[0])) damaged("a timestep is NaN");
+    by_time[time[0]].push_back(entry);
   }
-  if (count > taken)
-    note(content.mesh,
-         fmt::format("The file has several time steps. The last, at time {}, is taken.", latest));
+  XmlContent content;
+  if (by_time.empty()) return content;
+  std::vector<double> times;
+  for (const auto& entry : by_time) times.push_back(entry.first);
+  std::vector<PartFiles>& files = content.blocks.emplace_back();
+  std::map<std::string, std::size_t> parts;
+  for (const xml_node entry : by_time[times[choose_step(content.mesh, times, step)]]) {
+    const auto [part, is_new] = parts.emplace(entry.attribute("part").value(), parts.size());
+    (is_new ? files.emplace_back() : files[part->second]).emplace_back(entry.attribute("file").value());
+  }
   return content;
 }
+
+/// The leaves of a .vtm file and its like. Those in one <Piece> or <Partitions> are the parts of one block.
+class BlockLister : public pugi::xml_tree_walker {
+ public:
+  bool for_each(xml_node& element) override {
+    if (std::string_view(element.name()) != "DataSet") return true;
+    const std::string_view holder = element.parent().name();
+    const bool is_part = holder == "Piece" || holder == "Partitions" || holder == "vtkPartitionedDataSet" ||
+                         holder == "vtkMultiPieceDataSet";
+    if (!is_part || element.parent() != last_holder_) content.blocks.emplace_back();
+    last_holder_ = element.parent();
+    if (const std::string file = element.attribute("file").value(); !file.empty())
+      content.blocks.back().push_back({file});
+    return true;
+  }
+
+  XmlContent content;
+
+ private:
+  xml_node last_holder_;
+};
 
 bool is_data_set(std::string_view kind) {
   return kind == "UnstructuredGrid" || kind == "PolyData" || kind == "StructuredGrid" ||
@@ -192,11 +205,16 @@ bool is_data_set(std::string_view kind) {
 
 }  // namespace
 
-XmlContent parse_vtk_xml(std::string_view bytes, int threads, Allowance& allowance) {
-  const XmlOutline outline(bytes);
+XmlContent parse_vtk_xml(const XmlOutline& outline, int step, int threads, Allowance& allowance) {
   const std::string kind = outline.root().attribute("type").value();
-  const xml_node body = outline.root().child(kind.c_str());
-  if (kind == "Collection") return last_of_collection(body);
+  xml_node body = outline.root().child(kind.c_str());
+  if (kind == "Collection") return step_of_collection(body, step);
+  if (kind == "vtkMultiBlockDataSet" || kind == "vtkMultiPieceDataSet" ||
+      kind.starts_with("vtkPartitionedDataSet")) {
+    BlockLister lister;
+    body.traverse(lister);
+    return std::move(lister.content);
+  }
   const bool parallel = kind.starts_with('P') && is_data_set(kind.substr(1));
   if (!parallel && !is_data_set(kind)) {
     throw InputError(fmt::format(
@@ -207,13 +225,14 @@ XmlContent parse_vtk_xml(std::string_view bytes, int threads, Allowance& allowan
   const bool may_be_old = std::string_view(outline.root().attribute("version").value()) < "2.1";
   XmlArrays arrays(outline, threads, allowance);
   XmlContent content;
+  content.blocks.resize(parallel ? 1 : 0);
   std::vector<MeshData> pieces;
   for (const xml_node piece : body.children("Piece")) {
     if (parallel) {
-      content.pieces.push_back({piece.attribute("Source").value()});
+      content.blocks[0].push_back({piece.attribute("Source").value()});
     } else {
       allowance.claim(1, sizeof(MeshData));
-      pieces.push_back(PieceReader(piece, arrays, allowance).read(kind));
+      pieces.push_back(PieceReader(piece, step, arrays, allowance).read(kind));
       finish_vtk_cells(pieces.back(), may_be_old, allowance);
     }
   }

@@ -37,11 +37,11 @@ std::string_view appended_data(std::string_view rest) {
 
 XmlOutline::XmlOutline(std::string_view bytes) {
   const std::string text = markup(bytes);
+  markup_size_ = text.size();
   const pugi::xml_parse_result result =
       document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) damaged(fmt::format("its XML is malformed ({})", result.description()));
-  if (!root()) throw InputError("it is XML, but has no <VTKFile>. Save the solution as .vtu.");
 }
 
 std::string XmlOutline::markup(std::string_view bytes) {
@@ -61,7 +61,10 @@ std::string XmlOutline::markup(std::string_view bytes) {
     } else if (in.rest().starts_with("<![CDATA[")) {
       add_text(take_between(in, "<![CDATA[", "]]>"));
     } else if (in.rest().starts_with("<!")) {
-      throw InputError("it has a <!DOCTYPE>, and XML entities are not expanded. Remove the declaration.");
+      if (take_tag(in).find('<', 1) != std::string_view::npos)
+        throw InputError(
+            "its <!DOCTYPE> has declarations, and XML entities are not expanded. Write out their text, and "
+            "remove them.");
     } else {
       const std::string_view tag = take_tag(in);
       result += tag;
@@ -86,6 +89,11 @@ std::vector<std::string_view> XmlOutline::texts(pugi::xml_node element) const {
       result.push_back(texts_[places.count(texts_.size() - 1)]);
   }
   return result;
+}
+
+std::string xml_unescaped(const std::string& text) {
+  pugi::xml_document document;
+  return document.load_string(("<a>" + text + "</a>").c_str()) ? document.child_value("a") : text;
 }
 
 }  // namespace superconv::mesh_files

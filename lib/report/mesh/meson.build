@@ -6,5 +6,6 @@ sources += files(
 light_sources += files(
   'legacy_output.cpp',
   'mesh_output.cpp',
+  'series_output.cpp',
   'vtu_output.cpp',
 )
