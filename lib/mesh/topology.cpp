@@ -84,10 +84,10 @@ void Topology::match_facets(const Solution& solution) {
   }
 }
 
-std::vector<std::uint8_t> open_facets(const Solution& solution, const Topology& topology, int threads) {
+OpenFacets open_facets(const Solution& solution, const Topology& topology, int threads) {
   std::vector<std::vector<Facet>> facets;
   for (const CellType& type : solution.types) facets.push_back(facets_of(type));
-  std::vector<std::uint8_t> open(solution.cell_count());
+  OpenFacets open(solution.cell_count());
   for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
     for (Index cell = begin; cell < end; ++cell) {
       for (int side = 0; side < facets[solution.kinds[cell]].size(); ++side) {

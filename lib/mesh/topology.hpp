@@ -33,7 +33,9 @@ class Topology {
 };
 
 /// For each cell, a bit for each of its `facets_of` that no other cell has.
-std::vector<std::uint8_t> open_facets(const Solution& solution, const Topology& topology, int threads);
+using OpenFacets = std::vector<std::uint8_t>;
+
+OpenFacets open_facets(const Solution& solution, const Topology& topology, int threads);
 
 /// The vertices that lie inside an edge or a diagonal of a neighbouring cell.
 Index count_hanging_vertices(const Solution& solution, const Topology& topology, int threads);

@@ -53,8 +53,7 @@ CellMeans cell_means(const mesh::Solution& solution, const NodalField& field, in
                   large_vector<double>(fits != nullptr ? count * width : 0), std::vector<int>(count),
                   large_vector<double>(count)};
   const auto add = [&](const CellValues& batch, const NodeRange& own) {
-    std::vector<Lanes> residuals;
-    if (fits != nullptr) fits->residual_gradients(batch, residuals);
+    const auto residuals = fits != nullptr ? fits->residual_gradients(batch) : std::span<const Lanes>();
     for (int lane = 0; lane < batch.count; ++lane) {
       const auto nodes = solution.nodes_of(batch.cells[lane]);
       for (int p = 0; p < batch.points; ++p) {

@@ -36,6 +36,8 @@ struct CellValues {
   /// The coordinates, and then the field that is differentiated: by component, then by the cell's node.
   std::vector<Lanes> nodal;
   const ShapeTable* shapes = nullptr;
+  /// For the visitor to work in.
+  mutable std::vector<Lanes> room;
 };
 
 /// What is to be evaluated, and where.

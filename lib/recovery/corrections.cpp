@@ -18,11 +18,10 @@ double length_of(std::span<const double> numbers) {
 /// How much of a gap a move of at most this size can close.
 double share_of(double gap, double move) { return move >= gap ? 1 : move / gap; }
 
-std::vector<std::uint8_t> boundary_nodes(const mesh::Solution& solution, const mesh::Topology& topology,
-                                         int threads) {
+std::vector<std::uint8_t> boundary_nodes(const mesh::Solution& solution, const mesh::OpenFacets& open) {
   std::vector<std::vector<mesh::Facet>> facets;
   for (const mesh::CellType& type : solution.types) facets.push_back(mesh::facets_of(type));
-  const std::vector<std::uint8_t> open = mesh::open_facets(solution, topology, threads);
+
   std::vector<std::uint8_t> is_outer(solution.node_count());
   for (Index cell = 0; cell < solution.cell_count(); ++cell) {
     for (int side = 0; (open[cell] >> side) != 0; ++side) {
@@ -35,9 +34,9 @@ std::vector<std::uint8_t> boundary_nodes(const mesh::Solution& solution, const m
 
 }  // namespace
 
-void lean_on_cells(const mesh::Solution& solution, const mesh::Topology& topology, const CellMeans& means,
+void lean_on_cells(const mesh::Solution& solution, const mesh::OpenFacets& open, const CellMeans& means,
                    const std::vector<double>& leeway, int threads, std::vector<double>& gradient) {
-  const std::vector<std::uint8_t> is_outer = boundary_nodes(solution, topology, threads);
+  const std::vector<std::uint8_t> is_outer = boundary_nodes(solution, open);
   const std::size_t width = gradient.size() / solution.node_count();
   mesh::for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {
     std::vector<double> gap(width);
@@ -48,16 +47,16 @@ void lean_on_cells(const mesh::Solution& solution, const mesh::Topology& topolog
       for (std::size_t k = 0; k < width; ++k)
         gap[k] = means.gradients[node * width + k] - gradient[node * width + k];
       // Squared, so that a fit which is far better than the mean keeps its order.
-      const double share = std::pow(share_of(length_of(gap), doubt), 2);
-      for (std::size_t k = 0; k < width; ++k) gradient[node * width + k] += share * gap[k];
+      const double share = share_of(length_of(gap), doubt);
+      for (std::size_t k = 0; k < width; ++k) gradient[node * width + k] += share * share * gap[k];
     }
   });
 }
 
-void lean_on_loads(const mesh::Solution& solution, const mesh::Topology& topology, const Medium& medium,
+void lean_on_loads(const mesh::Solution& solution, const mesh::OpenFacets& open, const Medium& medium,
                    const std::vector<double>& leeway, int threads, std::vector<double>& gradient) {
   const std::size_t width = gradient.size() / solution.node_count();
-  for (const auto& [node, target] : gradients_from_loads(solution, topology, medium, threads)) {
+  for (const auto& [node, target] : gradients_from_loads(solution, open, medium, threads)) {
     Matrix3 gap = medium.along_axes(&gradient[node * width]);
     std::ranges::transform(target, gap, gap.begin(), std::minus());
     const double share = share_of(length_of(gap), leeway[node]);

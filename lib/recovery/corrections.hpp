@@ -10,11 +10,11 @@ namespace superconv::recovery {
 
 /// Where the fits miss the nodal values, draws the gradient towards the cells' mean. `means` needs its
 /// residual gradients.
-void lean_on_cells(const mesh::Solution& solution, const mesh::Topology& topology, const CellMeans& means,
+void lean_on_cells(const mesh::Solution& solution, const mesh::OpenFacets& open, const CellMeans& means,
                    const std::vector<double>& leeway, int threads, std::vector<double>& gradient);
 
 /// Draws it towards the `gradients_from_loads`.
-void lean_on_loads(const mesh::Solution& solution, const mesh::Topology& topology, const Medium& medium,
+void lean_on_loads(const mesh::Solution& solution, const mesh::OpenFacets& open, const Medium& medium,
                    const std::vector<double>& leeway, int threads, std::vector<double>& gradient);
 
 /// Near incompressibility a small error in the divergence is a large one in the pressure, and the solver

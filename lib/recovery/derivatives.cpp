@@ -53,32 +53,27 @@ NodalGradient plain_gradient(const mesh::Solution& solution, const mesh::Topolog
   return fitted;
 }
 
-/// Calls `use_plain` with the gradient before any correction.
+/// The method auto on cells of degree 2 and up. `use_plain` gets PPR's gradient, before any correction.
 template <class Use>
-NodalGradient corrected_gradient(const mesh::Solution& solution, const mesh::Topology& topology,
+NodalGradient automatic_gradient(const mesh::Solution& solution, const mesh::Topology& topology,
                                  const ElasticBody* body, const DerivativeSettings& settings,
                                  const Use& use_plain) {
   const NodalField field{solution.values, solution.components};
   const int threads = settings.threads;
-  const bool is_automatic = settings.method == Method::automatic && solution.highest_degree() > 1;
-  FitRecords records{{solution, field.components},
-                     large_vector<double>(is_automatic ? solution.node_count() : 0)};
-  NodalGradient gradient = is_automatic ? polynomial_preserving(solution, topology, field, threads, records)
-                                        : plain_gradient(solution, topology, field, settings);
-  if (is_automatic) {
-    const CellMeans means = cell_means(solution, field, threads, {}, &*records.kept);
-    records.kept.reset();
-    average_where_unsure(solution, field, records.doubts, &means, threads, gradient);
-    use_plain(gradient.values);
-    lean_on_cells(solution, topology, means, records.leeway, threads, gradient.values);
-  } else {
-    use_plain(gradient.values);
-  }
+  const mesh::OpenFacets open = mesh::open_facets(solution, topology, threads);
+  FitRecords records{{solution, field.components}, large_vector<double>(solution.node_count())};
+  NodalGradient gradient = polynomial_preserving(solution, topology, field, threads, records);
+  CellMeans means = cell_means(solution, field, threads, {}, &*records.kept);
+  records.kept.reset();
+  average_where_unsure(solution, field, records.doubts, &means, threads, gradient);
+  use_plain(gradient.values);
+  lean_on_cells(solution, open, means, records.leeway, threads, gradient.values);
+  means = {};
   if (settings.incompressible)
     take_divergence_from_samples(solution, topology, body, threads, gradient.values);
   // Of any other field, the law is unknown.
-  if (is_automatic && (body != nullptr || field.components == 1))
-    lean_on_loads(solution, topology, Medium(solution, body), records.leeway, threads, gradient.values);
+  if (body != nullptr || field.components == 1)
+    lean_on_loads(solution, open, Medium(solution, body), records.leeway, threads, gradient.values);
   return gradient;
 }
 
@@ -103,7 +98,15 @@ Derivatives recover_derivatives(const mesh::Solution& solution, const ElasticBod
             .values;
     make_symmetric(derivatives.hessian, solution.dimension);
   };
-  NodalGradient gradient = corrected_gradient(solution, topology, body, settings, find_hessian);
+  NodalGradient gradient;
+  if (settings.method == Method::automatic && solution.highest_degree() > 1) {
+    gradient = automatic_gradient(solution, topology, body, settings, find_hessian);
+  } else {
+    gradient = plain_gradient(solution, topology, {solution.values, solution.components}, settings);
+    find_hessian(gradient.values);
+    if (settings.incompressible)
+      take_divergence_from_samples(solution, topology, body, threads, gradient.values);
+  }
   derivatives.gradient = std::move(gradient.values);
   if (gradient.lowered > 0) {
     derivatives.notes.push_back(fmt::format(

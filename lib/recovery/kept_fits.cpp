@@ -109,15 +109,16 @@ void KeptFits::differentiate_residuals(const CellValues& batch, Lanes* room, Lan
   }
 }
 
-void KeptFits::residual_gradients(const CellValues& batch, std::vector<Lanes>& gradients) const {
+std::span<const Lanes> KeptFits::residual_gradients(const CellValues& batch) const {
   const std::size_t size = batch.gradients.size();
-  gradients.assign(size + std::size_t{1} * components_ * batch.points + stride_ + monomials_.size(), Lanes{});
-  Lanes* const room = gradients.data() + size;
+  batch.room.resize(size + std::size_t{1} * components_ * batch.points + stride_ + monomials_.size());
+  Lanes* const gradients = batch.room.data();
   run_vectorised([&] {
-    axes_ == 2 ? differentiate_residuals<2>(batch, room, gradients.data())
-               : differentiate_residuals<3>(batch, room, gradients.data());
+    std::fill_n(gradients, size, Lanes{});
+    axes_ == 2 ? differentiate_residuals<2>(batch, gradients + size, gradients)
+               : differentiate_residuals<3>(batch, gradients + size, gradients);
   });
-  gradients.resize(size);
+  return {gradients, size};
 }
 
 }  // namespace superconv::recovery

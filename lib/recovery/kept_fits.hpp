@@ -22,8 +22,9 @@ class KeptFits {
   void add_at(Index vertex, Index node, double weight, double* sum, std::vector<double>& terms) const;
 
   /// For fits p to the nodal values u: the cells' gradients of u − I_h p at their nodes, laid out as
-  /// `batch.gradients`, with each vertex's p in its share. The batch needs its inverse Jacobians.
-  void residual_gradients(const CellValues& batch, std::vector<Lanes>& gradients) const;
+  /// `batch.gradients`, with each vertex's p in its share. The batch needs its inverse Jacobians, and lends
+  /// its room.
+  std::span<const Lanes> residual_gradients(const CellValues& batch) const;
 
  private:
   const double* numbers_of(Index vertex) const { return &numbers_[places_[vertex] * stride_]; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace superconv::recovery {
 namespace {
@@ -18,20 +19,38 @@ void subtract_multiple(Lanes* from, const Lanes& factor, const Lanes* other, int
   for (int k = 0; k < count; ++k) from[k] -= times * other[k];
 }
 
-/// Modified Gram-Schmidt's step for four columns at once, which keeps the arithmetic units busy.
-void project_out_of_four(const Lanes* q, const Lanes& reciprocal, Lanes* columns, std::ptrdiff_t rows,
-                         Lanes* shares, std::ptrdiff_t stride) {
-  Lanes sums[4]{};
-  for (int i = 0; i < rows; ++i) {
-#pragma GCC unroll 4
-    for (int k = 0; k < 4; ++k) sums[k] += q[i] * columns[k * rows + i];
+/// Calls step(first, width) on groups of columns that cover `count`, with a width known at compile time. One
+/// sum alone would leave the arithmetic units waiting for it.
+template <class Step>
+void in_groups(int count, const Step& step) {
+  int first = 0;
+  for (; count - first > 6; first += 4) step(first, std::integral_constant<int, 4>());
+  [&]<int... Widths>(std::integer_sequence<int, Widths...>) {
+    ((count - first == Widths ? step(first, std::integral_constant<int, Widths>()) : void()), ...);
   }
-#pragma GCC unroll 4
-  for (int k = 0; k < 4; ++k) shares[k * stride] = sums[k] = sums[k] * reciprocal;
-  for (int i = 0; i < rows; ++i) {
+  (std::integer_sequence<int, 1, 2, 3, 4, 5, 6>());
+}
+
+template <int Width>
+void inner_products(const Lanes* q, const Lanes* columns, std::ptrdiff_t rows, Lanes* products) {
+  Lanes sums[Width]{};
+  for (std::ptrdiff_t i = 0; i < rows; ++i) {
+#pragma GCC unroll 6
+    for (int k = 0; k < Width; ++k) sums[k] += q[i] * columns[k * rows + i];
+  }
+#pragma GCC unroll 6
+  for (int k = 0; k < Width; ++k) products[k] = sums[k];
+}
+
+template <int Width>
+void subtract_multiples(const Lanes* q, const Lanes* factors, std::ptrdiff_t rows, Lanes* columns) {
+  Lanes times[Width];
+#pragma GCC unroll 6
+  for (int k = 0; k < Width; ++k) times[k] = factors[k];
+  for (std::ptrdiff_t i = 0; i < rows; ++i) {
     const Lanes entry = q[i];
-#pragma GCC unroll 4
-    for (int k = 0; k < 4; ++k) columns[k * rows + i] -= sums[k] * entry;
+#pragma GCC unroll 6
+    for (int k = 0; k < Width; ++k) columns[k * rows + i] -= times[k] * entry;
   }
 }
 
@@ -45,6 +64,7 @@ LeastSquares::LeastSquares(const NodalField& points, const NodalField& values, i
       upper_(monomials_.size() * (size() + values.components)),
       inverse_(monomials_.size() * size()),
       reciprocals_(size()),
+      shares_(size() + values.components),
       coefficients_(monomials_.size() * values.components),
       baselines_(values.components) {}
 
@@ -185,20 +205,14 @@ void LeastSquares::scale() {
     squared_mean_ += total * total / (counts_ * counts_);
     for (int b = 0; b <= a; ++b) scaling_[a][b] = scaling_[a][b] * factor;
   }
-  Lanes squares = (1.0 + points_.components) * counts_;
+
   for (int j = 1 + points_.components; j < size(); ++j) {
     const double factor = monomials_[j].factor;
     const Lanes* const parent = column(monomials_[j].parent);
     const Lanes* const axis = column(1 + monomials_[j].axis);
     Lanes* const product = column(j);
-    Lanes sum{};
-    for (int i = 0, rows = rows_; i < rows; ++i) {
-      product[i] = factor * (parent[i] * axis[i]);
-      sum += product[i] * product[i];
-    }
-    squares += sum;
+    for (int i = 0, rows = rows_; i < rows; ++i) product[i] = factor * (parent[i] * axis[i]);
   }
-  squared_norm_ = squares;
 }
 
 /// A steeper fall lowers the error little more, and magnifies rounding in the samples, above all in space.
@@ -216,23 +230,29 @@ void LeastSquares::weigh() {
   }
 }
 
+/// By modified Gram-Schmidt.
 void LeastSquares::factorise(double negligible, bool pivot) {
   const int columns = size() + values_.components;
   const Lanes least = negligible * negligible * counts_;
   // Without pivoting, a column that vanishes must spoil the quality instead of being passed over.
   const Lanes otherwise = Lanes::all(pivot ? 0 : 1e100);
+  squared_norm_ = Lanes{};
   for (int j = 0; j < size(); ++j) {
     if (pivot) bring_forward_largest(j);
     const Lanes* const q = column(j);
-    const Lanes squared = inner(q, q, rows_);
-    const Lanes reciprocal = reciprocals_[j] = if_greater(squared, least, Lanes::all(1) / squared, otherwise);
-    int later = j + 1;
-    for (; later + 4 <= columns; later += 4)
-      project_out_of_four(q, reciprocal, column(later), rows_, &upper(j, later), size());
-    for (; later < columns; ++later) {
-      upper(j, later) = inner(q, column(later), rows_) * reciprocal;
-      subtract_multiple(column(later), upper(j, later), q, rows_);
-    }
+    Lanes* const shares = shares_.data();
+    in_groups(columns - j, [&](int first, auto width) {
+      inner_products<width>(q, column(j + first), rows_, shares + first);
+    });
+    const Lanes reciprocal = reciprocals_[j] =
+        if_greater(shares[0], least, Lanes::all(1) / shares[0], otherwise);
+    for (int k = 1; j + k < columns; ++k) upper(j, j + k) = shares[k] = shares[k] * reciprocal;
+    Lanes row_squares = Lanes::all(1);
+    for (int k = 1; j + k < size(); ++k) row_squares += shares[k] * shares[k];
+    squared_norm_ += shares[0] * row_squares;
+    in_groups(columns - j - 1, [&](int first, auto width) {
+      subtract_multiples<width>(q, shares + 1 + first, rows_, column(j + 1 + first));
+    });
   }
 }
 

@@ -80,6 +80,8 @@ class LeastSquares {
   std::vector<Lanes> inverse_;
   /// 1/|q|² for each column of Q, or zero if it is negligible.
   std::vector<Lanes> reciprocals_;
+  /// Of one column of Q in the later ones.
+  std::vector<Lanes> shares_;
   std::vector<Lanes> coefficients_;
   /// The first sample's values, which are taken from all so that a large constant costs no digits.
   std::vector<Lanes> baselines_;

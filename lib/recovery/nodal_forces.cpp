@@ -73,7 +73,8 @@ void NodalForces::add_cells(const mesh::Solution& solution, const Medium& medium
   });
   const int components = medium.field().components;
   const auto add = [&](const CellValues& batch, const NodeRange& own) {
-    std::vector<Lanes> found(std::size_t{1} * batch.shapes->nodes * (components + 1));
+    std::vector<Lanes>& found = batch.room;
+    found.assign(std::size_t{1} * batch.shapes->nodes * (components + 1), Lanes{});
     run_vectorised([&] {
       if (solution.dimension == 2) {
         components == 1 ? integrate_forces<2, 1>(batch, medium, found.data())

@@ -36,12 +36,27 @@ class PatchFinder {
   void list_cells(const Hubs& hubs, std::vector<Index>& cells) const;
 
  private:
+  /// The nodes of a vertex's cells.
+  struct Ring {
+    Index vertex = mesh::none;
+    std::vector<Index> nodes;
+  };
+
+  static constexpr std::size_t ring_count = 1 << 14;
+
+  const std::vector<Index>& ring_of(Index vertex);
+  /// Each once, in the order in which they first come. It spoils `repeated`.
+  void list_distinct(std::span<Index> repeated, std::vector<Index>& nodes);
+
   const mesh::Solution& solution_;
   const mesh::Topology& topology_;
+
   int most_nodes_ = 0;
   /// All false between calls.
   std::vector<std::uint8_t> is_listed_;
-  std::vector<Index> found_;
+  std::vector<Index> in_cells_, in_rings_;
+  /// The latest, by the last bits of the vertex. Neighbouring patches share most of their hubs.
+  std::vector<Ring> rings_ = std::vector<Ring>(ring_count);
 };
 
 }  // namespace superconv::recovery

@@ -6,11 +6,10 @@
 
 namespace superconv::recovery {
 
-Surface::Surface(const mesh::Solution& solution, const mesh::Topology& topology, const Medium& medium,
-                 int threads)
+Surface::Surface(const mesh::Solution& solution, const mesh::OpenFacets& open, const Medium& medium)
     : solution_(solution) {
   for (const mesh::CellType& type : solution.types) facets_.push_back(mesh::facets_of(type));
-  const std::vector<std::uint8_t> open = mesh::open_facets(solution, topology, threads);
+
   std::size_t count = 0;
   for (Index cell = 0; cell < solution.cell_count(); ++cell) {
     for (int side = 0; (open[cell] >> side) != 0 && solution.type_of(cell).degree > 1; ++side) {

@@ -27,7 +27,7 @@ struct Face {
 
 class Surface {
  public:
-  Surface(const mesh::Solution& solution, const mesh::Topology& topology, const Medium& medium, int threads);
+  Surface(const mesh::Solution& solution, const mesh::OpenFacets& open, const Medium& medium);
 
   std::span<const FaceNode> nodes_of(const Face& face) const {
     return std::span(face_nodes).subspan(face.begin, face.end - face.begin);

@@ -175,9 +175,9 @@ class LoadReader {
 }  // namespace
 
 std::vector<SurfaceGradient> gradients_from_loads(const mesh::Solution& solution,
-                                                  const mesh::Topology& topology, const Medium& medium,
+                                                  const mesh::OpenFacets& open, const Medium& medium,
                                                   int threads) {
-  const Surface surface(solution, topology, medium, threads);
+  const Surface surface(solution, open, medium);
   const LoadReader reader(solution, medium, surface, threads);
   std::vector<std::optional<double>> loads(surface.faces.size());
   mesh::for_ranges(static_cast<Index>(loads.size()), threads, [&](Index begin, Index end) {

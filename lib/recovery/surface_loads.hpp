@@ -16,7 +16,7 @@ struct SurfaceGradient {
 /// At each node of such faces: the mean, over those faces, of the gradient that has the face's own slopes
 /// along it and bears its load. For a scalar, the load is a uniform flux.
 std::vector<SurfaceGradient> gradients_from_loads(const mesh::Solution& solution,
-                                                  const mesh::Topology& topology, const Medium& medium,
+                                                  const mesh::OpenFacets& open, const Medium& medium,
                                                   int threads);
 
 }  // namespace superconv::recovery

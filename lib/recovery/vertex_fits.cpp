@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <memory>
+#include <mutex>
 #include <set>
 
 #include <utility>
@@ -146,16 +148,26 @@ Index fit_vertices(const mesh::Solution& solution, const mesh::Topology& topolog
     return least;
   };
   std::atomic<Index> lowered = 0;
+  // A thread's next range adjoins its last, so a finder that is handed on knows many of its rings.
+  std::vector<std::unique_ptr<PatchFinder>> idle_finders;
+  std::mutex lock;
   const auto fit_range = [&](Index begin, Index end) {
-    PatchFinder finder(solution, topology);
+    std::unique_ptr<PatchFinder> finder;
+    if (const std::lock_guard guard(lock); !idle_finders.empty()) {
+      finder = std::move(idle_finders.back());
+      idle_finders.pop_back();
+    }
+    if (!finder) finder = std::make_unique<PatchFinder>(solution, topology);
     for (const int degree : degrees) {
-      VertexFitter fitter(solution, finder, samples, degree + samples.extra_degree, receive);
+      VertexFitter fitter(solution, *finder, samples, degree + samples.extra_degree, receive);
       for (Index node = begin; node < end; ++node) {
         if (!topology.cells_at(node).empty() && (degrees.size() == 1 || degree_at(node) == degree))
           fitter.add(node);
       }
       lowered += fitter.finish();
     }
+    const std::lock_guard guard(lock);
+    idle_finders.push_back(std::move(finder));
   };
   mesh::for_ranges(solution.node_count(), threads, fit_range, "the patches fitted");
   return lowered;

@@ -11,6 +11,10 @@ PATH=$root/build/tools/superconv:$PATH
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# Gmsh's wheel links to these libraries, even if it opens no window.
+# shellcheck disable=SC2034 # the callers read it
+gmsh_packages=(libgl1 libglu1-mesa libgomp1 libxcursor1 libxft2 libxinerama1)
+
 # measure RUNS COMMAND...: sets `seconds` and `wall` to the least CPU and elapsed time of the runs, and
 # `megabytes` to the peak memory. The output is left in $scratch/out.
 # shellcheck disable=SC2034 # the callers read them

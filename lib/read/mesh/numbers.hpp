@@ -13,7 +13,7 @@
 namespace superconv::mesh_files {
 
 template <class Value>
-Value load(const char* bytes, bool swapped) {
+[[gnu::always_inline]] inline Value load(const char* bytes, bool swapped) {
   std::array<char, sizeof(Value)> copy;
   std::memcpy(copy.data(), bytes, sizeof(Value));
   if (swapped) std::ranges::reverse(copy);
