@@ -193,6 +193,36 @@ MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldO
   return job;
 }
 
+/// What a file holds, or cannot tell, that the options may have overlooked.
+std::vector<std::string> oversight_notes(const mesh::MeshData& data, const recovery::NodalResults& results,
+                                         const FieldOptions& options) {
+  const mesh::Solution& solution = results.solution;
+  std::vector<std::string> notes;
+  if (options.regions.empty() && !solution.has_several_regions()) {
+    if (const std::string name = mesh::likely_regions(data, solution); !name.empty())
+      notes.push_back(fmt::format(
+          "The fits cross the cell array {0}. If it marks materials, add --regions {0}.", excerpt(name)));
+  }
+  if (!results.body) return notes;
+  if (solution.dimension == 2 && options.model.empty())
+    notes.emplace_back(
+        "The stress is that of plane strain. For a thin sheet or a body of revolution, give --model.");
+  if (options.regions.empty() && solution.has_several_regions() && results.body->is_uniform()) {
+    notes.push_back(fmt::format(
+        "All the regions of {} get the same elastic constants. The stress is wrong in any that has others.",
+        excerpt(data.default_regions)));
+  }
+  if (const std::string name = mesh::likely_temperature(data);
+      !name.empty() && !is_given(options.temperature)) {
+    notes.push_back(
+        fmt::format("The stress has no thermal part, though the file has the array {0}. If that is a "
+                    "temperature which strains "
+                    "the body, add --expansion ALPHA --temperature {0}.",
+                    excerpt(name)));
+  }
+  return notes;
+}
+
 }  // namespace
 
 MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options) {
@@ -231,24 +261,8 @@ FileJob::FileJob(const std::string& path, const FieldOptions& options, int step,
   summary.step = data.step.number;
   summary.steps = data.step.count;
   summary.time = data.step.time;
-  // No file tells the three models apart.
-  if (results.body && results.solution.dimension == 2 && !settings.model)
-    summary.notes.emplace_back(
-        "The stress is that of plane strain. For a thin sheet or a body of revolution, give --model.");
-  if (options.regions.empty() && results.solution.regions.empty()) {
-    if (const std::string name = mesh::likely_regions(data, results.solution); !name.empty())
-      summary.notes.push_back(fmt::format(
-          "The fits cross the cell array {0}. If it marks materials, add --regions {0}.", excerpt(name)));
-  }
-  if (is_given(options.young) && !is_given(options.temperature)) {
-    if (const std::string name = mesh::likely_temperature(data); !name.empty())
-      summary.notes.push_back(
-          fmt::format("The stress has no thermal part, though the file has the array {0}. If that is a "
-                      "temperature which strains "
-                      "the body, add --expansion ALPHA --temperature {0}.",
-                      excerpt(name)));
-  }
   summary.notes.insert(summary.notes.begin(), data.notes.begin(), data.notes.end());
+  add_notes(summary.notes, oversight_notes(data, results, options));
 }
 
 void FileJob::save_mesh(const std::string& path) {

@@ -86,6 +86,8 @@ Arrays candidate_fields(const MeshData& data) {
 const DataArray& only_field(const MeshData& data, int least_components) {
   Arrays fields = candidate_fields(data);
   prefer(fields, [&](const DataArray* array) { return array->components >= least_components; });
+  // A displacement, and not the stress beside it.
+  if (least_components > 1) prefer(fields, [](const DataArray* array) { return array->components <= 3; });
   if (fields.size() > 1)
     throw InputError(
         fmt::format("there are several nodal fields: {}. Choose one with --field.", names_text(fields)));

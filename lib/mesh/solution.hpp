@@ -3,6 +3,7 @@
 /// A finite element solution, made ready for computing from what a file or a caller holds.
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <utility>
@@ -57,6 +58,9 @@ struct Solution {
   Index node_count() const { return static_cast<Index>(point_of_node.size()); }
   Index cell_count() const { return static_cast<Index>(kinds.size()); }
   const CellType& type_of(Index cell) const { return types[kinds[cell]]; }
+  bool has_several_regions() const {
+    return std::ranges::adjacent_find(regions, std::not_equal_to()) != regions.end();
+  }
   int highest_degree() const { return std::ranges::max(types, {}, &CellType::degree).degree; }
   std::span<const Index> nodes_of(Index cell) const {
     return {connectivity.data() + offsets[cell], connectivity.data() + offsets[cell + 1]};

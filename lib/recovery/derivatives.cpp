@@ -114,9 +114,7 @@ Derivatives recover_derivatives(const mesh::Solution& solution, const ElasticBod
         "cell thick. The fit has a "
         "lower degree across it, and the estimate misses the error in that direction.{}",
         gradient.lowered,
-        std::ranges::adjacent_find(solution.regions, std::not_equal_to()) == solution.regions.end()
-            ? ""
-            : " If the regions are of one material, add --regions none."));
+        solution.has_several_regions() ? " If the regions are of one material, add --regions none." : ""));
   }
   if (gradient.overruled > 0) {
     derivatives.notes.push_back(fmt::format(

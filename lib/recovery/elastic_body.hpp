@@ -44,6 +44,7 @@ class ElasticBody {
   ElasticSolid in_given_cell(mesh::Index cell) const;
   /// The mean over the node's cells.
   ElasticSolid at(mesh::Index node) const { return materials_[materials_.size() == 1 ? 0 : node]; }
+  bool is_uniform() const { return elasticity_.is_uniform(); }
   /// Whether the cells at some node differ in their constants.
   bool is_blended() const { return is_blended_; }
   /// The largest Poisson's ratio. Zero in plane stress, where a large one does no harm.

@@ -16,7 +16,7 @@ Medium::Medium(const mesh::Solution& solution, const ElasticBody* body)
     }
     field_ = {in_plane_, 2};
   }
-  if (body == nullptr || !(body->is_axisymmetric() || body->is_heated())) return;
+  if (!is_axisymmetric() && !is_heated()) return;
   for (Index node = 0; node < solution.node_count(); ++node) {
     extras_.insert(extras_.end(),
                    {solution.position(node)[0], field_.values[std::size_t{1} * node * field_.components],

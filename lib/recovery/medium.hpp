@@ -55,6 +55,7 @@ class Medium {
   /// heated.
   NodalField extras() const { return {extras_, extras_.empty() ? 0 : extra_count}; }
   bool is_axisymmetric() const { return body_ != nullptr && body_->is_axisymmetric(); }
+  bool is_heated() const { return body_ != nullptr && body_->is_heated(); }
 
   FluxLaw<double> law_in(Index cell) const;
   FluxLaw<Lanes> law_in(const CellValues& batch) const;

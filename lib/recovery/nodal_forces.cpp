@@ -8,16 +8,38 @@
 namespace superconv::recovery {
 namespace {
 
-/// For each node of the cells: ∫ flux ∇φ by its M components, and then ∫ φ.
+/// The matrix that takes values at the points of a product rule to those of the nearest multilinear function.
+/// The products of 1 and √12 (ξ − 1/2) along each axis are orthonormal.
+std::vector<double> multilinear_projection(const Rule& rule, int axes) {
+  std::vector<double> matrix;
+  for (const RulePoint& to : rule) {
+    for (const RulePoint& from : rule) {
+      matrix.push_back(from.weight);
+      for (int a = 0; a < axes; ++a) matrix.back() *= 1 + 12 * (to.at[a] - 0.5) * (from.at[a] - 0.5);
+    }
+  }
+  return matrix;
+}
+
+bool is_quadratic_box(const mesh::CellType& type) {
+  return type.degree == 2 &&
+         (type.shape == mesh::Shape::quadrilateral || type.shape == mesh::Shape::hexahedron);
+}
+
+/// `projection` is empty, or is applied to the heating. For each node of the cells: ∫ flux ∇φ by its M
+/// components, and then ∫ φ.
 template <int D, int M>
-void integrate_forces(const CellValues& batch, const Medium& medium, Lanes* forces) {
+void integrate_forces(const CellValues& batch, const Medium& medium, std::span<const double> projection,
+                      Lanes* forces) {
   const FluxLaw<Lanes> law = medium.law_in(batch);
   const ShapeTable& shapes = *batch.shapes;
   for (std::ptrdiff_t p = 0; p < batch.points; ++p) {
     const Lanes* const gradient = &batch.gradients[p * M * D];
     const int point = static_cast<int>(p);
-    const Lanes volume = medium.volume_at(batch, point), hoop_strain = medium.hoop_strain_at(batch, point),
-                heating = medium.heating_at(batch, point);
+    const Lanes volume = medium.volume_at(batch, point), hoop_strain = medium.hoop_strain_at(batch, point);
+    Lanes heating = projection.empty() ? medium.heating_at(batch, point) : Lanes{};
+    for (int from = 0; from < batch.points && !projection.empty(); ++from)
+      heating += projection[p * batch.points + from] * medium.heating_at(batch, from);
     Lanes flux[9];
     law.put_flux(gradient, hoop_strain, heating, flux);
     // Through the faces of the reference cell, so that the reference slopes serve.
@@ -47,8 +69,18 @@ void integrate_forces(const CellValues& batch, const Medium& medium, Lanes* forc
 
 }  // namespace
 
+std::vector<SolverHabit> likely_habits(const mesh::Solution& solution, const Medium& medium) {
+  const auto has_simplex = [](const mesh::CellType& type) { return simplex_axes(type.shape) > 0; };
+  std::vector<SolverHabit> habits{{Integration::full}};
+  if (!std::ranges::all_of(solution.types, has_simplex)) habits.push_back({Integration::reduced});
+  if (std::ranges::any_of(solution.types, has_simplex)) habits.push_back({Integration::generous});
+  if (medium.is_heated() && std::ranges::any_of(solution.types, is_quadratic_box))
+    habits.push_back({Integration::full, true});
+  return habits;
+}
+
 NodalForces::NodalForces(const mesh::Solution& solution, const Medium& medium, const Surface& surface,
-                         Integration integration, int threads)
+                         const SolverHabit& habit, int threads)
     : rows_(solution.node_count(), mesh::none), areas_(surface.faces.size()) {
   Index count = 0;
   for (const Face& face : surface.faces) {
@@ -57,11 +89,11 @@ NodalForces::NodalForces(const mesh::Solution& solution, const Medium& medium, c
     }
   }
   forces_.resize(count);
-  add_cells(solution, medium, integration, threads);
-  add_faces(solution, medium, surface, integration);
+  add_cells(solution, medium, habit, threads);
+  add_faces(solution, medium, surface, habit.integration);
 }
 
-void NodalForces::add_cells(const mesh::Solution& solution, const Medium& medium, Integration integration,
+void NodalForces::add_cells(const mesh::Solution& solution, const Medium& medium, const SolverHabit& habit,
                             int threads) {
   std::vector<std::uint8_t> is_wanted(solution.cell_count());
   mesh::for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
@@ -72,16 +104,24 @@ void NodalForces::add_cells(const mesh::Solution& solution, const Medium& medium
               : 0;
   });
   const int components = medium.field().components;
+  const mesh::Shape box = solution.dimension == 2 ? mesh::Shape::quadrilateral : mesh::Shape::hexahedron;
+  const std::vector<double> projection =
+      habit.linear_heating
+          ? multilinear_projection(solver_rule(box, 2, habit.integration), solution.dimension)
+          : std::vector<double>();
   const auto add = [&](const CellValues& batch, const NodeRange& own) {
     std::vector<Lanes>& found = batch.room;
     found.assign(std::size_t{1} * batch.shapes->nodes * (components + 1), Lanes{});
+    const auto own_projection = is_quadratic_box(solution.type_of(batch.cells[0]))
+                                    ? std::span(projection)
+                                    : std::span<const double>();
     run_vectorised([&] {
       if (solution.dimension == 2) {
-        components == 1 ? integrate_forces<2, 1>(batch, medium, found.data())
-                        : integrate_forces<2, 2>(batch, medium, found.data());
+        components == 1 ? integrate_forces<2, 1>(batch, medium, {}, found.data())
+                        : integrate_forces<2, 2>(batch, medium, own_projection, found.data());
       } else {
-        components == 1 ? integrate_forces<3, 1>(batch, medium, found.data())
-                        : integrate_forces<3, 3>(batch, medium, found.data());
+        components == 1 ? integrate_forces<3, 1>(batch, medium, {}, found.data())
+                        : integrate_forces<3, 3>(batch, medium, own_projection, found.data());
       }
     });
     for (int lane = 0; lane < batch.count; ++lane) {
@@ -97,7 +137,7 @@ void NodalForces::add_cells(const mesh::Solution& solution, const Medium& medium
     }
   };
   const auto rule = [&](const mesh::CellType& type) {
-    return solver_rule(type.shape, type.degree, integration);
+    return solver_rule(type.shape, type.degree, habit.integration);
   };
   visit_cells_by_nodes(solution, {rule, medium.field(), medium.extras(), true, is_wanted}, threads, add);
 }

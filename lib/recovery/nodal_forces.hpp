@@ -18,17 +18,28 @@ struct NodalForce {
   double of_unit_weight = 0;
 };
 
-/// At the nodes of the cells that have a face, by one rule of integration.
+/// One way in which a solver may have formed its equations.
+struct SolverHabit {
+  Integration integration = Integration::full;
+  /// Whether the temperature in a quadratic quadrilateral or brick was replaced by the nearest multilinear
+  /// function, to match the strains. CalculiX does so.
+  bool linear_heating = false;
+};
+
+/// Those that differ on this mesh.
+std::vector<SolverHabit> likely_habits(const mesh::Solution& solution, const Medium& medium);
+
+/// At the nodes of the cells that have a face.
 class NodalForces {
  public:
   NodalForces(const mesh::Solution& solution, const Medium& medium, const Surface& surface,
-              Integration integration, int threads);
+              const SolverHabit& habit, int threads);
 
   const NodalForce& at(Index node) const { return forces_[rows_[node]]; }
   double area(Index face) const { return areas_[face]; }
 
  private:
-  void add_cells(const mesh::Solution& solution, const Medium& medium, Integration integration, int threads);
+  void add_cells(const mesh::Solution& solution, const Medium& medium, const SolverHabit& habit, int threads);
   void add_faces(const mesh::Solution& solution, const Medium& medium, const Surface& surface,
                  Integration integration);
 

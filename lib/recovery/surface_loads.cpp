@@ -12,19 +12,6 @@
 namespace superconv::recovery {
 namespace {
 
-/// Those of the rules that differ on the mesh's cells.
-std::vector<Integration> likely_integrations(const mesh::Solution& solution) {
-  std::vector<Integration> rules{Integration::full};
-  const auto occurs = [&](bool with_simplex) {
-    return std::ranges::any_of(solution.types, [&](const mesh::CellType& type) {
-      return (simplex_axes(type.shape) > 0) == with_simplex;
-    });
-  };
-  if (occurs(false)) rules.push_back(Integration::reduced);
-  if (occurs(true)) rules.push_back(Integration::generous);
-  return rules;
-}
-
 struct FaceLoad {
   /// Along the outward normal.
   double load = 0;
@@ -69,8 +56,8 @@ class LoadReader {
  public:
   LoadReader(const mesh::Solution& solution, const Medium& medium, const Surface& surface, int threads)
       : solution_(solution), medium_(medium), surface_(surface), is_sharp_(solution.node_count()) {
-    for (const Integration integration : likely_integrations(solution))
-      forces_.emplace_back(solution, medium, surface, integration, threads);
+    for (const SolverHabit& habit : likely_habits(solution, medium))
+      forces_.emplace_back(solution, medium, surface, habit, threads);
     mesh::for_ranges(solution.node_count(), threads, [&](Index begin, Index end) {
       for (Index node = begin; node < end; ++node) is_sharp_[node] = has_edge(node) ? 1 : 0;
     });
@@ -81,7 +68,7 @@ class LoadReader {
   std::optional<double> load_on(Index face, std::vector<Index>& nodes,
                                 std::vector<std::uint8_t>& is_listed) const {
     list_witnesses(face, nodes, is_listed);
-    // The solver's own rule leaves the least misfit. Choosing face by face keeps pieces of a mesh alike.
+    // The solver's own habit leaves the least misfit. Choosing face by face keeps pieces of a mesh alike.
     FaceLoad best;
     for (const NodalForces& forces : forces_)
       best = std::ranges::min(best, fitted_load(forces, nodes, face), {}, &FaceLoad::misfit);

@@ -31,6 +31,7 @@ from ._recovery import (
     estimate,
     recover,
     recover_grid,
+    recover_series,
     recover_to_file,
 )
 from ._results import Figure, Result
@@ -40,8 +41,8 @@ __all__ = [
     "Basis", "Best", "Case", "Check", "Contour", "Contours", "Error", "Estimates", "Families", "Field",
     "Figure", "GridRecovery", "InputError", "Interface", "Note", "Options", "Patterns", "Piece", "Points",
     "Result", "Samples", "Study", "Unfinished", "Zeros", "atlas", "basis", "best", "contours", "estimate",
-    "families", "patterns", "points", "recover", "recover_grid", "recover_to_file", "samples", "study",
-    "tables", "verify", "zeros",
+    "families", "patterns", "points", "recover", "recover_grid", "recover_series", "recover_to_file",
+    "samples", "study", "tables", "verify", "zeros",
 ]  # fmt: skip
 
 __version__: str = _call("version")

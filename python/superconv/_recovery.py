@@ -39,6 +39,11 @@ class Options(TypedDict, total=False):
     model: str | None
     solution: object
     jobs: int | None
+    incompressible: bool
+    expansion: Number | ArrayLike | None
+    temperature: Number | ArrayLike | None
+    reference_temperature: float | None
+    step: int | str | None
 
 
 def _option_fields(options: Options, mesh: _meshes.Mesh | None) -> dict[str, Any]:
@@ -47,10 +52,18 @@ def _option_fields(options: Options, mesh: _meshes.Mesh | None) -> dict[str, Any
     check_keywords(options, Options, hints)
     given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
     fields = {"hessian": given.pop("hessian", False), "threads": count("jobs", given.pop("jobs", 0))}
+    fields["incompressible"] = given.pop("incompressible", False)
+    if "reference_temperature" in given:
+        reference = _meshes.reals("reference_temperature", given.pop("reference_temperature"))
+        if reference.size != 1:
+            raise InputError("reference_temperature must be one number.")
+        fields["reference_temperature"] = reference.item()
     given["solution"] = components("solution", given.get("solution"))
-    for name in given.keys() & {"young", "nu"}:
+    for name in given.keys() & {"young", "nu", "expansion", "temperature"}:
         value = given[name]
-        if mesh and (np.ndim(value) > 0 or (isinstance(value, str) and value in mesh.cell_data)):
+        if mesh and name == "temperature" and isinstance(value, str) and value in mesh.point_data:
+            fields[name] = _meshes.reals(name, mesh.point_data[given.pop(name)])
+        elif mesh and name != "temperature" and (np.ndim(value) > 0 or value in list(mesh.cell_data)):
             fields[name] = mesh.on_cells(name, given.pop(name))
         elif np.ndim(value) > 0:
             fields[name] = _meshes.reals(name, given.pop(name))
@@ -103,6 +116,9 @@ class Field(NodalResults):
     points: Array | None
     interface: Interface
     notes: list[str]
+    #: Of a file's series: the step, from 1, and its time if the file has that.
+    step: int = 1
+    time: float | None = None
 
     def __repr__(self) -> str:
         size = f"{len(self.gradient)} nodes and {len(self.indicators)} cells"
@@ -136,7 +152,7 @@ def _field(data: Any, value_shape: tuple[int, ...] | None) -> Field:
             **{name: part(name, shape, slice(nodes, None)) for name, shape in shapes.items()},
             nodes=np.array(data["copied_points"], dtype=np.intp),
         ),
-        **{name: summary[name] for name in ("estimate", "error", "recovered_error", "notes")},
+        **{name: summary[name] for name in ("estimate", "error", "recovered_error", "notes", "step", "time")},
     )
 
 
@@ -158,9 +174,12 @@ def recover(
     Cell types and node orders are meshio's, and a mixed mesh gives `cells` as a dictionary by type. In place
     of the arrays, give a path, a meshio.Mesh or a PyVista grid, with `field` if it has several.
 
-    `method` is `ppr`, `spr` or `average`. No fit crosses between `regions`. With `young` and `nu` the field
-    is a displacement, and gets its strain and stress. Each of these three takes a value for each cell, or the
-    name of a cell array. `solution` is the exact field, for the true errors. `jobs` counts threads.
+    `method` is `auto`, `ppr`, `spr` or `average`. No fit crosses between `regions`. With `young` and `nu` the
+    field is a displacement, and gets its strain and stress; `expansion` and `temperature` add thermal strain.
+    These take a number, an array, or the name of one: the temperature on the points, the others on the cells.
+    `model` is `plane-strain`, `plane-stress` or `axisymmetric`, and `incompressible` is for a `nu` near 0.5.
+    `step` counts the steps of a file from 1. `solution` is the exact field, for the true errors. `jobs` counts
+    threads.
     """
     if cells is None and cell_type is not None:
         raise InputError("cell_type describes cells, which are missing. Give points, cells and values.")
@@ -183,8 +202,19 @@ def recover(
     return result
 
 
+def recover_series(path: Path, **options: Unpack[Options]) -> list[Field]:
+    """What `recover` finds at each step of a file."""
+    series = call("recover_series", text("the path", path), _option_fields(options, None))
+    fields = [_field(data, None) for data in series]
+    warn(dict.fromkeys(note for field in fields for note in field.notes))
+    return fields
+
+
 def recover_to_file(path: Path, output: Path, **options: Unpack[Options]) -> pathlib.Path:
-    """Writes a mesh file again with all that `recover` finds, as .vtu, .vtk or .msh; or its rows as .csv."""
+    """Writes a mesh file again with all that `recover` finds, as .vtu, .vtk, .msh or .pvd; or its rows as .csv.
+
+    The last two can take `step="all"`.
+    """
     warn(
         call("recover_to_file", text("path", path), text("output", output), _option_fields(options, None))[
             "notes"

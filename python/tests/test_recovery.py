@@ -160,5 +160,73 @@ def test_a_mesh_through_meshio_gives_what_its_path_gives(name, capfd):
 
 
 def test_a_hidden_point_of_a_pyvista_grid_is_left_out():
-    gradient = superconv.recover(pytest.importorskip("pyvista").read(ODD_MESHES / "blanked_point.vts")).gradient
+    gradient = superconv.recover(
+        pytest.importorskip("pyvista").read(ODD_MESHES / "blanked_point.vts")
+    ).gradient
     assert np.allclose(gradient[~np.isnan(gradient[:, 0])], (1, 2))
+
+
+def galerkin_solution(cells, degree):
+    """Of -Δu = 2π² sin πx sin πy on the unit square, by separation of variables. Returns the grid and values."""
+    grid = np.linspace(0, 1, cells * degree + 1)
+    gauss, weights = np.polynomial.legendre.leggauss(degree + 4)
+    basis = np.linalg.inv(np.polynomial.polynomial.polyvander(np.linspace(-1, 1, degree + 1), degree))
+    values = np.polynomial.polynomial.polyval(gauss, basis)
+    slopes = np.polynomial.polynomial.polyval(gauss, np.polynomial.polynomial.polyder(basis)) * 2 * cells
+    weights = weights / (2 * cells)
+    (mass, stiffness), load = np.zeros((2, len(grid), len(grid))), np.zeros(len(grid))
+    for cell in range(cells):
+        own = slice(cell * degree, (cell + 1) * degree + 1)
+        mass[own, own] += values * weights @ values.T
+        stiffness[own, own] += slopes * weights @ slopes.T
+        load[own] += values * weights @ np.sin(np.pi * (cell + (gauss + 1) / 2) / cells)
+    rates, modes = np.linalg.eig(np.linalg.solve(mass[1:-1, 1:-1], stiffness[1:-1, 1:-1]))
+    shares = np.linalg.solve(mass[1:-1, 1:-1] @ modes, load[1:-1])
+    inner = modes @ (2 * np.pi**2 * np.outer(shares, shares) / np.add.outer(rates, rates)) @ modes.T
+    return grid, np.pad(inner.real, 1)
+
+
+def test_auto_estimates_the_error_of_quartic_squares():
+    grid, values = galerkin_solution(16, 4)
+    sides = [1, 2, 3]
+    places = [(0, 0), (4, 0), (4, 4), (0, 4), *((k, 0) for k in sides), *((4, k) for k in sides)]
+    places += [*((k, 4) for k in sides), *((0, k) for k in sides), *((i, j) for j in sides for i in sides)]
+    cells = [[(4 * b + j) * 65 + 4 * a + i for i, j in places] for a in range(16) for b in range(16)]
+    mesh = [(x, y) for y in grid for x in grid], {"VTK_LAGRANGE_QUADRILATERAL": cells}, values.ravel()
+    chosen, plain = (
+        superconv.recover(*mesh, method=name, solution="sin(pi*x)*sin(pi*y)") for name in (None, "ppr")
+    )
+    assert chosen.estimate / chosen.error == pytest.approx(1, abs=0.15)
+    assert plain.estimate / plain.error > 2
+
+
+def test_thermal_strain_takes_arrays_and_names():
+    meshio = pytest.importorskip("meshio")
+    steel = {
+        "young": 2.0,
+        "nu": 0.25,
+        "model": "plane-stress",
+        "expansion": 1e-3,
+        "reference_temperature": 20,
+    }
+    held = pytest.approx(-2e-3 * X / 0.75, abs=1e-12)
+    field = superconv.recover(POINTS, CELLS, 0 * POINTS, cell_type="triangle", temperature=20 + X, **steel)
+    assert field.stress[:, 0, 0] == held
+    mesh = meshio.Mesh(POINTS, {"triangle": CELLS}, {"u": 0 * POINTS, "T": 20 + X})
+    assert superconv.recover(mesh, field="u", temperature="T", **steel).stress[:, 0, 0] == held
+    with pytest.raises(InputError, match="72 values for 49 points"):
+        superconv.recover(mesh, field="u", temperature=LEFT, **steel)
+
+
+def test_the_steps_of_a_file(tmp_path):
+    path = pathlib.Path(__file__).parents[2] / "tests/data/solvers/fx_quad1_series.xdmf"
+    series = superconv.recover_series(path)
+    assert [field.time for field in series] == [0, 0.25, 0.5, 1]
+    second = superconv.recover(path, step=2)
+    x, y, _ = second.points.T
+    assert second.gradient[:, 0] == pytest.approx(2.5 * x - 0.25 * y)
+    assert (
+        superconv.recover_to_file(path, tmp_path / "all.pvd", step="all").read_text().count("<DataSet") == 4
+    )
+    with pytest.raises(InputError, match="recover_series"):
+        superconv.recover(path, step="all")

@@ -11,6 +11,8 @@ namespace superconv::testing {
 
 inline std::string sample_mesh(const std::string& name) { return source_path("tests/data/meshes/" + name); }
 
+inline std::string solver_file(const std::string& name) { return source_path("tests/data/solvers/" + name); }
+
 /// The files of some folders of tests/fuzz/corpus/ whose names start with `prefix`.
 inline std::vector<std::string> corpus_files(const std::vector<std::string>& readers,
                                              const std::string& prefix) {

@@ -110,12 +110,12 @@ TEST_CASE("mesh files that lack their partner, or are of another format, get adv
   CHECK(has(refusal([&] { read_mesh(values, 1); }), "holds no mesh"));
   folder.write("a.mesh", file_text(sample_mesh("freefem_tet4.mesh")));
   CHECK(has(refusal([&] { read_mesh(values, 1); }), "554 places, but the mesh has 133"));
-  CHECK(has(refusal([&] { read_mesh(folder.write("a.xdmf", ""), 1); }), "save as .vtu"));
+  CHECK(has(refusal([&] { read_mesh(folder.write("a.med", ""), 1); }), "medcoupling"));
   CHECK(!is_mesh_file(folder.write("a.csv", "x,y,u\n")));
 }
 
 TEST_CASE("mesh files that fuzzing has kept do no harm") {
-  for (const char* reader : {"vtu", "vtk", "gmsh", "medit"}) {
+  for (const char* reader : {"vtu", "vtk", "gmsh", "medit", "exodus", "frd", "xdmf", "hdf5"}) {
     int taken = 0;
     for (const std::string& file : corpus_files({reader}, "")) {
       INFO(file);

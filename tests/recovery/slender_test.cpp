@@ -66,6 +66,7 @@ TEST_CASE("PPR is about as good as averaging on a curved wall layer, and warns")
       const double error = worst_gradient(block, "ppr", exact);
       CHECK(error < 1.5 * worst_gradient(block, "average", exact));
       CHECK(error * depth < (nodes > 4 ? 0.003 : 0.03));
+      CHECK(worst_gradient(block, "auto", exact) * depth < (nodes > 4 ? 0.003 : 0.03));
       if (aspect > 100) CHECK(has_note(recover_field(block.arrays()), "too slender"));
     }
   }
@@ -81,6 +82,7 @@ TEST_CASE("PPR is as good as averaging on a mesh graded like x^6") {
       return Vector3{std::cos(x[0] + 2 * x[1]), 2 * std::cos(x[0] + 2 * x[1]), 0};
     };
     CHECK(worst_gradient(block, "ppr", exact) < 1.1 * worst_gradient(block, "average", exact));
+    CHECK(worst_gradient(block, "auto", exact) < 1.1 * worst_gradient(block, "average", exact));
     CHECK(has_note(recover_field(block.arrays()), "above all in cell"));
   }
 }
