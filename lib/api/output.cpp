@@ -76,7 +76,7 @@ std::string format_of(const std::string& path, const Formats& formats) {
       {".tikz", "tikz"}, {".md", "markdown"}, {".svg", "svg"},   {".pdf", "pdf"},   {".png", "png"},
       {".vtp", "vtp"},   {".toml", "toml"},   {".py", "sympy"},  {".py", "numpy"},  {".mpl", "maple"},
       {".m", "matlab"},  {".c", "c"},         {".h", "c"},       {".vtu", "vtu"},   {".vtk", "vtk"},
-      {".msh", "msh"}};
+      {".msh", "msh"},   {".pvd", "pvd"}};
   const std::string extension = folded(std::filesystem::path(path).extension().string());
   bool known = is_foreign_extension(extension);
   for (const auto& [ending, format] : extensions) {

@@ -21,7 +21,7 @@ import skfem
 from PIL import Image
 from skfem.models.poisson import laplace
 
-METHODS = ("average", "spr", "ppr")
+METHODS = ("average", "spr", "ppr", "auto")
 PLANE = "sin(pi*x)*sin(pi*y)+exp(x)*cos(2*y)"
 SPACE = "sin(pi*x)*sin(pi*y)*sin(pi*z)+exp(x)*cos(2*y)"
 YOUNG, NU = 1000.0, 0.3
@@ -113,7 +113,7 @@ def check_orders(folder: Path) -> None:
         order = float(fine["order"]) * gains[0] / gains[1]
         error, effectivity = float(fine["recovered_error"]), float(fine["effectivity"])
         print(f"{name:28}{method:9}{fine['nodes']:>7}{error:10.1e}{order:7.1f}{effectivity:13.3f}")
-        if method == "ppr":
+        if method in ("ppr", "auto"):
             expect("effectivity within 5% of 1", abs(effectivity - 1) < 0.05)
             expect("order about 3 for P2 on refined meshes", "P2 refined" not in name or order > 2.8)
 
@@ -154,7 +154,7 @@ def check_plate(folder: Path) -> None:
         plates = [recovered_plate(folder / "plate.vtu", method) for method in METHODS]
         peaks = [plate.point_data["displacement_stress"][:, 0].max() for plate in plates]
         print(f"{f'P{degree}, h = {width}':28}", *(f"{peak:8.4f}" for peak in (*peaks, 3)))
-        expect("a peak stress nearer 3 than by averaging", abs(peaks[2] - 3) < abs(peaks[0] - 3))
+        expect("a peak stress nearer 3 than by averaging", abs(peaks[3] - 3) < abs(peaks[0] - 3))
 
 
 def stress_error(plate: Any) -> Any:
@@ -166,7 +166,7 @@ def stress_error(plate: Any) -> Any:
 
 
 def draw_plate(folder: Path) -> None:
-    averaged, plate = (meshio.read(folder / f"{method}.vtu") for method in ("average", "ppr"))
+    averaged, plate = (meshio.read(folder / f"{method}.vtu") for method in ("average", "auto"))
     x, y = plate.points[:, :2].T
     cells = plate.cells[0].data
     quarters = cells[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3)
@@ -186,7 +186,7 @@ def draw_plate(folder: Path) -> None:
     }
     shades = [p.tripcolor(x, y, quarters, e + 1e-9, **style) for p, e in zip(panels[1:], errors, strict=True)]
     figure.colorbar(shades[0], ax=panels[1:])
-    titles = ("Recovered stress $\\sigma_{xx}$", "Its error by averaging", "Its error by PPR")
+    titles = ("Recovered stress $\\sigma_{xx}$", "Its error by averaging", "Its error by recovery")
     for panel, title in zip(panels, titles, strict=True):
         panel.set(title=title, aspect="equal", xticks=[], yticks=[], xlim=(-3, 3), ylim=(-3, 3))
     figure.savefig(folder / "colours.png", dpi=90)

@@ -67,8 +67,11 @@ std::string ArrayStore::checked_rows(const StoredItem& item, std::size_t first, 
   if (first > item.rows() || count > item.rows() - first)
     damaged(fmt::format("the array {} has {} rows where {} are needed", shown(item.path), item.rows(),
                         first + count));
-  allowance_.claim(count, item.row_size() * type_of(*item.storage).size);
-  return count * item.row_size() == 0 ? "" : stored_rows(item, first, count);
+  const std::size_t row_bytes = item.row_bytes();
+  allowance_.claim(count, row_bytes);
+  if (count * row_bytes == 0) return "";
+  return item.content.empty() ? stored_rows(item, first, count)
+                              : item.content.substr(first * row_bytes, count * row_bytes);
 }
 
 mesh::DataArray ArrayStore::data(const StoredItem& item, std::size_t first, std::size_t count,

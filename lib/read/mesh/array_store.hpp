@@ -24,6 +24,7 @@ struct StoredItem {
   std::size_t rows() const { return shape.empty() ? 1 : shape[0]; }
   /// The numbers in a row. Throws InputError if they are more than any file has.
   std::size_t row_size() const;
+  std::size_t row_bytes() const { return row_size() * type_of(storage.value()).size; }
 
   std::string path;
   bool is_group = false;
@@ -31,6 +32,8 @@ struct StoredItem {
   /// Empty for a type that is not read. Text is of bytes.
   std::optional<mesh::Storage> storage;
   std::vector<StoredAttribute> attributes;
+  /// All its rows, if the store has chosen to read them at once.
+  std::string content;
 };
 
 /// A regular file, or if `path` is empty the bytes of one.

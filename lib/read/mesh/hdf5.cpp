@@ -1,5 +1,5 @@
 /// libhdf5 can crash, loop or exhaust the memory on a damaged file, and most builds of it are not safe across
-/// threads. So each request runs in a worker of its own, with limits, and closes nothing.
+/// threads. So each request runs in a worker of its own, with limits, whose end frees what it has opened.
 
 #include "read/mesh/array_store.hpp"
 #include "superconv/error.hpp"
@@ -23,7 +23,8 @@
 // With all that it links, the library would double the time that a small command takes. So it is loaded on
 // first use where the build knows its path.
 #ifdef SUPERCONV_HDF5_PATH
-#define HDF5(name) (*reinterpret_cast<decltype(&(name))>(hdf5_symbol(#name)))
+#define HDF5(name) HDF5_VERSIONED(name)
+#define HDF5_VERSIONED(name) (*reinterpret_cast<decltype(&(name))>(hdf5_symbol(#name)))
 #else
 #define HDF5(name) name
 #endif
@@ -35,7 +36,7 @@ void transfer(Packer& packer, StoredAttribute& attribute) {
 }
 
 void transfer(Packer& packer, StoredItem& item) {
-  packer(item.path, item.is_group, item.shape, item.storage, item.attributes);
+  packer(item.path, item.is_group, item.shape, item.storage, item.attributes, item.content);
 }
 
 namespace {
@@ -107,14 +108,13 @@ std::vector<hsize_t> extents_of(hid_t space) {
 }
 
 /// Keeps one short text, or a few numbers.
-herr_t add_attribute(hid_t object, const char* name, const H5A_info_t* /*info*/, void* attributes) {
+herr_t read_attribute(hid_t attribute, StoredAttribute& found) {
   constexpr std::size_t most = 1000;
-  const hid_t attribute = HDF5(H5Aopen)(object, name, H5P_DEFAULT), type = HDF5(H5Aget_type)(attribute);
+  const hid_t type = HDF5(H5Aget_type)(attribute);
   const auto count =
       static_cast<std::size_t>(HDF5(H5Sget_simple_extent_npoints)(HDF5(H5Aget_space)(attribute)));
   if (type < 0) return -1;
-  StoredAttribute& found =
-      static_cast<std::vector<StoredAttribute>*>(attributes)->emplace_back(StoredAttribute{name});
+
   if (storage_of_type(type) && count > 0 && count <= most) {
     found.numbers.resize(count);
     return HDF5(H5Aread)(attribute, HDF5(H5T_NATIVE_DOUBLE_g), found.numbers.data());
@@ -126,6 +126,14 @@ herr_t add_attribute(hid_t object, const char* name, const H5A_info_t* /*info*/,
       HDF5(H5Aread)(attribute, type, HDF5(H5Tis_variable_str)(type) > 0 ? static_cast<void*>(&text) : text);
   found.text = text == nullptr ? "" : text;
   return status;
+}
+
+herr_t add_attribute(hid_t object, const char* name, const H5A_info_t* /*info*/, void* attributes) {
+  const hid_t attribute = HDF5(H5Aopen)(object, name, H5P_DEFAULT);
+  const herr_t status = read_attribute(
+      attribute, static_cast<std::vector<StoredAttribute>*>(attributes)->emplace_back(StoredAttribute{name}));
+  // Opening one searches through all that are open.
+  return status < 0 ? status : HDF5(H5Aclose)(attribute);
 }
 
 StoredItem described(hid_t object, const std::string& path) {
@@ -144,6 +152,51 @@ StoredItem described(hid_t object, const std::string& path) {
   return item;
 }
 
+std::string rows_of(hid_t array, const StoredItem& item, std::size_t first, std::size_t count) {
+  const hid_t space = succeeded(HDF5(H5Dget_space)(array)), type = HDF5(H5Dget_type)(array);
+  std::vector<hsize_t> extents = extents_of(space), start(extents.size());
+  if (!std::ranges::equal(extents, item.shape)) damaged("it changes while it is read");
+  // It would be read as zeros.
+  if (HDF5(H5Dget_storage_size)(array) == 0)
+    damaged(fmt::format("the array {} was never written", shown(item.path)));
+  if (!extents.empty()) {
+    start[0] = first;
+    extents[0] = count;
+    succeeded(
+        HDF5(H5Sselect_hyperslab)(space, H5S_SELECT_SET, start.data(), nullptr, extents.data(), nullptr));
+  }
+  const hid_t memory =
+      succeeded(HDF5(H5Screate_simple)(static_cast<int>(extents.size()), extents.data(), nullptr));
+  std::string bytes(count * item.row_bytes(), '\0');
+  succeeded(HDF5(H5Dread)(array, is_letter_type(type) ? type : native_type(*item.storage), memory, space,
+                          H5P_DEFAULT, bytes.data()));
+  return bytes;
+}
+
+/// A worker takes some milliseconds to start, so small arrays come along with their description, as long as
+/// there is `room`.
+void add_content(hid_t array, StoredItem& item, std::size_t& room) try {
+  constexpr std::size_t small_bytes = 1 << 16;
+  if (!item.storage || item.row_bytes() == 0 || item.rows() > std::min(small_bytes, room) / item.row_bytes())
+    return;
+  item.content = rows_of(array, item, 0, item.rows());
+  room -= item.content.size();
+} catch (const InputError&) {
+  item.content.clear();  // it fails again if it is needed
+}
+
+std::vector<std::string> member_names(hid_t group) {
+  std::vector<std::string> names;
+  const auto add = [](hid_t, const char* name, const H5L_info_t*, void* all) -> herr_t {
+    auto& found = *static_cast<std::vector<std::string>*>(all);
+    found.emplace_back(name);
+    return found.size() > limits::mesh_arrays ? 1 : 0;
+  };
+  if (succeeded(HDF5(H5Literate)(group, H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, add, &names)) > 0)
+    refuse_many_arrays();
+  return names;
+}
+
 /// In a worker, from now on.
 void limit_resources(std::size_t bytes) {
   const auto lower = [](auto resource, rlim_t most) {
@@ -152,8 +205,8 @@ void limit_resources(std::size_t bytes) {
     limit.rlim_cur = limit.rlim_max = std::min(limit.rlim_cur, most);
     setrlimit(resource, &limit);
   };
-  // A sound file is decoded at 100 MB a second or more.
-  lower(RLIMIT_CPU, 3 + bytes / 5'000'000);
+  // Sound files take under a tenth of this, whether of a few large arrays or of thousands of small ones.
+  lower(RLIMIT_CPU, 5 + bytes / 1'000'000);
   lower(RLIMIT_CORE, 0);
   if (std::size_t pages = 0; std::ifstream("/proc/self/statm") >> pages)
     lower(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + 8 * limits::mesh_base_bytes + 4 * bytes);
@@ -221,47 +274,24 @@ class Hdf5File : public ArrayStore {
     return Packer::unpack<std::vector<StoredItem>>(in_worker(0, [&](const Opened& file) {
       std::vector<StoredItem> items;
       if (!file.has(path)) return Packer::pack(items);
-      const hid_t object = file.object(path);
-      items.push_back(described(object, path));
-      H5G_info_t group{};
-      if (items[0].is_group) succeeded(HDF5(H5Gget_info)(object, &group));
-      if (group.nlinks > limits::mesh_arrays) refuse_many_arrays();
-      for (hsize_t k = 0; k < group.nlinks; ++k) {
-        std::array<char, 1024> name{};
-        succeeded(HDF5(H5Lget_name_by_idx)(object, ".", H5_INDEX_NAME, H5_ITER_NATIVE, k, name.data(),
-                                           name.size(), file.local_links));
-        const std::string member = (path == "/" ? path : path + "/") + name.data();
-        const hid_t opened_member = file.object(member);
-        items.push_back(described(opened_member, member));
-        HDF5(H5Oclose)(opened_member);
+      std::vector<std::string> paths{path};
+      std::size_t room = limits::mesh_base_bytes / 4;
+      for (std::size_t k = 0; k < paths.size(); ++k) {
+        const hid_t object = file.object(paths[k]);
+        add_content(object, items.emplace_back(described(object, paths[k])), room);
+        if (k == 0 && items[0].is_group) {
+          for (const std::string& name : member_names(object))
+            paths.push_back((path == "/" ? path : path + "/") + name);
+        }
+        HDF5(H5Oclose)(object);
       }
       return Packer::pack(items);
     }));
   }
 
   std::string stored_rows(const StoredItem& item, std::size_t first, std::size_t count) override {
-    const std::size_t size = count * item.row_size() * type_of(*item.storage).size;
-    return in_worker(size, [&](const Opened& file) {
-      const hid_t array = file.object(item.path), space = succeeded(HDF5(H5Dget_space)(array)),
-                  type = HDF5(H5Dget_type)(array);
-      std::vector<hsize_t> extents = extents_of(space), start(extents.size());
-      if (!std::ranges::equal(extents, item.shape)) damaged("it changes while it is read");
-      // It would be read as zeros.
-      if (HDF5(H5Dget_storage_size)(array) == 0)
-        damaged(fmt::format("the array {} was never written", shown(item.path)));
-      if (!extents.empty()) {
-        start[0] = first;
-        extents[0] = count;
-        succeeded(
-            HDF5(H5Sselect_hyperslab)(space, H5S_SELECT_SET, start.data(), nullptr, extents.data(), nullptr));
-      }
-      const hid_t memory =
-          succeeded(HDF5(H5Screate_simple)(static_cast<int>(extents.size()), extents.data(), nullptr));
-      std::string bytes(size, '\0');
-      succeeded(HDF5(H5Dread)(array, is_letter_type(type) ? type : native_type(*item.storage), memory, space,
-                              H5P_DEFAULT, bytes.data()));
-      return bytes;
-    });
+    return in_worker(count * item.row_bytes(),
+                     [&](const Opened& file) { return rows_of(file.object(item.path), item, first, count); });
   }
 
   bool is_swapped() const override { return false; }
@@ -278,6 +308,7 @@ std::unique_ptr<ArrayStore> open_hdf5(const StoreSource& source, Allowance& allo
 }  // namespace superconv::mesh_files
 
 #undef HDF5
+#undef HDF5_VERSIONED
 
 #else
 

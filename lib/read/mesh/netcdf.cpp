@@ -106,7 +106,7 @@ class NetcdfFile : public ArrayStore {
     item.storage = storage_of(number(in, false));
     count(in);  // the size, which overflows for large arrays
     place.start = number(in, version_ != 1);
-    place.row_bytes = item.row_size() * type_of(*item.storage).size;
+    place.row_bytes = item.row_bytes();
     // A record with only one variable is not padded.
     if (place.in_records)
       record_bytes_ = record_bytes_ == 0 ? place.row_bytes : padded(record_bytes_) + padded(place.row_bytes);

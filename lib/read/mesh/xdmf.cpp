@@ -60,9 +60,13 @@ class XdmfReader {
  public:
   XdmfReader(XdmfDocument& document, std::string field, Allowance& allowance)
       : document_(document), allowance_(allowance), field_(std::move(field)) {
+    // Grids of the <Domain> that have times of their own are the series 0.
     std::size_t series = 0;
     for (const xml_node domain : document.children(document.root(), "Domain")) {
-      for (const xml_node grid : document.children(domain, "Grid")) list({grid, series++}, 0);
+      for (const xml_node grid : document.children(domain, "Grid")) {
+        const std::optional<double> time = own_time(grid);
+        list({grid, time ? 0 : ++series, time}, 0);
+      }
     }
     if (entries_.empty()) damaged("it has no <Grid>");
   }
@@ -73,9 +77,9 @@ class XdmfReader {
     choose_step(chosen, times, wanted_step);
     std::vector<MeshData> sets = sets_at(chosen.step.time);
     // Grids without nodal fields are the bare mesh, or tags.
-    const auto bare =
-        std::ranges::stable_partition(sets, [](const MeshData& set) { return !set.point_data.empty(); });
-    const auto first_other = bare.begin() + (bare.size() == sets.size() ? 1 : 0);
+    auto first_other = std::stable_partition(sets.begin(), sets.end(),
+                                             [](const MeshData& set) { return !set.point_data.empty(); });
+    if (first_other == sets.begin()) ++first_other;
     const std::vector<MeshData> others(std::make_move_iterator(first_other),
                                        std::make_move_iterator(sets.end()));
     sets.erase(first_other, sets.end());
@@ -128,7 +132,8 @@ class XdmfReader {
       return;
     }
     const std::vector<xml_node> grids = document_.children(entry.grid, "Grid");
-    const bool is_temporal = folded(entry.grid.attribute("CollectionType").value()) == "temporal";
+    const bool is_temporal = folded(entry.grid.attribute("CollectionType").value()) == "temporal" ||
+                             (!grids.empty() && own_time(grids.front()) != own_time(grids.back()));
     const std::vector<double> times =
         is_temporal ? listed_times(entry.grid, grids.size()) : std::vector<double>();
     for (std::size_t k = 0; k < grids.size(); ++k) {

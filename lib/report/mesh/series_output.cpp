@@ -33,7 +33,7 @@ std::string SeriesOutput::add(const mesh::SeriesStep& step, const std::vector<st
   if (std::error_code ignored; std::filesystem::exists(file.target, ignored)) {
     if (old_listing_.find(file_attribute(file.target)) == std::string::npos) {
       throw InputError(
-          fmt::format("a step would replace '{}', which is no part of '{}'. Choose another name.",
+          fmt::format("a step would replace '{}', which is no part of '{}'. Move it, or choose another name.",
                       file.target.string(), path_.string()));
     }
     check_writable(file.target);
