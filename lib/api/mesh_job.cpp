@@ -10,8 +10,10 @@
 #include "api/entry.hpp"
 #include "mesh/cell_flags.hpp"
 #include "mesh/named_arrays.hpp"
+#include "read/mesh/data_sets.hpp"
 #include "read/mesh/mesh_file.hpp"
 #include "read/mesh/node_orders.hpp"
+#include "recovery/hourglass.hpp"
 #include "recovery/node_places.hpp"
 #include "report/mesh/mesh_output.hpp"
 #include "report/recovery_report.hpp"
@@ -186,6 +188,7 @@ MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldO
                                     {settings.method, options.hessian, options.incompressible, job.threads});
   indicators = recovery::error_indicators(solution, derivatives.gradient, job.threads);
   add_note(notes, job.results.large_strain_warning(job.threads));
+  if (body) add_note(notes, recovery::hourglass_warning(solution, *body, derivatives.gradient, job.threads));
   if (settings.exact) measure_true_errors(*settings.exact, job);
   job.summary.estimate = indicators.total;
   for (const auto& part : {notes, derivatives.notes, indicators.notes})
@@ -245,6 +248,7 @@ FileJob::FileJob(const std::string& path, const FieldOptions& options, int step,
   const MeshSettings settings(options);
   data = read_mesh(path, settings.threads, options.field, step);
   check_not_an_input(output, data.files);
+  const bool has_field = mesh_files::names_hold(mesh::field_names(data), options.field);
   try {
     const std::string name = mesh::join_components(data, options.field, is_given(options.young));
     const mesh::DataArray& field = mesh::nodal_field(data, name, is_given(options.young) ? 2 : 1);
@@ -255,7 +259,10 @@ FileJob::FileJob(const std::string& path, const FieldOptions& options, int step,
     static_cast<MeshJob&>(*this) = run_with(given, &data, options, settings);
     summary.field = field.name;
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", path, error.what()));
+    if (data.step.count == 1) throw InputError(fmt::format("{}: {}", path, error.what()));
+    const std::string message = fmt::format("{}, step {}: {}", path, data.step.number, error.what());
+    if (!has_field) throw StepWithoutField(message, data.step.count);
+    throw InputError(message);
   }
   summary.file = path;
   summary.step = data.step.number;

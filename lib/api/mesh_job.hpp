@@ -3,6 +3,7 @@
 /// Recovery on one mesh, from the options to the results.
 
 #include "recovery/nodal_results.hpp"
+#include "superconv/error.hpp"
 #include "superconv/mesh_recovery.hpp"
 
 namespace superconv::api {
@@ -16,6 +17,13 @@ struct MeshJob {
 };
 
 MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options);
+
+/// Other steps of the series may have the field.
+struct StepWithoutField : InputError {
+  StepWithoutField(const std::string& message, int count) : InputError(message), steps(count) {}
+
+  int steps;
+};
 
 struct FileJob : MeshJob {
   /// `output`, which may be empty, is refused if it is one of the files read.

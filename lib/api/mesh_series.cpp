@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <limits>
+#include <set>
+#include <utility>
 
 #include "report/mesh/mesh_output.hpp"
 #include "report/mesh/series_output.hpp"
@@ -12,9 +14,9 @@
 namespace superconv::api {
 namespace {
 
-int first_step(const FieldOptions& options) {
+int named_step(const FieldOptions& options) {
   if (options.step.empty()) return 0;
-  if (wants_all_steps(options)) return 1;
+
   if (!std::ranges::all_of(trimmed(options.step), is_digit))
     throw InputError(
         fmt::format("--step is {}. Give the number of a step, from 1, or all.", excerpt(options.step)));
@@ -29,25 +31,44 @@ bool wants_all_steps(const FieldOptions& options) { return folded(options.step) 
 
 FieldSummary for_each_step(const std::string& path, const FieldOptions& options, const std::string& output,
                            const std::function<void(FileJob&)>& visit) {
-  constexpr std::size_t most_notes = 20;
-  std::vector<std::string> notes, said;
-  Progress progress;
-  for (int step = first_step(options);; ++step) {
-    FileJob job(path, options, step, output);
-    job.summary.is_one_of_all_steps = wants_all_steps(options);
+  if (!wants_all_steps(options)) {
+    FileJob job(path, options, named_step(options), output);
     visit(job);
-    if (!wants_all_steps(options)) return job.summary;
-    for (const std::string& text : job.summary.notes) {
-      if (said.size() == most_notes || std::ranges::count(said, text) > 0) continue;
-      said.push_back(text);
-      notes.push_back(job.summary.steps == 1 ? text : fmt::format("First at step {}: {}", step, text));
-    }
-    if (step >= job.summary.steps) {
-      job.summary.notes = notes;
-      return job.summary;
-    }
-    progress.show(fmt::format("{} of {} steps done", step, job.summary.steps));
+    return job.summary;
   }
+  std::optional<FieldSummary> last;
+  std::vector<std::string> notes;
+  std::set<std::string> said;
+  const auto say = [&](int step, const std::string& text) {
+    constexpr std::size_t most_notes = 20;
+    if (notes.size() < most_notes && said.insert(text).second)
+      notes.push_back(fmt::format("First at step {}: {}", step, text));
+  };
+  const std::string skipped = "A step that lacks the field is left out.";
+  bool has_skipped = false;
+  Progress progress;
+  for (int step = 1, steps = 1; step <= steps; ++step) {
+    try {
+      FileJob job(path, options, step, output);
+      job.summary.is_one_of_all_steps = true;
+      if (std::exchange(has_skipped, false)) job.summary.notes.emplace_back(skipped);
+      if (last && job.summary.time <= last->time)
+        job.summary.notes.emplace_back("The times do not rise, so a .pvd counts the steps in their place.");
+      visit(job);
+      last = job.summary;
+      steps = last->steps;
+      for (const std::string& text : last->notes) say(step, text);
+    } catch (const StepWithoutField& error) {
+      steps = error.steps;
+      if (step == steps && !last) throw;
+      has_skipped = true;
+      say(step, skipped);
+    }
+    progress.show(fmt::format("{} of {} steps done", step, steps));
+  }
+  FieldSummary summary = last.value();
+  summary.notes = notes;
+  return summary;
 }
 
 NodeRows rows_of(const FileJob& job) {

@@ -27,6 +27,11 @@ struct CellType {
   bool has_lobatto_nodes = false;
 };
 
+/// A quadrilateral or a brick of degree 2.
+inline bool is_quadratic_box(const CellType& type) {
+  return type.degree == 2 && (type.shape == Shape::quadrilateral || type.shape == Shape::hexahedron);
+}
+
 /// Empty unless VTK's type `number` is a linear, quadratic or Lagrange cell that can have `node_count` nodes.
 /// A Lagrange pyramid (74) of 14 nodes is the quadratic pyramid followed by the centre of its base.
 std::optional<CellType> cell_type(int number, int node_count);

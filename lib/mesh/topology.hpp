@@ -6,6 +6,9 @@
 
 namespace superconv::mesh {
 
+/// Where more cells or faces than this meet, visiting them from each neighbour would take quadratic time.
+constexpr std::size_t pole_size = 200;
+
 class Topology {
  public:
   Topology(const Solution& solution, int threads);
@@ -19,8 +22,7 @@ class Topology {
     return unmatched_facets_[node] == 0 && !cells_at(node).empty();
   }
 
-  /// A vertex of so many cells that visiting them from each neighbour would take quadratic time.
-  bool is_pole(Index node) const { return cells_at(node).size() > 200; }
+  bool is_pole(Index node) const { return cells_at(node).size() > pole_size; }
 
  private:
   void list_cells(const Solution& solution);

@@ -61,7 +61,8 @@ NodalGradient automatic_gradient(const mesh::Solution& solution, const mesh::Top
   const NodalField field{solution.values, solution.components};
   const int threads = settings.threads;
   const mesh::OpenFacets open = mesh::open_facets(solution, topology, threads);
-  FitRecords records{{solution, field.components}, large_vector<double>(solution.node_count())};
+  FitRecords records{.doubts = {solution, field.components},
+                     .leeway = large_vector<double>(solution.node_count())};
   NodalGradient gradient = polynomial_preserving(solution, topology, field, threads, records);
   CellMeans means = cell_means(solution, field, threads, {}, &*records.kept);
   records.kept.reset();

@@ -5,6 +5,7 @@ sources += files(
   'derivatives.cpp',
   'error_norms.cpp',
   'fit_doubts.cpp',
+  'hourglass.cpp',
   'kept_fits.cpp',
   'least_squares.cpp',
   'medium.cpp',

@@ -21,13 +21,8 @@ std::vector<double> multilinear_projection(const Rule& rule, int axes) {
   return matrix;
 }
 
-bool is_quadratic_box(const mesh::CellType& type) {
-  return type.degree == 2 &&
-         (type.shape == mesh::Shape::quadrilateral || type.shape == mesh::Shape::hexahedron);
-}
-
-/// `projection` is empty, or is applied to the heating. For each node of the cells: ∫ flux ∇φ by its M
-/// components, and then ∫ φ.
+/// Adds, for each node of the cells, ∫ flux ∇φ by its M components, and then ∫ φ. The heating first passes
+/// through `projection`, unless that is empty.
 template <int D, int M>
 void integrate_forces(const CellValues& batch, const Medium& medium, std::span<const double> projection,
                       Lanes* forces) {
@@ -74,7 +69,7 @@ std::vector<SolverHabit> likely_habits(const mesh::Solution& solution, const Med
   std::vector<SolverHabit> habits{{Integration::full}};
   if (!std::ranges::all_of(solution.types, has_simplex)) habits.push_back({Integration::reduced});
   if (std::ranges::any_of(solution.types, has_simplex)) habits.push_back({Integration::generous});
-  if (medium.is_heated() && std::ranges::any_of(solution.types, is_quadratic_box))
+  if (medium.is_heated() && std::ranges::any_of(solution.types, mesh::is_quadratic_box))
     habits.push_back({Integration::full, true});
   return habits;
 }
@@ -112,7 +107,7 @@ void NodalForces::add_cells(const mesh::Solution& solution, const Medium& medium
   const auto add = [&](const CellValues& batch, const NodeRange& own) {
     std::vector<Lanes>& found = batch.room;
     found.assign(std::size_t{1} * batch.shapes->nodes * (components + 1), Lanes{});
-    const auto own_projection = is_quadratic_box(solution.type_of(batch.cells[0]))
+    const auto own_projection = mesh::is_quadratic_box(solution.type_of(batch.cells[0]))
                                     ? std::span(projection)
                                     : std::span<const double>();
     run_vectorised([&] {

@@ -45,7 +45,7 @@ FaceLoad fitted_load(const NodalForces& forces, const std::vector<Index>& nodes,
       internals += force * force;
     }
   }
-  // Without inner nodes, a load on a flat face looks like a body force.
+  // Without inner nodes, a load on a flat face looks like a body force, and what is left of it is rounding.
   if (!(loads > 1e-6 * weights * mesh::dot(load_share, load_share))) return {};
   return {products / loads,
           std::sqrt(std::max(internals - products * products / loads, 0.0)) / forces.area(face)};
@@ -100,16 +100,13 @@ class LoadReader {
   }
 
  private:
-  /// So many faces meet only at the tip of a cone, or where a mesh closes on its axis.
-  static constexpr std::size_t most_faces_at_node = 200;
-
   bool is_smooth(const FaceNode& a, std::size_t b) const {
     return mesh::dot(a.normal, surface_.face_nodes[b].normal) >= smooth_cosine;
   }
 
   bool has_edge(Index node) const {
     const auto places = surface_.places_of(node);
-    return places.size() > most_faces_at_node || !std::ranges::all_of(places, [&](std::size_t a) {
+    return places.size() > mesh::pole_size || !std::ranges::all_of(places, [&](std::size_t a) {
              return std::ranges::all_of(places,
                                         [&](std::size_t b) { return is_smooth(surface_.face_nodes[a], b); });
            });
@@ -121,7 +118,7 @@ class LoadReader {
     std::vector<Index> near;
     near.reserve(16);
     for (const FaceNode& own : surface_.nodes_of(surface_.faces[face])) {
-      if (surface_.places_of(own.node).size() > most_faces_at_node) continue;
+      if (surface_.places_of(own.node).size() > mesh::pole_size) continue;
       for (const std::size_t place : surface_.places_of(own.node)) {
         const Index other = surface_.face_nodes[place].face;
         if (std::ranges::find(near, other) == near.end() && is_smooth(own, place)) near.push_back(other);

@@ -222,7 +222,6 @@ std::size_t count_line_feeds(const std::string& path, std::size_t limit) {
 
 void check_writable(const fs::path& path) {
   if (is_stream(path)) return;
-  const StopAtSignals stop;
   const fs::path target = resolved(path);
   const auto refuse = [&](std::string_view cause) {
     throw InputError(fmt::format("cannot write '{}': {}.", path.string(), cause));

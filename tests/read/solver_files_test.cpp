@@ -104,6 +104,8 @@ TEST_CASE("the views of Gmsh have steps too") {
   const mesh::MeshData second = read_mesh(scratch.write("a.msh", text), 1, "", 2);
   CHECK(second.step.time == 1.5);
   CHECK(named(second.point_data, "u").values == std::vector<double>{0, 1, 0});
+  text += "$NodeData\n1\n\"v\"\n1\n20\n3\n0\n1\n3\n1 0\n2 0\n3 0\n$EndNodeData\n";
+  CHECK(read_mesh(scratch.write("a.msh", text), 1, "v").step.time == 20);
 }
 
 TEST_CASE("all steps go to a .pvd that is read again, or to a column of times") {
@@ -122,6 +124,21 @@ TEST_CASE("all steps go to a .pvd that is read again, or to a column of times") 
   CHECK(run_csv("estimate " + input + " --step all").at(2).at("time") == "1");
   CHECK(!run_csv("recover " + input).at(0).contains("time"));
   check_refused("recover " + input + " --step all --output " + scratch.path("c.vtu"), ".pvd or .csv");
+}
+
+TEST_CASE("steps that lack the field are passed over, and those of one time stay apart") {
+  const std::string heated = solver_file("ccx_heat_then_static.frd");
+  const std::vector<RecoveredField> fields = recover_series(heated, {.field = "DISP"});
+  REQUIRE(fields.size() == 1);
+  CHECK(fields[0].summary.step == 2);
+  CHECK(has(run("recover " + heated + " --young 210000 --nu 0.3").err, "--temperature 'NDTEMP'"));
+  check_refused("recover " + heated + " --field V --step all", "no nodal field 'V'");
+  const Scratch scratch;
+  const std::string modes =
+      replaced_once(file_text(solver_file("ccx_c3d4_series.frd")), "102 2.000000000", "102 1.000000000");
+  recover_to_file(scratch.write("a.frd", modes), scratch.path("a.pvd"), {.step = "all"});
+  CHECK(read_mesh(scratch.path("a.pvd"), 1).step.count == 3);
+  CHECK(has(parse_mesh(replaced_once(xdmf_sample(), "0.5 2<", "2 2<"), 1).notes.at(0), "only the last"));
 }
 
 TEST_CASE("a series that fails, or would replace a stranger's file, leaves the folder as it was") {

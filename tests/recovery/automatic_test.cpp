@@ -206,6 +206,10 @@ TEST_CASE("a file is told what its stress assumes") {
   CHECK(has_note(recover_field(solver_file("kirsch_q8s_0.15.vtu"), steel()), "plane strain"));
   CHECK(has_note(recover_field(solver_file("two_materials.frd"), steel()), "same elastic constants"));
   CHECK(recover_field(solver_file("ccx_le10.frd"), steel()).summary.notes.empty());
+  FieldOptions options = steel();
+  CHECK(has_note(recover_field(solver_file("ccx_hourglass.frd"), options), "hourglass"));
+  options.method = "spr";
+  CHECK(!has_note(recover_field(solver_file("ccx_hourglass.frd"), options), "hourglass"));
 }
 
 }  // namespace

@@ -66,6 +66,7 @@ class FrdReader {
     for (const Result& result : results_) {
       if (result.step == step) read_result(result);
     }
+    take_earlier_temperature(step);
     add_regions(mesh_, "material", std::move(materials_));
     check_mesh(mesh_);
     leave_exodus_order(mesh_);
@@ -219,6 +220,17 @@ class FrdReader {
     }
     result.bytes = start.substr(0, start.size() - in_.rest().size());
     results_.push_back(std::move(result));
+  }
+
+  /// A step of heat transfer leaves its temperature to the steps after it, which need not write that again.
+  void take_earlier_temperature(std::size_t step) {
+    constexpr std::string_view name = "NDTEMP";
+    const auto latest = std::find_if(results_.rbegin(), results_.rend(), [&](const Result& result) {
+      return result.name == name && result.step <= step;
+    });
+    if (latest == results_.rend() || latest->step == step) return;
+    read_result(*latest);
+    note(mesh_, fmt::format("{} is that of step {}, the latest that has it.", name, latest->step + 1));
   }
 
   /// A result may be on some of the nodes, and in several blocks.

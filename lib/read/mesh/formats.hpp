@@ -23,7 +23,7 @@ XmlContent parse_vtk_xml(const XmlOutline& outline, int step, int threads, Allow
 
 mesh::MeshData parse_vtk_legacy(std::string_view bytes, Allowance& allowance);
 
-mesh::MeshData parse_gmsh(std::string_view bytes, int step, Allowance& allowance);
+mesh::MeshData parse_gmsh(std::string_view bytes, const std::string& field, int step, Allowance& allowance);
 
 /// `solution` is the text of the .sol file, if there is one.
 mesh::MeshData parse_medit(std::string_view bytes, std::string_view solution, Allowance& allowance);

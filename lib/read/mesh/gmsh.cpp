@@ -21,8 +21,8 @@ constexpr double unknown_dimension = -1;
 
 class GmshReader {
  public:
-  GmshReader(std::string_view bytes, int step, Allowance& allowance)
-      : in_(bytes), allowance_(allowance), views_(mesh_, bytes, step, allowance) {}
+  GmshReader(std::string_view bytes, const std::string& field, int step, Allowance& allowance)
+      : in_(bytes), allowance_(allowance), views_(mesh_, bytes, field, step, allowance) {}
 
   MeshData read() {
     for (std::string_view word; !(word = in_.word()).empty();) {
@@ -374,8 +374,8 @@ class GmshReader {
 
 }  // namespace
 
-MeshData parse_gmsh(std::string_view bytes, int step, Allowance& allowance) {
-  return GmshReader(bytes, step, allowance).read();
+MeshData parse_gmsh(std::string_view bytes, const std::string& field, int step, Allowance& allowance) {
+  return GmshReader(bytes, field, step, allowance).read();
 }
 
 }  // namespace superconv::mesh_files

@@ -30,8 +30,9 @@ enum class ViewKind { nodes, elements, element_nodes };
 /// Collects the wanted time step of each view, or else its latest.
 class GmshViews {
  public:
-  /// `bytes` are the whole file, whose steps it lists first. `step` is as for `choose_step`.
-  GmshViews(GmshMesh& mesh, std::string_view bytes, int step, Allowance& allowance);
+  /// `bytes` are the whole file, whose steps it lists first: those of the `field`, if that is a view. `step`
+  /// is as for `choose_step`.
+  GmshViews(GmshMesh& mesh, std::string_view bytes, const std::string& field, int step, Allowance& allowance);
 
   /// These read a section from after its first line to before its last.
   /// False, and in the middle of it, for a section of another step.

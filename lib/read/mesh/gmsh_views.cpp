@@ -49,9 +49,10 @@ struct ViewHeader {
 
 }  // namespace
 
-GmshViews::GmshViews(GmshMesh& mesh, std::string_view bytes, int step, Allowance& allowance)
+GmshViews::GmshViews(GmshMesh& mesh, std::string_view bytes, const std::string& field, int step,
+                     Allowance& allowance)
     : mesh_(mesh), allowance_(allowance) {
-  std::map<std::int64_t, double> by_number;
+  std::map<std::int64_t, double> by_number, of_field;
   for (std::size_t at = 0; (at = bytes.find('$', at + 1)) != std::string_view::npos;) {
     const std::string_view start = bytes.substr(at, 20);
     if (bytes[at - 1] != '\n' || !(start.starts_with("$NodeData") || start.starts_with("$ElementData") ||
@@ -62,7 +63,9 @@ GmshViews::GmshViews(GmshMesh& mesh, std::string_view bytes, int step, Allowance
     const ViewHeader header(in);
     steps_[header.strings[0]].insert(header.integers[0]);
     by_number.emplace(header.integers[0], header.time);
+    if (folded(header.strings[0]) == folded(field)) of_field.emplace(header.integers[0], header.time);
   }
+  if (!of_field.empty()) by_number = of_field;
   std::vector<double> times;
   for (const auto& entry : by_number) times.push_back(entry.second);
   const auto place = static_cast<std::ptrdiff_t>(choose_step(mesh.data, times, step));

@@ -94,7 +94,7 @@ class MeshLoader {
       case FileKind::vtk_legacy:
         return finished(parse_vtk_legacy(bytes, allowance_), step);
       case FileKind::gmsh:
-        return finished(parse_gmsh(bytes, step, allowance_), step);
+        return finished(parse_gmsh(bytes, field, step, allowance_), step);
       case FileKind::medit:
         return finished(with_solution(bytes, path), step);
       case FileKind::frd:

@@ -72,11 +72,10 @@ class XdmfReader {
   }
 
   MeshData read(int wanted_step) {
-    MeshData chosen;
     const std::vector<double> times = times_of_field();
-    choose_step(chosen, times, wanted_step);
-    std::vector<MeshData> sets = sets_at(chosen.step.time);
-    // Grids without nodal fields are the bare mesh, or tags.
+    choose_step(found_, times, wanted_step);
+    std::vector<MeshData> sets = sets_at(found_.step.time);
+    // Grids without nodal fields are the bare mesh, or tags. If all are so, the first is the mesh.
     auto first_other = std::stable_partition(sets.begin(), sets.end(),
                                              [](const MeshData& set) { return !set.point_data.empty(); });
     if (first_other == sets.begin()) ++first_other;
@@ -92,8 +91,13 @@ class XdmfReader {
     if (mesh.cell_data.size() == untagged + 1 && mesh.cell_data.back().components == 1 &&
         mesh.cell_data.back().storage < mesh::Storage::float32)
       mesh.default_regions = mesh.cell_data.back().name;
-    for (const std::string& text : chosen.notes) note(mesh, text);
-    mesh.step = chosen.step;
+    if (mesh.cell_data.size() > untagged + 1) {
+      note(mesh, fmt::format("It has several sets of cell tags, such as '{}' and '{}'. The fits cross them "
+                             "all, unless --regions names one.",
+                             mesh.cell_data[untagged].name, mesh.cell_data.back().name));
+    }
+    for (const std::string& text : found_.notes) note(mesh, text);
+    mesh.step = found_.step;
     finish_vtk_cells(mesh, false, allowance_);
     return mesh;
   }
@@ -144,11 +148,14 @@ class XdmfReader {
             own_time(grids[k]).value_or(own_time(document_.child(grids[k], "Grid"))
                                             .value_or(k < times.size() ? times[k] : static_cast<double>(k)));
         // DOLFINx gives the time 0 to all that is written without one. What was written last counts.
-        if (!seen_times_.emplace(entry.grid, *member.time).second)
-          std::erase_if(entries_, [&](const GridEntry& old) {
-            return old.series == entry.series && old.time == member.time &&
-                   names_in(old.grid) == names_in(grids[k]);
-          });
+        const auto is_replaced = [&](const GridEntry& old) {
+          return old.series == entry.series && old.time == member.time &&
+                 names_in(old.grid) == names_in(grids[k]);
+        };
+        if (!seen_times_.emplace(entry.grid, *member.time).second && std::erase_if(entries_, is_replaced) > 0)
+          note(found_, fmt::format("Several steps have the time {:g}, and only the last of them is read. "
+                                   "Give each its own time.",
+                                   *member.time));
       }
       list(member, depth + 1);
     }
@@ -180,7 +187,12 @@ class XdmfReader {
     for (const GridEntry& entry : entries_) times[entry.series].insert(entry.time);
     std::map<std::size_t, std::vector<xml_node>> grids;
     for (const GridEntry& entry : entries_) {
-      if (entry.time == time || times[entry.series].size() == 1) grids[entry.series].push_back(entry.grid);
+      if (entry.time != time && times[entry.series].size() > 1) continue;
+      grids[entry.series].push_back(entry.grid);
+      if (!entry.time || entry.time == time) continue;
+      for (const std::string& name : names_in(entry.grid))
+        note(found_,
+             fmt::format("The array '{}' is that of the time {:g}, its only one.", name, *entry.time));
     }
     using Layout = std::vector<std::pair<xml_node, xml_node>>;
     std::map<Layout, std::size_t> places;
@@ -206,6 +218,8 @@ class XdmfReader {
   Allowance& allowance_;
   std::string field_;
   std::vector<GridEntry> entries_;
+  /// Holds only the step, and the notes on the file as a whole.
+  MeshData found_;
   std::set<std::pair<xml_node, double>> seen_times_;
 };
 

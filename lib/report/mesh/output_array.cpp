@@ -1,6 +1,7 @@
 #include "report/mesh/output_array.hpp"
 
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "mesh/storage.hpp"

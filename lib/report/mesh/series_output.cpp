@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
+
 #include "read/mesh/mesh_limits.hpp"
 #include "report/escape.hpp"
 #include "report/mesh/mesh_output.hpp"
@@ -46,6 +48,10 @@ std::string SeriesOutput::finish() {
   for (const StepFile& file : files_) {
     if (std::error_code ignored; std::filesystem::exists(file.target, ignored))
       check_not_an_input(file.target.string(), inputs_);
+  }
+  // A .pvd would take steps of one time for parts of one mesh.
+  if (std::ranges::adjacent_find(files_, std::greater_equal(), &StepFile::time) != files_.end()) {
+    for (double number = 0; StepFile & file : files_) file.time = ++number;
   }
   std::string text =
       "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n";
