@@ -111,9 +111,8 @@ Derivatives recover_derivatives(const mesh::Solution& solution, const ElasticBod
   derivatives.gradient = std::move(gradient.values);
   if (gradient.lowered > 0) {
     derivatives.notes.push_back(fmt::format(
-        "At {} vertices the mesh or its region is too thin for a full fit, as where it is one "
-        "cell thick. The fit has a "
-        "lower degree across it, and the estimate misses the error in that direction.{}",
+        "At {} vertices the mesh or its region is too thin for a full fit, as where it is one cell thick. "
+        "The fit has a lower degree across it, and the estimate misses the error in that direction.{}",
         gradient.lowered,
         solution.has_several_regions() ? " If the regions are of one material, add --regions none." : ""));
   }

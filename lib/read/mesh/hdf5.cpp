@@ -69,7 +69,6 @@ Result succeeded(Result result) {
     return 0;
   };
   HDF5(H5Ewalk2)(H5E_DEFAULT, H5E_WALK_UPWARD, keep_innermost, &cause);
-
   if (cause.find("unable to lock") != std::string::npos)
     throw InputError("another program has it open for writing. Wait for that to end, or read a copy.");
   if (cause.find("plugin") != std::string::npos || cause.find("open directory") != std::string::npos ||
@@ -114,7 +113,6 @@ herr_t read_attribute(hid_t attribute, StoredAttribute& found) {
   const auto count =
       static_cast<std::size_t>(HDF5(H5Sget_simple_extent_npoints)(HDF5(H5Aget_space)(attribute)));
   if (type < 0) return -1;
-
   if (storage_of_type(type) && count > 0 && count <= most) {
     found.numbers.resize(count);
     return HDF5(H5Aread)(attribute, HDF5(H5T_NATIVE_DOUBLE_g), found.numbers.data());
@@ -211,7 +209,8 @@ void limit_resources(std::size_t bytes) {
   if (std::size_t pages = 0; std::ifstream("/proc/self/statm") >> pages)
     lower(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + 8 * limits::mesh_base_bytes + 4 * bytes);
   for (const int fault : {SIGABRT, SIGSEGV}) std::signal(fault, SIG_DFL);
-  dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+  // The C library would report a crash there. If the host has closed it, the number may be the worker's pipe.
+  if (fcntl(STDERR_FILENO, F_GETFD) == 0) dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
 }
 
 class Hdf5File : public ArrayStore {

@@ -52,7 +52,7 @@ xml_node plain_item(XdmfDocument& document, xml_node parent) {
   if (item.empty()) damaged(fmt::format("a <{}> has no <DataItem>", parent.name()));
   if (!XdmfDocument::is_plain(item))
     throw InputError(fmt::format(
-        "its <{}> is a formula or a selection, which is not read. Open it in ParaView and save as .vtu.",
+        "its <{}> is a formula or a selection, which is not read. Open it in ParaView, and save it as VTK.",
         parent.name()));
   return item;
 }
@@ -78,7 +78,7 @@ void read_topology(XdmfDocument& document, xml_node topology, MeshData& mesh, Al
   });
   if ((name != "mixed" && type == xdmf_topologies.end()) || topology.attribute("Order")) {
     throw InputError(
-        fmt::format("its topology {} is not read. Open it in ParaView and save as .vtu.", shown(name)));
+        fmt::format("its topology {} is not read. Open it in ParaView, and save it as VTK.", shown(name)));
   }
   std::vector<mesh::Index> indices = document.indices(plain_item(document, topology));
   const std::size_t declared =
@@ -108,7 +108,7 @@ DataArray read_geometry(XdmfDocument& document, xml_node geometry, Allowance& al
   const std::string axes = folded(type);
   if ((axes != "xy" && axes != "xyz") || !trimmed(geometry.attribute("Origin").value()).empty())
     throw InputError(
-        fmt::format("its geometry {} is not read. Open it in ParaView and save as .vtu.", shown(type)));
+        fmt::format("its geometry {} is not read. Open it in ParaView, and save it as VTK.", shown(type)));
   DataArray points = document.numbers(plain_item(document, geometry), "Points");
   if (type.size() > axes.size()) {
     const std::vector<xml_node> items = document.children(geometry, "DataItem");
