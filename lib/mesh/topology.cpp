@@ -4,7 +4,6 @@
 #include <atomic>
 #include <numeric>
 
-#include "mesh/facets.hpp"
 #include "mesh/ranges.hpp"
 #include "support/large_vector.hpp"
 #include "support/threads.hpp"
@@ -85,16 +84,22 @@ void Topology::match_facets(const Solution& solution) {
 }
 
 OpenFacets open_facets(const Solution& solution, const Topology& topology, int threads) {
-  std::vector<std::vector<Facet>> facets;
-  for (const CellType& type : solution.types) facets.push_back(facets_of(type));
-  OpenFacets open(solution.cell_count());
+  OpenFacets open;
+  for (const CellType& type : solution.types) open.by_kind.push_back(facets_of(type));
+  std::vector<std::uint8_t> bits(solution.cell_count());
   for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
     for (Index cell = begin; cell < end; ++cell) {
-      for (int side = 0; side < facets[solution.kinds[cell]].size(); ++side) {
-        if (is_open(solution, topology, cell, facets[solution.kinds[cell]][side])) open[cell] |= 1 << side;
+      const std::vector<Facet>& facets = open.by_kind[solution.kinds[cell]];
+      for (int side = 0; side < facets.size(); ++side) {
+        if (is_open(solution, topology, cell, facets[side])) bits[cell] |= 1 << side;
       }
     }
   });
+  for (Index cell = 0; cell < solution.cell_count(); ++cell) {
+    for (int side = 0; (bits[cell] >> side) != 0; ++side) {
+      if ((bits[cell] >> side & 1) != 0) open.sides.emplace_back(cell, side);
+    }
+  }
   return open;
 }
 

@@ -2,6 +2,7 @@
 
 /// Which cells meet at each vertex, and which vertices are on the boundary.
 
+#include "mesh/facets.hpp"
 #include "mesh/solution.hpp"
 
 namespace superconv::mesh {
@@ -34,8 +35,13 @@ class Topology {
   std::vector<std::uint64_t> unmatched_facets_;
 };
 
-/// For each cell, a bit for each of its `facets_of` that no other cell has.
-using OpenFacets = std::vector<std::uint8_t>;
+/// The facets that only one cell has.
+struct OpenFacets {
+  /// The `facets_of` each kind of cell.
+  std::vector<std::vector<Facet>> by_kind;
+  /// Each as its cell and its place among those, in the order of the cells.
+  std::vector<std::pair<Index, int>> sides;
+};
 
 OpenFacets open_facets(const Solution& solution, const Topology& topology, int threads);
 

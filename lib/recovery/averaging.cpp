@@ -15,17 +15,6 @@ namespace {
 /// A change is reported from this share of the largest gradient on.
 constexpr double marked_change = 0.005;
 
-std::vector<std::uint8_t> cells_in_doubt(const mesh::Solution& solution, const FitDoubts& doubts,
-                                         int threads) {
-  std::vector<std::uint8_t> in_doubt(solution.cell_count());
-  mesh::for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
-    for (Index cell = begin; cell < end; ++cell)
-      in_doubt[cell] =
-          std::ranges::any_of(solution.nodes_of(cell), [&](Index node) { return doubts.has(node); }) ? 1 : 0;
-  });
-  return in_doubt;
-}
-
 /// Fills in `overruled` from how far each node's gradient has moved. Ghost cells do not count.
 void count_overruled(const mesh::Solution& solution, std::vector<double> changes, NodalGradient& fitted) {
   double least = 0;
@@ -92,9 +81,10 @@ NodalGradient averaged(const mesh::Solution& solution, const NodalField& field, 
 void average_where_unsure(const mesh::Solution& solution, const NodalField& field, const FitDoubts& doubts,
                           const CellMeans* known, int threads, NodalGradient& fitted) {
   if (doubts.empty()) return;
+  const auto in_doubt = [&](Index node) { return doubts.has(node); };
   const CellMeans found =
       known != nullptr ? CellMeans()
-                       : cell_means(solution, field, threads, cells_in_doubt(solution, doubts, threads));
+                       : cell_means(solution, field, threads, cells_touching(solution, threads, in_doubt));
   const CellMeans& means = known != nullptr ? *known : found;
   const std::size_t width = std::size_t{1} * field.components * solution.dimension;
   auto changes = large_vector<double>(solution.node_count());

@@ -5,6 +5,7 @@
 #include <functional>
 #include <span>
 
+#include "mesh/ranges.hpp"
 #include "mesh/solution.hpp"
 #include "recovery/lanes.hpp"
 #include "recovery/shape_functions.hpp"
@@ -51,6 +52,17 @@ struct CellQuery {
   /// See `for_ranges`.
   const char* units = nullptr;
 };
+
+/// For `CellQuery::is_wanted`: the cells that have a node which passes the test.
+template <class Test>
+std::vector<std::uint8_t> cells_touching(const mesh::Solution& solution, int threads, const Test& test) {
+  std::vector<std::uint8_t> touches(solution.cell_count());
+  mesh::for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
+    for (Index cell = begin; cell < end; ++cell)
+      touches[cell] = std::ranges::any_of(solution.nodes_of(cell), test) ? 1 : 0;
+  });
+  return touches;
+}
 
 /// Calls `visit` with the wanted cells, from several threads.
 void visit_cells(const mesh::Solution& solution, const CellQuery& query, int threads,

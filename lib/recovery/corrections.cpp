@@ -19,15 +19,10 @@ double length_of(std::span<const double> numbers) {
 double share_of(double gap, double move) { return move >= gap ? 1 : move / gap; }
 
 std::vector<std::uint8_t> boundary_nodes(const mesh::Solution& solution, const mesh::OpenFacets& open) {
-  std::vector<std::vector<mesh::Facet>> facets;
-  for (const mesh::CellType& type : solution.types) facets.push_back(mesh::facets_of(type));
-
   std::vector<std::uint8_t> is_outer(solution.node_count());
-  for (Index cell = 0; cell < solution.cell_count(); ++cell) {
-    for (int side = 0; (open[cell] >> side) != 0; ++side) {
-      if ((open[cell] >> side & 1) == 0) continue;
-      for (const int k : facets[solution.kinds[cell]][side].nodes) is_outer[solution.nodes_of(cell)[k]] = 1;
-    }
+  for (const auto& [cell, side] : open.sides) {
+    for (const int k : open.by_kind[solution.kinds[cell]][side].nodes)
+      is_outer[solution.nodes_of(cell)[k]] = 1;
   }
   return is_outer;
 }

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "mesh/ranges.hpp"
-
 namespace superconv::recovery {
 namespace {
 
@@ -90,14 +88,8 @@ NodalForces::NodalForces(const mesh::Solution& solution, const Medium& medium, c
 
 void NodalForces::add_cells(const mesh::Solution& solution, const Medium& medium, const SolverHabit& habit,
                             int threads) {
-  std::vector<std::uint8_t> is_wanted(solution.cell_count());
-  mesh::for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
-    for (Index cell = begin; cell < end; ++cell)
-      is_wanted[cell] =
-          std::ranges::any_of(solution.nodes_of(cell), [&](Index node) { return rows_[node] != mesh::none; })
-              ? 1
-              : 0;
-  });
+  const auto is_wanted =
+      cells_touching(solution, threads, [&](Index node) { return rows_[node] != mesh::none; });
   const int components = medium.field().components;
   const mesh::Shape box = solution.dimension == 2 ? mesh::Shape::quadrilateral : mesh::Shape::hexahedron;
   const std::vector<double> projection =

@@ -7,16 +7,12 @@
 namespace superconv::recovery {
 
 Surface::Surface(const mesh::Solution& solution, const mesh::OpenFacets& open, const Medium& medium)
-    : solution_(solution) {
-  for (const mesh::CellType& type : solution.types) facets_.push_back(mesh::facets_of(type));
-
+    : solution_(solution), facets_(open.by_kind) {
   std::size_t count = 0;
-  for (Index cell = 0; cell < solution.cell_count(); ++cell) {
-    for (int side = 0; (open[cell] >> side) != 0 && solution.type_of(cell).degree > 1; ++side) {
-      if ((open[cell] >> side & 1) == 0) continue;
-      faces.push_back({cell, side, count, count + facets_[solution.kinds[cell]][side].nodes.size()});
-      count = faces.back().end;
-    }
+  for (const auto& [cell, side] : open.sides) {
+    if (solution.type_of(cell).degree == 1) continue;
+    faces.push_back({cell, side, count, count + facets_[solution.kinds[cell]][side].nodes.size()});
+    count = faces.back().end;
   }
   face_nodes.resize(count);
   evaluate(medium);

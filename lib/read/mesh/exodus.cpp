@@ -82,14 +82,8 @@ class ExodusReader {
       }
     }
     if (axes.empty()) damaged("its points have no coordinates");
-    const std::size_t count = axes[0].values.size();
-    double* const points = allowance_.extend(mesh_.points.values, 3 * count);
-    mesh_.points.storage =
-        axes[0].storage == mesh::Storage::float32 ? axes[0].storage : mesh::Storage::float64;
-    for (std::size_t a = 0; a < axes.size(); ++a) {
-      if (axes[a].values.size() != count) damaged("its coordinates differ in length");
-      for (std::size_t k = 0; k < count; ++k) points[3 * k + a] = axes[a].values[k];
-    }
+    mesh_.points = points_from_axes(axes, allowance_);
+    if (mesh_.points.storage != mesh::Storage::float32) mesh_.points.storage = mesh::Storage::float64;
   }
 
   void read_blocks() {

@@ -85,6 +85,17 @@ void pad_points(DataArray& points, Allowance& allowance) {
   points = std::move(padded);
 }
 
+DataArray points_from_axes(const std::vector<DataArray>& axes, Allowance& allowance) {
+  const std::size_t count = axes[0].values.size();
+  DataArray points{"Points", 3, {}, axes[0].storage, axes[0].text_digits};
+  allowance.extend(points.values, 3 * count);
+  for (std::size_t a = 0; a < axes.size(); ++a) {
+    if (axes[a].values.size() != count) damaged("its coordinates differ in length");
+    for (std::size_t k = 0; k < count; ++k) points.values[3 * k + a] = axes[a].values[k];
+  }
+  return points;
+}
+
 void add_uniform_cells(MeshData& mesh, std::uint8_t type, std::size_t count, std::size_t nodes,
                        Allowance& allowance) {
   std::int64_t end = mesh.offsets.back();

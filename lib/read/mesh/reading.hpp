@@ -59,6 +59,10 @@ std::size_t choose_step(mesh::MeshData& mesh, const std::vector<double>& times, 
 /// Gives three coordinates to points that have fewer.
 void pad_points(mesh::DataArray& points, Allowance& allowance);
 
+/// From an array for each of one to three axes, with the storage and digits of the first. Throws InputError
+/// if they differ in length.
+mesh::DataArray points_from_axes(const std::vector<mesh::DataArray>& axes, Allowance& allowance);
+
 /// Appends `count` cells of one type and size, whose nodes are in the connectivity already.
 void add_uniform_cells(mesh::MeshData& mesh, std::uint8_t type, std::size_t count, std::size_t nodes,
                        Allowance& allowance);

@@ -112,18 +112,12 @@ DataArray read_geometry(XdmfDocument& document, xml_node geometry, Allowance& al
   DataArray points = document.numbers(plain_item(document, geometry), "Points");
   if (type.size() > axes.size()) {
     const std::vector<xml_node> items = document.children(geometry, "DataItem");
-    const std::size_t count = points.values.size();
-    std::vector<double> by_point;
-    allowance.extend(by_point, count * axes.size());
-    for (std::size_t a = 0; a < axes.size(); ++a) {
-      if (a > 0)
-        points.values = a < items.size() && XdmfDocument::is_plain(items[a])
-                            ? document.numbers(items[a], "Points").values
-                            : std::vector<double>();
-      if (points.values.size() != count) damaged("its coordinates differ in length");
-      for (std::size_t k = 0; k < count; ++k) by_point[k * axes.size() + a] = points.values[k];
+    std::vector<DataArray> by_axis(axes.size());
+    by_axis[0] = std::move(points);
+    for (std::size_t a = 1; a < std::min(axes.size(), items.size()); ++a) {
+      if (XdmfDocument::is_plain(items[a])) by_axis[a] = document.numbers(items[a], "Points");
     }
-    points.values = std::move(by_point);
+    return points_from_axes(by_axis, allowance);
   }
   if (points.values.size() % axes.size() != 0) damaged("its geometry ends inside a point");
   points.components = static_cast<int>(axes.size());
