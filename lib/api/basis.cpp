@@ -13,7 +13,6 @@
 #include "support/limits.hpp"
 #include "support/names.hpp"
 #include "support/notes.hpp"
-#include "support/progress.hpp"
 
 namespace superconv {
 namespace {
@@ -39,18 +38,6 @@ Case basis_case(Case choice, const std::optional<Field>& of) {
   return choice;
 }
 
-/// Terms by rising degree.
-ErrorPolynomial listed_piece(const std::string& function, const std::string& identifier, int degree,
-                             int element, const Multivariate& piece) {
-  checkpoint();
-  std::vector<PolynomialTerm> terms;
-  for (const auto& [powers, c] : piece.terms())
-    terms.push_back({powers[0], powers[1], to_string(c), to_double(c), powers[2]});
-  std::ranges::stable_sort(
-      terms, {}, [](const PolynomialTerm& term) { return term.x_power + term.y_power + term.z_power; });
-  return {function, element_name(element), to_string(piece), std::move(terms), degree, identifier};
-}
-
 class BasisRequest {
  public:
   BasisRequest(const Case& choice, const BasisSettings& settings)
@@ -73,9 +60,8 @@ class BasisRequest {
   }
 
   Basis run() const {
-    Basis basis{title(), chosen_.degrees, {}, hierarchic_, kind_ == local || kind_ == periodic};
-    for (const int element : chosen_.elements)
-      basis.elements.push_back(element_name(element) + ": " + corner_list(chosen_.cell, element));
+    Basis basis{title(), chosen_.degrees, listed_elements(chosen_.cell, chosen_.elements), hierarchic_,
+                kind_ == local || kind_ == periodic};
     for (const int degree : chosen_.degrees)
       hierarchic_ ? add_expansions(basis, chosen_.scheme(degree)) : add_pieces(basis, chosen_.scheme(degree));
     basis.notes = notes();
@@ -107,9 +93,7 @@ class BasisRequest {
 
   std::vector<std::string> notes() const {
     std::vector<std::string> notes = chosen_.cell.notes;
-    if (chosen_.cell.stretched())
-      notes.push_back(fmt::format("{} are the coordinates of the cell before its scale is applied.",
-                                  chosen_.cell.dimension() == 2 ? "x and y" : "x, y and z"));
+    add_note(notes, scale_note(chosen_.cell));
     const std::vector<FieldComponent> components = physics_of(equation_, chosen_.cell).components;
     if (std::ranges::any_of(components, [](const FieldComponent& c) { return c.scale_squared != 1; }))
       notes.emplace_back("Each displacement is divided by the scale of its axis.");

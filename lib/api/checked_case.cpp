@@ -1,5 +1,7 @@
 #include "api/checked_case.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "read/cell_file.hpp"
@@ -34,8 +36,8 @@ std::vector<int> degrees_of(const Case& choice, int highest) {
   return parse_counts("--degree", choice.degrees, 1, highest);
 }
 
-CheckedCase::CheckedCase(const Case& choice)
-    : CaseParts(cell_of(choice), choice),
+CheckedCase::CheckedCase(PeriodicCell mesh, const Case& choice)
+    : CaseParts(std::move(mesh), choice),
       degrees(only_degree(family) && leaves_degree_open(choice) ? std::vector{*only_degree(family)}
                                                                 : degrees_of(choice, limits::degree)),
       frame(parse_frame(choice.frame)) {
@@ -45,6 +47,23 @@ CheckedCase::CheckedCase(const Case& choice)
     if (lowest < highest) scheme(lowest, each);
     scheme(highest, each);
   }
+}
+
+CheckedCase expansion_case(Case choice, std::string_view job) {
+  const auto refuse = [&](const char* mend) {
+    throw InputError(fmt::format("'{}' is for Lagrange elements in the plane, and laplace or poisson. {}.", job, mend));
+  };
+  if (choice.equation.empty()) choice.equation = "poisson";
+  choice.quantity = choice.direction = "";
+  PeriodicCell cell = cell_of(choice);
+  if (cell.dimension() != 2) refuse("Choose a plane mesh, such as --pattern regular");
+  if (!chosen_family(choice).value_or(default_family(cell)).is_default) refuse("Leave --family out");
+  for (const int index : choose_each("equation", choice.equation, equation_names())) {
+    if (with_source(static_cast<Equation>(index)) != Equation::poisson) refuse("Choose one of those equations");
+  }
+  if (parse_frame(choice.frame) != Frame::cell) refuse("It works in the cell's frame, so leave --frame out");
+  degrees_of(choice, limits::expansion_degree);
+  return {std::move(cell), choice};
 }
 
 CaseLabel label_of(const Discretisation& scheme, Equation equation, const Quantity& quantity) {

@@ -16,7 +16,8 @@ std::vector<int> degrees_of(const Case& choice, int highest);
 
 /// Every combination of the lists is a case. Bad text, or any degree past a limit, throws InputError.
 struct CheckedCase : CaseParts {
-  explicit CheckedCase(const Case& choice);
+  explicit CheckedCase(const Case& choice) : CheckedCase(cell_of(choice), choice) {}
+  CheckedCase(PeriodicCell mesh, const Case& choice);
 
   using CaseParts::scheme;
   /// For jobs that take only one equation, or one degree. They throw InputError if there are several.
@@ -26,6 +27,10 @@ struct CheckedCase : CaseParts {
   std::vector<int> degrees;
   Frame frame;
 };
+
+/// For the jobs that rest on the expansion of Lagrange elements in the plane, which `job` names in a refusal.
+/// The equation is `poisson` unless given, and the quantity is left to the job.
+CheckedCase expansion_case(Case choice, std::string_view job);
 
 CaseLabel label_of(const Discretisation& scheme, Equation equation, const Quantity& quantity);
 

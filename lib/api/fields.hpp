@@ -11,11 +11,14 @@
 #include "superconv/atlas.hpp"
 #include "superconv/basis.hpp"
 #include "superconv/contours.hpp"
+#include "superconv/effectivity.hpp"
+#include "superconv/expansions.hpp"
 #include "superconv/families.hpp"
 #include "superconv/mesh_recovery.hpp"
 #include "superconv/patterns.hpp"
 #include "superconv/points.hpp"
 #include "superconv/samples.hpp"
+#include "superconv/stencils.hpp"
 #include "superconv/studies.hpp"
 #include "superconv/verify.hpp"
 
@@ -59,6 +62,23 @@ FIELDS(ContourSettings, tolerance, levels)
 FIELDS(Contour, function, element, vertices, degree, function_number, z)
 FIELDS(Contours, title, paths, figure, notes)
 
+FIELDS(ExpansionSettings, show, terms, digits)
+FIELDS(ExactNumber, fraction, value, decimal)
+FIELDS(Corrector, x_order, y_order, piece)
+FIELDS(SymbolTerm, degree, x_order, y_order, modified, dispersion)
+FIELDS(Expansions, title, pattern, equation, degrees, elements, correctors, symbol, notes)
+
+FIELDS(StencilChoice, method, at, rings, order)
+FIELDS(StencilSettings, stencil, weights, digits)
+FIELDS(StencilWeight, offset_x, offset_y, value, node_x, node_y, fraction, decimal)
+FIELDS(PointStencil, label, method, element, x, y, order, constant, next_order, halved_order, norm, rings, nodes,
+       weights)
+FIELDS(Stencils, title, stencils, lists_weights, figure, notes)
+
+FIELDS(EffectivitySettings, method, stretch, digits)
+FIELDS(Effectivity, label, method, stretch, least, largest)
+FIELDS(Effectivities, title, ranges, notes)
+
 FIELDS(AtlasSettings, patterns, degrees, cell_file, jobs, families)
 FIELDS(Families, table, element_text, notes)
 FIELDS(Patterns, elements, figure, cell_text, notes)
@@ -75,7 +95,7 @@ FIELDS(PaperCheck, claims, agrees, notes)
 
 FIELDS(Problem, solution, a11, a12, a22, a1, a2, a0)
 FIELDS(StudySettings, problem)
-FIELDS(StudyPlan, name, choice, samples, formula, mesh, precision, cells, settings, best)
+FIELDS(StudyPlan, name, choice, samples, formula, mesh, precision, cells, settings, best, stencil)
 FIELDS(StudyRow, measure, cells, error, order, expected_order, at_rounding_level)
 FIELDS(Study, title, rows, notes, problem)
 FIELDS(Studies, title, degrees, studies, figure, notes)

@@ -15,6 +15,7 @@
 #include "study/natural.hpp"
 #include "study/recovery.hpp"
 #include "study/series.hpp"
+#include "study/stencils.hpp"
 #include "superconv/studies.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -69,15 +70,19 @@ void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
     for (const int degree : result.degrees)
       result.studies.push_back(study_recovery({degree, plan.samples, formula}, settings, spacing));
   }
-  if (kind != StudyKind::natural) return;
+  if (kind != StudyKind::natural && kind != StudyKind::stencil) return;
   Case choice = plan.choice;
   if (!api::has_mesh(choice))
     choice.pattern = usual_pattern(chosen_family(choice).value_or(element_families().front()));
   choice.degree = result.degrees.front();
-  const api::CheckedCase chosen(choice);
+  const bool is_natural = kind == StudyKind::natural;
+  const api::CheckedCase chosen = is_natural ? api::CheckedCase(choice) : api::expansion_case(choice, "study stencil");
   result.notes = chosen.cell.notes;
-  for (const int degree : result.degrees)
-    result.studies.push_back(natural_study_at(chosen, degree, settings, plan.best));
+  for (const int degree : result.degrees) {
+    result.studies.push_back(is_natural ? natural_study_at(chosen, degree, settings, plan.best)
+                                        : study_stencils(chosen.scheme(degree), chosen.equation(),
+                                                         {plan.stencil, choice.quantity, chosen.elements}, settings));
+  }
 }
 
 }  // namespace

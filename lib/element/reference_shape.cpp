@@ -9,7 +9,7 @@ namespace superconv {
 namespace {
 
 RationalMatrix moment_matrix(const std::vector<Powers>& rows, const std::vector<Powers>& columns,
-                             const Simplices& simplices) {
+                             const std::function<Rational(const Powers&)>& of_monomial) {
   const auto highest = [](const std::vector<Powers>& monomials) {
     return monomials.empty() ? 0 : std::ranges::max(std::ranges::max(monomials, {}, [](const Powers& p) {
       return std::ranges::max(p);
@@ -26,7 +26,7 @@ RationalMatrix moment_matrix(const std::vector<Powers>& rows, const std::vector<
       if (at >= found.size()) found.resize(at + 1, -1);
       if (found[at] >= 0) continue;
       found[at] = static_cast<int>(moments.size());
-      moments.push_back(moment(simplices, {a[0] + b[0], a[1] + b[1], a[2] + b[2]}));
+      moments.push_back(of_monomial({a[0] + b[0], a[1] + b[1], a[2] + b[2]}));
     }
   }
   const CommonDenominator whole(moments);
@@ -119,12 +119,17 @@ Rational moment(const Simplices& simplices, const Powers& powers) {
   return product;
 }
 
-RationalMatrix product_integrals(const std::vector<Multivariate>& a, const std::vector<Multivariate>& b,
-                                 const Simplices& simplices) {
+RationalMatrix product_values(const std::vector<Multivariate>& a, const std::vector<Multivariate>& b,
+                              const std::function<Rational(const Powers&)>& of_monomial) {
   const CoefficientTable left(a);
   const CoefficientTable right(b);
-  const RationalMatrix moments = moment_matrix(left.monomials, right.monomials, simplices);
+  const RationalMatrix moments = moment_matrix(left.monomials, right.monomials, of_monomial);
   return in_lowest_terms(left.matrix.transposed() * in_lowest_terms(moments * right.matrix));
+}
+
+RationalMatrix product_integrals(const std::vector<Multivariate>& a, const std::vector<Multivariate>& b,
+                                 const Simplices& simplices) {
+  return product_values(a, b, [&](const Powers& powers) { return moment(simplices, powers); });
 }
 
 }  // namespace superconv

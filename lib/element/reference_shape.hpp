@@ -2,6 +2,8 @@
 
 /// Reference elements. Each is a product of unit simplices.
 
+#include <functional>
+
 #include "cell/cell.hpp"
 #include "exact/matrix.hpp"
 #include "exact/multivariate.hpp"
@@ -41,6 +43,10 @@ Powers share_of(const Simplices& simplices, int simplex, const Powers& powers);
 
 /// ∫ of a monomial over the reference element.
 Rational moment(const Simplices& simplices, const Powers& powers);
+
+/// Entry (i, j) is L(aᵢ bⱼ), for the linear functional L with these values on the monomials.
+RationalMatrix product_values(const std::vector<Multivariate>& a, const std::vector<Multivariate>& b,
+                              const std::function<Rational(const Powers&)>& of_monomial);
 
 /// Entry (i, j) is ∫ aᵢ bⱼ over the reference element.
 RationalMatrix product_integrals(const std::vector<Multivariate>& a, const std::vector<Multivariate>& b,

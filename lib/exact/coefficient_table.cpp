@@ -37,6 +37,29 @@ std::vector<Multivariate> combinations(const std::vector<Multivariate>& polynomi
   return sums;
 }
 
+RationalMatrix values_at(const std::vector<Multivariate>& polynomials, const std::vector<Point>& points) {
+  const CoefficientTable table(polynomials);
+  RationalMatrix monomials{IntegerMatrix(static_cast<int>(points.size()), table.matrix.rows())};
+  for (int row = 0; row < monomials.rows(); ++row) {
+    for (int k = 0; k < monomials.columns(); ++k) monomials.numerators(row, k) = 1;
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    int highest = 0;
+    for (const Powers& powers : table.monomials) highest = std::max(highest, powers[axis]);
+    if (highest == 0) continue;
+    std::vector<Rational> coordinates;
+    for (const Point& point : points) coordinates.push_back(point[axes[axis]]);
+    const CommonDenominator whole(coordinates);
+    monomials.denominator *= integer_power(whole.denominator, highest);
+    for (int row = 0; row < monomials.rows(); ++row) {
+      std::vector<Integer> powers{integer_power(whole.denominator, highest)};
+      while (powers.size() <= highest) powers.push_back(powers.back() / whole.denominator * whole.numerators[row]);
+      for (int k = 0; k < monomials.columns(); ++k) monomials.numerators(row, k) *= powers[table.monomials[k][axis]];
+    }
+  }
+  return in_lowest_terms(monomials * table.matrix);
+}
+
 int rank_of(const std::vector<Multivariate>& polynomials) {
   return CoefficientTable(polynomials).matrix.numerators.rank();
 }

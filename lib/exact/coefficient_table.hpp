@@ -20,6 +20,9 @@ struct CoefficientTable {
 std::vector<Multivariate> combinations(const std::vector<Multivariate>& polynomials,
                                        const RationalMatrix& weights);
 
+/// A row for each point, and a column for each polynomial.
+RationalMatrix values_at(const std::vector<Multivariate>& polynomials, const std::vector<Point>& points);
+
 /// The dimension of their span.
 int rank_of(const std::vector<Multivariate>& polynomials);
 

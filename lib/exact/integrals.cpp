@@ -85,14 +85,8 @@ RationalMatrix product_integrals(const std::vector<Polynomial>& a, const std::ve
 
 RationalMatrix energy_integrals(const std::vector<Polynomial>& a, const std::vector<Polynomial>& b,
                                 const Tensor& tensor, const Polygon& polygon) {
-  RationalMatrix sum =
-      product_integrals(derivatives(a, {1, 0}), derivatives(b, {tensor.xx, tensor.xy}), polygon);
-  const RationalMatrix second =
-      product_integrals(derivatives(a, {0, 1}), derivatives(b, {tensor.xy, tensor.yy}), polygon);
-  const Integer common = lcm(sum.denominator, second.denominator);
-  (sum.numerators *= common / sum.denominator).add(common / second.denominator, second.numerators);
-  sum.denominator = common;
-  return sum;
+  return product_integrals(derivatives(a, {1, 0}), derivatives(b, {tensor.xx, tensor.xy}), polygon) +
+         product_integrals(derivatives(a, {0, 1}), derivatives(b, {tensor.xy, tensor.yy}), polygon);
 }
 
 }  // namespace superconv

@@ -9,26 +9,7 @@
 namespace superconv {
 namespace {
 
-class ResidueMatrix {
- public:
-  ResidueMatrix(int rows, int columns, Prime prime) { nmod_mat_init(&matrix_, rows, columns, prime); }
-  ResidueMatrix(const IntegerMatrix& a, Prime prime) : ResidueMatrix(a.rows(), a.columns(), prime) {
-    fmpz_mat_get_nmod_mat(&matrix_, a.get());
-  }
-  ResidueMatrix(const ResidueMatrix&) = delete;
-  ResidueMatrix& operator=(const ResidueMatrix&) = delete;
-  ~ResidueMatrix() { nmod_mat_clear(&matrix_); }
-
-  nmod_mat_struct* get() { return &matrix_; }
-  IntegerMatrix integers() const {
-    IntegerMatrix result(static_cast<int>(matrix_.r), static_cast<int>(matrix_.c));
-    fmpz_mat_set_nmod_mat_unsigned(result.get(), &matrix_);
-    return result;
-  }
-
- private:
-  nmod_mat_struct matrix_{};
-};
+constexpr int prime_bits = 58;  // small enough for dot products to fit two words
 
 /// Bounds log₂ of any product of minors with disjoint columns, by the 1-norms of the columns (Hadamard).
 long minor_bits(const LinearMap& apply, int size) {
@@ -51,36 +32,6 @@ void divide_checked(IntegerMatrix& matrix, Prime prime) {
       fmpz* entry = matrix(row, column).get();
       if (fmpz_fdiv_ui(entry, prime) != 0) throw Unfinished("a solve modulo a prime failed its check.");
       fmpz_divexact_ui(entry, entry, prime);
-    }
-  }
-}
-
-/// B − A·expansion = modulus·rest holds exactly. So for a guess N/d, the modulus divides A N − d B, which is
-/// then zero if a bound shows it to be smaller.
-RationalMatrix lifted(const LinearMap& apply, long norm_bits, const LinearMap& solve_modulo, Prime prime,
-                      const IntegerMatrix& b, const Integer& likely_denominator) {
-  const Integer base = static_cast<long>(prime);
-  IntegerMatrix rest = b;
-  IntegerMatrix expansion(b.rows(), b.columns());
-  Integer modulus = 1;
-  for (long digits = 1, next_guess = 1;; ++digits) {
-    checkpoint();
-    const IntegerMatrix digit = solve_modulo(rest);
-    expansion.add(modulus, digit);
-    modulus *= base;
-    divide_checked(rest.add(-1, apply(digit)), prime);
-    if (digits < next_guess) continue;
-    next_guess += 1 + digits / 8;
-    const auto x = reconstruct_fractions(expansion, modulus, likely_denominator);
-    if (!x) continue;
-    const long lacking = std::max(norm_bits + max_bits(x->numerators), x->denominator.bits() + max_bits(b)) +
-                         2 - modulus.bits();
-    if (lacking <= 0) return *x;
-    // Substitution costs about as much as half the digits so far.
-    if (3 * lacking < modulus.bits()) {
-      next_guess = digits + 1 + lacking / base.bits();
-    } else if (apply(x->numerators).add(-x->denominator, b).is_zero()) {
-      return *x;
     }
   }
 }
@@ -118,6 +69,8 @@ std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residue
   return x;
 }
 
+Prime first_lifting_prime() { return n_nextprime(UWORD(1) << prime_bits, 0); }
+
 Integer residue(const Integer& value, Prime prime) {
   return static_cast<long>(fmpz_fdiv_ui(value.get(), prime));
 }
@@ -137,28 +90,76 @@ std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime)
   return inverse.integers();
 }
 
-RationalMatrix solve_by_lifting(const LinearMap& apply, long norm_bits,
-                                const std::function<std::optional<LinearMap>(Prime)>& factorise,
-                                const IntegerMatrix& b) {
-  constexpr int prime_bits = 58;  // small enough for dot products to fit two words
-  Prime prime = n_nextprime(UWORD(1) << prime_bits, 0);
-  std::optional<LinearMap> solve_modulo = factorise(prime);
+LiftingSolver::LiftingSolver(LinearMap apply, int size, long norm_bits,
+                             const std::function<std::optional<LinearMap>(Prime)>& factorise)
+    : apply_(std::move(apply)), norm_bits_(norm_bits) {
+  std::optional<LinearMap> inverse = factorise(prime_);
   // The unlucky primes of a regular map all divide one number, which has at most this many bits.
-  for (long bits = solve_modulo ? 0 : 2 * minor_bits(apply, b.rows()); !solve_modulo; bits -= prime_bits) {
+  for (long bits = inverse ? 0 : 2 * minor_bits(apply_, size); !inverse; bits -= prime_bits) {
     if (bits < prime_bits) throw Unfinished("a linear system that should be regular is singular.");
     checkpoint();
-    prime = n_nextprime(prime, 0);
-    solve_modulo = factorise(prime);
+    prime_ = n_nextprime(prime_, 0);
+    inverse = factorise(prime_);
   }
+  solve_modulo_ = std::move(*inverse);
+}
+
+/// B − A·expansion = modulus·rest holds exactly. So for a guess N/d, the modulus divides A N − d B, which is
+/// then zero if a bound shows it to be smaller.
+RationalMatrix LiftingSolver::lifted(const IntegerMatrix& b, const Integer& likely_denominator) const {
+  const Integer base = static_cast<long>(prime_);
+  IntegerMatrix rest = b;
+  IntegerMatrix expansion(b.rows(), b.columns());
+  Integer modulus = 1;
+  for (long digits = 1, next_guess = 1;; ++digits) {
+    checkpoint();
+    const IntegerMatrix digit = solve_modulo_(rest);
+    expansion.add(modulus, digit);
+    modulus *= base;
+    divide_checked(rest.add(-1, apply_(digit)), prime_);
+    if (digits < next_guess) continue;
+    next_guess += 1 + digits / 8;
+    const auto x = reconstruct_fractions(expansion, modulus, likely_denominator);
+    if (!x) continue;
+    const long lacking = std::max(norm_bits_ + max_bits(x->numerators), x->denominator.bits() + max_bits(b)) +
+                         2 - modulus.bits();
+    if (lacking <= 0) return *x;
+    // Substitution costs about as much as half the digits so far.
+    if (3 * lacking < modulus.bits()) {
+      next_guess = digits + 1 + lacking / base.bits();
+    } else if (apply_(x->numerators).add(-x->denominator, b).is_zero()) {
+      return *x;
+    }
+  }
+}
+
+RationalMatrix LiftingSolver::solve(const IntegerMatrix& b) const {
   // Numerators need half the digits once their denominator is known, and one mixed column finds that.
   constexpr int many_columns = 8;
   Integer denominator = 1;
   if (b.columns() >= many_columns) {
     IntegerMatrix mix(b.columns(), 1);
     for (int k = 0; k < b.columns(); ++k) mix(k, 0) = 1 + k * k % 97;
-    denominator = lifted(apply, norm_bits, *solve_modulo, prime, b * mix, 1).denominator;
+    denominator = lifted(b * mix, 1).denominator;
   }
-  return lifted(apply, norm_bits, *solve_modulo, prime, b, denominator);
+  return lifted(b, denominator);
+}
+
+RationalMatrix solve_by_lifting(const IntegerMatrix& a, const IntegerMatrix& b) {
+  const auto factorise = [&](Prime prime) -> std::optional<LinearMap> {
+    std::optional<IntegerMatrix> inverse = inverse_modulo(a, prime);
+    if (!inverse) return std::nullopt;
+    return [inverse = std::move(*inverse), prime](const IntegerMatrix& rest) {
+      return product_modulo(inverse, rest, prime);
+    };
+  };
+  const LinearMap apply = [&](const IntegerMatrix& x) { return a * x; };
+  return LiftingSolver(apply, a.rows(), max_bits(a) + Integer(a.columns()).bits(), factorise).solve(b);
+}
+
+std::optional<RationalMatrix> inverse_by_lifting(const RationalMatrix& a) {
+  if (!inverse_modulo(a.numerators, first_lifting_prime()) && a.numerators.rank() < a.rows()) return std::nullopt;
+  return in_lowest_terms(to_rational(a.denominator) * solve_by_lifting(a.numerators, identity_matrix(a.rows())));
 }
 
 }  // namespace superconv

@@ -6,12 +6,14 @@
 #include <functional>
 #include <optional>
 
-#include "exact/matrix.hpp"
+#include "exact/residue_matrix.hpp"
 
 namespace superconv {
 
-using Prime = mp_limb_t;
 using LinearMap = std::function<IntegerMatrix(const IntegerMatrix&)>;
+
+/// The primes after it serve too.
+Prime first_lifting_prime();
 
 /// Results lie in [0, prime).
 Integer residue(const Integer& value, Prime prime);
@@ -23,11 +25,30 @@ std::optional<IntegerMatrix> inverse_modulo(const IntegerMatrix& a, Prime prime)
 std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residues, const Integer& modulus,
                                                     const Integer& likely_denominator = 1);
 
-/// X with apply(X) = B, checked exactly. The absolute entries of each row of the map add up to less than
-/// 2^norm_bits. `factorise` gives the inverse of `apply` modulo a prime, or nothing if the prime divides the
-/// determinant or that of a diagonal block. Throws Unfinished if more primes fail than a regular map allows.
-RationalMatrix solve_by_lifting(const LinearMap& apply, long norm_bits,
-                                const std::function<std::optional<LinearMap>(Prime)>& factorise,
-                                const IntegerMatrix& b);
+/// Solves apply(X) = B for any number of B, and checks each answer exactly.
+class LiftingSolver {
+ public:
+  /// The map has `size` rows and columns, and the absolute entries of each row add up to less than
+  /// 2^norm_bits. `factorise` gives its inverse modulo a prime, or nothing if the prime divides the determinant
+  /// or that of a diagonal block. Throws Unfinished if more primes fail than a regular map allows.
+  LiftingSolver(LinearMap apply, int size, long norm_bits,
+                const std::function<std::optional<LinearMap>(Prime)>& factorise);
+
+  RationalMatrix solve(const IntegerMatrix& b) const;
+
+ private:
+  RationalMatrix lifted(const IntegerMatrix& b, const Integer& likely_denominator) const;
+
+  LinearMap apply_;
+  long norm_bits_;
+  Prime prime_ = first_lifting_prime();
+  LinearMap solve_modulo_;
+};
+
+/// X with A X = B, for a dense A that is known to be regular.
+RationalMatrix solve_by_lifting(const IntegerMatrix& a, const IntegerMatrix& b);
+
+/// As `inverse`, but quicker for a large matrix whose inverse is short.
+std::optional<RationalMatrix> inverse_by_lifting(const RationalMatrix& a);
 
 }  // namespace superconv

@@ -42,6 +42,14 @@ IntegerMatrix IntegerMatrix::rows(int first, int count) const {
   return result;
 }
 
+IntegerMatrix IntegerMatrix::picked_rows(const std::vector<int>& indices) const {
+  IntegerMatrix result(static_cast<int>(indices.size()), columns());
+  for (int row = 0; row < result.rows(); ++row) {
+    for (int k = 0; k < columns(); ++k) result(row, k) = (*this)(indices[row], k);
+  }
+  return result;
+}
+
 void IntegerMatrix::set_rows(int first, const IntegerMatrix& block) {
   for (int row = 0; row < block.rows(); ++row) {
     for (int k = 0; k < columns(); ++k) (*this)(first + row, k) = block(row, k);
@@ -60,7 +68,7 @@ IntegerMatrix& IntegerMatrix::add(const Integer& factor, const IntegerMatrix& ot
 }
 
 IntegerMatrix& IntegerMatrix::operator*=(const Integer& factor) {
-  fmpz_mat_scalar_mul_fmpz(get(), get(), factor.get());
+  if (factor != 1) fmpz_mat_scalar_mul_fmpz(get(), get(), factor.get());
   return *this;
 }
 
@@ -105,6 +113,13 @@ std::vector<Rational> RationalMatrix::column(int index) const {
   return result;
 }
 
+RationalMatrix& RationalMatrix::operator+=(const RationalMatrix& other) {
+  const Integer common = lcm(denominator, other.denominator);
+  (numerators *= common / denominator).add(common / other.denominator, other.numerators);
+  denominator = common;
+  return *this;
+}
+
 RationalMatrix in_lowest_terms(RationalMatrix a) {
   Integer common = a.denominator;
   for (int row = 0; row < a.numerators.rows() && common != 1; ++row) {
@@ -116,6 +131,40 @@ RationalMatrix in_lowest_terms(RationalMatrix a) {
   a.numerators /= common;
   a.denominator /= common;
   return a;
+}
+
+Integer share_denominator(std::vector<RationalMatrix>& matrices) {
+  Integer common = 1;
+  for (const RationalMatrix& matrix : matrices) common = lcm(common, matrix.denominator);
+  for (RationalMatrix& matrix : matrices)
+    matrix.numerators *= common / std::exchange(matrix.denominator, common);
+  return common;
+}
+
+RationalMatrix stacked(std::vector<RationalMatrix> blocks) {
+  int rows = 0;
+  for (const RationalMatrix& block : blocks) rows += block.rows();
+  RationalMatrix whole{IntegerMatrix(rows, blocks.front().columns()), share_denominator(blocks)};
+  for (int first = 0; RationalMatrix & block : blocks) {
+    for (int row = 0; row < block.rows(); ++row, ++first) {
+      for (int k = 0; k < block.columns(); ++k) whole.numerators(first, k) = std::move(block.numerators(row, k));
+    }
+  }
+  return whole;
+}
+
+Rational squared_norm(const RationalMatrix& a) {
+  Integer sum;
+  for (int row = 0; row < a.rows(); ++row) {
+    for (int k = 0; k < a.columns(); ++k) add_product(sum, a.numerators(row, k), a.numerators(row, k));
+  }
+  return to_rational(sum) / to_rational(a.denominator * a.denominator);
+}
+
+IntegerMatrix identity_matrix(int size) {
+  IntegerMatrix identity(size, size);
+  fmpz_mat_one(identity.get());
+  return identity;
 }
 
 std::optional<RationalMatrix> solve(const RationalMatrix& a, const RationalMatrix& b) {
@@ -133,9 +182,7 @@ std::optional<RationalMatrix> solve(const RationalMatrix& a, const RationalMatri
 }
 
 std::optional<RationalMatrix> inverse(const RationalMatrix& a) {
-  RationalMatrix identity{IntegerMatrix(a.numerators.rows(), a.numerators.rows())};
-  fmpz_mat_one(identity.numerators.get());
-  const std::optional<RationalMatrix> x = solve(a, identity);
+  const std::optional<RationalMatrix> x = solve(a, {identity_matrix(a.rows())});
   return x ? std::optional(in_lowest_terms(*x)) : x;
 }
 
@@ -155,6 +202,30 @@ IntegerMatrix kernel(const IntegerMatrix& a) {
     for (int row = 0; row < basis.rows(); ++row) basis(row, k) /= content;
   }
   return basis;
+}
+
+std::vector<int> independent_columns(const IntegerMatrix& a) {
+  IntegerMatrix echelon(a.rows(), a.columns());
+  Integer denominator;
+  std::vector<int> pivots(fmpz_mat_rref(echelon.get(), denominator.get(), a.get()));
+  for (int row = 0; row < pivots.size(); ++row) {
+    while (is_zero(echelon(row, pivots[row]))) ++pivots[row];
+  }
+  return pivots;
+}
+
+Univariate pencil_determinant(const IntegerMatrix& a, const IntegerMatrix& b) {
+  std::vector<Integer> places;
+  std::vector<Integer> values(a.rows() + 1);
+  for (int t = 0; t <= a.rows(); ++t) {
+    checkpoint();
+    places.emplace_back(t);
+    fmpz_mat_det_bareiss(values[t].get(), IntegerMatrix(a).add(-t, b).get());
+  }
+  Univariate p;
+  fmpz_poly_interpolate_fmpz_vec(p.get(), places.data()->get(), values.data()->get(), std::ssize(values));
+  fmpz_poly_primitive_part(p.get(), p.get());
+  return p;
 }
 
 IntegerMatrix reduced_lattice(IntegerMatrix rows) {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "exact/polynomial.hpp"
+#include "exact/univariate.hpp"
 
 namespace superconv {
 
@@ -41,6 +41,7 @@ class IntegerMatrix {
   /// The columns from `first`, `count` of them.
   IntegerMatrix columns(int first, int count) const;
   IntegerMatrix rows(int first, int count) const;
+  IntegerMatrix picked_rows(const std::vector<int>& indices) const;
   /// Copies the block over the rows from `first`.
   void set_rows(int first, const IntegerMatrix& block);
   IntegerMatrix transposed() const;
@@ -70,7 +71,23 @@ struct RationalMatrix {
   Rational operator()(int row, int column) const;
   std::vector<Rational> column(int index) const;
   RationalMatrix transposed() const { return {numerators.transposed(), denominator}; }
+  int rows() const { return numerators.rows(); }
+  int columns() const { return numerators.columns(); }
+  RationalMatrix rows(int first, int count) const { return {numerators.rows(first, count), denominator}; }
+  RationalMatrix picked_rows(const std::vector<int>& indices) const {
+    return {numerators.picked_rows(indices), denominator};
+  }
+  bool is_zero() const { return numerators.is_zero(); }
 
+  /// Over the least common denominator.
+  RationalMatrix& operator+=(const RationalMatrix& other);
+  friend RationalMatrix operator+(RationalMatrix a, const RationalMatrix& b) { return std::move(a += b); }
+  friend RationalMatrix operator-(RationalMatrix a, const RationalMatrix& b) { return std::move(a += -1 * b); }
+  friend RationalMatrix operator*(const Rational& factor, RationalMatrix a) {
+    a.numerators *= numerator_of(factor);
+    a.denominator *= denominator_of(factor);
+    return a;
+  }
   friend RationalMatrix operator*(const RationalMatrix& a, const RationalMatrix& b) {
     return {a.numerators * b.numerators, a.denominator * b.denominator};
   }
@@ -81,6 +98,17 @@ struct RationalMatrix {
 
 RationalMatrix in_lowest_terms(RationalMatrix a);
 
+/// Multiplies each matrix up to the denominator that it returns.
+Integer share_denominator(std::vector<RationalMatrix>& matrices);
+
+/// One below the other. There must be at least one.
+RationalMatrix stacked(std::vector<RationalMatrix> blocks);
+
+/// The sum of the squares of the entries.
+Rational squared_norm(const RationalMatrix& a);
+
+IntegerMatrix identity_matrix(int size);
+
 /// X with A X = B, where A may have any shape. Empty if there is none; free unknowns are set to zero.
 std::optional<RationalMatrix> solve(const RationalMatrix& a, const RationalMatrix& b);
 
@@ -89,6 +117,12 @@ std::optional<RationalMatrix> inverse(const RationalMatrix& a);
 
 /// Columns that form a basis of the kernel, one for each free unknown, each with coprime entries.
 IntegerMatrix kernel(const IntegerMatrix& a);
+
+/// The columns that are no combinations of those before them.
+std::vector<int> independent_columns(const IntegerMatrix& a);
+
+/// det(A − t B), divided by the content of its coefficients.
+Univariate pencil_determinant(const IntegerMatrix& a, const IntegerMatrix& b);
 
 /// A basis of the same lattice whose rows are short (LLL).
 IntegerMatrix reduced_lattice(IntegerMatrix rows);

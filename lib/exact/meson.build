@@ -6,6 +6,7 @@ sources += files(
   'integer.cpp',
   'integrals.cpp',
   'lifting.cpp',
+  'linear_conditions.cpp',
   'matrix.cpp',
   'multivariate.cpp',
   'polyhedron.cpp',

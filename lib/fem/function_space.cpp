@@ -25,9 +25,9 @@ std::vector<int> width_classes(const std::vector<Real>& lines) {
 }  // namespace
 
 template <class Real>
-FunctionSpace<Real>::FunctionSpace(FiniteElement element, Tiling tiles, int components, int form_order)
+FunctionSpace<Real>::FunctionSpace(FiniteElement element, Tiling tiles, int components, int form_order, int rule_points)
     : TiledElements(std::move(element), std::move(tiles), components, form_order),
-      line_rule_(gauss_rule<Real>(definition.degree + (dimension() == 3 ? 2 : 3))),
+      line_rule_(gauss_rule<Real>(std::max(definition.degree + (dimension() == 3 ? 2 : 3), rule_points))),
       rule_(simplices, line_rule_),
       rule_points_(rounded_points<Real>(rule_.points, dimension())),
       unshifted_(kinds.size(), {dimension()}) {

@@ -9,25 +9,36 @@
 #include "report/escape.hpp"
 #include "report/figure/plain_svg.hpp"
 #include "superconv/contours.hpp"
+#include "superconv/effectivity.hpp"
 #include "superconv/points.hpp"
+#include "superconv/stencils.hpp"
 
 namespace superconv {
 namespace {
 
 using Parts = std::vector<std::function<ResultPart()>>;
 
+constexpr int result_digits = 32;
+
 /// A CSV file, the command that writes it, and its notes.
+template <class Result>
+ResultPart csv_part(const std::string& path, const std::string& command, const Result& result) {
+  std::string text = fmt::format("[{}]({})\n\n    superconv {} --digits {} --format csv",
+                                 path.substr(path.find('/') + 1), path, command, result_digits);
+  for (const std::string& note : result.notes) text += "\n\n" + markdown_escaped(note);
+  return {text, {{path, render(result, "csv")}}};
+}
+
+ResultPart picture_part(const std::string& path, const std::string& title, const Figure& figure) {
+  return {fmt::format("![{}]({})", title, path), {{path, plain_svg(to_drawing(figure))}}};
+}
+
 ResultPart listed(const std::string& path, const std::string& job, const Case& cases) {
-  constexpr int digits = 32;
-  const PointSets sets = job == "best" ? find_best(cases, {digits}) : find_points(cases, {digits});
-  std::string text = fmt::format(
-      "[{}]({})\n\n    superconv {} --pattern {}{} --equation {} --degree {} --quantity {} "
-      "--element {} --digits {} --format csv",
-      path.substr(path.find('/') + 1), path, job, cases.pattern,
-      cases.family.empty() ? "" : " --family " + cases.family, cases.equation, cases.degrees, cases.quantity,
-      cases.element, digits);
-  for (const std::string& note : sets.notes) text += "\n\n" + markdown_escaped(note);
-  return {text, {{path, render(sets, "csv")}}};
+  return csv_part(path,
+                  fmt::format("{} --pattern {}{} --equation {} --degree {} --quantity {} --element {}", job,
+                              cases.pattern, cases.family.empty() ? "" : " --family " + cases.family,
+                              cases.equation, cases.degrees, cases.quantity, cases.element),
+                  job == "best" ? find_best(cases, {result_digits}) : find_points(cases, {result_digits}));
 }
 
 /// The rest of each cell follows from these elements by symmetry.
@@ -73,13 +84,12 @@ Parts spline_parts() {
 }
 
 ResultPart space_picture(const std::string& pattern) {
-  const std::string path = "space/" + pattern + ".svg";
   const Contours set =
       find_contours({.pattern = pattern,
                      .degree = 2,
                      .quantity = pattern == "prism" || pattern == "cube-tensor" ? "dx" : "value"},
                     {1e-3});
-  return {fmt::format("![{}]({})", set.title, path), {{path, plain_svg(to_drawing(set.figure))}}};
+  return picture_part("space/" + pattern + ".svg", set.title, set.figure);
 }
 
 Parts space_parts() {
@@ -133,6 +143,43 @@ Parts family_parts() {
   return parts;
 }
 
+/// The orders at the vertices, the designs, a picture of those of degree 2, and the effectivities. The notes that
+/// they share stand once.
+ResultPart stencil_part(const std::string& pattern) {
+  const std::string path = "stencils/" + pattern;
+  const Case both{.pattern = pattern, .equation = "poisson,laplace", .quantity = "dx,dy", .degrees = "1..4"};
+  Case poisson = both;
+  poisson.equation = "poisson";
+  const auto flags = [](const Case& cases) {
+    return fmt::format("--pattern {} --equation {} --degree {}", cases.pattern, cases.equation, cases.degrees);
+  };
+  const std::string methods = "design,average,spr,ppr";
+  Stencils orders = find_stencils(both, {{methods}, false, result_digits});
+  Stencils designs = find_stencils(poisson, {{}, true, result_digits});
+  Effectivities ranges = find_effectivities(both, {.stretch = "1,4,16", .digits = result_digits});
+  const auto is_said = [&](const std::string& note) { return std::ranges::count(orders.notes, note) > 0; };
+  std::erase_if(designs.notes, is_said);
+  std::erase_if(ranges.notes, is_said);
+  const Stencils drawn = find_stencils({.pattern = pattern, .degree = 2, .equation = "poisson"});
+
+  ResultPart whole{"### " + pattern};
+  for (const ResultPart& part :
+       {csv_part(path + "-orders.csv", fmt::format("stencil {} --quantity dx,dy --method {}", flags(both), methods), orders),
+        csv_part(path + "-designs.csv", fmt::format("stencil {} --quantity dx,dy --weights", flags(poisson)), designs),
+        picture_part(path + ".svg", "Designed stencils of degree 2", drawn.figure),
+        csv_part(path + "-effectivity.csv", fmt::format("effectivity {} --stretch 1,4,16", flags(both)), ranges)}) {
+    whole.markdown += "\n\n" + part.markdown;
+    whole.files.push_back(part.files.front());
+  }
+  return whole;
+}
+
+Parts stencil_parts() {
+  Parts parts;
+  for (const std::string& pattern : pattern_names(2)) parts.emplace_back([pattern] { return stencil_part(pattern); });
+  return parts;
+}
+
 }  // namespace
 
 const std::vector<Paper>& further_results() {
@@ -151,7 +198,8 @@ const std::vector<Paper>& further_results() {
        "Displacement and stress points of tetrahedra, prisms and bricks, with ν = 3/10",
        {},
        solid_parts()},
-      {"families", "The points of nonconforming, Hermite and plate elements", {}, family_parts()}};
+      {"families", "The points of nonconforming, Hermite and plate elements", {}, family_parts()},
+      {"stencils", "Orders of recoveries, designed stencils and effectivities in the plane", {}, stencil_parts()}};
   return all;
 }
 

@@ -153,7 +153,7 @@ CellSolution condensed_solve(const Discretisation& scheme, const std::vector<Fie
     defects.set_rows(system.first_row(e), own.constraints);
     system.scatter(system.elements[e], own.fluxes, defects);
   }
-  const RationalMatrix correction = system.solve(defects *= -1);
+  const RationalMatrix correction = system.factorised().solve(defects *= -1);
 
   for (int e = 0; e < cell.element_count(); ++e) {
     multiply(elements[e], correction.denominator);

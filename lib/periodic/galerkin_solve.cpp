@@ -3,7 +3,7 @@
 #include "element/cell_space.hpp"
 #include "element/conformity.hpp"
 #include "periodic/cell_solve.hpp"
-#include "periodic/skeleton_system.hpp"
+#include "periodic/galerkin_system.hpp"
 #include "superconv/error.hpp"
 #include "support/progress.hpp"
 
@@ -11,53 +11,6 @@ namespace superconv {
 namespace {
 
 using Matrices = std::vector<RationalMatrix>;
-
-/// Multiplies each matrix up to the denominator that it returns.
-Integer share_denominator(Matrices& matrices) {
-  Integer common = 1;
-  for (const RationalMatrix& matrix : matrices) common = lcm(common, matrix.denominator);
-  for (RationalMatrix& matrix : matrices)
-    matrix.numerators *= common / std::exchange(matrix.denominator, common);
-  return common;
-}
-
-/// The elements that have one basis and, up to a factor, one form on the reference element share a block.
-struct Blocks {
-  Blocks(const CellSpace& space, const Form& form) {
-    for (const CellSpace::Element& element : space.elements) {
-      Form own = form.pulled_back(element.map);
-      weights.push_back(cln::abs(own.terms.begin()->second));
-      for (auto& term : own.terms) term.second = term.second / weights.back();
-      int block = 0;
-      while (block < forms.size() && (bases[block] != element.basis || forms[block].terms != own.terms))
-        ++block;
-      of_element.push_back(block);
-      if (block < forms.size()) continue;
-      forms.push_back(std::move(own));
-      bases.push_back(element.basis);
-    }
-  }
-
-  /// For each block, the energies of its basis against `trials(basis)`.
-  template <class Trials>
-  Matrices energies_with(const CellSpace& space, const Trials& trials) const {
-    Matrices result;
-    for (auto first = bases.begin(); first != bases.end();) {
-      const auto last = std::upper_bound(first, bases.end(), *first);
-      const std::vector<Form> own(forms.begin() + (first - bases.begin()),
-                                  forms.begin() + (last - bases.begin()));
-      std::ranges::move(energies(own, space.bases[*first].functions, trials(*first)),
-                        std::back_inserter(result));
-      first = last;
-    }
-    return result;
-  }
-
-  std::vector<Form> forms;
-  std::vector<int> bases;
-  std::vector<int> of_element;
-  std::vector<Rational> weights;
-};
 
 /// A column for each term, with its coefficient of each seed in each component.
 RationalMatrix seed_coefficients(const std::vector<Powers>& seeds, const AffineMap& map,
@@ -76,21 +29,6 @@ RationalMatrix seed_coefficients(const std::vector<Powers>& seeds, const AffineM
   return RationalMatrix::from_rows(rows);
 }
 
-SkeletonSystem linked_system(const Discretisation& scheme, const CellSpace& space, const Blocks& blocks) {
-  const int width = scheme.form.components;
-  SkeletonSystem system{.element_size = space.bases.front().functions.size() * width, .components = width};
-  const CommonDenominator weights(blocks.weights);
-  for (int e = 0; e < space.elements.size(); ++e) {
-    SkeletonSystem::Element element{blocks.of_element[e], weights.numerators[e]};
-    for (const int unknown : space.elements[e].unknowns) {
-      for (int c = 0; c < width; ++c) element.links.push_back({unknown * width + c, 1});
-      system.unknowns = std::max(system.unknowns, (unknown + 1) * width);
-    }
-    system.elements.push_back(std::move(element));
-  }
-  return system;
-}
-
 /// The seeds of each basis, and their coefficients in each element over one denominator.
 struct SeededTerms {
   SeededTerms(const Discretisation& scheme, const CellSpace& space, const std::vector<Field>& terms) {
@@ -105,69 +43,33 @@ struct SeededTerms {
   Integer denominator;
 };
 
-/// For each element, its part of a(seed, v) less the consistency error of the term at v, over the block's
-/// weight.
-Matrices element_loads(const Discretisation& scheme, const CellSpace& space, const Blocks& blocks,
+/// For each element, its part of a(seed, v) less the consistency error of the term at v, over its weight.
+Matrices element_loads(const Discretisation& scheme, const CellSpace& space, const GalerkinSystem& system,
                        const SeededTerms& seeded, const std::vector<Field>& terms) {
-  const Matrices of_seeds = blocks.energies_with(
-      space, [&](int basis) -> auto& { return seeded.seeds[basis].functions; });
+  const Matrices of_seeds = system.block_energies(
+      [&](int basis) -> auto& { return seeded.seeds[basis].functions; });
   Matrices loads;
   for (int e = 0; e < space.elements.size(); ++e)
-    loads.push_back(of_seeds[blocks.of_element[e]] * seeded.coefficients[e]);
+    loads.push_back(of_seeds[system.block_of(e)] * seeded.coefficients[e]);
   if (scheme.is_conforming()) return loads;
   std::vector<Multivariate> scalars;
   for (const Field& term : terms) scalars.push_back(term[0]);
   const Matrices parts = consistency_parts(space, scheme.cell, scheme.form, scalars);
-  for (int e = 0; e < loads.size(); ++e) {
-    Matrices both{std::move(loads[e]), parts[e]};
-    both[1].numerators *= denominator_of(blocks.weights[e]);
-    both[1].denominator *= numerator_of(blocks.weights[e]);
-    share_denominator(both);
-    both[0].numerators.add(-1, both[1].numerators);
-    loads[e] = std::move(both[0]);
-  }
+  for (int e = 0; e < loads.size(); ++e) loads[e] += -1 / system.weight(e) * parts[e];
   return loads;
 }
 
 /// The periodic z, element by element, for which the seed less z is ψ.
 RationalMatrix projection(const Discretisation& scheme, const CellSpace& space, const SeededTerms& seeded,
                           const std::vector<Field>& terms) {
-  const Blocks blocks(space, scheme.form);
-  SkeletonSystem system = linked_system(scheme, space, blocks);
-  const int shared = static_cast<int>(system.elements.front().links.size());
-  const int inner = system.element_size - shared;
-
-  Matrices loads = element_loads(scheme, space, blocks, seeded, terms);
-  const Integer load_denominator = share_denominator(loads);
-  IntegerMatrix right(system.size(), static_cast<int>(terms.size()));
-  for (int e = 0; e < loads.size(); ++e) {
-    const IntegerMatrix load = std::exchange(loads[e], {}).numerators;
-    system.scatter(system.elements[e], load, right);
-    right.set_rows(system.first_row(e) + shared, load.rows(shared, inner));
-  }
-  if (right.is_zero()) return {std::move(right)};
-
-  Matrices stiffness = blocks.energies_with(
-      space, [&](int basis) -> auto& { return space.bases[basis].functions; });
-  const Integer stiffness_denominator = share_denominator(stiffness);
-  for (RationalMatrix& matrix : stiffness) {
-    SkeletonSystem::Block block{IntegerMatrix(system.element_size, system.element_size),
-                                matrix.numerators.rows(0, shared)};
-    for (int k = 0; k < shared; ++k) block.constraints(k, k) = 1;
-    block.constraints.set_rows(shared, std::exchange(matrix, {}).numerators.rows(shared, inner));
-    system.blocks.push_back(std::move(block));
-  }
-  const RationalMatrix scaled =
-      in_lowest_terms({std::move(right *= stiffness_denominator), load_denominator});
-  RationalMatrix z = system.solve(scaled.numerators);
-  // The unknowns that fix the constants take up whatever load does not balance.
-  if (!z.numerators.rows(system.size() - system.unknowns, system.components).is_zero()) {
+  GalerkinSystem system(space, scheme.form);
+  std::optional<RationalMatrix> z = system.solve(element_loads(scheme, space, system, seeded, terms));
+  if (!z) {
     throw InputError(
         "this element has no periodic error on this cell: its jumps cause a smooth error that is larger than "
         "the local one. So no point is better than another.");
   }
-  z.denominator *= scaled.denominator;
-  return z;
+  return std::move(*z);
 }
 
 /// Writes combinations of the functions of one basis in monomials.

@@ -12,6 +12,7 @@ sources += files(
   'contour_map.cpp',
   'error_functions.cpp',
   'galerkin_solve.cpp',
+  'galerkin_system.cpp',
   'half_turn.cpp',
   'leading_terms.cpp',
   'ratio.cpp',

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "exact/lifting.hpp"
-
 namespace superconv {
 namespace {
 
@@ -109,9 +107,9 @@ void SkeletonSystem::scatter(const Element& element, const IntegerMatrix& local,
   }
 }
 
-RationalMatrix SkeletonSystem::solve(const IntegerMatrix& right_sides) const {
-  return solve_by_lifting([this](const IntegerMatrix& x) { return left_side(*this, x); }, row_sum_bits(*this),
-                          [this](Prime prime) { return modular_solver(*this, prime); }, right_sides);
+LiftingSolver SkeletonSystem::factorised() const {
+  return {[this](const IntegerMatrix& x) { return left_side(*this, x); }, size(), row_sum_bits(*this),
+          [this](Prime prime) { return modular_solver(*this, prime); }};
 }
 
 }  // namespace superconv

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "exact/matrix.hpp"
+#include "exact/lifting.hpp"
 
 namespace superconv {
 
@@ -36,8 +36,8 @@ struct SkeletonSystem {
   int first_row(int element) const { return element * element_size; }
   /// Adds Pᵀ ω `local` to the skeleton's rows of `sum`.
   void scatter(const Element& element, const IntegerMatrix& local, IntegerMatrix& sum) const;
-  /// Exact, and checked.
-  RationalMatrix solve(const IntegerMatrix& right_sides) const;
+  /// The system must outlive it, and stay in its place.
+  LiftingSolver factorised() const;
 
   std::vector<Block> blocks;
   std::vector<Element> elements;

@@ -18,10 +18,8 @@ std::vector<Equation> parse_equations(std::string_view list, const ElementFamily
                                       const PeriodicCell& cell) {
   if (list.empty()) return {solved_equations(family, cell).front()};
   std::vector<Equation> equations;
-  for (const std::string& name : split(list, ',')) {
-    const auto equation = static_cast<Equation>(choose("equation", name, equation_names()));
-    if (std::ranges::find(equations, equation) == equations.end()) equations.push_back(equation);
-  }
+  for (const int index : choose_each("equation", list, equation_names()))
+    equations.push_back(static_cast<Equation>(index));
   return equations;
 }
 
@@ -178,8 +176,13 @@ const std::vector<std::string>& expansion_names() {
   return names;
 }
 
+const std::vector<std::string>& expansion_part_names() {
+  static const std::vector<std::string> names{"correctors", "symbol"};
+  return names;
+}
+
 const std::vector<std::string>& study_names() {
-  static const std::vector<std::string> names{"natural", "recovery", "union-jack", "wilson"};
+  static const std::vector<std::string> names{"natural", "recovery", "union-jack", "wilson", "stencil"};
   return names;
 }
 

@@ -56,7 +56,10 @@ Frame parse_frame(std::string_view name);
 const std::vector<std::string>& basis_space_names();
 const std::vector<std::string>& expansion_names();
 
-enum class StudyKind { natural, recovery, union_jack, wilson };
+/// Those of `expand --show`.
+const std::vector<std::string>& expansion_part_names();
+
+enum class StudyKind { natural, recovery, union_jack, wilson, stencil };
 const std::vector<std::string>& study_names();
 
 }  // namespace superconv

@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "report/escape.hpp"
 #include "report/source_code.hpp"
 #include "report/table.hpp"
 #include "support/names.hpp"
+#include "support/progress.hpp"
 
 namespace superconv {
 namespace {
@@ -35,8 +38,7 @@ Table basis_table(const Basis& basis, bool latex) {
     table.rows.push_back({row.function, row.element, row.mode, row.coefficient, row.degree});
   for (const ErrorPolynomial& piece : basis.pieces) {
     if (basis.modes && piece.terms.empty()) continue;
-    const Entry polynomial(piece.polynomial, latex ? to_string(polynomial_of(piece), Notation::latex) : "");
-    table.rows.push_back({piece.function, piece.element, polynomial, piece.degree});
+    table.rows.push_back({piece.function, piece.element, piece_entry(piece, latex), piece.degree});
     if (components) table.rows.back().emplace_back(piece.component);
   }
   return basis.degrees.size() > 1 ? table : without_columns(std::move(table), {"degree"});
@@ -61,6 +63,33 @@ std::string basis_code(const Basis& basis, Notation notation) {
 }
 
 }  // namespace
+
+ErrorPolynomial listed_piece(const std::string& function, const std::string& identifier, int degree,
+                             int element, const Multivariate& piece) {
+  checkpoint();
+  std::vector<PolynomialTerm> terms;
+  for (const auto& [powers, c] : piece.terms())
+    terms.push_back({powers[0], powers[1], to_string(c), to_double(c), powers[2]});
+  std::ranges::stable_sort(
+      terms, {}, [](const PolynomialTerm& term) { return term.x_power + term.y_power + term.z_power; });
+  return {function, element_name(element), to_string(piece), std::move(terms), degree, identifier};
+}
+
+std::vector<std::string> listed_elements(const PeriodicCell& cell, const std::vector<int>& elements) {
+  std::vector<std::string> lines;
+  for (const int element : elements) lines.push_back(element_name(element) + ": " + corner_list(cell, element));
+  return lines;
+}
+
+std::string scale_note(const PeriodicCell& cell) {
+  if (!cell.stretched()) return "";
+  return fmt::format("{} are the coordinates of the cell before its scale is applied.",
+                     cell.dimension() == 2 ? "x and y" : "x, y and z");
+}
+
+Entry piece_entry(const ErrorPolynomial& piece, bool with_latex) {
+  return {piece.polynomial, with_latex ? to_string(polynomial_of(piece), Notation::latex) : ""};
+}
 
 Table to_table(const Basis& basis) { return basis_table(basis, false); }
 

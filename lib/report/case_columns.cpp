@@ -46,6 +46,18 @@ std::map<std::string, Entry> case_details(const CaseLabel& label) {
           {"family", label.family}};
 }
 
+std::vector<Column> case_columns(const std::vector<Column>& more) {
+  std::vector<Column> columns{{"pattern"}, {"equation"}, {"degree", Column::number}};
+  columns.insert(columns.end(), more.begin(), more.end());
+  return columns;
+}
+
+std::vector<Entry> case_row(const CaseLabel& label, const std::vector<Entry>& more) {
+  std::vector<Entry> row{label.pattern, label.equation, label.degree};
+  row.insert(row.end(), more.begin(), more.end());
+  return row;
+}
+
 Table in_reading_order(Table table) {
   move_after(table, "z", "y");
   move_after(table, "z_exact", "y_exact");
@@ -58,7 +70,7 @@ Table with_case_in_title(Table table) {
   std::vector<std::string> constant;
   std::vector<std::string> values;
   for (const std::string name : {"pattern", "family", "equation", "model", "nu", "degree", "continuity",
-                                 "widths", "quantity", "direction", "element"}) {
+                                 "widths", "quantity", "direction", "method", "element"}) {
     const int k = place_of(table, name);
     const auto differ = [&](const auto& a, const auto& b) { return a[k].text != b[k].text; };
     if (k == table.columns.size() || table.rows.empty() ||
@@ -73,6 +85,12 @@ Table with_case_in_title(Table table) {
   }
   if (!values.empty()) table.title += fmt::format(": {}", fmt::join(values, ", "));
   return without_columns(in_reading_order(std::move(table)), constant);
+}
+
+std::string write_case_table(const Table& table, const std::string& format,
+                             const std::vector<std::vector<std::string>>& wide_groups) {
+  if (format == "table") return narrow_table(with_case_in_title(table), wide_groups, terminal_width);
+  return render(is_for_reading(format) ? with_case_in_title(table) : table, format);
 }
 
 }  // namespace superconv

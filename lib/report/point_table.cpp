@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <map>
 
+#include "report/array_code.hpp"
 #include "report/case_columns.hpp"
-#include "report/escape.hpp"
 #include "report/table.hpp"
 #include "support/names.hpp"
 
@@ -108,15 +108,6 @@ std::string terminal_text(const PointSets& points) {
   return out;
 }
 
-std::string c_identifier(const SuperconvergentSet& set) {
-  std::string name = fmt::format("{}{}_{}_{}_{}_{}", set.label.pattern,
-                                 set.label.family.empty() ? "" : "_" + set.label.family, set.label.equation,
-                                 set.label.degree, set.label.quantity, set.element);
-  std::ranges::replace_if(
-      name, [](char c) { return !is_letter(c) && !is_digit(c); }, '_');
-  return is_letter(name.front()) ? name : "cell_" + name;
-}
-
 /// Sentences on the parts of a set that are no points.
 std::vector<std::string> remarks_on(const SuperconvergentSet& set) {
   std::vector<std::string> remarks;
@@ -130,36 +121,16 @@ std::vector<std::string> remarks_on(const SuperconvergentSet& set) {
   return remarks;
 }
 
-/// An array of doubles for each case, for C or for NumPy.
-std::string arrays_code(const PointSets& points, bool c) {
-  std::string out;
-  const auto comment = [&](const std::string& text) {
-    out += c ? "/* " + text + " */\n" : "# " + text + "\n";
-  };
-  comment(comment_escaped(points.title));
-  for (const std::string& note : points.notes) comment(comment_escaped(note));
-  if (!c) out += "import numpy as np\n";
-  for (const SuperconvergentSet& set : points.sets) {
-    const std::string name = c_identifier(set);
-    out += "\n";
-    std::ranges::for_each(remarks_on(set), comment);
-    std::string rows;
-    for (const SuperconvergentPoint& point : set.points) {
-      std::vector<std::string> decimals;
-      for (const ProvedNumber* number : coordinates_of(point)) decimals.push_back(number->decimal);
-      rows += fmt::format("    {}{}{},\n", c ? '{' : '[', fmt::join(decimals, ", "), c ? '}' : ']');
-    }
-    if (!c) {
-      out += fmt::format("{} = np.array([\n{}], dtype=float).reshape(-1, {})\n", name, rows,
-                         set.label.dimension);
-      continue;
-    }
-    out += fmt::format("enum {{ {}_count = {} }};\n", name, set.points.size());
-    if (!rows.empty())
-      out += fmt::format("static const double {}[{}][{}] = {{\n{}}};\n", name, set.points.size(),
-                         set.label.dimension, rows);
+NamedArray array_of(const SuperconvergentSet& set) {
+  const CaseLabel& label = set.label;
+  NamedArray array{fmt::format("{}{}_{}_{}_{}_{}", label.pattern, label.family.empty() ? "" : "_" + label.family,
+                               label.equation, label.degree, label.quantity, set.element),
+                   remarks_on(set), label.dimension};
+  for (const SuperconvergentPoint& point : set.points) {
+    array.rows.emplace_back();
+    for (const ProvedNumber* number : coordinates_of(point)) array.rows.back().push_back(number->decimal);
   }
-  return out;
+  return array;
 }
 
 }  // namespace
@@ -172,7 +143,7 @@ Table to_table(const CommonZeros& zeros) {
 
 Table to_table(const PointSets& points) {
   Table table{"points",
-              {{"pattern"}, {"equation"}, {"degree", Column::number}, {"quantity"}, {"element"}},
+              case_columns({{"quantity"}, {"element"}}),
               {},
               points.title,
               points.notes};
@@ -196,11 +167,15 @@ Table to_table(const PointSets& points) {
 
 Table for_reading(const PointSets& points) { return with_case_in_title(to_table(points)); }
 
-Formats formats(const PointSets& /*points*/) { return table_formats({"c", "numpy"}); }
+Formats formats(const PointSets& /*points*/) { return table_formats(array_formats()); }
 
 std::string render(const PointSets& points, const std::string& format) {
   const std::string name = chosen_format(format, formats(points));
-  if (name == "c" || name == "numpy") return arrays_code(points, name == "c");
+  if (find_name(name, array_formats())) {
+    std::vector<NamedArray> arrays;
+    std::ranges::transform(points.sets, std::back_inserter(arrays), array_of);
+    return arrays_code(points.title, points.notes, arrays, name);
+  }
   if (name == "table") return terminal_text(points);
   return render(is_for_reading(name) ? for_reading(points) : to_table(points), name);
 }

@@ -6,6 +6,7 @@
 #include "fem/box_cell.hpp"
 #include "fem/solver.hpp"
 #include "periodic/ratio.hpp"
+#include "study/cell_study.hpp"
 #include "study/default_solution.hpp"
 #include "study/sample_points.hpp"
 #include "study/sampled_error.hpp"
@@ -16,64 +17,6 @@
 
 namespace superconv {
 namespace {
-
-/// Whether the flags --a11 to --a0 apply.
-bool takes_operator(const Discretisation& scheme) {
-  return scheme.cell.dimension() == 2 && scheme.equation == Equation::poisson;
-}
-
-/// Makes the case and the problem agree on the tensor. Returns whether they do.
-bool settle_coefficients(NaturalCase& choice, Problem& problem) {
-  Discretisation& scheme = choice.scheme;
-  if (!takes_operator(scheme)) {
-    if ((problem.a11 + problem.a12 + problem.a22 + problem.a1 + problem.a2 + problem.a0).empty()) return true;
-    throw InputError(fmt::format(
-        "--a11, --a12, --a22, --a1, --a2 and --a0 are for laplace and poisson in the plane. {}.",
-        scheme.physics.takes_tensor ? "Give a constant tensor with --coefficients" : "Leave them out"));
-  }
-  Material settled = scheme.material;
-  bool constant = true;
-  const auto settle = [&](const std::string& flag, std::string& text, Rational& entry) {
-    if (text.empty()) text = to_string(entry);
-    const std::optional<Rational> value = Formula::parse(flag, text).rational();
-    constant = constant && value;
-    entry = value.value_or(entry);
-  };
-  settle("--a11", problem.a11, settled.tensor.xx);
-  settle("--a12", problem.a12, settled.tensor.xy);
-  settle("--a22", problem.a22, settled.tensor.yy);
-  if (constant && settled.tensor.positive_definite())
-    scheme = discretise(scheme.cell, scheme.degree, choice.equation, settled, {}, &scheme.family);
-  return constant;
-}
-
-std::vector<int> default_cells(const Discretisation& scheme, double unknowns) {
-  if (scheme.cell.dimension() == 1) {
-    // The ends spoil the gain over more elements the smoother the splines are.
-    const int cells = 4 * std::max(4 * (1 + *scheme.element.continuity / 2) / scheme.cell.element_count(), 1);
-    return {cells, 2 * cells, 4 * cells};
-  }
-  if (scheme.cell.dimension() == 3) {
-    if (2 * unknowns * 512 > limits::study_space_unknowns) return {3, 4};
-    return unknowns > 40 ? std::vector{4, 8} : std::vector{4, 8, unknowns > 10 ? 12 : 16};
-  }
-  if (scheme.degree < 3 && unknowns < 25) return {8, 16, 32, 64};
-  return scheme.degree < 5 && unknowns < 100 ? std::vector{8, 16, 32} : std::vector{4, 8, 16};
-}
-
-MeshNeeds mesh_needs(const Discretisation& scheme) {
-  const int dimension = scheme.cell.dimension();
-  const std::size_t interior = interior_dofs(scheme.element, scheme.cell, {}).size();
-  double unknowns = 1.0 * scheme.form.components *
-                    (shared_unknowns(scheme.element, scheme.cell) + scheme.cell.element_count() * interior);
-  for (const int repeats : period_repeats(scheme.cell)) unknowns *= std::max(repeats, 1);
-  MeshNeeds needs{default_cells(scheme, unknowns), scheme.degree, unknowns, 3};
-  needs.dimension = dimension;
-  needs.most_unknowns =
-      dimension == 3 ? limits::study_space_unknowns : limits::study_unknowns / scheme.form.components;
-  if (dimension == 1) needs.digits = 30 + 4 * scheme.degree;
-  return needs;
-}
 
 PointsByElement best_points(const NaturalCase& choice, const Superconvergence& theory, int bits,
                             Series& series) {
@@ -225,11 +168,7 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
   const Superconvergence theory(choice.scheme, choice.equation);
   std::vector<NaturalMeasure> measures{
       {"superconvergent", predicted_points(choice, theory, 4 * series.digits(), series)}};
-  if (std::ranges::any_of(series.meshes(), [](int cells) { return cells % 4 != 0; })) {
-    series.note(
-        "Unless the cells are a multiple of 4, those measured cover a little less than the middle half, "
-        "which makes the orders uneven.");
-  }
+  note_uneven_meshes(series);
   measures.front().order = predicted_order(choice, tile.cell, constant, problem.homogeneous, series);
   const int ordinary = ordinary_order(choice.scheme, choice.quantity);
   if (choice.best) {
@@ -272,7 +211,7 @@ Study study_natural(NaturalCase choice, StudySettings settings) {
   const Discretisation& scheme = choice.scheme;
   parse_count("--degree", std::to_string(scheme.degree), 1,
               scheme.cell.dimension() == 3 ? limits::study_space_degree : limits::study_degree);
-  const bool constant = settle_coefficients(choice, settings.problem);
+  const bool constant = settle_coefficients(choice.scheme, settings.problem);
   settings = with_default_solution(settings, default_solution(scheme, choice.equation));
   if (takes_operator(scheme)) return run_natural(choice, settings, ModelProblem(settings.problem), constant);
   return run_natural(choice, settings, constant_problem(scheme, settings.problem.solution), constant);

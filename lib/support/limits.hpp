@@ -17,6 +17,17 @@ constexpr int cell_unknowns = 2'500;
 constexpr int decomposition_unknowns = 1'200;
 /// The least tolerance of contours, as a share of the largest coordinate.
 constexpr double contour_tolerance = 1e-10;
+/// Of `expand`, `stencil` and `effectivity`.
+constexpr int expansion_degree = 12;
+constexpr int expansion_terms = 8;
+constexpr int rings = 4;
+constexpr std::size_t patch_nodes = 5'000;
+constexpr int stencil_order = 100;
+constexpr std::size_t stencil_panels = 24;
+constexpr std::size_t stencil_points = 1'000;
+/// Of a numerator or a denominator in `--at` or `--stretch`.
+constexpr int stencil_digits = 40;
+constexpr std::size_t stretches = 100;
 constexpr int polynomial_degree = 100;
 constexpr std::size_t polynomials = 1'000;
 constexpr std::size_t expression_length = 1'000'000;

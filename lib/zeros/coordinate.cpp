@@ -95,4 +95,9 @@ std::optional<Surd> Coordinate::closed_form() const {
   return form;
 }
 
+std::string square_root_decimal(const Rational& square, int digits) {
+  if (is_zero(square)) return to_decimal(0, digits);
+  return Coordinate{ExactPoint(Point{1, 0}), Axis::x, square}.decimal(digits);
+}
+
 }  // namespace superconv

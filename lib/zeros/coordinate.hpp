@@ -31,4 +31,7 @@ struct Coordinate {
   Rational scale_squared = 1;
 };
 
+/// The square root of a number that is not negative, correctly rounded to a number of decimals.
+std::string square_root_decimal(const Rational& square, int digits);
+
 }  // namespace superconv

@@ -85,6 +85,9 @@ std::map<std::string, Job> all_jobs() {
       {"find_zeros", job(find_zeros)},
       {"find_basis", job(find_basis)},
       {"find_contours", job(find_contours)},
+      {"find_expansions", job(find_expansions)},
+      {"find_stencils", job(find_stencils)},
+      {"find_effectivities", job(find_effectivities)},
       {"find_samples", job(find_samples)},
       {"describe_patterns", job(describe_patterns)},
       {"describe_families", job(describe_families)},
@@ -111,6 +114,9 @@ std::map<std::string, Job> all_jobs() {
   add_written_forms<CommonZeros>(all, "Zeros");
   add_written_forms<Basis>(all, "Basis");
   add_written_forms<Contours>(all, "Contours");
+  add_written_forms<Expansions>(all, "Expansions");
+  add_written_forms<Stencils>(all, "Stencils");
+  add_written_forms<Effectivities>(all, "Effectivities");
   add_written_forms<Patterns>(all, "Patterns");
   add_written_forms<Families>(all, "Families");
   add_written_forms<SamplePoints>(all, "Samples");

@@ -8,6 +8,7 @@ from . import _fonts
 from ._arguments import Case
 from ._checks import Check, atlas, tables, verify
 from ._errors import Error, InputError, Note, Unfinished
+from ._expansions import Effectivities, Expansions, Stencil, Stencils, effectivity, expand, stencil
 from ._functions import (
     Basis,
     Contour,
@@ -38,11 +39,12 @@ from ._results import Figure, Result
 from ._studies import Samples, Study, samples, study
 
 __all__ = [
-    "Basis", "Best", "Case", "Check", "Contour", "Contours", "Error", "Estimates", "Families", "Field",
-    "Figure", "GridRecovery", "InputError", "Interface", "Note", "Options", "Patterns", "Piece", "Points",
-    "Result", "Samples", "Study", "Unfinished", "Zeros", "atlas", "basis", "best", "contours", "estimate",
-    "families", "patterns", "points", "recover", "recover_grid", "recover_series", "recover_to_file",
-    "samples", "study", "tables", "verify", "zeros",
+    "Basis", "Best", "Case", "Check", "Contour", "Contours", "Effectivities", "Error", "Estimates",
+    "Expansions", "Families", "Field", "Figure", "GridRecovery", "InputError", "Interface", "Note", "Options",
+    "Patterns", "Piece", "Points", "Result", "Samples", "Stencil", "Stencils", "Study", "Unfinished", "Zeros",
+    "atlas", "basis", "best", "contours", "effectivity", "estimate", "expand", "families", "patterns",
+    "points", "recover", "recover_grid", "recover_series", "recover_to_file", "samples", "stencil", "study",
+    "tables", "verify", "zeros",
 ]  # fmt: skip
 
 __version__: str = _call("version")

@@ -1,7 +1,6 @@
 """Cells, the functions on them, and their contours."""
 
 from dataclasses import dataclass, field
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Unpack
 
@@ -10,12 +9,7 @@ import numpy as np
 from ._arguments import Case, Number, Numbers, Path, case_fields, components, text, texts, warn
 from ._errors import InputError
 from ._native import call
-from ._results import Array, DrawnResult, Result, sympy_of
-
-
-def _fraction(number: str) -> Fraction:
-    """Decimal reads integers of any length."""
-    return Fraction(*(int(Decimal(part)) for part in number.split("/")))
+from ._results import Array, DrawnResult, Result, fraction, sympy_of
 
 
 @dataclass(frozen=True)
@@ -36,6 +30,15 @@ class Piece:
         return sympy_of(self.polynomial)
 
 
+def piece_of(piece: dict[str, Any], dimension: int) -> Piece:
+    """From the library's struct ErrorPolynomial."""
+    powers = [f"{axis}_power" for axis in "xyz"[:dimension]]
+    terms = {tuple(t[power] for power in powers): fraction(t["coefficient"]) for t in piece["terms"]}
+    return Piece(
+        piece["function"], piece["element"], piece["degree"], piece["component"], piece["polynomial"], terms
+    )
+
+
 class Basis(Result):
     """Exact piecewise polynomials. With `hierarchic`, their coefficients are in `rows`."""
 
@@ -44,18 +47,7 @@ class Basis(Result):
     @property
     def pieces(self) -> list[Piece]:
         """By degree, function and element."""
-        powers = [f"{axis}_power" for axis in "xyz"[: self._data["dimension"]]]
-        return [
-            Piece(
-                piece["function"],
-                piece["element"],
-                piece["degree"],
-                piece["component"],
-                piece["polynomial"],
-                {tuple(t[power] for power in powers): _fraction(t["coefficient"]) for t in piece["terms"]},
-            )
-            for piece in self._data["pieces"]
-        ]
+        return [piece_of(piece, self._data["dimension"]) for piece in self._data["pieces"]]
 
     def to_sympy(self) -> list[Any]:
         """The polynomial of each of `pieces`."""

@@ -2,6 +2,7 @@
 
 import html
 import re
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar, TypeAlias
@@ -18,6 +19,11 @@ Array: TypeAlias = NDArray[np.float64]
 _NUMBER_COLUMN = 1
 _JSON_COLUMN = 3
 _SHOWN_ROWS = 60
+
+
+def fraction(number: str) -> Fraction:
+    """Decimal reads integers of any length."""
+    return Fraction(*(int(Decimal(part)) for part in number.split("/")))
 
 
 def exact(form: str) -> Fraction | str | None:
@@ -135,7 +141,7 @@ class Result(Written):
             entries = list(frame[column["name"]])
             if all(re.fullmatch(r"-?\d{1,18}", entry) for entry in entries):
                 frame[column["name"]] = [int(entry) for entry in entries]
-            elif not any("/" in entry for entry in entries):
+            elif not any("/" in entry or entry == "none" for entry in entries):
                 frame[column["name"]] = [float(entry or "nan") for entry in entries]
         return frame
 

@@ -6,8 +6,9 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from ._arguments import Case, Numbers, case_fields, components, count, texts, warn
+from ._arguments import Case, Names, Numbers, case_fields, components, count, texts, warn
 from ._errors import InputError
+from ._expansions import stencil_choice
 from ._native import call
 from ._results import Array, DrawnResult, Result
 
@@ -16,9 +17,11 @@ _OWN_KEYWORDS = {
     "recovery": {"degree", "samples", "formula", "mesh"},
     "unionjack": set(),
     "wilson": {"mesh"},
+    "stencil": {"pattern", "cell", "degree", "equation", "quantity", "element", "coefficients"}
+    | {"method", "at", "rings", "order"},
 }
 #: Notes that begin so only say what was done, and are no warnings.
-_DESCRIPTIONS = re.compile(r"(Degree \d+: )?(Solved for|Tested in|In T\d+ the ratio)")
+_DESCRIPTIONS = re.compile(r"(Degree \d+: )?(Solved for|Tested in|The boundary values are|In T\d+ the ratio)")
 
 
 class Study(DrawnResult):
@@ -61,6 +64,10 @@ def study(
     formula: str | None = None,
     mesh: str | None = None,
     best: bool = False,
+    method: Names | None = None,
+    at: Numbers | None = None,
+    rings: int | None = None,
+    order: int | None = None,
     **case: Unpack[Case],
 ) -> Study:
     """Solves on a sequence of meshes, and measures errors and orders.
@@ -69,14 +76,16 @@ def study(
     2
 
     `name` is `natural`, which takes a case and `best`; `recovery`, which takes `degree`, `samples`,
-    `formula` and `mesh`; `union-jack`; or `wilson`, which takes `mesh`.
+    `formula` and `mesh`; `union-jack`; `wilson`, which takes `mesh`; or `stencil`, which takes a case, and
+    `method`, `at`, `rings` and `order` as the function `stencil` does.
 
-    The problem is -div(A grad u) + a1 u_x + a2 u_y +
-    a0 u = f, in text or SymPy expressions, and `solution` gives f and the boundary values.
+    The problem is -div(A grad u) + a1 u_x + a2 u_y + a0 u = f, in text or SymPy expressions, and `solution`
+    gives f and the boundary values.
     """
     own = texts(samples=samples, formula=formula, mesh=mesh) | ({"best": True} if best else {})
     plan = texts(name=name, cells=cells, precision=precision) | own
-    given = own.keys() | {key for key, value in case.items() if value is not None}
+    plan["stencil"] = stencil_choice(method, at, rings, order)
+    given = own.keys() | plan["stencil"].keys() | {key for key, value in case.items() if value is not None}
     plan["choice"] = case_fields(case, needs_mesh=False)
     plan["settings"] = {
         "problem": texts(

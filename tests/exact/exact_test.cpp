@@ -32,16 +32,6 @@ RationalMatrix hilbert_matrix(int size) {
   return RationalMatrix::from_rows(rows);
 }
 
-RationalMatrix lifted_solution(const IntegerMatrix& a, const IntegerMatrix& b) {
-  const auto factorise = [&](Prime prime) -> std::optional<LinearMap> {
-    const auto inverse = inverse_modulo(a, prime);
-    if (!inverse) return std::nullopt;
-    return [=](const IntegerMatrix& r) { return product_modulo(*inverse, r, prime); };
-  };
-  return solve_by_lifting([&](const IntegerMatrix& v) { return a * v; },
-                          max_bits(a) + Integer(a.columns()).bits(), factorise, b);
-}
-
 }  // namespace
 
 TEST_CASE("numbers are read exactly, with the place of their last digit") {
@@ -157,7 +147,7 @@ TEST_CASE("exact solves find the inverse of Hilbert's matrix, and notice singula
   IntegerMatrix first(size, 1);
   first(0, 0) = hilbert.denominator;
   const RationalMatrix eliminated = solve(hilbert, {first, hilbert.denominator}).value();
-  const RationalMatrix lifted = lifted_solution(hilbert.numerators, first);
+  const RationalMatrix lifted = solve_by_lifting(hilbert.numerators, first);
   for (int i = 1; i <= size; ++i) {
     const Rational entry =
         to_rational(binomial(size + i - 1, size - 1) * binomial(size, i)) * (i % 2 == 1 ? i : -i);
@@ -167,7 +157,7 @@ TEST_CASE("exact solves find the inverse of Hilbert's matrix, and notice singula
   const RationalMatrix singular = RationalMatrix::from_rows({{1, 2}, {2, 4}});
   const RationalMatrix load = RationalMatrix::from_rows({{1}, {1}});
   CHECK(!solve(singular, load));
-  CHECK_THROWS_AS(lifted_solution(singular.numerators, load.numerators), Unfinished);
+  CHECK_THROWS_AS(solve_by_lifting(singular.numerators, load.numerators), Unfinished);
   const IntegerMatrix null = kernel(singular.numerators);
   REQUIRE(null.columns() == 1);
   CHECK(null(1, 0) != 0);
@@ -182,7 +172,7 @@ TEST_CASE("lifting outlasts any number of unlucky primes") {
     prime = n_nextprime(prime, 0);
     a(0, 0) *= static_cast<long>(prime);
   }
-  CHECK(lifted_solution(a, one)(0, 0) == 1 / to_rational(a(0, 0)));
+  CHECK(solve_by_lifting(a, one)(0, 0) == 1 / to_rational(a(0, 0)));
 }
 
 TEST_CASE("the ends of a ball are exact, however few bits it computes with") {

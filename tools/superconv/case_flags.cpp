@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "expansion/gradient_recovery.hpp"
 #include "periodic/superconvergence.hpp"
 #include "read/cell_file.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
 
 namespace superconv {
 
@@ -53,6 +56,29 @@ Flag frame_flag() {
   return {"frame", "NAME",
           "The cell's coordinates, its bounding box as the unit one, or the reference element", "cell",
           frame_names()};
+}
+
+Flags expansion_flags() {
+  return Flags{{"pattern", "NAME", "A built-in mesh pattern of the plane", "", builtin_patterns(2)},
+               cell_flags().back(),
+               {"degree", "N", "The degree of the Lagrange elements, such as 3, 1..8 or 2,4,6"},
+               {"equation", "NAME", "laplace has no source", "poisson", {"laplace", "poisson"}},
+               {"coefficients", "A11,A12,A22", "A constant positive definite tensor; the identity unless given"}};
+}
+
+Flags stencil_flags() {
+  return {{"method", "NAME", "Where a stencil comes from; a list compares several", "design", stencil_method_names()},
+          {"at", "X,Y", "The point, or several with ';' between; or vertices or nodes, for each kind", "vertices"},
+          {"rings", "R", "The rings of elements that a design uses; the fewest that reach its order unless given"},
+          {"order", "R", "The order that a design must have; the highest possible unless given"}};
+}
+
+StencilChoice chosen_stencil(const Arguments& arguments) {
+  StencilChoice choice{arguments.text("method"), arguments.text("at")};
+  if (arguments.has("rings")) choice.rings = parse_count("--rings", arguments.text("rings"), 1, limits::rings);
+  if (arguments.has("order"))
+    choice.order = parse_count("--order", arguments.text("order"), 1, limits::stencil_order);
+  return choice;
 }
 
 Case chosen_case(const Arguments& arguments, MeshNeed need) {

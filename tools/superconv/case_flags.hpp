@@ -1,9 +1,9 @@
 #pragma once
 
-/// The flags that choose a case, which `points`, `basis`, `contours`, `verify` and `study` share.
+/// The flags that choose a case, which most subcommands share.
 
 #include "command.hpp"
-#include "superconv/case.hpp"
+#include "superconv/stencils.hpp"
 
 namespace superconv {
 
@@ -22,6 +22,13 @@ Flags quantity_flags();
 Flag element_flag(const std::string& fallback = "T1");
 
 Flag frame_flag();
+
+/// Those of a cell, with `--degree`, `--equation` and `--coefficients`, for Lagrange elements in the plane.
+Flags expansion_flags();
+
+/// `--method`, `--at`, `--rings` and `--order`.
+Flags stencil_flags();
+StencilChoice chosen_stencil(const Arguments& arguments);
 
 enum class MeshNeed { required, optional };
 

@@ -4,14 +4,15 @@
 
 #include "superconv/case.hpp"
 #include "superconv/output.hpp"
+#include "superconv/stencils.hpp"
 #include "superconv/study.hpp"
 
 namespace superconv {
 
 struct StudyPlan {
-  /// `natural`, `recovery`, `union-jack` or `wilson`.
+  /// `natural`, `recovery`, `union-jack`, `wilson` or `stencil`.
   std::string name = "natural";
-  /// For `natural`, on the regular pattern if it has no mesh. Its degrees also serve `recovery`. Degree 0
+  /// For `natural` and `stencil`, on the regular pattern if it has no mesh. Its degrees also serve `recovery`. Degree 0
   /// takes that of the samples, or else 2.
   Case choice{.degree = 0};
   /// For `recovery`: as in RecoveryMethod, and `line` or `patch`.
@@ -26,6 +27,8 @@ struct StudyPlan {
   StudySettings settings{};
   /// For `natural` in the plane: whether to measure at the best points too.
   bool best = false;
+  /// For `stencil`, whose equation is `poisson` if the case leaves it empty.
+  StencilChoice stencil{};
 };
 
 struct Studies {

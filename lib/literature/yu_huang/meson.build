@@ -2,10 +2,10 @@ sources += files(
   'poisson_reference.cpp',
   'study.cpp',
   'union_jack.cpp',
-  'union_jack_terms.cpp',
 )
 
 light_sources += files(
+  'expansion_terms.cpp',
   'extension.cpp',
   'paper.cpp',
 )

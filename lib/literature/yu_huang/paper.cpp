@@ -2,12 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "expansion/periodic_mesh.hpp"
 #include "fem/solver.hpp"
 #include "literature/evidence.hpp"
+#include "literature/yu_huang/expansion_terms.hpp"
 #include "literature/yu_huang/extension.hpp"
 #include "literature/yu_huang/study.hpp"
 #include "literature/yu_huang/union_jack.hpp"
-#include "literature/yu_huang/union_jack_terms.hpp"
 #include "read/cell_file.hpp"
 #include "symbolic/polynomial_text.hpp"
 
@@ -33,6 +34,38 @@ Claim compare(const std::string& claim, const std::string& legend, const std::ve
   result.detail = legend + result.detail;
   return result;
 }
+
+/// The equation of one node, whose hat function is φ.
+struct NodeEquation {
+  NodeEquation(const PeriodicMesh& mesh, const Point& node) {
+    for (const ElementCopy& copy : mesh.patch(node)) {
+      const std::vector<Point> nodes = mesh.nodes_of(copy);
+      const auto own = static_cast<int>(std::ranges::find(nodes, node) - nodes.begin());
+      const Rational size = area(mesh.corners_of(copy));
+      mass = mass + size / 3;
+      for (const Axis axis : {Axis::x, Axis::y}) {
+        const RationalMatrix slopes = mesh.shapes_at(copy, slope(unit_vector(axis)), {node});
+        for (int k = 0; k < nodes.size(); ++k) add_product(stencil[nodes[k] - node], size * slopes(0, own), slopes(0, k));
+      }
+    }
+    std::erase_if(stencil, [](const auto& entry) { return is_zero(entry.second); });
+    for (const auto& [offset, weight] : stencil) {
+      if (mesh.patch(node + offset).size() == 4) coupling = coupling + weight;
+    }
+  }
+
+  /// A(G, φ) + (−ΔW, φ), for the terms of one order.
+  Polynomial residual(const ExpansionTerms& terms, int order) const {
+    return (coupling * terms.nodal + mass * terms.source).homogeneous_part(order);
+  }
+
+  /// A(φ, φ') by the offset between the nodes, without its zeros.
+  NodeWeights stencil;
+  /// (1, φ)
+  Rational mass;
+  /// A(G, φ) for G = 1 on S₁, where four triangles meet, and 0 on S₀.
+  Rational coupling;
+};
 
 /// How far u_h moves when the load is integrated at the vertices, and at the centroids.
 std::array<double, 2> quadrature_shifts(int cells) {
@@ -88,35 +121,40 @@ double beyond_leading_term(int cells) {
 }  // namespace
 
 std::vector<Claim> check_terms(const PrintedTerms& printed) {
-  const UnionJackTerms terms(pattern());
-  std::map<Point, Rational> stencil{{{0, 0}, printed.centre}};
+  const ExpansionTerms terms(pattern());
+  const PeriodicMesh mesh(discretise(pattern(), 1, Equation::poisson));
+  const NodeEquation s0(mesh, {0, 0});
+  const NodeEquation s1(mesh, {1, 0});
+  NodeWeights stencil{{{0, 0}, printed.centre}};
   for (const int side : {-1, 1}) stencil[{side, 0}] = stencil[{0, side}] = printed.neighbour;
-  const ExpansionStep general = terms.step({Polynomial::x(), Polynomial::y()});
-  const auto lowest_degree = [](const Polynomial& p) {
-    int degree = 0;
-    while (degree < p.degree() && p.homogeneous_part(degree).is_zero()) ++degree;
-    return degree;
+  // Lemma 2.1 solves the two residuals for G and −ΔW.
+  const Rational factor = 1 / (s0.coupling * s1.mass - s1.coupling * s0.mass);
+  const Polynomial lemma_g = factor * (s1.mass * Polynomial::x() - s0.mass * Polynomial::y());
+  const Polynomial lemma_w = factor * (s0.coupling * Polynomial::y() - s1.coupling * Polynomial::x());
+  const auto is_left_out = [&](int order) {
+    return order != 2 && order != 4 && !(s0.residual(terms, order).is_zero() && s1.residual(terms, order).is_zero());
   };
-  const int remainder = std::min(lowest_degree(terms.remainder[0]), lowest_degree(terms.remainder[1]));
+  int remainder = 0;
+  while (remainder <= terms.nodal.degree() && !is_left_out(remainder)) ++remainder;
   const std::string derivatives = "with x and y for the derivatives, ";
   return {
-      {"Stencil (1)", verdict_if(terms.stencil[0] == stencil && terms.stencil[1] == stencil),
-       fmt::format("the mesh gives {} entries on S0 and {} on S1, with {} in the centre",
-                   terms.stencil[0].size(), terms.stencil[1].size(), to_string(terms.stencil[0].at({0, 0})))},
-      compare("Masses (2)", "",
-              {{"S0", terms.mass[0], printed.mass[0]}, {"S1", terms.mass[1], printed.mass[1]}}),
+      {"Stencil (1)", verdict_if(s0.stencil == stencil && s1.stencil == stencil),
+       fmt::format("the mesh gives {} entries on S0 and {} on S1, with {} in the centre", s0.stencil.size(),
+                   s1.stencil.size(), to_string(s0.stencil.at({0, 0})))},
+      compare("Masses (2)", "", {{"S0", s0.mass, printed.mass[0]}, {"S1", s1.mass, printed.mass[1]}}),
       compare("Lemma 2.1", "with x for b0 and y for b1, ",
-              {{"G", general.nodal, printed.lemma_g}, {"-ΔW", general.source, printed.lemma_w}}),
+              {{"G", lemma_g, printed.lemma_g}, {"-ΔW", lemma_w, printed.lemma_w}}),
       compare("Residual (5)", derivatives,
-              {{"S0", terms.second.residual[0], printed.residual_2[0]},
-               {"S1", terms.second.residual[1], printed.residual_2[1]}}),
+              {{"S0", s0.residual(terms, 2), printed.residual_2[0]},
+               {"S1", s1.residual(terms, 2), printed.residual_2[1]}}),
       compare("Term (7)", derivatives,
-              {{"G2", terms.second.nodal, printed.g2}, {"-ΔW2", terms.second.source, "0"}}),
+              {{"G2", terms.nodal.homogeneous_part(2), printed.g2}, {"-ΔW2", terms.source.homogeneous_part(2), "0"}}),
       compare("Residual (8)", derivatives,
-              {{"S0", terms.fourth.residual[0], printed.residual_4[0]},
-               {"S1", terms.fourth.residual[1], printed.residual_4[1]}}),
+              {{"S0", s0.residual(terms, 4), printed.residual_4[0]},
+               {"S1", s1.residual(terms, 4), printed.residual_4[1]}}),
       compare("Terms (9) and (10)", derivatives,
-              {{"G4", terms.fourth.nodal, printed.g4}, {"-ΔW4", terms.fourth.source, printed.w4}}),
+              {{"G4", terms.nodal.homogeneous_part(4), printed.g4},
+               {"-ΔW4", terms.source.homogeneous_part(4), printed.w4}}),
       {"Identity (11) and Lemma 2.2", verdict_if(remainder == 6),
        fmt::format("the residual of the generalised interpolant starts with derivatives of order {}",
                    remainder)}};

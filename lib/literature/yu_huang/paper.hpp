@@ -29,7 +29,7 @@ struct PrintedTerms {
   std::string w4 = "(x^2+y^2)^2/24-x^2*y^2/6";
 };
 
-/// Section 2, against the terms derived exactly from the mesh.
+/// Section 2, against the mesh and the general expansion.
 std::vector<Claim> check_terms(const PrintedTerms& printed);
 
 /// The theorems, by the orders of a Union Jack study.

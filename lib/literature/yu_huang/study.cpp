@@ -5,18 +5,18 @@
 #include "fem/quadrature.hpp"
 #include "literature/yu_huang/poisson_reference.hpp"
 #include "literature/yu_huang/study.hpp"
-#include "literature/yu_huang/union_jack_terms.hpp"
+#include "literature/yu_huang/expansion_terms.hpp"
 #include "study/series.hpp"
 
 namespace superconv {
 namespace {
 
 /// The ingredients of Theorem 3.1 that do not depend on the mesh.
-struct ExpansionTerms {
-  ExpansionTerms(const UnionJackTerms& terms, const Formula& u)
-      : g2(differentiated(terms.second.nodal, u)),
-        g4(differentiated(terms.fourth.nodal, u)),
-        w4(poisson_reference(differentiated(terms.fourth.source, u))) {}
+struct ExpansionFunctions {
+  ExpansionFunctions(const yu_huang::ExpansionTerms& terms, const Formula& u)
+      : g2(yu_huang::differentiated(terms.nodal.homogeneous_part(2), u)),
+        g4(yu_huang::differentiated(terms.nodal.homogeneous_part(4), u)),
+        w4(poisson_reference(yu_huang::differentiated(terms.source.homogeneous_part(4), u))) {}
 
   Formula g2;
   Formula g4;
@@ -43,7 +43,7 @@ template <class Real>
 class UnionJackErrors {
  public:
   UnionJackErrors(const PeriodicCell& pattern, const ModelProblem& problem,
-                  const std::optional<ExpansionTerms>& expansion, Series& series)
+                  const std::optional<ExpansionFunctions>& expansion, Series& series)
       : pattern_(pattern),
         problem_(problem),
         expansion_(expansion),
@@ -137,7 +137,7 @@ class UnionJackErrors {
 
   const PeriodicCell& pattern_;
   const ModelProblem& problem_;
-  const std::optional<ExpansionTerms>& expansion_;
+  const std::optional<ExpansionFunctions>& expansion_;
   Series& series_;
   JetEvaluator<Real> exact_;
   /// The finer solution of one mesh is often the next mesh's own.
@@ -152,11 +152,11 @@ Study study_union_jack(const PeriodicCell& pattern, const StudySettings& given) 
   Series series(settings, problem,
                 {{16, 32, 64, 128}, 1, 4, 2, 2, "the Union Jack mesh repeats every 2 cells"});
   const Operator& op = problem.op;
-  std::optional<ExpansionTerms> expansion;
+  std::optional<ExpansionFunctions> expansion;
   if (!problem.singularity.empty()) {
     series.note("The expansion needs four bounded derivatives, so it is not measured.");
   } else if (op.like_laplacian() && op.a0.is_zero() && (op.a11 - op.a22).is_zero()) {
-    expansion.emplace(UnionJackTerms(pattern), problem.solution);
+    expansion.emplace(yu_huang::ExpansionTerms(pattern), problem.solution);
   } else {
     series.note(
         "Yu and Huang's theorems are for the Laplacian. With these coefficients there is no expansion to "

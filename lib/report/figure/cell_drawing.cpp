@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "report/figure/box_frame.hpp"
 #include "report/figure/space_figure.hpp"
 #include "symbolic/polynomial_text.hpp"
 
@@ -14,18 +15,10 @@ constexpr double margin = 46;
 constexpr double axis_gap = 14;
 constexpr int most_ticks = 7;
 
-/// Places a cell in the middle of a square of the page.
 class CellPanel {
  public:
   CellPanel(const PeriodicCell& cell, Position corner, double side)
-      : cell_(cell), low_(cell.bounds()[0]), extent_(cell.bounds()[2] - low_) {
-    // Exact until here, so that any size of cell stays within the range of double.
-    const Rational wide = extent_.x * extent_.x * cell.scale_squared.x;
-    const Rational tall = extent_.y * extent_.y * cell.scale_squared.y;
-    size_ = {side * std::sqrt(to_double(wide / cln::max(wide, tall))),
-             side * std::sqrt(to_double(tall / cln::max(wide, tall)))};
-    origin_ = {corner.x + (side - size_.x) / 2, corner.y + (side - size_.y) / 2};
-  }
+      : cell_(cell), frame_(cell.bounds(), cell.scale_squared, corner, side) {}
 
   void draw(Drawing& drawing) const {
     std::set<int> used;
@@ -37,34 +30,25 @@ class CellPanel {
     std::set<Rational> ys;
     for (const int vertex : used) {
       const Point& point = cell_.vertices[vertex];
-      drawing.marks.push_back({place(point), vertex < 99 ? 6.5 : 8.5, white, black});
-      drawing.labels.push_back({place(point), std::to_string(vertex + 1)});
+      drawing.marks.push_back({frame_.place(point), vertex < 99 ? 6.5 : 8.5, white, black});
+      drawing.labels.push_back({frame_.place(point), std::to_string(vertex + 1)});
       xs.insert(point.x);
       ys.insert(point.y);
     }
     draw_axis(drawing, Axis::x, xs);
     draw_axis(drawing, Axis::y, ys);
-    const double size = std::min(10.0, (std::max(size_.x, size_.y) + margin) / text_width(cell_.name, 1));
+    const double size = std::min(10.0, (std::max(frame_.size.x, frame_.size.y) + margin) / text_width(cell_.name, 1));
     drawing.labels.push_back(
-        {{origin_.x + size_.x / 2, origin_.y + size_.y + 20}, cell_.name, Label::centre, size});
+        {{frame_.origin.x + frame_.size.x / 2, frame_.origin.y + frame_.size.y + 20}, cell_.name, Label::centre, size});
   }
 
  private:
-  Position place(const Point& point) const {
-    return {origin_.x + size_.x * to_double((point.x - low_.x) / extent_.x),
-            origin_.y + size_.y * to_double((point.y - low_.y) / extent_.y)};
-  }
-
   void draw_element(Drawing& drawing, int element) const {
     const Polygon corners = cell_.corners(element);
-    Stroke outline{{place(corners.back())}, {black, 0.8}};
+    drawing.strokes.push_back({frame_.outline(corners), {black, 0.8}});
     Point sum{0, 0};
-    for (const Point& corner : corners) {
-      outline.path.push_back(place(corner));
-      sum = sum + corner;
-    }
-    drawing.strokes.push_back(outline);
-    Label name{place(ratio(1, static_cast<long>(corners.size())) * sum), element_name(element), Label::centre,
+    for (const Point& corner : corners) sum = sum + corner;
+    Label name{frame_.place(ratio(1, static_cast<long>(corners.size())) * sum), element_name(element), Label::centre,
                9};
     name.colour = series_pen(0).colour;
     drawing.labels.push_back(name);
@@ -74,8 +58,8 @@ class CellPanel {
   void draw_axis(Drawing& drawing, Axis axis, std::set<Rational> ticks) const {
     const bool horizontal = axis == Axis::x;
     const auto at = [&](const Rational& value, double gap) {
-      const Position on_cell = place({value, value});
-      return horizontal ? Position{on_cell.x, origin_.y - gap} : Position{origin_.x - gap, on_cell.y};
+      const Position on_cell = frame_.place({value, value});
+      return horizontal ? Position{on_cell.x, frame_.origin.y - gap} : Position{frame_.origin.x - gap, on_cell.y};
     };
     const Rational first = *ticks.begin();
     const Rational last = *ticks.rbegin();
@@ -98,10 +82,7 @@ class CellPanel {
   }
 
   const PeriodicCell& cell_;
-  Point low_;
-  Point extent_;
-  Position origin_;
-  Position size_;
+  BoxFrame frame_;
 };
 
 }  // namespace

@@ -6,4 +6,5 @@ light_sources += files(
   'drawing.cpp',
   'plain_svg.cpp',
   'space_figure.cpp',
+  'stencil_figure.cpp',
 )

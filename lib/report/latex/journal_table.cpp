@@ -22,7 +22,9 @@ std::string header_of(const std::string& name) {
   // clang-format off
   static const std::map<std::string, std::string> special{
       {"degree", "$n$"}, {"nu", "$\\nu$"}, {"worst_ratio", "worst ratio"}, {"correct_digits", "correct digits"},
-      {"expected_order", "expected order"}, {"recovered_error", "recovered error"}, {"von_mises", "von Mises"}};
+      {"expected_order", "expected order"}, {"recovered_error", "recovered error"}, {"von_mises", "von Mises"},
+      {"x_order", "$\\alpha_x$"}, {"y_order", "$\\alpha_y$"}, {"node_x", "node $x$"}, {"node_y", "node $y$"},
+      {"next_order", "next order"}, {"halved_order", "halved order"}, {"halving_gains", "halving gains"}};
   // clang-format on
   if (special.contains(name)) return special.at(name);
   if (is_coordinate(name)) return "$" + name + "$";
@@ -79,6 +81,9 @@ std::string typeset(const Entry& entry, const Column& column) {
   if (!entry.latex.empty()) return "$" + entry.latex + "$";
   if (entry.text.empty()) return "";
   if (column.kind == Column::number && is_plain_number(entry.text)) return number_in_math(entry.text);
+  if (const std::vector<std::string> parts = split(entry.text, '/');
+      column.kind == Column::number && parts.size() == 2 && std::ranges::all_of(parts, is_plain_number))
+    return "$" + entry.text + "$";
   if (std::string_view number = entry.text;
       column.name == "element" && take_mark(number, "T") && is_plain_number(number))
     return fmt::format("$T_{{{}}}$", number);
@@ -128,7 +133,7 @@ JournalTable journal_table(const Table& table) {
   JournalTable journal{sentence(table.title)};
   for (bool leading = true; const Column& column : table.columns) {
     const bool names_case = is_among(column.name, {"pattern", "equation", "degree", "continuity", "quantity",
-                                                   "element", "function", "measure", "paper"});
+                                                   "method", "element", "function", "measure", "paper"});
     journal.columns.push_back(
         {column.name, header_of(column.name), column.kind == Column::number, leading && names_case});
     for (const std::vector<Entry>& row : table.rows)

@@ -1,0 +1,81 @@
+#include "superconv/expansions.hpp"
+
+#include <fmt/format.h>
+
+#include "api/checked_case.hpp"
+#include "api/entry.hpp"
+#include "expansion/plane_wave.hpp"
+#include "report/basis_report.hpp"
+#include "report/expansion_report.hpp"
+#include "support/limits.hpp"
+#include "support/names.hpp"
+#include "support/notes.hpp"
+
+namespace superconv {
+namespace {
+
+void add_correctors(Expansions& result, const Discretisation& scheme, const std::vector<int>& elements, int terms) {
+  const PeriodicMesh mesh(scheme);
+  PlaneWave wave(mesh, scheme.form);
+  for (int order = scheme.degree + 1; order <= scheme.degree + terms; ++order) {
+    std::vector<std::vector<Multivariate>> by_element;
+    for (const int element : elements) by_element.push_back(wave.correctors(element, order));
+    for (int y_order = 0; y_order <= order; ++y_order) {
+      const int x_order = order - y_order;
+      for (int k = 0; k < elements.size(); ++k) {
+        result.correctors.push_back(
+            {x_order, y_order,
+             listed_piece(derivative_name({x_order, y_order}), fmt::format("psi_{}_{}", x_order, y_order),
+                          scheme.degree, elements[k], by_element[k][y_order])});
+      }
+    }
+  }
+}
+
+void add_symbol(Expansions& result, const Discretisation& scheme, const ExpansionSettings& settings) {
+  const PeriodicMesh mesh(scheme);
+  PlaneWave source(mesh, scheme.form);
+  PlaneWave eigenvalue(mesh, scheme.form, WaveProblem::eigenvalue);
+  const auto listed = [&](const Rational& c) {
+    return ExactNumber{to_string(c), to_double(c), settings.digits ? to_decimal(c, *settings.digits) : ""};
+  };
+  for (int term = 1; term <= settings.terms; ++term) {
+    const int order = 2 * (scheme.degree + term);
+    const RationalMatrix modified = source.symbol(order);
+    const RationalMatrix dispersion = eigenvalue.symbol(order);
+    for (int j = 0; j <= order; ++j)
+      result.symbol.push_back({scheme.degree, order - j, j, listed(modified(0, j)), listed(dispersion(0, j))});
+  }
+}
+
+}  // namespace
+
+Expansions find_expansions(const Case& choice, const ExpansionSettings& settings) {
+  return api::guarded([&] {
+    const bool shows_symbol = choose("part to show", settings.show, expansion_part_names()) == 1;
+    parse_count("--terms", std::to_string(settings.terms), 1, limits::expansion_terms);
+    if (settings.digits) api::checked_digits(*settings.digits);
+    const api::CheckedCase chosen = api::expansion_case(choice, "expand");
+    Expansions result{shows_symbol ? "Modified equation" : "Correctors", chosen.cell.name,
+                      to_string(chosen.equation()), chosen.degrees, listed_elements(chosen.cell, chosen.elements)};
+    for (const int degree : chosen.degrees) {
+      const Discretisation& scheme = chosen.scheme(degree);
+      shows_symbol ? add_symbol(result, scheme, settings) : add_correctors(result, scheme, chosen.elements, settings.terms);
+    }
+    result.notes = chosen.cell.notes;
+    add_note(result.notes, scale_note(chosen.cell));
+    result.notes.emplace_back(
+        shows_symbol ? "The smooth part v of the solution solves Lv + Σ h^(|α|-2) c_α ∂^α v = Lu, where Lu = div(A grad u) "
+                       "and α = (x_order, y_order). The column modified is c_α, and dispersion is that of the eigenvalue problem."
+                     : "The solution is v - Σ h^|α| ψ_α(x/h) ∂^α v, where v is smooth and α = (x_order, y_order). "
+                       "Each corrector ψ_α is periodic, with mean zero.");
+    result.notes.push_back(assumptions_note("The expansion rests"));
+    return result;
+  });
+}
+
+std::string render(const Expansions& expansions, const std::string& format) {
+  return api::guarded([&] { return write_expansions(expansions, format); });
+}
+
+}  // namespace superconv

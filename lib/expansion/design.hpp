@@ -1,0 +1,33 @@
+#pragma once
+
+/// Designed stencils. Order r asks that the local error has no term below h^r, which is a rational linear
+/// system for the weights on the nodes of a patch.
+
+#include "expansion/local_error.hpp"
+
+namespace superconv {
+
+struct DesignChoice {
+  /// Unless given, the fewest that reach the order, within the limits.
+  std::optional<int> rings;
+  /// Unless given, the highest that can be reached.
+  std::optional<int> order;
+};
+
+struct Design {
+  /// Those of least Euclidean norm. Empty if it is proved that no weights reach the order, or order 1.
+  std::optional<NodeWeights> weights;
+  /// Of the patch with those weights, or else `most_rings`.
+  int rings = 1;
+  /// Of the largest patch that was tried.
+  int most_rings = 1;
+};
+
+bool is_within_node_limit(const PeriodicMesh& mesh, const Point& point, int rings);
+/// Throws InputError unless it is.
+void check_node_limit(const PeriodicMesh& mesh, const Point& point, int rings);
+
+/// No order above 2n can be reached, because of the smooth error.
+Design design_stencil(PlaneWave& wave, const StencilTarget& target, const DesignChoice& choice);
+
+}  // namespace superconv

@@ -1,0 +1,42 @@
+#pragma once
+
+/// How well recovery estimates the error on a periodic mesh (`superconv effectivity`). The effectivity is the
+/// estimate over the true error, in the energy norm on one cell, as the mesh is refined.
+
+#include "superconv/case.hpp"
+#include "superconv/output.hpp"
+
+namespace superconv {
+
+struct EffectivitySettings {
+  /// One or a list of the recoveries.
+  std::string method = "average,spr,ppr";
+  /// Factors that lengthen the cell along x, such as `1,4,16`.
+  std::string stretch = "1";
+  int digits = 16;
+};
+
+/// Over all solutions of the equation. The numbers have no closed forms.
+struct Effectivity {
+  CaseLabel label;
+  std::string method;
+  /// A fraction.
+  std::string stretch;
+  ProvedNumber least;
+  ProvedNumber largest;
+};
+
+struct Effectivities {
+  std::string title;
+  /// By degree, equation, method and stretch.
+  std::vector<Effectivity> ranges;
+  std::vector<std::string> notes;
+};
+
+/// For Lagrange elements in the plane. An empty equation takes `poisson`, which admits any source.
+SUPERCONV_API Effectivities find_effectivities(const Case& choice, const EffectivitySettings& settings = {});
+
+SUPERCONV_API Table to_table(const Effectivities& effectivities);
+SUPERCONV_API std::string render(const Effectivities& effectivities, const std::string& format);
+
+}  // namespace superconv

@@ -1,0 +1,89 @@
+#pragma once
+
+/// Stencils and their exact orders (`superconv stencil`). On a periodic mesh that is scaled by h, a stencil
+/// gives a derivative of order d at a point as h^−d Σ weight × u_h(node). All is in the cell's coordinates,
+/// before any scale.
+
+#include <optional>
+
+#include "superconv/case.hpp"
+#include "superconv/output.hpp"
+
+namespace superconv {
+
+/// Which stencils, beside the quantities of a case: `value`, `dx`, `dy`, `dxx`, `dxy` and `dyy`.
+struct StencilChoice {
+  /// One or a list of: `design`; `element`, for u_h itself on the elements of the case; and the recoveries
+  /// `average`, `spr` and `ppr`.
+  std::string method = "design";
+  /// `X,Y`, with `;` between several points. Or `vertices` or `nodes`, for one of each kind.
+  std::string at = "vertices";
+  /// For a design. Unless given, it takes the fewest rings of elements that reach the highest order.
+  std::optional<int> rings{};
+  std::optional<int> order{};
+};
+
+struct StencilSettings {
+  StencilChoice stencil{};
+  /// Whether to give the weights as text too. The table then lists them in place of the orders.
+  bool weights = false;
+  int digits = 16;
+};
+
+struct StencilWeight {
+  /// From the stencil's point to the node.
+  double offset_x = 0;
+  double offset_y = 0;
+  double value = 0;
+  /// If `weights` was set: three fractions, and the weight correctly rounded.
+  std::string node_x{};
+  std::string node_y{};
+  std::string fraction{};
+  std::string decimal{};
+};
+
+struct PointStencil {
+  CaseLabel label;
+  std::string method;
+  /// Only for the method `element`.
+  std::string element;
+  /// Fractions.
+  std::string x;
+  std::string y;
+  /// At most 2n. Empty if it is proved that there is no such design.
+  std::optional<int> order{};
+  /// The norm of the leading error term's coefficients, correctly rounded. Empty at order 2n.
+  std::string constant{};
+  /// After Richardson's step, if the point keeps its place in the cell.
+  std::optional<int> next_order{};
+  /// The same, if the mesh is halved about the cell's first vertex. Empty also if the method has no one stencil
+  /// at the point's new place.
+  std::optional<int> halved_order{};
+  /// The Euclidean norm of the weights, correctly rounded.
+  std::string norm{};
+  /// Of a design's patch.
+  std::optional<int> rings{};
+  std::optional<int> nodes{};
+  /// Those that are not zero, by x and then y.
+  std::vector<StencilWeight> weights{};
+};
+
+struct Stencils {
+  std::string title;
+  /// By degree, equation, quantity, method and point.
+  std::vector<PointStencil> stencils;
+  bool lists_weights = false;
+  /// The patches with their weights. Empty if there are too many for one page.
+  Figure figure;
+  std::vector<std::string> notes;
+};
+
+/// For Lagrange elements in the plane. An empty equation takes `poisson`, which admits any source.
+SUPERCONV_API Stencils find_stencils(const Case& choice, const StencilSettings& settings = {});
+
+SUPERCONV_API Table to_table(const Stencils& stencils);
+/// Those of a table and of a figure, and the weights as `c` and `numpy`.
+SUPERCONV_API std::vector<std::string> formats(const Stencils& stencils);
+SUPERCONV_API std::string render(const Stencils& stencils, const std::string& format);
+
+}  // namespace superconv

@@ -1,0 +1,96 @@
+#include "periodic/galerkin_system.hpp"
+
+#include <algorithm>
+
+namespace superconv {
+
+GalerkinSystem::GalerkinSystem(const CellSpace& space, const Form& form)
+    : space_(space),
+      system_{.element_size = space.bases.front().functions.size() * form.components,
+              .components = form.components} {
+  const int width = form.components;
+  for (const CellSpace::Element& element : space.elements) {
+    Form own = form.pulled_back(element.map);
+    weights_.push_back(cln::abs(own.terms.begin()->second));
+    for (auto& term : own.terms) term.second = term.second / weights_.back();
+    int block = 0;
+    while (block < forms_.size() && (bases_[block] != element.basis || forms_[block].terms != own.terms))
+      ++block;
+    if (block == forms_.size()) {
+      forms_.push_back(std::move(own));
+      bases_.push_back(element.basis);
+    }
+    SkeletonSystem::Element& linked = system_.elements.emplace_back(SkeletonSystem::Element{block});
+    for (const int unknown : element.unknowns) {
+      for (int c = 0; c < width; ++c) linked.links.push_back({unknown * width + c, 1});
+      system_.unknowns = std::max(system_.unknowns, (unknown + 1) * width);
+    }
+  }
+  const CommonDenominator whole(weights_);
+  for (int e = 0; e < weights_.size(); ++e) system_.elements[e].weight = whole.numerators[e];
+}
+
+std::vector<RationalMatrix> GalerkinSystem::block_energies(
+    const std::function<const ProductFunctions&(int basis)>& trials) const {
+  std::vector<RationalMatrix> result;
+  for (auto first = bases_.begin(); first != bases_.end();) {
+    const auto last = std::upper_bound(first, bases_.end(), *first);
+    const std::vector<Form> own(forms_.begin() + (first - bases_.begin()),
+                                forms_.begin() + (last - bases_.begin()));
+    std::ranges::move(energies(own, space_.bases[*first].functions, trials(*first)),
+                      std::back_inserter(result));
+    first = last;
+  }
+  return result;
+}
+
+void GalerkinSystem::factorise() {
+  if (solver_) return;
+  const int shared = static_cast<int>(system_.elements.front().links.size());
+  const int size = system_.element_size;
+  std::vector<RationalMatrix> stiffness =
+      block_energies([this](int basis) -> auto& { return space_.bases[basis].functions; });
+  denominator_ = share_denominator(stiffness);
+  for (RationalMatrix& matrix : stiffness) {
+    SkeletonSystem::Block block{IntegerMatrix(size, size), matrix.numerators.rows(0, shared)};
+    for (int k = 0; k < shared; ++k) block.constraints(k, k) = 1;
+    block.constraints.set_rows(shared, std::exchange(matrix, {}).numerators.rows(shared, size - shared));
+    system_.blocks.push_back(std::move(block));
+  }
+  solver_ = system_.factorised();
+}
+
+std::optional<RationalMatrix> GalerkinSystem::solve(std::vector<RationalMatrix> loads,
+                                                    std::vector<RationalMatrix> jumps) {
+  const int shared = static_cast<int>(system_.elements.front().links.size());
+  const int skeleton = system_.size() - system_.unknowns;
+  RationalMatrix right{IntegerMatrix(system_.size(), loads.front().columns()), share_denominator(loads)};
+  for (int e = 0; e < loads.size(); ++e) {
+    const IntegerMatrix load = std::exchange(loads[e], {}).numerators;
+    system_.scatter(system_.elements[e], load, right.numerators);
+    right.numerators.set_rows(system_.first_row(e) + shared, load.rows(shared, load.rows() - shared));
+  }
+  if (right.is_zero() && jumps.empty()) return RationalMatrix{std::move(right.numerators)};
+
+  factorise();
+  right.numerators *= denominator_;
+  if (!jumps.empty()) {
+    RationalMatrix traces{IntegerMatrix(right.rows(), right.columns()), share_denominator(jumps)};
+    for (int e = 0; e < jumps.size(); ++e) traces.numerators.set_rows(system_.first_row(e), jumps[e].numerators);
+    right += traces;
+  }
+  right = in_lowest_terms(std::move(right));
+  RationalMatrix z = solver_->solve(right.numerators);
+  // The unknowns that fix the constants take up whatever load does not balance.
+  if (!z.rows(skeleton, system_.components).is_zero()) return std::nullopt;
+  z.denominator *= right.denominator;
+  return z;
+}
+
+RationalMatrix GalerkinSystem::shared_forces(int element, const RationalMatrix& coefficients) {
+  factorise();
+  return weight(element) * RationalMatrix{system_.blocks[block_of(element)].fluxes * coefficients.numerators,
+                                          denominator_ * coefficients.denominator};
+}
+
+}  // namespace superconv

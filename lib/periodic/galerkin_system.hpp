@@ -1,0 +1,50 @@
+#pragma once
+
+/// The stiffness matrix of a periodic finite element space, which is factorised once for any number of loads.
+
+#include "element/cell_space.hpp"
+#include "periodic/skeleton_system.hpp"
+
+namespace superconv {
+
+/// Elements that have one basis and, up to their weights, one form on the reference element share a block.
+class GalerkinSystem {
+ public:
+  /// The space must outlive it.
+  GalerkinSystem(const CellSpace& space, const Form& form);
+  GalerkinSystem(const GalerkinSystem&) = delete;
+  GalerkinSystem& operator=(const GalerkinSystem&) = delete;
+
+  int block_of(int element) const { return system_.elements[element].block; }
+  /// An element's form is its block's times this.
+  const Rational& weight(int element) const { return weights_[element]; }
+  /// For each block, the energies of its basis against `trials(basis)`.
+  std::vector<RationalMatrix> block_energies(
+      const std::function<const ProductFunctions&(int basis)>& trials) const;
+
+  /// The coefficients of z on each element in turn, with a column for each load, such that a(z, v) = load(v)
+  /// for every periodic v. Each element's load is given over its weight. z is periodic, or else its shared
+  /// coefficients exceed periodic ones by the `jumps` of each element. Its constant is arbitrary. Empty if a
+  /// load does not vanish for v = 1, so that there is no z.
+  std::optional<RationalMatrix> solve(std::vector<RationalMatrix> loads,
+                                      std::vector<RationalMatrix> jumps = {});
+
+  /// An element's part of a(z, v), for each of its shared functions v.
+  RationalMatrix shared_forces(int element, const RationalMatrix& coefficients);
+
+ private:
+  /// Only when it is needed: on a tensor grid the loads of the error functions are zero.
+  void factorise();
+
+  const CellSpace& space_;
+  /// Of each block.
+  std::vector<Form> forms_;
+  std::vector<int> bases_;
+  std::vector<Rational> weights_;
+  SkeletonSystem system_;
+  /// Of the blocks' matrices.
+  Integer denominator_;
+  std::optional<LiftingSolver> solver_;
+};
+
+}  // namespace superconv

@@ -1,0 +1,110 @@
+#include "report/figure/stencil_figure.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/figure/box_frame.hpp"
+
+namespace superconv {
+namespace {
+
+constexpr double patch_side = 220;
+constexpr double patch_margin = 26;
+constexpr double heading_height = 26;
+constexpr double weight_size = 6;
+constexpr double remark_size = 7;
+constexpr double remark_step = 10;
+
+/// As a fraction if that is short.
+std::string weight_text(const Rational& weight) {
+  std::string text = to_string(weight);
+  if (text.size() > 8) text = fmt::format("{:.3g}", to_double(weight));
+  return text.starts_with('-') ? text.replace(0, 1, "−") : text;
+}
+
+std::vector<Point> all_corners(const std::vector<Polygon>& patch) {
+  std::vector<Point> corners;
+  for (const Polygon& element : patch) corners.insert(corners.end(), element.begin(), element.end());
+  return corners;
+}
+
+class PatchPanel {
+ public:
+  PatchPanel(const StencilPanel& panel, const Point& scale_squared, Position corner)
+      : panel_(panel), corner_(corner), frame_(all_corners(panel.patch), scale_squared, corner, patch_side) {}
+
+  void draw(Drawing& drawing) const {
+    for (const Polygon& element : panel_.patch) drawing.strokes.push_back({frame_.outline(element), {grey}});
+    draw_weights(drawing);
+    Position at{corner_.x + patch_side / 2, corner_.y + patch_side + heading_height + 10};
+    for (const std::string& line : panel_.heading) {
+      drawing.labels.push_back({at, line, Label::centre, std::min(9.0, (patch_side + patch_margin) / text_width(line, 1))});
+      at.y -= 12;
+    }
+  }
+
+ private:
+  /// The least distance between two nodes, on the page.
+  double spacing() const {
+    double least = patch_side;
+    std::vector<Position> places;
+    for (const auto& entry : panel_.weights) {
+      const Position at = frame_.place(entry.first);
+      for (const Position& other : places) least = std::min(least, std::hypot(at.x - other.x, at.y - other.y));
+      places.push_back(at);
+    }
+    return least;
+  }
+
+  void draw_weights(Drawing& drawing) const {
+    Rational largest = 0;
+    double widest = 0;
+    for (const auto& [node, weight] : panel_.weights) {
+      largest = cln::max(largest, cln::abs(weight));
+      widest = std::max(widest, text_width(weight_text(weight), weight_size));
+    }
+    const double gap = spacing();
+    const double full_radius = std::clamp(gap / 2.5, 1.0, 5.0);
+    const bool has_room = std::max(widest, 3 * weight_size) < gap;
+    drawing.marks.push_back({frame_.place(panel_.point), full_radius + 2, white, black});
+    for (const auto& [node, weight] : panel_.weights) {
+      const Position at = frame_.place(node);
+      const double radius = full_radius * std::max(std::sqrt(to_double(cln::abs(weight) / largest)), 0.15);
+      const bool is_positive = weight > 0;
+      drawing.marks.push_back({at, radius, is_positive ? series_pen(0).colour : white, series_pen(is_positive ? 0 : 1).colour});
+      if (has_room) drawing.labels.push_back({{at.x, at.y + full_radius + 6}, weight_text(weight), Label::centre, weight_size});
+    }
+  }
+
+  const StencilPanel& panel_;
+  Position corner_;
+  BoxFrame frame_;
+};
+
+}  // namespace
+
+Drawing draw_stencils(const std::string& title, const std::vector<StencilPanel>& panels,
+                      const Point& scale_squared, const std::vector<std::string>& remarks) {
+  const auto count = static_cast<int>(panels.size());
+  const int columns = std::min(count, count > 4 ? 3 : 2);
+  const int rows = (count + columns - 1) / columns;
+  const Position step{patch_side + 2 * patch_margin, patch_side + 2 * patch_margin + heading_height};
+  std::vector<std::string> lines{"The black ring is the point. The area of a disc is its weight: filled if positive, open if negative."};
+  lines.insert(lines.end(), remarks.begin(), remarks.end());
+  lines = remark_lines(lines, remark_size, columns * step.x - patch_margin);
+  const double foot = remark_step * static_cast<double>(lines.size());
+
+  Drawing drawing{columns * step.x, rows * step.y + foot, title};
+  for (int k = 0; k < count; ++k) {
+    const int from_below = rows - 1 - k / columns;
+    const Position corner{patch_margin + step.x * (k % columns), foot + patch_margin + step.y * from_below};
+    PatchPanel(panels[k], scale_squared, corner).draw(drawing);
+  }
+  for (int k = 0; k < lines.size(); ++k)
+    drawing.labels.push_back({{patch_margin / 2, foot - remark_step * k}, lines[k], Label::left, remark_size});
+  return drawing;
+}
+
+}  // namespace superconv

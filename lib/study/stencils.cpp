@@ -1,0 +1,93 @@
+#include "study/stencils.hpp"
+
+#include <fmt/format.h>
+
+#include "fem/boundary_values.hpp"
+#include "fem/solver.hpp"
+#include "study/cell_study.hpp"
+#include "study/default_solution.hpp"
+#include "study/stencil_error.hpp"
+
+namespace superconv {
+namespace {
+
+struct StencilMeasure {
+  std::string name;
+  std::vector<std::pair<StencilTarget, ExactStencil>> stencils;
+  /// The least of their orders.
+  int order = 0;
+};
+
+std::vector<StencilMeasure> stencil_measures(StencilTheory& theory, const std::vector<StencilRequest>& requests) {
+  std::vector<StencilMeasure> measures;
+  for (const StencilRequest& request : requests) {
+    ExactStencil stencil = theory.stencil(request);
+    const std::string name = fmt::format("{} {}", to_string(request.method), derivative_name(request.target.derivative));
+    if (!stencil.weights) {
+      throw InputError(fmt::format("at degree {} there is no such {} at {}. Use more --rings, or a lower --order.",
+                                   theory.mesh().degree(), name, to_string(request.target.point)));
+    }
+    const int order = theory.order(request, stencil);
+    if (measures.empty() || measures.back().name != name) measures.push_back({name, {}, order});
+    measures.back().order = std::min(measures.back().order, order);
+    measures.back().stencils.emplace_back(request.target, std::move(stencil));
+  }
+  return measures;
+}
+
+/// Why the exact orders need not show in this solve, or nothing.
+std::string doubt_about(const Discretisation& scheme, Equation equation, const ModelProblem& problem, bool constant) {
+  if (!constant || problem.form.has_lower_terms()) {
+    return "No order is promised: the stencils are those of the constant --coefficients, without a1, a2 or a0.";
+  }
+  if (is_homogeneous(equation) && !problem.homogeneous)
+    return "No order is promised: the solution has a source. Use --equation poisson.";
+  if (!Tiling(scheme.cell, 3).filled())
+    return "No order is promised: these elements leave the boundary jagged, which adds a smooth error.";
+  return "";
+}
+
+}  // namespace
+
+Study study_stencils(Discretisation scheme, Equation equation, const StencilRequests& requests,
+                     StudySettings settings) {
+  const bool constant = settle_coefficients(scheme, settings.problem);
+  settings = with_default_solution(settings, default_solution(scheme, equation));
+  const ModelProblem problem(settings.problem);
+  MeshNeeds needs = mesh_needs(scheme);
+  // An error of order 2n soon reaches the rounding of double.
+  if (scheme.degree > 2) needs.digits = std::max(quad_digits, 10 + 4 * scheme.degree);
+  Series series(settings, problem, needs);
+  StencilTheory theory(scheme);
+  const std::vector<StencilMeasure> measures = stencil_measures(theory, requests.on(theory.mesh(), equation));
+  series.note("The boundary values are projected in L², and the load has a Gauss rule of degree 3n or more.");
+  note_uneven_meshes(series);
+  const std::string doubt = doubt_about(scheme, equation, problem, constant);
+  if (!doubt.empty()) series.note(doubt);
+
+  return in_precision(series.digits(), [&](auto zero) {
+    series.run([&](int cells) {
+      const FunctionSpace<decltype(zero)> space(scheme.element, Tiling(scheme.cell, cells), 1, 1,
+                                                (3 * scheme.degree + 3) / 2);
+      const auto solution = [&] {
+        Solver solver(space, problem.form);
+        solver.assess(series.conditioning());
+        return solver.solve(space.load(problem.sources), projected_boundary(space, problem.field));
+      }();
+      for (const auto& [name, stencils, order] : measures) {
+        SampledError sampled;
+        for (const auto& [target, stencil] : stencils)
+          add_stencil_error(sampled, space, solution, problem.solution, theory.mesh(), target, stencil);
+        const double usual = series.rounding(std::min(total(stencils.front().first.derivative), 1));
+        series.record(name, sampled.error.value, doubt.empty() ? std::optional(order) : std::nullopt,
+                      std::max(usual, sampled.roundings * series.one_rounding()));
+        if (!sampled.error.value)
+          series.note(fmt::format("With {} cells a side, no patch of {} fits in the mesh. Use more.", cells, name));
+      }
+    });
+    return series.finish(fmt::format("Stencils in a real solve: {}, {}, degree {}", scheme.cell.name,
+                                     to_string(equation), scheme.degree));
+  });
+}
+
+}  // namespace superconv
