@@ -34,17 +34,17 @@ void add_correctors(Expansions& result, const Discretisation& scheme, const std:
 
 void add_symbol(Expansions& result, const Discretisation& scheme, const ExpansionSettings& settings) {
   const PeriodicMesh mesh(scheme);
-  PlaneWave source(mesh, scheme.form);
-  PlaneWave eigenvalue(mesh, scheme.form, WaveProblem::eigenvalue);
+  const int highest = 2 * (scheme.degree + settings.terms);
+  const WaveTerms modified = PlaneWave(mesh, scheme.form).symbol_by_rayleigh(highest);
+  const WaveTerms dispersion = PlaneWave(mesh, scheme.form, WaveProblem::eigenvalue).symbol_by_rayleigh(highest);
   const auto listed = [&](const Rational& c) {
     return ExactNumber{to_string(c), to_double(c), settings.digits ? to_decimal(c, *settings.digits) : ""};
   };
-  for (int term = 1; term <= settings.terms; ++term) {
-    const int order = 2 * (scheme.degree + term);
-    const RationalMatrix modified = source.symbol(order);
-    const RationalMatrix dispersion = eigenvalue.symbol(order);
-    for (int j = 0; j <= order; ++j)
-      result.symbol.push_back({scheme.degree, order - j, j, listed(modified(0, j)), listed(dispersion(0, j))});
+  for (int order = 2 * scheme.degree + 2; order <= highest; order += 2) {
+    for (int j = 0; j <= order; ++j) {
+      result.symbol.push_back(
+          {scheme.degree, order - j, j, listed(modified[order](0, j)), listed(dispersion[order](0, j))});
+    }
   }
 }
 

@@ -42,7 +42,7 @@ PlaneWave::PlaneWave(const PeriodicMesh& mesh, const Form& form, WaveProblem pro
                          .amplitudes = {one_.rows(0, shared)},
                          .residuals = {zero_term(shared, 0)}});
   }
-  add_moments(0);
+  extend_moments(0);
   if (problem == WaveProblem::eigenvalue)
     mass_ = product_integrals(mesh.basis(), mesh.basis(), simplices_of(mesh.cell()));
 }
@@ -50,6 +50,41 @@ PlaneWave::PlaneWave(const PeriodicMesh& mesh, const Form& form, WaveProblem pro
 RationalMatrix PlaneWave::symbol(int degree) {
   extend_to(degree);
   return symbol_[degree];
+}
+
+/// σ = −a(w, w̄) / b(w, w̄), where w̄ is the wave of −k. For an eigenvalue problem b is the mass, and otherwise it is
+/// the product of the means of W and W̄, times the area.
+WaveTerms PlaneWave::symbol_by_rayleigh(int highest) {
+  extend_to(highest / 2);
+  const bool has_source = problem_ == WaveProblem::source;
+  if (has_source) extend_moments(highest);
+  WaveTerms energy, mass;
+  for (int m = 0; m <= highest; ++m) energy.push_back(zero_term(1, m));
+  mass = energy;
+  for (int e = 0; e < elements_.size(); ++e) {
+    const Element& element = elements_[e];
+    // The later terms of the phases keep the function continuous.
+    WaveTerms trial = element.coefficients;
+    for (auto m = static_cast<int>(trial.size()); m <= highest; ++m)
+      trial.push_back(padded(shifted_term(element.amplitudes, element.phases, m), one_.rows()));
+    WaveTerms forces, loads = element.loads;
+    for (int m = 0; m <= highest; ++m) {
+      forces.push_back(in_lowest_terms(system_.forces(e, trial[m])));
+      if (m == loads.size()) loads.push_back(volume(e) * (mass_ * trial[m]));
+      if (m % 2 == 0) energy[m] += paired_term(trial, forces, m);
+      if (m % 2 == 0 || has_source) mass[m] += paired_term(loads, trial, m);
+    }
+  }
+  if (has_source) {
+    const WaveTerms integrals = mass;
+    for (int m = 0; m <= highest; ++m) mass[m] = 1 / area_ * paired_term(integrals, integrals, m);
+  }
+  WaveTerms symbol;
+  for (int m = 0; m <= highest; ++m) {
+    for (int j = 2; j < m; j += 2) energy[m] += times_form(mass[m - j], symbol[j]);
+    symbol.push_back(in_lowest_terms(-1 / area_ * energy[m]));
+  }
+  return symbol;
 }
 
 RationalMatrix PlaneWave::coefficients(int element, int degree) {
@@ -92,7 +127,9 @@ Rational PlaneWave::volume(int element) const {
   return cln::abs(mesh_.space().elements[element].map.determinant());
 }
 
-void PlaneWave::add_moments(int degree) {
+void PlaneWave::extend_moments(int degree) {
+  if (degree < elements_.front().loads.size()) return;
+  if (degree > 0) extend_moments(degree - 1);
   std::vector<Multivariate> taylor_terms;
   for (int j = 0; j <= degree; ++j)
     taylor_terms.push_back(xy(degree - j, j) * Rational(1 / to_rational(factorial(degree - j) * factorial(j))));
@@ -138,7 +175,7 @@ void PlaneWave::add_term() {
 
   for (int e = 0; e < elements_.size(); ++e) elements_[e].coefficients.push_back(solution->rows(e * size, size));
   if (problem_ == WaveProblem::source) {
-    add_moments(degree);
+    extend_moments(degree);
     fix_mean();
   }
   for (int e = 0; e < elements_.size(); ++e) {

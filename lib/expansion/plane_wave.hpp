@@ -30,6 +30,9 @@ class PlaneWave {
   const PeriodicMesh& mesh() const { return mesh_; }
   /// A form of σ.
   RationalMatrix symbol(int degree);
+  /// All forms of σ up to an even degree, from terms of half that degree. Rayleigh's quotient of w is stationary,
+  /// so it has twice the order of the terms in it.
+  WaveTerms symbol_by_rayleigh(int highest);
   /// A term of w / exp(k·o) on an element whose map has the origin o, with a row for each basis function.
   RationalMatrix coefficients(int element, int degree);
   /// ψ_α on an element in reference coordinates, for each α of this degree, by rising order in y.
@@ -44,7 +47,7 @@ class PlaneWave {
     RationalMatrix phases;
     /// Of the last degree m: row j is (k·e₁)^(m−j) (k·e₂)^j, where e₁ and e₂ are the edges from o.
     RationalMatrix edge_powers;
-    /// What σ multiplies in the equation.
+    /// What σ multiplies in the equation. They may run past the other terms.
     WaveTerms loads;
     WaveTerms coefficients;
     /// The shared coefficients over exp(phase). They are periodic.
@@ -55,8 +58,8 @@ class PlaneWave {
 
   void extend_to(int degree);
   void add_term();
-  /// Appends (exp(k·x), φ) of this degree to the loads.
-  void add_moments(int degree);
+  /// Extends the loads (exp(k·x), φ) to this degree.
+  void extend_moments(int degree);
   /// Shifts the last term by the constant that leaves the mean of W at 1.
   void fix_mean();
   /// Of an element, over that of the reference element.

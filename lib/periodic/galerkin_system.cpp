@@ -93,4 +93,12 @@ RationalMatrix GalerkinSystem::shared_forces(int element, const RationalMatrix& 
                                           denominator_ * coefficients.denominator};
 }
 
+RationalMatrix GalerkinSystem::forces(int element, const RationalMatrix& coefficients) {
+  factorise();
+  const SkeletonSystem::Block& block = system_.blocks[block_of(element)];
+  IntegerMatrix stiffness = block.constraints;
+  stiffness.set_rows(0, block.fluxes);
+  return weight(element) * (RationalMatrix{std::move(stiffness), denominator_} * coefficients);
+}
+
 }  // namespace superconv

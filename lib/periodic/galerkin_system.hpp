@@ -31,6 +31,8 @@ class GalerkinSystem {
 
   /// An element's part of a(z, v), for each of its shared functions v.
   RationalMatrix shared_forces(int element, const RationalMatrix& coefficients);
+  /// The same for all its functions.
+  RationalMatrix forces(int element, const RationalMatrix& coefficients);
 
  private:
   /// Only when it is needed: on a tensor grid the loads of the error functions are zero.
