@@ -77,6 +77,7 @@ class EffectivityJob {
           ranges[row] = {{cell.name, to_string(equation), degree}, method, to_string(stretches_[s]),
                          listed(range.least), listed(range.largest)};
           add_note(warnings_, blindness_note(range));
+          add_note(warnings_, slender_note(recovery.method(), cell));
           row += stretches_.size();
         }
       }

@@ -47,7 +47,7 @@ class StencilJob {
       }
     }
     std::vector<std::string> remarks{
-        "On the mesh scaled by h, a derivative of order d is the sum of weight × nodal value, over h^d.",
+        "On the mesh scaled by h, add up weight × nodal value, and divide by h once for each derivative.",
         assumptions_note("The orders rest")};
     add_note(remarks, unscaled_note(chosen_.cell));
     if (panels_.size() <= limits::stencil_panels)
@@ -82,6 +82,7 @@ class StencilJob {
       listed.nodes = static_cast<int>(mesh.patch_nodes(stencil.patch).size());
       add_note(warnings_, design_note(request.design, listed, stencil.most_rings));
     }
+    add_note(warnings_, slender_note(request.method, chosen_.cell));
     if (panels_.size() <= limits::stencil_panels) add_panel(listed, mesh, point, stencil);
     return listed;
   }
@@ -101,6 +102,8 @@ class StencilJob {
       if (!lists_weights_)
         add_note(warnings_, "Richardson's step reaches 2n + 2 only if both meshes have the same boundary.");
     }
+    if (orders.order > listed.label.degree + 2)
+      add_note(warnings_, "A corner of the domain with an obtuse angle ω can lower the order to n + 1 + π/ω, even far from it.");
     if (orders.order <= 0) add_note(warnings_, "A stencil of order 0 or less does not converge.");
   }
 

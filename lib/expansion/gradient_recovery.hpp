@@ -22,6 +22,9 @@ inline const std::string& to_string(StencilMethod method) {
 }
 inline bool is_recovery(StencilMethod method) { return method >= StencilMethod::average; }
 
+/// That `recover` may depart from the method on so slender a cell, or nothing.
+std::string slender_note(StencilMethod method, const PeriodicCell& cell);
+
 /// The linear map from the nodal values of a function to those of its recovered derivative along an axis.
 class GradientRecovery {
  public:

@@ -21,7 +21,7 @@ RationalMatrix padded(RationalMatrix term, int rows) {
 std::string assumptions_note(std::string_view subject) {
   return fmt::format(
       "{} on a constant operator, an exactly integrated load, and boundary values that are projected in L². "
-      "The solution must be smooth, and the point away from the boundary.",
+      "All is for a smooth solution, away from the boundary.",
       subject);
 }
 

@@ -76,7 +76,7 @@ std::string weights_code(const Stencils& stencils, const std::string& format) {
           {fmt::to_string(weight.offset_x), fmt::to_string(weight.offset_y), fmt::to_string(weight.value)});
     }
   }
-  return arrays_code(stencils.title + ". A row is the x and y from the point to a node, and the node's weight.",
+  return arrays_code("Stencils. A row is the x and y from the point to a node, and the node's weight.",
                      stencils.notes, arrays, format);
 }
 

@@ -14,8 +14,8 @@ namespace {
 struct StencilMeasure {
   std::string name;
   std::vector<std::pair<StencilTarget, ExactStencil>> stencils;
-  /// The least of their orders.
-  int order = 0;
+  /// The least of their orders, if it is promised.
+  std::optional<int> order;
 };
 
 std::vector<StencilMeasure> stencil_measures(StencilTheory& theory, const std::vector<StencilRequest>& requests) {
@@ -29,7 +29,7 @@ std::vector<StencilMeasure> stencil_measures(StencilTheory& theory, const std::v
     }
     const int order = theory.order(request, stencil);
     if (measures.empty() || measures.back().name != name) measures.push_back({name, {}, order});
-    measures.back().order = std::min(measures.back().order, order);
+    measures.back().order = std::min(*measures.back().order, order);
     measures.back().stencils.emplace_back(request.target, std::move(stencil));
   }
   return measures;
@@ -47,6 +47,31 @@ std::string doubt_about(const Discretisation& scheme, Equation equation, const M
   return "";
 }
 
+/// The highest order that the corners of the tiled parallelogram allow, unless they are right angles in the
+/// metric of the tensor. The error of the boundary values meets the singular function r^(π/ω) of the obtuse one.
+/// Measured: 5.49 for 5.5 at degree 3 and 120°, and 6.45, still falling, for 6.33 at degree 4 and 135°.
+std::optional<double> corner_order(const Discretisation& scheme) {
+  const PeriodicCell& cell = scheme.cell;
+  const Tensor a = cell_tensor(cell, scheme.material.tensor).pulled_back(cell.lattice_coordinates().inverse());
+  if (is_zero(a.xy)) return std::nullopt;
+  const double obtuse = std::acos(-std::sqrt(to_double(a.xy * a.xy / (a.xx * a.yy))));
+  return scheme.degree + 1 + pi<double>() / obtuse;
+}
+
+void withdraw_doubtful_orders(std::vector<StencilMeasure>& measures, std::string doubt, std::optional<double> cap,
+                              Series& series) {
+  const bool doubts_all = !doubt.empty();
+  for (StencilMeasure& measure : measures) {
+    if (!doubts_all && (!cap || measure.order <= *cap)) continue;
+    measure.order.reset();
+    if (doubt.empty()) {
+      doubt = fmt::format("No order above {:.3g} is promised: for this operator the domain has an obtuse corner, "
+                          "whose error spreads inwards.", *cap);
+    }
+  }
+  if (!doubt.empty()) series.note(doubt);
+}
+
 }  // namespace
 
 Study study_stencils(Discretisation scheme, Equation equation, const StencilRequests& requests,
@@ -59,11 +84,9 @@ Study study_stencils(Discretisation scheme, Equation equation, const StencilRequ
   if (scheme.degree > 2) needs.digits = std::max(quad_digits, 10 + 4 * scheme.degree);
   Series series(settings, problem, needs);
   StencilTheory theory(scheme);
-  const std::vector<StencilMeasure> measures = stencil_measures(theory, requests.on(theory.mesh(), equation));
-  series.note("The boundary values are projected in L², and the load has a Gauss rule of degree 3n or more.");
+  std::vector<StencilMeasure> measures = stencil_measures(theory, requests.on(theory.mesh(), equation));
   note_uneven_meshes(series);
-  const std::string doubt = doubt_about(scheme, equation, problem, constant);
-  if (!doubt.empty()) series.note(doubt);
+  withdraw_doubtful_orders(measures, doubt_about(scheme, equation, problem, constant), corner_order(scheme), series);
 
   return in_precision(series.digits(), [&](auto zero) {
     series.run([&](int cells) {
@@ -79,7 +102,7 @@ Study study_stencils(Discretisation scheme, Equation equation, const StencilRequ
         for (const auto& [target, stencil] : stencils)
           add_stencil_error(sampled, space, solution, problem.solution, theory.mesh(), target, stencil);
         const double usual = series.rounding(std::min(total(stencils.front().first.derivative), 1));
-        series.record(name, sampled.error.value, doubt.empty() ? std::optional(order) : std::nullopt,
+        series.record(name, sampled.error.value, order,
                       std::max(usual, sampled.roundings * series.one_rounding()));
         if (!sampled.error.value)
           series.note(fmt::format("With {} cells a side, no patch of {} fits in the mesh. Use more.", cells, name));

@@ -7,6 +7,10 @@
 
 namespace superconv {
 
+/// How the solves meet what the orders rest on.
+inline constexpr const char* stencil_study_note =
+    "The boundary values are projected in L², and the load has a Gauss rule of degree 3n or more.";
+
 /// Each method and quantity is a measure, with the largest error over its points. Where the problem gives
 /// constant rational a11, a12 and a22, those replace the tensor of the scheme.
 Study study_stencils(Discretisation scheme, Equation equation, const StencilRequests& requests,

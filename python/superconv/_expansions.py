@@ -17,7 +17,7 @@ from ._results import Array, DrawnResult, Figure, Result, fraction
 #: Notes that begin so hold for every such result, and are no warnings.
 _DEFINITIONS = re.compile(
     r"The (solution is|smooth part|expansion rests|orders rest|effectivity is)|These bounds rest"
-    r"|On the mesh scaled|No order exceeds|A periodic solve|Richardson's step"
+    r"|On the mesh scaled|No order exceeds|A periodic solve|Richardson's step|A corner of"
 )
 
 

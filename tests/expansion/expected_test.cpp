@@ -46,27 +46,35 @@ std::string command_for(const Comparison& how, const CsvRows& rows) {
   return command;
 }
 
-/// Each expected row that the commands do not print, in all its columns.
-Names missing_rows(const Comparison& how, const CsvRows& expected) {
+/// Each expected row that the commands do not print in all its columns, or whose stencil has a weight too many.
+Names wrong_rows(const Comparison& how, const CsvRows& expected) {
   Names columns;
   for (const auto& entry : expected.at(0)) columns.push_back(entry.first);
+  Names stencil_columns = columns;
+  std::erase_if(stencil_columns, [](const std::string& name) { return name.starts_with("node_") || name == "weight"; });
   std::map<Names, CsvRows> groups;
   for (const CsvRow& row : expected) groups[fields(row, how.flags)].push_back(row);
-  Names missing;
+  Names wrong;
   for (const auto& [flags, rows] : groups) {
     std::set<Names> printed;
-    for (const CsvRow& row : run_csv(command_for(how, rows))) printed.insert(fields(row, columns));
+    std::map<Names, int> surplus;
+    for (const CsvRow& row : run_csv(command_for(how, rows))) {
+      printed.insert(fields(row, columns));
+      ++surplus[fields(row, stencil_columns)];
+    }
+    for (const CsvRow& row : rows) --surplus[fields(row, stencil_columns)];
     for (const CsvRow& row : rows) {
-      if (!printed.contains(fields(row, columns))) missing.push_back(fmt::format("{}", row));
+      if (!printed.contains(fields(row, columns)) || (row.contains("weight") && surplus[fields(row, stencil_columns)] > 0))
+        wrong.push_back(fmt::format("{}", row));
     }
   }
-  return missing;
+  return wrong;
 }
 
 void check_file(const std::string& file, const Comparison& how, int count) {
   const CsvRows expected = expected_rows(file);
   CHECK(expected.size() == count);
-  for (const std::string& row : missing_rows(how, expected)) FAIL_CHECK(file, ": ", row);
+  for (const std::string& row : wrong_rows(how, expected)) FAIL_CHECK(file, ": ", row);
 }
 
 TEST_CASE("expand agrees with the independent correctors and symbols") {
@@ -83,7 +91,6 @@ TEST_CASE("stencil agrees with the independent designs") {
   check_file("designs.csv", {"stencil", {"pattern", "degree", "rings"}, {"equation", "quantity", "at"}}, 909);
 }
 
-// The weights that are listed have the norms above, so there are no others.
 TEST_CASE("stencil agrees with the independent weights") {
   check_file("stencils.csv", {"stencil --weights", {"pattern"}, {"degree", "quantity", "method", "at"}}, 2712);
   check_file("design-stencils.csv", {"stencil --weights", {"pattern", "rings"}, {"degree", "equation", "quantity", "at"}}, 830);
@@ -93,11 +100,14 @@ TEST_CASE("effectivity agrees with the independent ranges") {
   check_file("effectivity.csv", {"effectivity", {"pattern", "degree"}, {"equation", "method", "stretch"}}, 468);
 }
 
-TEST_CASE("the comparison of expansions finds one wrong digit") {
+TEST_CASE("the comparison of expansions finds one wrong digit, and one weight too many") {
   CsvRows rows = expected_rows("effectivity.csv");
   rows.resize(3);
   rows[1]["largest"].back() ^= 1;
-  CHECK(missing_rows({"effectivity", {"pattern", "degree"}, {"equation", "method", "stretch"}}, rows).size() == 1);
+  CHECK(wrong_rows({"effectivity", {"pattern", "degree"}, {"equation", "method", "stretch"}}, rows).size() == 1);
+  rows = expected_rows("stencils.csv");
+  rows.resize(2);
+  CHECK(wrong_rows({"stencil --weights", {"pattern"}, {"degree", "quantity", "method", "at"}}, rows).size() == 2);
 }
 
 }  // namespace

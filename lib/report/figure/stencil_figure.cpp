@@ -16,12 +16,19 @@ constexpr double heading_height = 26;
 constexpr double weight_size = 6;
 constexpr double remark_size = 7;
 constexpr double remark_step = 10;
+constexpr Colour pale_grey = 0xC8C8C8;
 
-/// As a fraction if that is short.
-std::string weight_text(const Rational& weight) {
-  std::string text = to_string(weight);
-  if (text.size() > 8) text = fmt::format("{:.3g}", to_double(weight));
-  return text.starts_with('-') ? text.replace(0, 1, "−") : text;
+/// Fractions if all are short, and otherwise three digits.
+std::vector<std::string> weight_texts(const NodeWeights& weights) {
+  const bool are_short = std::ranges::all_of(weights, [](const auto& entry) {
+    return cln::abs(cln::numerator(entry.second)) < 10'000 && cln::denominator(entry.second) < 10'000;
+  });
+  std::vector<std::string> texts;
+  for (const auto& [node, weight] : weights) {
+    texts.push_back(are_short ? to_string(weight) : fmt::format("{:.3g}", to_double(weight)));
+    if (weight < 0) texts.back().replace(0, 1, "−");
+  }
+  return texts;
 }
 
 std::vector<Point> all_corners(const std::vector<Polygon>& patch) {
@@ -36,7 +43,7 @@ class PatchPanel {
       : panel_(panel), corner_(corner), frame_(all_corners(panel.patch), scale_squared, corner, patch_side) {}
 
   void draw(Drawing& drawing) const {
-    for (const Polygon& element : panel_.patch) drawing.strokes.push_back({frame_.outline(element), {grey}});
+    for (const Polygon& element : panel_.patch) drawing.strokes.push_back({frame_.outline(element), {pale_grey}});
     draw_weights(drawing);
     Position at{corner_.x + patch_side / 2, corner_.y + patch_side + heading_height + 10};
     for (const std::string& line : panel_.heading) {
@@ -60,21 +67,22 @@ class PatchPanel {
 
   void draw_weights(Drawing& drawing) const {
     Rational largest = 0;
+    for (const auto& entry : panel_.weights) largest = cln::max(largest, cln::abs(entry.second));
+    const std::vector<std::string> texts = weight_texts(panel_.weights);
     double widest = 0;
-    for (const auto& [node, weight] : panel_.weights) {
-      largest = cln::max(largest, cln::abs(weight));
-      widest = std::max(widest, text_width(weight_text(weight), weight_size));
-    }
+    for (const std::string& text : texts) widest = std::max(widest, text_width(text, weight_size));
     const double gap = spacing();
     const double full_radius = std::clamp(gap / 2.5, 1.0, 5.0);
     const bool has_room = std::max(widest, 3 * weight_size) < gap;
-    drawing.marks.push_back({frame_.place(panel_.point), full_radius + 2, white, black});
-    for (const auto& [node, weight] : panel_.weights) {
+    const auto [x, y] = frame_.place(panel_.point);
+    const double r = full_radius + 1.5;
+    drawing.strokes.push_back({{{x - r, y - r}, {x + r, y - r}, {x + r, y + r}, {x - r, y + r}, {x - r, y - r}}, {}});
+    for (int k = 0; const auto& [node, weight] : panel_.weights) {
       const Position at = frame_.place(node);
       const double radius = full_radius * std::max(std::sqrt(to_double(cln::abs(weight) / largest)), 0.15);
       const bool is_positive = weight > 0;
       drawing.marks.push_back({at, radius, is_positive ? series_pen(0).colour : white, series_pen(is_positive ? 0 : 1).colour});
-      if (has_room) drawing.labels.push_back({{at.x, at.y + full_radius + 6}, weight_text(weight), Label::centre, weight_size});
+      if (has_room) drawing.labels.push_back({{at.x, at.y + full_radius + 6}, texts[k++], Label::centre, weight_size});
     }
   }
 
@@ -91,7 +99,7 @@ Drawing draw_stencils(const std::string& title, const std::vector<StencilPanel>&
   const int columns = std::min(count, count > 4 ? 3 : 2);
   const int rows = (count + columns - 1) / columns;
   const Position step{patch_side + 2 * patch_margin, patch_side + 2 * patch_margin + heading_height};
-  std::vector<std::string> lines{"The black ring is the point. The area of a disc is its weight: filled if positive, open if negative."};
+  std::vector<std::string> lines{"The square marks the point. The area of a disc is its weight: filled if positive, open if negative."};
   lines.insert(lines.end(), remarks.begin(), remarks.end());
   lines = remark_lines(lines, remark_size, columns * step.x - patch_margin);
   const double foot = remark_step * static_cast<double>(lines.size());
