@@ -40,11 +40,11 @@ Table selected(const Table& table, const std::string& columns) {
   if (table.columns.empty()) throw InputError("this table has no columns to select.");
   std::vector<std::string> names;
   for (const Column& column : table.columns) names.push_back(column.name);
-  const bool lists_sets = table.name == "points" || table.name == "best";
+  const bool starts_with_case = names.size() > 2 && names[0] == "pattern" && names[2] == "degree";
   Table chosen{table.name,
                {},
                std::vector<std::vector<Entry>>(table.rows.size()),
-               lists_sets ? with_case_in_title(table).title : table.title,
+               starts_with_case ? with_case_in_title(table).title : table.title,
                table.notes,
                true};
   for (const std::string& name : split(columns, ',')) {

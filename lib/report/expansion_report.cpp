@@ -9,7 +9,7 @@ namespace superconv {
 namespace {
 
 Table corrector_table(const Expansions& expansions, bool with_latex) {
-  Table table{"correctors",
+  Table table{"expand",
               case_columns({{"x_order", Column::number},
                             {"y_order", Column::number},
                             {"element"},
@@ -25,7 +25,7 @@ Table corrector_table(const Expansions& expansions, bool with_latex) {
 }
 
 Table symbol_table(const Expansions& expansions) {
-  Table table{"symbol", case_columns({}), {}, expansions.title, expansions.notes};
+  Table table{"expand-symbol", case_columns({}), {}, expansions.title, expansions.notes};
   for (const char* name : {"x_order", "y_order", "modified", "dispersion", "modified_decimal", "dispersion_decimal"})
     table.columns.push_back({name, Column::number});
   for (const auto& [degree, x_order, y_order, modified, dispersion] : expansions.symbol) {

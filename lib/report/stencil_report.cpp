@@ -33,7 +33,7 @@ void add_stencil_row(Table& table, const PointStencil& stencil, const std::vecto
 }
 
 Table order_table(const Stencils& stencils) {
-  Table table = stencil_table("stencils", stencils,
+  Table table = stencil_table("stencil", stencils,
                               {"order", "constant", "next_order", "halved_order", "norm", "rings", "nodes"});
   table.columns.push_back({"halving_gains"});
   for (const PointStencil& stencil : stencils.stencils) {
@@ -48,7 +48,7 @@ Table order_table(const Stencils& stencils) {
 
 /// A stencil without weights keeps one row, which says its order.
 Table weight_table(const Stencils& stencils) {
-  Table table = stencil_table("weights", stencils, {"node_x", "node_y", "weight", "decimal", "order", "rings"});
+  Table table = stencil_table("stencil-weights", stencils, {"node_x", "node_y", "weight", "decimal", "order", "rings"});
   for (const PointStencil& stencil : stencils.stencils) {
     for (const StencilWeight& weight : stencil.weights.empty() ? std::vector<StencilWeight>(1) : stencil.weights) {
       add_stencil_row(table, stencil,
