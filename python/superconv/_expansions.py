@@ -132,12 +132,12 @@ class Stencils(DrawnResult):
     @property
     def figure(self) -> Figure:
         """The patches with their weights. Raises InputError if they are too many for a page."""
-        if not self._data["figure"]["drawing"]:
-            self.to_bytes("svg")
+        if not self._data["figure"]:
+            raise InputError("these stencils are too many for one figure. Choose some with at.")
         return super().figure
 
     def _repr_svg_(self) -> Any:
-        return super()._repr_svg_() if self._data["figure"]["drawing"] else None
+        return super()._repr_svg_() if self._data["figure"] else None
 
 
 def stencil_choice(method: Names | None, at: Numbers | None, rings: int | None, order: int | None) -> dict[str, Any]:
@@ -161,7 +161,8 @@ def stencil(
 ) -> Stencils:
     """The exact order of a formula for a value or a derivative, or the design of the best one.
 
-    >>> [each.order for each in stencil(pattern="chevron", degree=2, method=["ppr", "design"], at=(0, 0)).stencils]
+    >>> found = stencil(pattern="chevron", degree=2, quantity="dy", method=["ppr", "design"], at=(0, 0))
+    >>> [each.order for each in found.stencils]
     [2, 4]
 
     `method` is `design`, `element`, `average`, `spr` or `ppr`. `at` is a point, a list of points, `vertices` or
