@@ -51,7 +51,8 @@ CheckedCase::CheckedCase(PeriodicCell mesh, const Case& choice)
 
 CheckedCase expansion_case(Case choice, std::string_view job) {
   const auto refuse = [&](const char* mend) {
-    throw InputError(fmt::format("'{}' is for Lagrange elements in the plane, and laplace or poisson. {}.", job, mend));
+    throw InputError(
+        fmt::format("'{}' is for Lagrange elements in the plane, and laplace or poisson. {}.", job, mend));
   };
   if (choice.equation.empty()) choice.equation = "poisson";
   choice.quantity = choice.direction = "";
@@ -59,7 +60,8 @@ CheckedCase expansion_case(Case choice, std::string_view job) {
   if (cell.dimension() != 2) refuse("Choose a plane mesh, such as --pattern regular");
   if (!chosen_family(choice).value_or(default_family(cell)).is_default) refuse("Leave --family out");
   for (const int index : choose_each("equation", choice.equation, equation_names())) {
-    if (with_source(static_cast<Equation>(index)) != Equation::poisson) refuse("Choose one of those equations");
+    if (with_source(static_cast<Equation>(index)) != Equation::poisson)
+      refuse("Choose one of those equations");
   }
   if (parse_frame(choice.frame) != Frame::cell) refuse("It works in the cell's frame, so leave --frame out");
   degrees_of(choice, limits::expansion_degree);

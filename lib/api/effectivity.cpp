@@ -19,14 +19,15 @@ namespace {
 std::vector<Rational> parse_stretches(const std::string& list) {
   const std::vector<std::string> pieces = split(list, ',');
   if (pieces.size() > limits::stretches) {
-    throw InputError(fmt::format("--stretch lists {} factors, past the limit of {}. List fewer.", pieces.size(),
-                                 limits::stretches));
+    throw InputError(fmt::format("--stretch lists {} factors, past the limit of {}. List fewer.",
+                                 pieces.size(), limits::stretches));
   }
   std::vector<Rational> stretches;
   for (const std::string& piece : pieces) {
     const std::optional<TypedNumber> number = parse_number(piece);
     if (!number || number->value <= 0)
-      throw InputError(fmt::format("--stretch is {}. Give positive numbers, such as 1,4,16 or 1/2.", excerpt(list)));
+      throw InputError(
+          fmt::format("--stretch is {}. Give positive numbers, such as 1,4,16 or 1/2.", excerpt(list)));
     check_short("--stretch", number->value);
     if (std::ranges::count(stretches, number->value) == 0) stretches.push_back(number->value);
   }
@@ -45,9 +46,11 @@ class EffectivityJob {
 
   Effectivities run() {
     Effectivities result{"Asymptotic effectivity", {}, chosen_.cell.notes};
-    for (const int degree : chosen_.degrees) std::ranges::move(ranges_at(degree), std::back_inserter(result.ranges));
+    for (const int degree : chosen_.degrees)
+      std::ranges::move(ranges_at(degree), std::back_inserter(result.ranges));
     result.notes.emplace_back(
-        "The effectivity is the estimated error over the true one, in the energy norm on one cell, as h tends to "
+        "The effectivity is the estimated error over the true one, in the energy norm on one cell, as h "
+        "tends to "
         "0. It depends on the solution, and lies between least and largest.");
     result.notes.push_back(assumptions_note("These bounds rest"));
     for (const Equation equation : chosen_.equations) add_note(result.notes, source_note(equation));
@@ -74,8 +77,11 @@ class EffectivityJob {
           const std::string& method = to_string(recovery.method());
           progress.show(fmt::format("degree {}, {}, stretch {}", degree, method, to_string(stretches_[s])));
           const EffectivityRange range = effectivity_range(wave, tensor, recovery, equation);
-          ranges[row] = {{cell.name, to_string(equation), degree}, method, to_string(stretches_[s]),
-                         listed(range.least), listed(range.largest)};
+          ranges[row] = {{cell.name, to_string(equation), degree},
+                         method,
+                         to_string(stretches_[s]),
+                         listed(range.least),
+                         listed(range.largest)};
           add_note(warnings_, blindness_note(range));
           add_note(warnings_, slender_note(recovery.method(), cell));
           row += stretches_.size();
@@ -85,11 +91,15 @@ class EffectivityJob {
     return ranges;
   }
 
-  ProvedNumber listed(const Coordinate& value) const { return {value.decimal(digits_), value.nearest_double()}; }
+  ProvedNumber listed(const Coordinate& value) const {
+    return {value.decimal(digits_), value.nearest_double()};
+  }
 
   static std::string blindness_note(const EffectivityRange& range) {
-    if (range.largest.compare(0) == 0) return "Where largest is exactly 0, the estimator sees no error at all.";
-    if (range.least.compare(0) == 0) return "Where least is exactly 0, it misses the whole error of some solutions.";
+    if (range.largest.compare(0) == 0)
+      return "Where largest is exactly 0, the estimator sees no error at all.";
+    if (range.least.compare(0) == 0)
+      return "Where least is exactly 0, it misses the whole error of some solutions.";
     return "";
   }
 

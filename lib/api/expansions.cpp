@@ -14,7 +14,8 @@
 namespace superconv {
 namespace {
 
-void add_correctors(Expansions& result, const Discretisation& scheme, const std::vector<int>& elements, int terms) {
+void add_correctors(Expansions& result, const Discretisation& scheme, const std::vector<int>& elements,
+                    int terms) {
   const PeriodicMesh mesh(scheme);
   PlaneWave wave(mesh, scheme.form);
   for (int order = scheme.degree + 1; order <= scheme.degree + terms; ++order) {
@@ -36,7 +37,8 @@ void add_symbol(Expansions& result, const Discretisation& scheme, const Expansio
   const PeriodicMesh mesh(scheme);
   const int highest = 2 * (scheme.degree + settings.terms);
   const WaveTerms modified = PlaneWave(mesh, scheme.form).symbol_by_rayleigh(highest);
-  const WaveTerms dispersion = PlaneWave(mesh, scheme.form, WaveProblem::eigenvalue).symbol_by_rayleigh(highest);
+  const WaveTerms dispersion =
+      PlaneWave(mesh, scheme.form, WaveProblem::eigenvalue).symbol_by_rayleigh(highest);
   const auto listed = [&](const Rational& c) {
     return ExactNumber{to_string(c), to_double(c), settings.digits ? to_decimal(c, *settings.digits) : ""};
   };
@@ -57,18 +59,23 @@ Expansions find_expansions(const Case& choice, const ExpansionSettings& settings
     if (settings.digits) api::checked_digits(*settings.digits);
     const api::CheckedCase chosen = api::expansion_case(choice, "expand");
     Expansions result{shows_symbol ? "Modified equation" : "Correctors", chosen.cell.name,
-                      to_string(chosen.equation()), chosen.degrees, listed_elements(chosen.cell, chosen.elements)};
+                      to_string(chosen.equation()), chosen.degrees,
+                      listed_elements(chosen.cell, chosen.elements)};
     for (const int degree : chosen.degrees) {
       const Discretisation& scheme = chosen.scheme(degree);
-      shows_symbol ? add_symbol(result, scheme, settings) : add_correctors(result, scheme, chosen.elements, settings.terms);
+      shows_symbol ? add_symbol(result, scheme, settings)
+                   : add_correctors(result, scheme, chosen.elements, settings.terms);
     }
     result.notes = chosen.cell.notes;
     add_note(result.notes, scale_note(chosen.cell));
     result.notes.emplace_back(
-        shows_symbol ? "The smooth part v of the solution solves Lv + Σ h^(|α|-2) c_α ∂^α v = Lu, where Lu = div(A grad u) "
-                       "and α = (x_order, y_order). The column modified is c_α, and dispersion is that of the eigenvalue problem."
-                     : "The solution is v - Σ h^|α| ψ_α(x/h) ∂^α v, where v is smooth and α = (x_order, y_order). "
-                       "Each corrector ψ_α is periodic, with mean zero.");
+        shows_symbol
+            ? "The smooth part v of the solution solves Lv + Σ h^(|α|-2) c_α ∂^α v = Lu, where Lu = div(A "
+              "grad u) "
+              "and α = (x_order, y_order). The column modified is c_α, and dispersion is that of the "
+              "eigenvalue problem."
+            : "The solution is v - Σ h^|α| ψ_α(x/h) ∂^α v, where v is smooth and α = (x_order, y_order). "
+              "Each corrector ψ_α is periodic, with mean zero.");
     result.notes.push_back(assumptions_note("The expansion rests"));
     return result;
   });

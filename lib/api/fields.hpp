@@ -71,8 +71,8 @@ FIELDS(Expansions, title, pattern, equation, degrees, elements, correctors, symb
 FIELDS(StencilChoice, method, at, rings, order)
 FIELDS(StencilSettings, stencil, weights, digits)
 FIELDS(StencilWeight, offset_x, offset_y, value, node_x, node_y, fraction, decimal)
-FIELDS(PointStencil, label, method, element, x, y, order, constant, next_order, halved_order, norm, rings, nodes,
-       weights)
+FIELDS(PointStencil, label, method, element, x, y, order, constant, next_order, halved_order, norm, rings,
+       nodes, weights)
 FIELDS(Stencils, title, stencils, lists_weights, figure, notes)
 
 FIELDS(EffectivitySettings, method, stretch, digits)

@@ -20,7 +20,8 @@ namespace {
 std::string unscaled_note(const PeriodicCell& cell) {
   if (!cell.stretched()) return "";
   return fmt::format(
-      "Points and derivatives are in the cell's x and y, before its scale ({}, {}). For a physical derivative, "
+      "Points and derivatives are in the cell's x and y, before its scale ({}, {}). For a physical "
+      "derivative, "
       "divide by the scale of each axis that it takes.",
       to_string(Surd{1, cell.scale_squared.x}), to_string(Surd{1, cell.scale_squared.y}));
 }
@@ -96,14 +97,19 @@ class StencilJob {
       if (listed.constant == to_decimal(0, digits_))
         add_note(warnings_, "A constant that rounds to 0 is not zero. More --digits show it.");
     } else {
-      add_note(warnings_, "No order exceeds 2n, twice the degree, because the solution has a smooth error of that order.");
+      add_note(
+          warnings_,
+          "No order exceeds 2n, twice the degree, because the solution has a smooth error of that order.");
       if (theory.may_cancel_smooth_error())
-        add_note(warnings_, "A periodic solve can show more than 2n here, but a solve with a boundary does not.");
+        add_note(warnings_,
+                 "A periodic solve can show more than 2n here, but a solve with a boundary does not.");
       if (!lists_weights_)
         add_note(warnings_, "Richardson's step reaches 2n + 2 only if both meshes have the same boundary.");
     }
     if (orders.order > listed.label.degree + 2)
-      add_note(warnings_, "A corner of the domain with an obtuse angle ω can lower the order to n + 1 + π/ω, even far from it.");
+      add_note(warnings_,
+               "A corner of the domain with an obtuse angle ω can lower the order to n + 1 + π/ω, even far "
+               "from it.");
     if (orders.order <= 0) add_note(warnings_, "A stencil of order 0 or less does not converge.");
   }
 
@@ -129,22 +135,25 @@ class StencilJob {
     const int smooth_order = 2 * listed.label.degree;
     if (choice.order > smooth_order)
       return "There is none above order 2n, twice the degree: the solution has a smooth error of that order.";
-    if (!listed.order) return "Where the order is none, it is proved that no weights on those rings reach it.";
+    if (!listed.order)
+      return "Where the order is none, it is proved that no weights on those rings reach it.";
     if (choice.order || listed.order == smooth_order) return "";
-    if (choice.rings) return "Below 2n, it is proved that those rings allow no higher order. More --rings may.";
-    return fmt::format("Below 2n, it is proved that no patch of up to {} rings allows a higher order.", most_rings);
+    if (choice.rings)
+      return "Below 2n, it is proved that those rings allow no higher order. More --rings may.";
+    return fmt::format("Below 2n, it is proved that no patch of up to {} rings allows a higher order.",
+                       most_rings);
   }
 
-  void add_panel(const PointStencil& listed, const PeriodicMesh& mesh, const Point& point, const ExactStencil& stencil) {
+  void add_panel(const PointStencil& listed, const PeriodicMesh& mesh, const Point& point,
+                 const ExactStencil& stencil) {
     const CaseLabel& label = listed.label;
-    StencilPanel panel{
-        {fmt::format("{}, {}, degree {}", label.pattern, label.equation, label.degree),
-         fmt::format("{} at {} by {}: {}", label.quantity, to_string(point),
-                     listed.element.empty() ? listed.method : listed.element,
-                     listed.order ? fmt::format("order {}", *listed.order) : "none")},
-        point,
-        {},
-        stencil.weights.value_or(NodeWeights{})};
+    StencilPanel panel{{fmt::format("{}, {}, degree {}", label.pattern, label.equation, label.degree),
+                        fmt::format("{} at {} by {}: {}", label.quantity, to_string(point),
+                                    listed.element.empty() ? listed.method : listed.element,
+                                    listed.order ? fmt::format("order {}", *listed.order) : "none")},
+                       point,
+                       {},
+                       stencil.weights.value_or(NodeWeights{})};
     for (const ElementCopy& copy : stencil.patch) panel.patch.push_back(mesh.corners_of(copy));
     panels_.push_back(std::move(panel));
   }

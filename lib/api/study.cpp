@@ -76,13 +76,15 @@ void add_studies(Studies& result, const StudyPlan& plan, StudyKind kind) {
     choice.pattern = usual_pattern(chosen_family(choice).value_or(element_families().front()));
   choice.degree = result.degrees.front();
   const bool is_natural = kind == StudyKind::natural;
-  const api::CheckedCase chosen = is_natural ? api::CheckedCase(choice) : api::expansion_case(choice, "study stencil");
+  const api::CheckedCase chosen =
+      is_natural ? api::CheckedCase(choice) : api::expansion_case(choice, "study stencil");
   result.notes = chosen.cell.notes;
   if (!is_natural) result.notes.emplace_back(stencil_study_note);
   for (const int degree : result.degrees) {
     result.studies.push_back(is_natural ? natural_study_at(chosen, degree, settings, plan.best)
                                         : study_stencils(chosen.scheme(degree), chosen.equation(),
-                                                         {plan.stencil, choice.quantity, chosen.elements}, settings));
+                                                         {plan.stencil, choice.quantity, chosen.elements},
+                                                         settings));
   }
 }
 

@@ -53,8 +53,10 @@ RationalMatrix values_at(const std::vector<Multivariate>& polynomials, const std
     monomials.denominator *= integer_power(whole.denominator, highest);
     for (int row = 0; row < monomials.rows(); ++row) {
       std::vector<Integer> powers{integer_power(whole.denominator, highest)};
-      while (powers.size() <= highest) powers.push_back(powers.back() / whole.denominator * whole.numerators[row]);
-      for (int k = 0; k < monomials.columns(); ++k) monomials.numerators(row, k) *= powers[table.monomials[k][axis]];
+      while (powers.size() <= highest)
+        powers.push_back(powers.back() / whole.denominator * whole.numerators[row]);
+      for (int k = 0; k < monomials.columns(); ++k)
+        monomials.numerators(row, k) *= powers[table.monomials[k][axis]];
     }
   }
   return in_lowest_terms(monomials * table.matrix);

@@ -158,8 +158,10 @@ RationalMatrix solve_by_lifting(const IntegerMatrix& a, const IntegerMatrix& b) 
 }
 
 std::optional<RationalMatrix> inverse_by_lifting(const RationalMatrix& a) {
-  if (!inverse_modulo(a.numerators, first_lifting_prime()) && a.numerators.rank() < a.rows()) return std::nullopt;
-  return in_lowest_terms(to_rational(a.denominator) * solve_by_lifting(a.numerators, identity_matrix(a.rows())));
+  if (!inverse_modulo(a.numerators, first_lifting_prime()) && a.numerators.rank() < a.rows())
+    return std::nullopt;
+  return in_lowest_terms(to_rational(a.denominator) *
+                         solve_by_lifting(a.numerators, identity_matrix(a.rows())));
 }
 
 }  // namespace superconv

@@ -29,8 +29,9 @@ std::optional<RationalMatrix> reconstruct_fractions(const IntegerMatrix& residue
 class LiftingSolver {
  public:
   /// The map has `size` rows and columns, and the absolute entries of each row add up to less than
-  /// 2^norm_bits. `factorise` gives its inverse modulo a prime, or nothing if the prime divides the determinant
-  /// or that of a diagonal block. Throws Unfinished if more primes fail than a regular map allows.
+  /// 2^norm_bits. `factorise` gives its inverse modulo a prime, or nothing if the prime divides the
+  /// determinant or that of a diagonal block. Throws Unfinished if more primes fail than a regular map
+  /// allows.
   LiftingSolver(LinearMap apply, int size, long norm_bits,
                 const std::function<std::optional<LinearMap>(Prime)>& factorise);
 

@@ -40,7 +40,8 @@ std::optional<std::vector<int>> active_rows(const IntegerMatrix& rows, Prime pri
   ResidueMatrix products(rows.rows(), rows.rows(), prime);
   nmod_mat_mul(products.get(), c.get(), transposed.get());
   ResidueMatrix multipliers(rows.rows(), 1, prime);
-  if (nmod_mat_solve(multipliers.get(), products.get(), ResidueMatrix(rows.columns(unknowns, 1), prime).get()) == 0)
+  if (nmod_mat_solve(multipliers.get(), products.get(),
+                     ResidueMatrix(rows.columns(unknowns, 1), prime).get()) == 0)
     return std::nullopt;
   std::vector<int> active;
   for (int row = 0; row < rows.rows(); ++row) {
@@ -67,8 +68,10 @@ void LinearConditions::eliminate() {
     checkpoint();
     mp_limb_t* const row = row_of(contradiction_);
     for (int k = 0; k < pivots_.size(); ++k)
-      _nmod_vec_scalar_addmul_nmod(row, row_of(independent_[k]), width, nmod_neg(row[pivots_[k]], field), field);
-    const auto pivot = static_cast<int>(std::find_if(row, row + width, [](mp_limb_t x) { return x != 0; }) - row);
+      _nmod_vec_scalar_addmul_nmod(row, row_of(independent_[k]), width, nmod_neg(row[pivots_[k]], field),
+                                   field);
+    const auto pivot =
+        static_cast<int>(std::find_if(row, row + width, [](mp_limb_t x) { return x != 0; }) - row);
     if (pivot == width) continue;
     if (pivot == width - 1) return;
     _nmod_vec_scalar_mul_nmod(row, row, width, n_invmod(row[pivot], prime_), field);

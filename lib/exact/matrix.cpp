@@ -147,7 +147,8 @@ RationalMatrix stacked(std::vector<RationalMatrix> blocks) {
   RationalMatrix whole{IntegerMatrix(rows, blocks.front().columns()), share_denominator(blocks)};
   for (int first = 0; RationalMatrix & block : blocks) {
     for (int row = 0; row < block.rows(); ++row, ++first) {
-      for (int k = 0; k < block.columns(); ++k) whole.numerators(first, k) = std::move(block.numerators(row, k));
+      for (int k = 0; k < block.columns(); ++k)
+        whole.numerators(first, k) = std::move(block.numerators(row, k));
     }
   }
   return whole;

@@ -82,7 +82,9 @@ struct RationalMatrix {
   /// Over the least common denominator.
   RationalMatrix& operator+=(const RationalMatrix& other);
   friend RationalMatrix operator+(RationalMatrix a, const RationalMatrix& b) { return std::move(a += b); }
-  friend RationalMatrix operator-(RationalMatrix a, const RationalMatrix& b) { return std::move(a += -1 * b); }
+  friend RationalMatrix operator-(RationalMatrix a, const RationalMatrix& b) {
+    return std::move(a += -1 * b);
+  }
   friend RationalMatrix operator*(const Rational& factor, RationalMatrix a) {
     a.numerators *= numerator_of(factor);
     a.denominator *= denominator_of(factor);

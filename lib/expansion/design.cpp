@@ -31,7 +31,8 @@ class PatchConditions {
     std::vector<RationalMatrix> blocks;
     const int d = total(target.derivative);
     for (int degree = 0, count = 0; degree < highest_order + d; ++degree) {
-      const RationalMatrix both_sides = stacked({at_nodes.term(degree), exact_term(target.derivative, degree)});
+      const RationalMatrix both_sides =
+          stacked({at_nodes.term(degree), exact_term(target.derivative, degree)});
       // A condition may be scaled at will, so its denominator is dropped.
       blocks.push_back({admissible_part(both_sides, wave, target.equation).numerators.transposed()});
       counts_[degree - d + 1] = count += blocks.back().rows();
@@ -53,10 +54,11 @@ bool is_within_node_limit(const PeriodicMesh& mesh, const Point& point, int ring
 
 void check_node_limit(const PeriodicMesh& mesh, const Point& point, int rings) {
   if (is_within_node_limit(mesh, point, rings)) return;
-  throw InputError(fmt::format(
-      "at degree {}, the patch of {} ring{} about {} has more nodes than the limit of {}. Use {}a lower degree.",
-      mesh.degree(), rings, rings > 1 ? "s" : "", to_string(point), limits::patch_nodes,
-      rings > 1 ? "fewer --rings or " : ""));
+  throw InputError(
+      fmt::format("at degree {}, the patch of {} ring{} about {} has more nodes than the limit of {}. Use "
+                  "{}a lower degree.",
+                  mesh.degree(), rings, rings > 1 ? "s" : "", to_string(point), limits::patch_nodes,
+                  rings > 1 ? "fewer --rings or " : ""));
 }
 
 Design design_stencil(PlaneWave& wave, const StencilTarget& target, const DesignChoice& choice) {
@@ -71,7 +73,8 @@ Design design_stencil(PlaneWave& wave, const StencilTarget& target, const Design
     for (int rings = first_rings; rings <= choice.rings.value_or(limits::rings); ++rings) {
       if (!patches.contains(rings) && !is_within_node_limit(wave.mesh(), target.point, rings)) break;
       PatchConditions& patch = patches.try_emplace(rings, wave, target, rings, highest).first->second;
-      progress.show(fmt::format("designing order {} at {} on ring {}", order, to_string(target.point), rings));
+      progress.show(
+          fmt::format("designing order {} at {} on ring {}", order, to_string(target.point), rings));
       if (std::optional<NodeWeights> weights = patch.weights(order))
         return {std::move(weights), rings, patches.rbegin()->first};
     }

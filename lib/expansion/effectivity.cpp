@@ -44,9 +44,11 @@ struct SquaredNorms {
       for (const int axis : {0, 1}) {
         const Functional along = slope(unit_vector(axes[axis]));
         // The space holds the derivatives of its functions, so the gap is its own interpolant.
-        gaps[axis] = combinations(mesh.shape_functions(), recovery.recovered(solutions_at, nodes, axes[axis]) -
-                                                              mesh.shapes_at({e}, along, nodes) * own_values);
-        for (const Multivariate& psi : errors) error_slopes[axis].push_back(applied(pulled_back(along, map), {psi}));
+        gaps[axis] =
+            combinations(mesh.shape_functions(), recovery.recovered(solutions_at, nodes, axes[axis]) -
+                                                     mesh.shapes_at({e}, along, nodes) * own_values);
+        for (const Multivariate& psi : errors)
+          error_slopes[axis].push_back(applied(pulled_back(along, map), {psi}));
       }
       estimate += field_energies(gaps, tensor, mesh, e);
       error += field_energies(error_slopes, tensor, mesh, e);
@@ -72,8 +74,8 @@ EffectivityRange effectivity_range(PlaneWave& wave, const Tensor& tensor, Gradie
   if (!(forms[0].numerators * kernel(forms[1].numerators)).is_zero())
     throw Unfinished("the estimate does not vanish with the error, so the effectivity has no bound.");
   share_denominator(forms);
-  const Univariate squares =
-      pencil_determinant(principal_part(forms[0].numerators, kept), principal_part(forms[1].numerators, kept));
+  const Univariate squares = pencil_determinant(principal_part(forms[0].numerators, kept),
+                                                principal_part(forms[1].numerators, kept));
   // The roots of p(t²) are the effectivities themselves.
   std::vector<Integer> coefficients(2 * squares.degree() + 1);
   for (int k = 0; k <= squares.degree(); ++k) coefficients[2 * k] = squares[k];

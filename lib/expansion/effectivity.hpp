@@ -1,8 +1,8 @@
 #pragma once
 
-/// The asymptotic effectivity of the estimator ‖G u_h − ∇u_h‖, where G u_h interpolates the recovered gradient.
-/// For u of degree n + 1, its square on one cell and that of the true error ‖∇(u − u_h)‖ are quadratic forms in
-/// u. Both are in the energy norm.
+/// The asymptotic effectivity of the estimator ‖G u_h − ∇u_h‖, where G u_h interpolates the recovered
+/// gradient. For u of degree n + 1, its square on one cell and that of the true error ‖∇(u − u_h)‖ are
+/// quadratic forms in u. Both are in the energy norm.
 
 #include "expansion/gradient_recovery.hpp"
 #include "expansion/plane_wave.hpp"

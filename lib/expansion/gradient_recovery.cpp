@@ -70,7 +70,8 @@ NormalEquations fit_to_slopes(const std::vector<Multivariate>& monomials, const 
     for (const Point& node : mesh.nodes_of(copy))
       places.push_back(static_cast<int>(std::lower_bound(nodes.begin(), nodes.end(), node) - nodes.begin()));
     normal += product_values(local, local, sums);
-    add_rows(by_node, places, product_values(mesh.shape_derivatives(copy, slope(unit_vector(axis))), local, sums));
+    add_rows(by_node, places,
+             product_values(mesh.shape_derivatives(copy, slope(unit_vector(axis))), local, sums));
   }
   return {normal, by_node.transposed()};
 }
@@ -124,7 +125,8 @@ std::string slender_note(StencilMethod method, const PeriodicCell& cell) {
       const Point side = corners[(k + 1) % corners.size()] - corners[k];
       const Rational squared_length = side.x * side.x * scale.x + side.y * side.y * scale.y;
       if (squared_length * squared_length > bound * bound * scale.x * scale.y)
-        return "This is plain PPR. On slender patches 'recover' and 'estimate' lean on averaging, and can differ.";
+        return "This is plain PPR. On slender patches 'recover' and 'estimate' lean on averaging, and can "
+               "differ.";
     }
   }
   return "";

@@ -15,7 +15,8 @@ enum class StencilMethod { design, element, average, spr, ppr };
 const std::vector<std::string>& stencil_method_names();
 /// Those of the recoveries alone.
 inline std::vector<std::string> recovery_names() {
-  return {stencil_method_names().begin() + static_cast<int>(StencilMethod::average), stencil_method_names().end()};
+  return {stencil_method_names().begin() + static_cast<int>(StencilMethod::average),
+          stencil_method_names().end()};
 }
 inline const std::string& to_string(StencilMethod method) {
   return stencil_method_names()[static_cast<int>(method)];

@@ -31,8 +31,8 @@ class LocalError {
   RationalMatrix term(int power);
   /// The first m with E_m ≠ 0, but at most 2n.
   int order();
-  /// That of Richardson's step (2^q fine − coarse) / (2^q − 1), where this is the coarse error and q its order,
-  /// which must be positive. `fine` may be this error too.
+  /// That of Richardson's step (2^q fine − coarse) / (2^q − 1), where this is the coarse error and q its
+  /// order, which must be positive. `fine` may be this error too.
   int extrapolated_order(LocalError& fine);
 
  private:

@@ -29,7 +29,8 @@ PeriodicMesh::PeriodicMesh(const Discretisation& scheme)
 }
 
 const std::vector<Multivariate>& PeriodicMesh::shape_functions() const {
-  if (shape_functions_.empty()) shape_functions_ = combinations(basis_, inverse_by_lifting(basis_at_nodes_).value());
+  if (shape_functions_.empty())
+    shape_functions_ = combinations(basis_, inverse_by_lifting(basis_at_nodes_).value());
   return shape_functions_;
 }
 
@@ -54,7 +55,8 @@ std::vector<Point> PeriodicMesh::patch_nodes(const std::vector<ElementCopy>& pat
   return {nodes.begin(), nodes.end()};
 }
 
-std::vector<Multivariate> PeriodicMesh::shape_derivatives(const ElementCopy& copy, const Functional& derivative) const {
+std::vector<Multivariate> PeriodicMesh::shape_derivatives(const ElementCopy& copy,
+                                                          const Functional& derivative) const {
   const Functional local = pulled_back(derivative, map_of(copy));
   std::vector<Multivariate> derivatives;
   for (const Multivariate& shape : shape_functions()) derivatives.push_back(applied(local, {shape}));

@@ -52,8 +52,8 @@ RationalMatrix PlaneWave::symbol(int degree) {
   return symbol_[degree];
 }
 
-/// σ = −a(w, w̄) / b(w, w̄), where w̄ is the wave of −k. For an eigenvalue problem b is the mass, and otherwise it is
-/// the product of the means of W and W̄, times the area.
+/// σ = −a(w, w̄) / b(w, w̄), where w̄ is the wave of −k. For an eigenvalue problem b is the mass, and otherwise
+/// it is the product of the means of W and W̄, times the area.
 WaveTerms PlaneWave::symbol_by_rayleigh(int highest) {
   extend_to(highest / 2);
   const bool has_source = problem_ == WaveProblem::source;
@@ -132,7 +132,8 @@ void PlaneWave::extend_moments(int degree) {
   if (degree > 0) extend_moments(degree - 1);
   std::vector<Multivariate> taylor_terms;
   for (int j = 0; j <= degree; ++j)
-    taylor_terms.push_back(xy(degree - j, j) * Rational(1 / to_rational(factorial(degree - j) * factorial(j))));
+    taylor_terms.push_back(xy(degree - j, j) *
+                           Rational(1 / to_rational(factorial(degree - j) * factorial(j))));
   const RationalMatrix moments = product_integrals(mesh_.basis(), taylor_terms, simplices_of(mesh_.cell()));
   for (int e = 0; e < elements_.size(); ++e) {
     RationalMatrix& powers = elements_[e].edge_powers;
@@ -173,7 +174,8 @@ void PlaneWave::add_term() {
   const std::optional<RationalMatrix> solution = system_.solve(std::move(loads), jumps);
   if (!solution) throw Unfinished("a term of the expansion failed its check.");
 
-  for (int e = 0; e < elements_.size(); ++e) elements_[e].coefficients.push_back(solution->rows(e * size, size));
+  for (int e = 0; e < elements_.size(); ++e)
+    elements_[e].coefficients.push_back(solution->rows(e * size, size));
   if (problem_ == WaveProblem::source) {
     extend_moments(degree);
     fix_mean();
@@ -192,7 +194,8 @@ void PlaneWave::add_term() {
 void PlaneWave::fix_mean() {
   const auto degree = static_cast<int>(symbol_.size());
   RationalMatrix integral = zero_term(1, degree);
-  for (const Element& element : elements_) integral += paired_term(element.loads, element.coefficients, degree);
+  for (const Element& element : elements_)
+    integral += paired_term(element.loads, element.coefficients, degree);
   const RationalMatrix shift = one_ * in_lowest_terms(-1 / area_ * integral);
   for (Element& element : elements_) element.coefficients.back() += shift;
 }

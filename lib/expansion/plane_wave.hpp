@@ -30,8 +30,8 @@ class PlaneWave {
   const PeriodicMesh& mesh() const { return mesh_; }
   /// A form of σ.
   RationalMatrix symbol(int degree);
-  /// All forms of σ up to an even degree, from terms of half that degree. Rayleigh's quotient of w is stationary,
-  /// so it has twice the order of the terms in it.
+  /// All forms of σ up to an even degree, from terms of half that degree. Rayleigh's quotient of w is
+  /// stationary, so it has twice the order of the terms in it.
   WaveTerms symbol_by_rayleigh(int highest);
   /// A term of w / exp(k·o) on an element whose map has the origin o, with a row for each basis function.
   RationalMatrix coefficients(int element, int degree);

@@ -45,7 +45,8 @@ void SampledWave::set_phases(const Point& centre) {
 RationalMatrix SampledWave::term(int degree) {
   for (auto m = static_cast<int>(local_terms_.size()); m <= degree; ++m) {
     std::vector<RationalMatrix> blocks;
-    for (const Part& part : parts_) blocks.push_back(part.functionals * wave_->coefficients(part.copy.element, m));
+    for (const Part& part : parts_)
+      blocks.push_back(part.functionals * wave_->coefficients(part.copy.element, m));
     local_terms_.push_back(in_lowest_terms(stacked(std::move(blocks))));
   }
   const RationalMatrix shifted = shifted_term(local_terms_, phases_, degree);

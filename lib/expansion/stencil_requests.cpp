@@ -53,9 +53,11 @@ bool has_long_decimals(std::string_view text) {
 }  // namespace
 
 void check_short(std::string_view flag, const Rational& number) {
-  if (cln::max(cln::abs(cln::numerator(number)), cln::denominator(number)) <= power(10, limits::stencil_digits)) return;
-  throw InputError(fmt::format("{} has a number with more digits than the limit of {}. Give a shorter one.", flag,
-                               limits::stencil_digits));
+  if (cln::max(cln::abs(cln::numerator(number)), cln::denominator(number)) <=
+      power(10, limits::stencil_digits))
+    return;
+  throw InputError(fmt::format("{} has a number with more digits than the limit of {}. Give a shorter one.",
+                               flag, limits::stencil_digits));
 }
 
 StencilRequests::StencilRequests(const StencilChoice& choice, std::string_view quantities,
@@ -65,7 +67,8 @@ StencilRequests::StencilRequests(const StencilChoice& choice, std::string_view q
       design_{choice.rings, choice.order} {
   for (const int index : choose_each("method", choice.method, stencil_method_names()))
     methods_.push_back(static_cast<StencilMethod>(index));
-  for (const int index : choose_each("quantity", quantities.empty() ? "dx" : quantities, stencil_quantity_names()))
+  for (const int index :
+       choose_each("quantity", quantities.empty() ? "dx" : quantities, stencil_quantity_names()))
     derivatives_.push_back(stencil_derivatives()[index]);
   if (!at_nodes_ && folded(choice.at) != "vertices") points_ = parse_points(choice.at);
   has_long_decimals_ = !points_.empty() && has_long_decimals(choice.at);
@@ -89,12 +92,15 @@ std::vector<std::pair<int, Point>> StencilRequests::points_in_elements(const Per
   std::vector<std::pair<int, Point>> found;
   for (const int element : elements_) {
     const std::vector<Point> corners = mesh.corners_of({element});
-    for (const Point& point : !points_.empty() ? points_ : at_nodes_ ? mesh.patch_nodes({{element}}) : corners) {
+    for (const Point& point : !points_.empty() ? points_
+                              : at_nodes_      ? mesh.patch_nodes({{element}})
+                                               : corners) {
       if (contains(corners, point)) found.emplace_back(element, point);
     }
   }
   for (const Point& point : points_) {
-    if (std::ranges::count(found, point, &std::pair<int, Point>::second) == 0) refuse_point_outside(mesh, point);
+    if (std::ranges::count(found, point, &std::pair<int, Point>::second) == 0)
+      refuse_point_outside(mesh, point);
   }
   return found;
 }
@@ -111,7 +117,8 @@ std::vector<StencilRequest> StencilRequests::on(const PeriodicMesh& mesh, Equati
         for (const auto& [element, point] : points_in_elements(mesh))
           requests.push_back({{point, derivative, equation}, method, {element}});
       } else {
-        for (const Point& point : points) requests.push_back({{point, derivative, equation}, method, {}, design_});
+        for (const Point& point : points)
+          requests.push_back({{point, derivative, equation}, method, {}, design_});
       }
     }
   }

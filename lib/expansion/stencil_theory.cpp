@@ -6,7 +6,8 @@ namespace superconv {
 namespace {
 
 /// The fewest rings about a point that hold every node of a formula.
-std::vector<ElementCopy> patch_holding(const PeriodicMesh& mesh, const Point& point, const NodeWeights& weights) {
+std::vector<ElementCopy> patch_holding(const PeriodicMesh& mesh, const Point& point,
+                                       const NodeWeights& weights) {
   for (int rings = 1;; ++rings) {
     std::vector<ElementCopy> patch = mesh.patch(point, rings);
     const std::vector<Point> nodes = mesh.patch_nodes(patch);
@@ -73,7 +74,8 @@ int StencilTheory::order(const StencilRequest& request, const ExactStencil& sten
   return LocalError(wave_, *stencil.weights, request.target).order();
 }
 
-std::optional<StencilRequest> StencilTheory::halved(StencilRequest request, const ExactStencil& stencil) const {
+std::optional<StencilRequest> StencilTheory::halved(StencilRequest request,
+                                                    const ExactStencil& stencil) const {
   Point& point = request.target.point;
   point = 2 * point - mesh_.kinds_of_vertices().front();
   request.element = mesh_.patch(point).front();
@@ -88,7 +90,8 @@ std::optional<StencilRequest> StencilTheory::halved(StencilRequest request, cons
 
 StencilTheory::Kind StencilTheory::kind_of(const StencilRequest& request) const {
   const auto& [point, derivative, equation] = request.target;
-  return {mesh_.wrapped(point), derivative, equation, request.method, request.design.rings, request.design.order};
+  return {mesh_.wrapped(point), derivative,           equation,
+          request.method,       request.design.rings, request.design.order};
 }
 
 LocalError* StencilTheory::fine_error(const StencilRequest& request) {

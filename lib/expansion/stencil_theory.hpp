@@ -31,7 +31,8 @@ struct ExactStencil {
 
 struct StencilOrders {
   int order = 0;
-  /// The squared norm of the leading term's coefficients. Empty at order 2n, where the smooth error takes part.
+  /// The squared norm of the leading term's coefficients. Empty at order 2n, where the smooth error takes
+  /// part.
   std::optional<Rational> squared_constant;
   /// Of Richardson's step, if the point keeps its place in the cell. Empty if the stencil does not converge.
   std::optional<int> next_order;

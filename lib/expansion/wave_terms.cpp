@@ -9,7 +9,8 @@ namespace {
 
 /// Each row times its own linear form.
 RationalMatrix times_phases(const RationalMatrix& term, const RationalMatrix& phases) {
-  RationalMatrix product{IntegerMatrix(term.rows(), term.columns() + 1), term.denominator * phases.denominator};
+  RationalMatrix product{IntegerMatrix(term.rows(), term.columns() + 1),
+                         term.denominator * phases.denominator};
   for (int row = 0; row < term.rows(); ++row) {
     for (int j = 0; j < term.columns(); ++j) {
       for (const int axis : {0, 1})

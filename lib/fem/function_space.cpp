@@ -25,7 +25,8 @@ std::vector<int> width_classes(const std::vector<Real>& lines) {
 }  // namespace
 
 template <class Real>
-FunctionSpace<Real>::FunctionSpace(FiniteElement element, Tiling tiles, int components, int form_order, int rule_points)
+FunctionSpace<Real>::FunctionSpace(FiniteElement element, Tiling tiles, int components, int form_order,
+                                   int rule_points)
     : TiledElements(std::move(element), std::move(tiles), components, form_order),
       line_rule_(gauss_rule<Real>(std::max(definition.degree + (dimension() == 3 ? 2 : 3), rule_points))),
       rule_(simplices, line_rule_),

@@ -23,7 +23,8 @@ class FunctionSpace : public TiledElements {
       std::function<const std::vector<std::vector<Real>>&(int element, const Points<Real>& points)>;
 
   /// The Gauss rule has n + 3 points along each axis, n + 2 in space, or `rule_points` if that is more.
-  FunctionSpace(FiniteElement element, Tiling tiles, int components = 1, int form_order = 1, int rule_points = 0);
+  FunctionSpace(FiniteElement element, Tiling tiles, int components = 1, int form_order = 1,
+                int rule_points = 0);
   /// Scalar, with the elements by rows. They may not share derivatives, which differ with the widths.
   FunctionSpace(const ElementFamily& family, int degree, const TensorGrid<Real>& grid);
 

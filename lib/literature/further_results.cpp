@@ -143,15 +143,16 @@ Parts family_parts() {
   return parts;
 }
 
-/// The orders at the vertices, the designs, a picture of those of degree 2, and the effectivities. The notes that
-/// they share stand once.
+/// The orders at the vertices, the designs, a picture of those of degree 2, and the effectivities. The notes
+/// that they share stand once.
 ResultPart stencil_part(const std::string& pattern) {
   const std::string path = "stencils/" + pattern;
   const Case both{.pattern = pattern, .equation = "poisson,laplace", .quantity = "dx,dy", .degrees = "1..4"};
   Case poisson = both;
   poisson.equation = "poisson";
   const auto flags = [](const Case& cases) {
-    return fmt::format("--pattern {} --equation {} --degree {}", cases.pattern, cases.equation, cases.degrees);
+    return fmt::format("--pattern {} --equation {} --degree {}", cases.pattern, cases.equation,
+                       cases.degrees);
   };
   const std::string methods = "design,average,spr,ppr";
   Stencils orders = find_stencils(both, {{methods}, false, result_digits});
@@ -164,10 +165,13 @@ ResultPart stencil_part(const std::string& pattern) {
 
   ResultPart whole{"### " + pattern};
   for (const ResultPart& part :
-       {csv_part(path + "-orders.csv", fmt::format("stencil {} --quantity dx,dy --method {}", flags(both), methods), orders),
-        csv_part(path + "-designs.csv", fmt::format("stencil {} --quantity dx,dy --weights", flags(poisson)), designs),
+       {csv_part(path + "-orders.csv",
+                 fmt::format("stencil {} --quantity dx,dy --method {}", flags(both), methods), orders),
+        csv_part(path + "-designs.csv", fmt::format("stencil {} --quantity dx,dy --weights", flags(poisson)),
+                 designs),
         picture_part(path + ".svg", "Designed stencils of degree 2", drawn.figure),
-        csv_part(path + "-effectivity.csv", fmt::format("effectivity {} --stretch 1,4,16", flags(both)), ranges)}) {
+        csv_part(path + "-effectivity.csv", fmt::format("effectivity {} --stretch 1,4,16", flags(both)),
+                 ranges)}) {
     whole.markdown += "\n\n" + part.markdown;
     whole.files.push_back(part.files.front());
   }
@@ -176,7 +180,8 @@ ResultPart stencil_part(const std::string& pattern) {
 
 Parts stencil_parts() {
   Parts parts;
-  for (const std::string& pattern : pattern_names(2)) parts.emplace_back([pattern] { return stencil_part(pattern); });
+  for (const std::string& pattern : pattern_names(2))
+    parts.emplace_back([pattern] { return stencil_part(pattern); });
   return parts;
 }
 
@@ -199,7 +204,10 @@ const std::vector<Paper>& further_results() {
        {},
        solid_parts()},
       {"families", "The points of nonconforming, Hermite and plate elements", {}, family_parts()},
-      {"stencils", "Orders of recoveries, designed stencils and effectivities in the plane", {}, stencil_parts()}};
+      {"stencils",
+       "Orders of recoveries, designed stencils and effectivities in the plane",
+       {},
+       stencil_parts()}};
   return all;
 }
 

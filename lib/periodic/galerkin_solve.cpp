@@ -46,8 +46,8 @@ struct SeededTerms {
 /// For each element, its part of a(seed, v) less the consistency error of the term at v, over its weight.
 Matrices element_loads(const Discretisation& scheme, const CellSpace& space, const GalerkinSystem& system,
                        const SeededTerms& seeded, const std::vector<Field>& terms) {
-  const Matrices of_seeds = system.block_energies(
-      [&](int basis) -> auto& { return seeded.seeds[basis].functions; });
+  const Matrices of_seeds =
+      system.block_energies([&](int basis) -> auto& { return seeded.seeds[basis].functions; });
   Matrices loads;
   for (int e = 0; e < space.elements.size(); ++e)
     loads.push_back(of_seeds[system.block_of(e)] * seeded.coefficients[e]);

@@ -76,7 +76,8 @@ std::optional<RationalMatrix> GalerkinSystem::solve(std::vector<RationalMatrix> 
   right.numerators *= denominator_;
   if (!jumps.empty()) {
     RationalMatrix traces{IntegerMatrix(right.rows(), right.columns()), share_denominator(jumps)};
-    for (int e = 0; e < jumps.size(); ++e) traces.numerators.set_rows(system_.first_row(e), jumps[e].numerators);
+    for (int e = 0; e < jumps.size(); ++e)
+      traces.numerators.set_rows(system_.first_row(e), jumps[e].numerators);
     right += traces;
   }
   right = in_lowest_terms(std::move(right));

@@ -25,7 +25,9 @@ std::string arrays_code(const std::string& title, const std::vector<std::string>
                         const std::vector<NamedArray>& arrays, const std::string& format) {
   const bool c = format == "c";
   std::string out;
-  const auto comment = [&](const std::string& text) { out += c ? "/* " + text + " */\n" : "# " + text + "\n"; };
+  const auto comment = [&](const std::string& text) {
+    out += c ? "/* " + text + " */\n" : "# " + text + "\n";
+  };
   comment(comment_escaped(title));
   for (const std::string& note : notes) comment(comment_escaped(note));
   if (!c) out += "import numpy as np\n";
@@ -42,7 +44,8 @@ std::string arrays_code(const std::string& title, const std::vector<std::string>
     }
     out += fmt::format("enum {{ {}_count = {} }};\n", name, array.rows.size());
     if (!rows.empty())
-      out += fmt::format("static const double {}[{}][{}] = {{\n{}}};\n", name, array.rows.size(), array.width, rows);
+      out += fmt::format("static const double {}[{}][{}] = {{\n{}}};\n", name, array.rows.size(), array.width,
+                         rows);
   }
   return out;
 }

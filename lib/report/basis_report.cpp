@@ -77,7 +77,8 @@ ErrorPolynomial listed_piece(const std::string& function, const std::string& ide
 
 std::vector<std::string> listed_elements(const PeriodicCell& cell, const std::vector<int>& elements) {
   std::vector<std::string> lines;
-  for (const int element : elements) lines.push_back(element_name(element) + ": " + corner_list(cell, element));
+  for (const int element : elements)
+    lines.push_back(element_name(element) + ": " + corner_list(cell, element));
   return lines;
 }
 

@@ -24,8 +24,8 @@ Table in_reading_order(Table table);
 /// Likewise, and the case's columns that never change move to the title.
 Table with_case_in_title(Table table);
 
-/// In a format of tables. Those for people have the case in the title, and on a terminal the groups of columns
-/// that are too wide go beneath their rows.
+/// In a format of tables. Those for people have the case in the title, and on a terminal the groups of
+/// columns that are too wide go beneath their rows.
 std::string write_case_table(const Table& table, const std::string& format,
                              const std::vector<std::vector<std::string>>& wide_groups);
 

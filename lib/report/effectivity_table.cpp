@@ -13,7 +13,8 @@ Table to_table(const Effectivities& effectivities) {
 }
 
 std::string render(const Effectivities& effectivities, const std::string& format) {
-  return write_case_table(to_table(effectivities), chosen_format(format, table_formats()), {{"least", "largest"}});
+  return write_case_table(to_table(effectivities), chosen_format(format, table_formats()),
+                          {{"least", "largest"}});
 }
 
 }  // namespace superconv

@@ -26,12 +26,13 @@ Table corrector_table(const Expansions& expansions, bool with_latex) {
 
 Table symbol_table(const Expansions& expansions) {
   Table table{"expand-symbol", case_columns({}), {}, expansions.title, expansions.notes};
-  for (const char* name : {"x_order", "y_order", "modified", "dispersion", "modified_decimal", "dispersion_decimal"})
+  for (const char* name :
+       {"x_order", "y_order", "modified", "dispersion", "modified_decimal", "dispersion_decimal"})
     table.columns.push_back({name, Column::number});
   for (const auto& [degree, x_order, y_order, modified, dispersion] : expansions.symbol) {
-    table.rows.push_back(case_row({expansions.pattern, expansions.equation, degree},
-                                  {x_order, y_order, modified.fraction, dispersion.fraction, modified.decimal,
-                                   dispersion.decimal}));
+    table.rows.push_back(case_row(
+        {expansions.pattern, expansions.equation, degree},
+        {x_order, y_order, modified.fraction, dispersion.fraction, modified.decimal, dispersion.decimal}));
   }
   if (!expansions.symbol.front().modified.decimal.empty()) return table;
   return without_columns(std::move(table), {"modified_decimal", "dispersion_decimal"});
@@ -60,8 +61,9 @@ Formats formats(const Expansions& expansions) {
 std::string write_expansions(const Expansions& expansions, const std::string& format) {
   const std::string name = chosen_format(format, formats(expansions));
   if (!find_name(name, table_formats())) return corrector_code(expansions, name);
-  return write_case_table(expansion_table(expansions, name == "latex"), name,
-                          {{"polynomial"}, {"modified", "dispersion"}, {"modified_decimal", "dispersion_decimal"}});
+  return write_case_table(
+      expansion_table(expansions, name == "latex"), name,
+      {{"polynomial"}, {"modified", "dispersion"}, {"modified_decimal", "dispersion_decimal"}});
 }
 
 }  // namespace superconv

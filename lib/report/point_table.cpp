@@ -123,9 +123,10 @@ std::vector<std::string> remarks_on(const SuperconvergentSet& set) {
 
 NamedArray array_of(const SuperconvergentSet& set) {
   const CaseLabel& label = set.label;
-  NamedArray array{fmt::format("{}{}_{}_{}_{}_{}", label.pattern, label.family.empty() ? "" : "_" + label.family,
-                               label.equation, label.degree, label.quantity, set.element),
-                   remarks_on(set), label.dimension};
+  NamedArray array{
+      fmt::format("{}{}_{}_{}_{}_{}", label.pattern, label.family.empty() ? "" : "_" + label.family,
+                  label.equation, label.degree, label.quantity, set.element),
+      remarks_on(set), label.dimension};
   for (const SuperconvergentPoint& point : set.points) {
     array.rows.emplace_back();
     for (const ProvedNumber* number : coordinates_of(point)) array.rows.back().push_back(number->decimal);
@@ -142,11 +143,7 @@ Table to_table(const CommonZeros& zeros) {
 }
 
 Table to_table(const PointSets& points) {
-  Table table{"points",
-              case_columns({{"quantity"}, {"element"}}),
-              {},
-              points.title,
-              points.notes};
+  Table table{"points", case_columns({{"quantity"}, {"element"}}), {}, points.title, points.notes};
   std::ranges::copy(zero_columns(), std::back_inserter(table.columns));
   const CaseLabel label = points.sets.empty() ? CaseLabel{} : points.sets[0].label;
   for (int k = 1; points.barycentric && k <= label.dimension + 1; ++k)

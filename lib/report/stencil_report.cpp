@@ -13,22 +13,25 @@ namespace {
 
 Entry number_or_blank(std::optional<int> number) { return number ? Entry(*number) : Entry(); }
 
-Entry order_entry(const PointStencil& stencil) { return stencil.order ? Entry(*stencil.order) : Entry("none"); }
+Entry order_entry(const PointStencil& stencil) {
+  return stencil.order ? Entry(*stencil.order) : Entry("none");
+}
 
 /// The columns that name a stencil, and then these numbers.
 Table stencil_table(const char* name, const Stencils& stencils, std::initializer_list<const char*> numbers) {
-  Table table{name,
-              case_columns({{"quantity"}, {"method"}, {"element"}, {"x", Column::number}, {"y", Column::number}}),
-              {},
-              stencils.title,
-              stencils.notes};
+  Table table{
+      name,
+      case_columns({{"quantity"}, {"method"}, {"element"}, {"x", Column::number}, {"y", Column::number}}),
+      {},
+      stencils.title,
+      stencils.notes};
   for (const char* number : numbers) table.columns.push_back({number, Column::number});
   return table;
 }
 
 void add_stencil_row(Table& table, const PointStencil& stencil, const std::vector<Entry>& numbers) {
-  table.rows.push_back(
-      case_row(stencil.label, {stencil.label.quantity, stencil.method, stencil.element, stencil.x, stencil.y}));
+  table.rows.push_back(case_row(
+      stencil.label, {stencil.label.quantity, stencil.method, stencil.element, stencil.x, stencil.y}));
   table.rows.back().insert(table.rows.back().end(), numbers.begin(), numbers.end());
 }
 
@@ -48,9 +51,11 @@ Table order_table(const Stencils& stencils) {
 
 /// A stencil without weights keeps one row, which says its order.
 Table weight_table(const Stencils& stencils) {
-  Table table = stencil_table("stencil-weights", stencils, {"node_x", "node_y", "weight", "decimal", "order", "rings"});
+  Table table =
+      stencil_table("stencil-weights", stencils, {"node_x", "node_y", "weight", "decimal", "order", "rings"});
   for (const PointStencil& stencil : stencils.stencils) {
-    for (const StencilWeight& weight : stencil.weights.empty() ? std::vector<StencilWeight>(1) : stencil.weights) {
+    for (const StencilWeight& weight :
+         stencil.weights.empty() ? std::vector<StencilWeight>(1) : stencil.weights) {
       add_stencil_row(table, stencil,
                       {weight.node_x, weight.node_y, weight.fraction, weight.decimal, order_entry(stencil),
                        number_or_blank(stencil.rings)});
@@ -65,9 +70,11 @@ std::string weights_code(const Stencils& stencils, const std::string& format) {
   std::map<std::string, int> counts;
   for (const PointStencil& stencil : stencils.stencils) {
     const CaseLabel& label = stencil.label;
-    const std::string name = fmt::format("{}_{}_{}_{}_{}", label.pattern, label.equation, label.degree,
-                                         label.quantity, stencil.element.empty() ? stencil.method : stencil.element);
-    const std::string order = stencil.order ? fmt::format("order {}", *stencil.order) : "there is no such stencil";
+    const std::string name =
+        fmt::format("{}_{}_{}_{}_{}", label.pattern, label.equation, label.degree, label.quantity,
+                    stencil.element.empty() ? stencil.method : stencil.element);
+    const std::string order =
+        stencil.order ? fmt::format("order {}", *stencil.order) : "there is no such stencil";
     arrays.push_back({fmt::format("{}_{}", name, ++counts[name]),
                       {fmt::format("At ({}, {}): {}.", stencil.x, stencil.y, order)},
                       3});
@@ -94,8 +101,9 @@ std::string render(const Stencils& stencils, const std::string& format) {
   if (!find_name(name, drawing_formats()))
     return write_case_table(to_table(stencils), name, {{"weight"}, {"norm"}, {"constant"}, {"decimal"}});
   if (stencils.figure.drawing.empty()) {
-    throw InputError(fmt::format("a figure holds at most {} stencils, and there are {}. Choose some with --at.",
-                                 limits::stencil_panels, stencils.stencils.size()));
+    throw InputError(
+        fmt::format("a figure holds at most {} stencils, and there are {}. Choose some with --at.",
+                    limits::stencil_panels, stencils.stencils.size()));
   }
   return render(stencils.figure, name);
 }

@@ -17,12 +17,14 @@ struct PatchPart {
   std::vector<Rational> weights;
 };
 
-std::vector<PatchPart> parts_of(const PeriodicMesh& mesh, const ExactStencil& stencil, const ElementCopy& home) {
+std::vector<PatchPart> parts_of(const PeriodicMesh& mesh, const ExactStencil& stencil,
+                                const ElementCopy& home) {
   NodeWeights left = stencil.weights.value();
   std::vector<PatchPart> parts;
   for (const ElementCopy& copy : stencil.patch) {
     const Point shift = mesh.cell().lattice_coordinates().linear(copy.shift - home.shift);
-    PatchPart part{{copy.element, cln::cl_I_to_int(cln::round1(shift.x)), cln::cl_I_to_int(cln::round1(shift.y))}};
+    PatchPart part{
+        {copy.element, cln::cl_I_to_int(cln::round1(shift.x)), cln::cl_I_to_int(cln::round1(shift.y))}};
     for (const Point& node : mesh.nodes_of(copy)) {
       if (const auto entry = left.extract(node)) {
         part.nodes.push_back(node - copy.shift);
@@ -38,8 +40,8 @@ std::vector<PatchPart> parts_of(const PeriodicMesh& mesh, const ExactStencil& st
 template <class Real>
 std::vector<Real> basis_sums(const FunctionSpace<Real>& space, int element, const PatchPart& part) {
   const TiledElements::Kind& kind = space.kind(element);
-  const ValueTable<Real> table =
-      tabulate<Real>(space.bases[kind.basis].functions, 1, partial({}), mapped(part.nodes, kind.map.inverse()));
+  const ValueTable<Real> table = tabulate<Real>(space.bases[kind.basis].functions, 1, partial({}),
+                                                mapped(part.nodes, kind.map.inverse()));
   std::vector<Real> sums(table.front().size());
   for (int p = 0; p < table.size(); ++p) {
     const Real weight = rounded<Real>(part.weights[p]);
@@ -51,9 +53,9 @@ std::vector<Real> basis_sums(const FunctionSpace<Real>& space, int element, cons
 }  // namespace
 
 template <class Real>
-void add_stencil_error(SampledError& result, const FunctionSpace<Real>& space, const std::vector<Real>& solution,
-                       const Formula& exact, const PeriodicMesh& mesh, const StencilTarget& target,
-                       const ExactStencil& stencil) {
+void add_stencil_error(SampledError& result, const FunctionSpace<Real>& space,
+                       const std::vector<Real>& solution, const Formula& exact, const PeriodicMesh& mesh,
+                       const StencilTarget& target, const ExactStencil& stencil) {
   std::map<TileAddress, int> elements;
   for (int e = 0; e < space.element_count(); ++e)
     elements[{space.copies[e].original, space.copies[e].shift[0], space.copies[e].shift[1]}] = e;
@@ -63,7 +65,8 @@ void add_stencil_error(SampledError& result, const FunctionSpace<Real>& space, c
 
   const Point& scale_squared = mesh.cell().scale_squared;
   const Real over_h = rounded<Real>(power(space.tiling.shrink(), -total(target.derivative)));
-  const double to_physical = 1 / std::sqrt(to_double(evaluate(Multivariate::monomial(target.derivative), scale_squared)));
+  const double to_physical =
+      1 / std::sqrt(to_double(evaluate(Multivariate::monomial(target.derivative), scale_squared)));
   Evaluator<Real> derivative({applied(partial(target.derivative), {exact}, scale_squared)});
   double sizes = 0;
   std::vector<Real> local;
@@ -89,16 +92,18 @@ void add_stencil_error(SampledError& result, const FunctionSpace<Real>& space, c
     if (!copy.central || copy.original != home.element) continue;
     const std::optional<Real> computed = apply_at(copy.shift);
     if (!computed) continue;
-    if (reference[0].empty()) reference = rounded_points<Real>({space.kind(e).map.inverse()(target.point - home.shift)}, 2);
+    if (reference[0].empty())
+      reference = rounded_points<Real>({space.kind(e).map.inverse()(target.point - home.shift)}, 2);
     space.map(e).apply(reference, placed);
     result.error.add(to_physical * approximate(*computed - derivative(placed)[0][0]));
   }
   result.roundings = std::max(result.roundings, 4 * to_physical * approximate(over_h) * sizes);
 }
 
-#define INSTANTIATE(Real)                                                                                \
+#define INSTANTIATE(Real)                                                                              \
   template void add_stencil_error(SampledError&, const FunctionSpace<Real>&, const std::vector<Real>&, \
-                                  const Formula&, const PeriodicMesh&, const StencilTarget&, const ExactStencil&);
+                                  const Formula&, const PeriodicMesh&, const StencilTarget&,           \
+                                  const ExactStencil&);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE

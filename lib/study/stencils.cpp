@@ -18,14 +18,17 @@ struct StencilMeasure {
   std::optional<int> order;
 };
 
-std::vector<StencilMeasure> stencil_measures(StencilTheory& theory, const std::vector<StencilRequest>& requests) {
+std::vector<StencilMeasure> stencil_measures(StencilTheory& theory,
+                                             const std::vector<StencilRequest>& requests) {
   std::vector<StencilMeasure> measures;
   for (const StencilRequest& request : requests) {
     ExactStencil stencil = theory.stencil(request);
-    const std::string name = fmt::format("{} {}", to_string(request.method), derivative_name(request.target.derivative));
+    const std::string name =
+        fmt::format("{} {}", to_string(request.method), derivative_name(request.target.derivative));
     if (!stencil.weights) {
-      throw InputError(fmt::format("at degree {} there is no such {} at {}. Use more --rings, or a lower --order.",
-                                   theory.mesh().degree(), name, to_string(request.target.point)));
+      throw InputError(
+          fmt::format("at degree {} there is no such {} at {}. Use more --rings, or a lower --order.",
+                      theory.mesh().degree(), name, to_string(request.target.point)));
     }
     const int order = theory.order(request, stencil);
     if (measures.empty() || measures.back().name != name) measures.push_back({name, {}, order});
@@ -36,9 +39,11 @@ std::vector<StencilMeasure> stencil_measures(StencilTheory& theory, const std::v
 }
 
 /// Why the exact orders need not show in this solve, or nothing.
-std::string doubt_about(const Discretisation& scheme, Equation equation, const ModelProblem& problem, bool constant) {
+std::string doubt_about(const Discretisation& scheme, Equation equation, const ModelProblem& problem,
+                        bool constant) {
   if (!constant || problem.form.has_lower_terms()) {
-    return "No order is promised: the stencils are those of the constant --coefficients, without a1, a2 or a0.";
+    return "No order is promised: the stencils are those of the constant --coefficients, without a1, a2 or "
+           "a0.";
   }
   if (is_homogeneous(equation) && !problem.homogeneous)
     return "No order is promised: the solution has a source. Use --equation poisson.";
@@ -48,25 +53,28 @@ std::string doubt_about(const Discretisation& scheme, Equation equation, const M
 }
 
 /// The highest order that the corners of the tiled parallelogram allow, unless they are right angles in the
-/// metric of the tensor. The error of the boundary values meets the singular function r^(π/ω) of the obtuse one.
-/// Measured: 5.49 for 5.5 at degree 3 and 120°, and 6.45, still falling, for 6.33 at degree 4 and 135°.
+/// metric of the tensor. The error of the boundary values meets the singular function r^(π/ω) of the obtuse
+/// one. Measured: 5.49 for 5.5 at degree 3 and 120°, and 6.45, still falling, for 6.33 at degree 4 and 135°.
 std::optional<double> corner_order(const Discretisation& scheme) {
   const PeriodicCell& cell = scheme.cell;
-  const Tensor a = cell_tensor(cell, scheme.material.tensor).pulled_back(cell.lattice_coordinates().inverse());
+  const Tensor a =
+      cell_tensor(cell, scheme.material.tensor).pulled_back(cell.lattice_coordinates().inverse());
   if (is_zero(a.xy)) return std::nullopt;
   const double obtuse = std::acos(-std::sqrt(to_double(a.xy * a.xy / (a.xx * a.yy))));
   return scheme.degree + 1 + pi<double>() / obtuse;
 }
 
-void withdraw_doubtful_orders(std::vector<StencilMeasure>& measures, std::string doubt, std::optional<double> cap,
-                              Series& series) {
+void withdraw_doubtful_orders(std::vector<StencilMeasure>& measures, std::string doubt,
+                              std::optional<double> cap, Series& series) {
   const bool doubts_all = !doubt.empty();
   for (StencilMeasure& measure : measures) {
     if (!doubts_all && (!cap || measure.order <= *cap)) continue;
     measure.order.reset();
     if (doubt.empty()) {
-      doubt = fmt::format("No order above {:.3g} is promised: for this operator the domain has an obtuse corner, "
-                          "whose error spreads inwards.", *cap);
+      doubt = fmt::format(
+          "No order above {:.3g} is promised: for this operator the domain has an obtuse corner, "
+          "whose error spreads inwards.",
+          *cap);
     }
   }
   if (!doubt.empty()) series.note(doubt);
@@ -86,7 +94,8 @@ Study study_stencils(Discretisation scheme, Equation equation, const StencilRequ
   StencilTheory theory(scheme);
   std::vector<StencilMeasure> measures = stencil_measures(theory, requests.on(theory.mesh(), equation));
   note_uneven_meshes(series);
-  withdraw_doubtful_orders(measures, doubt_about(scheme, equation, problem, constant), corner_order(scheme), series);
+  withdraw_doubtful_orders(measures, doubt_about(scheme, equation, problem, constant), corner_order(scheme),
+                           series);
 
   return in_precision(series.digits(), [&](auto zero) {
     series.run([&](int cells) {
@@ -105,7 +114,8 @@ Study study_stencils(Discretisation scheme, Equation equation, const StencilRequ
         series.record(name, sampled.error.value, order,
                       std::max(usual, sampled.roundings * series.one_rounding()));
         if (!sampled.error.value)
-          series.note(fmt::format("With {} cells a side, no patch of {} fits in the mesh. Use more.", cells, name));
+          series.note(
+              fmt::format("With {} cells a side, no patch of {} fits in the mesh. Use more.", cells, name));
       }
     });
     return series.finish(fmt::format("Stencils in a real solve: {}, {}, degree {}", scheme.cell.name,

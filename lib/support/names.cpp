@@ -94,7 +94,8 @@ int choose(std::string_view what, std::string_view name, const std::vector<std::
   throw InputError(fmt::format("unknown {} {}. {}", what, excerpt(name), name_hint(name, names)));
 }
 
-std::vector<int> choose_each(std::string_view what, std::string_view list, const std::vector<std::string>& names) {
+std::vector<int> choose_each(std::string_view what, std::string_view list,
+                             const std::vector<std::string>& names) {
   std::vector<int> chosen;
   for (const std::string& name : split(list, ',')) {
     const int index = choose(what, name, names);

@@ -36,7 +36,8 @@ std::string name_hint(std::string_view name, const std::vector<std::string>& nam
 int choose(std::string_view what, std::string_view name, const std::vector<std::string>& names);
 
 /// The same for each name of a list with commas, without repeats.
-std::vector<int> choose_each(std::string_view what, std::string_view list, const std::vector<std::string>& names);
+std::vector<int> choose_each(std::string_view what, std::string_view list,
+                             const std::vector<std::string>& names);
 
 /// A whole number in [low, high]. Otherwise throws InputError, which calls the number `what`.
 int parse_count(std::string_view what, std::string_view text, int low, int high);

@@ -111,7 +111,9 @@ class Stencils(DrawnResult):
         """By degree, equation, quantity, method and point."""
         return [
             Stencil(
-                *(each["label"][name] for name in ("equation", "degree", "quantity")),
+                equation=each["label"]["equation"],
+                degree=each["label"]["degree"],
+                quantity=each["label"]["quantity"],
                 method=each["method"],
                 element=each["element"],
                 point=(fraction(each["x"]), fraction(each["y"])),

@@ -84,8 +84,9 @@ def study(
     """
     own = texts(samples=samples, formula=formula, mesh=mesh) | ({"best": True} if best else {})
     plan = texts(name=name, cells=cells, precision=precision) | own
-    plan["stencil"] = stencil_choice(method, at, rings, order)
-    given = own.keys() | plan["stencil"].keys() | {key for key, value in case.items() if value is not None}
+    stencil = stencil_choice(method, at, rings, order)
+    plan["stencil"] = stencil
+    given = own.keys() | stencil.keys() | {key for key, value in case.items() if value is not None}
     plan["choice"] = case_fields(case, needs_mesh=False)
     plan["settings"] = {
         "problem": texts(

@@ -21,7 +21,8 @@ CsvRows expected_rows(const std::string& file) {
 Names fields(const CsvRow& row, const Names& columns) {
   Names values;
   for (const std::string& column : columns) {
-    values.push_back(column == "polynomial" ? to_string(parse_polynomial(column, row.at(column))) : row.at(column));
+    values.push_back(column == "polynomial" ? to_string(parse_polynomial(column, row.at(column)))
+                                            : row.at(column));
   }
   return values;
 }
@@ -40,18 +41,21 @@ std::string command_for(const Comparison& how, const CsvRows& rows) {
   for (const std::string& flag : how.flags) command += fmt::format(" --{} {}", flag, rows[0].at(flag));
   for (const std::string& flag : how.lists) {
     std::set<std::string> values;
-    for (const CsvRow& row : rows) values.insert(flag == "at" ? row.at("x") + "," + row.at("y") : row.at(flag));
+    for (const CsvRow& row : rows)
+      values.insert(flag == "at" ? row.at("x") + "," + row.at("y") : row.at(flag));
     command += fmt::format(" --{} '{}'", flag, fmt::join(values, flag == "at" ? ";" : ","));
   }
   return command;
 }
 
-/// Each expected row that the commands do not print in all its columns, or whose stencil has a weight too many.
+/// Each expected row that the commands do not print in all its columns, or whose stencil has a weight too
+/// many.
 Names wrong_rows(const Comparison& how, const CsvRows& expected) {
   Names columns;
   for (const auto& entry : expected.at(0)) columns.push_back(entry.first);
   Names stencil_columns = columns;
-  std::erase_if(stencil_columns, [](const std::string& name) { return name.starts_with("node_") || name == "weight"; });
+  std::erase_if(stencil_columns,
+                [](const std::string& name) { return name.starts_with("node_") || name == "weight"; });
   std::map<Names, CsvRows> groups;
   for (const CsvRow& row : expected) groups[fields(row, how.flags)].push_back(row);
   Names wrong;
@@ -64,7 +68,8 @@ Names wrong_rows(const Comparison& how, const CsvRows& expected) {
     }
     for (const CsvRow& row : rows) --surplus[fields(row, stencil_columns)];
     for (const CsvRow& row : rows) {
-      if (!printed.contains(fields(row, columns)) || (row.contains("weight") && surplus[fields(row, stencil_columns)] > 0))
+      if (!printed.contains(fields(row, columns)) ||
+          (row.contains("weight") && surplus[fields(row, stencil_columns)] > 0))
         wrong.push_back(fmt::format("{}", row));
     }
   }
@@ -83,8 +88,11 @@ TEST_CASE("expand agrees with the independent correctors and symbols") {
 }
 
 TEST_CASE("stencil agrees with the independent orders of the solution and of recoveries") {
-  check_file("orders.csv", {"stencil --method element", {"pattern", "element"}, {"degree", "equation", "quantity", "at"}}, 1954);
-  check_file("recovery-orders.csv", {"stencil", {"pattern", "degree"}, {"equation", "quantity", "method", "at"}}, 804);
+  check_file("orders.csv",
+             {"stencil --method element", {"pattern", "element"}, {"degree", "equation", "quantity", "at"}},
+             1954);
+  check_file("recovery-orders.csv",
+             {"stencil", {"pattern", "degree"}, {"equation", "quantity", "method", "at"}}, 804);
 }
 
 TEST_CASE("stencil agrees with the independent designs") {
@@ -92,22 +100,27 @@ TEST_CASE("stencil agrees with the independent designs") {
 }
 
 TEST_CASE("stencil agrees with the independent weights") {
-  check_file("stencils.csv", {"stencil --weights", {"pattern"}, {"degree", "quantity", "method", "at"}}, 2712);
-  check_file("design-stencils.csv", {"stencil --weights", {"pattern", "rings"}, {"degree", "equation", "quantity", "at"}}, 830);
+  check_file("stencils.csv", {"stencil --weights", {"pattern"}, {"degree", "quantity", "method", "at"}},
+             2712);
+  check_file("design-stencils.csv",
+             {"stencil --weights", {"pattern", "rings"}, {"degree", "equation", "quantity", "at"}}, 830);
 }
 
 TEST_CASE("effectivity agrees with the independent ranges") {
-  check_file("effectivity.csv", {"effectivity", {"pattern", "degree"}, {"equation", "method", "stretch"}}, 468);
+  check_file("effectivity.csv", {"effectivity", {"pattern", "degree"}, {"equation", "method", "stretch"}},
+             468);
 }
 
 TEST_CASE("the comparison of expansions finds one wrong digit, and one weight too many") {
   CsvRows rows = expected_rows("effectivity.csv");
   rows.resize(3);
   rows[1]["largest"].back() ^= 1;
-  CHECK(wrong_rows({"effectivity", {"pattern", "degree"}, {"equation", "method", "stretch"}}, rows).size() == 1);
+  CHECK(wrong_rows({"effectivity", {"pattern", "degree"}, {"equation", "method", "stretch"}}, rows).size() ==
+        1);
   rows = expected_rows("stencils.csv");
   rows.resize(2);
-  CHECK(wrong_rows({"stencil --weights", {"pattern"}, {"degree", "quantity", "method", "at"}}, rows).size() == 2);
+  CHECK(wrong_rows({"stencil --weights", {"pattern"}, {"degree", "quantity", "method", "at"}}, rows).size() ==
+        2);
 }
 
 }  // namespace

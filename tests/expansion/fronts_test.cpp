@@ -40,7 +40,9 @@ TEST_CASE("the expansion's commands say what their results rest on") {
     for (const char* part : {"constant operator", "exactly integrated load", "projected in L²"})
       CHECK_MESSAGE(has(notes, part), command);
   }
-  const auto says = [](const std::string& arguments, const std::string& part) { return has(run(arguments).err, part); };
+  const auto says = [](const std::string& arguments, const std::string& part) {
+    return has(run(arguments).err, part);
+  };
   CHECK(says("stencil --pattern regular --degree 2", "A periodic solve can show more"));
   CHECK(!says("stencil --pattern regular --degree 3", "A periodic solve can show more"));
   CHECK(says("stencil --pattern equilateral --degree 1", "before its scale (1, sqrt(3))"));
@@ -106,7 +108,8 @@ TEST_CASE("the expansion's commands refuse bad input, and what is past a limit")
   check_refused("stencil" + usual + "--method ppr --quantity value", "no value");
   check_refused("stencil" + usual + "--method ppr --rings 2", "choose a design");
   check_refused("stencil" + usual + "--element T2", "--method element");
-  check_refused("stencil --pattern union-jack --degree 3 --method average --at nodes --format svg", "at most 24");
+  check_refused("stencil --pattern union-jack --degree 3 --method average --at nodes --format svg",
+                "at most 24");
   check_refused("effectivity" + usual + "--method design", "average, spr, ppr");
   check_refused("effectivity" + usual + "--stretch 0", "positive");
 }

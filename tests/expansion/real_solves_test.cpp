@@ -33,7 +33,8 @@ struct NoisyPatch {
   }
 
   RecoveredField recovered(StencilMethod method) const {
-    const MeshArrays arrays{points, 2, std::span<const std::int32_t>(cells), type_name, nodes_per_cell, values};
+    const MeshArrays arrays{points,         2,     std::span<const std::int32_t>(cells), type_name,
+                            nodes_per_cell, values};
     return recover_field(arrays, {.method = to_string(method), .hessian = true});
   }
 
@@ -91,11 +92,14 @@ TEST_CASE("real solves show the orders 4, 6 and 8 of designs, where PPR has 2, 4
 
 TEST_CASE("a real solve takes any stencil, at any point of any cell") {
   const std::string cell = "--cell " + source_path("tests/data/inputs/off-centre.toml");
-  StudyTable("stencil --degree 2 --cells 16,32 --quantity dxy --at 7/3,-1/5 " + cell).check_order("design dxy", 4);
+  StudyTable("stencil --degree 2 --cells 16,32 --quantity dxy --at 7/3,-1/5 " + cell)
+      .check_order("design dxy", 4);
   StudyTable("stencil --pattern equilateral --cells 16,32 --quantity dy").check_order("design dy", 4);
   StudyTable("stencil --coefficients 2,1/2,1 --cells 16,32 --at nodes").check_order("design dx", 4);
   StudyTable("stencil --pattern square-serendipity --cells 16,32").check_order("design dx", 4);
-  const StudyTable own("stencil --degree 3 --cells 16,32 --precision double --method element --quantity value,dxx --element T2");
+  const StudyTable own(
+      "stencil --degree 3 --cells 16,32 --precision double --method element --quantity value,dxx --element "
+      "T2");
   own.check_order("element value", 4);
   own.check_order("element dxx", 2);
 }
@@ -112,7 +116,8 @@ TEST_CASE("a study of stencils promises no order where the theory does not hold"
   withdrawn("--equation laplace --solution 'exp(x)'", "has a source");
   // n + 1 + π/ω, for the rhombus with ω = 120°.
   withdrawn("--pattern equilateral --degree 3", "No order above 5.5");
-  StudyTable("stencil --pattern equilateral --degree 3 --quantity dy --cells 16,32").check_order("design dy", 5.5, 0.1);
+  StudyTable("stencil --pattern equilateral --degree 3 --quantity dy --cells 16,32")
+      .check_order("design dy", 5.5, 0.1);
   check_refused("study stencil --rings 1 --order 4 --at 1/3,-1/3", "no such design dx");
   check_refused("study natural --method ppr", "belongs to 'study stencil'");
 }

@@ -29,7 +29,8 @@ IntegerMatrix whole_matrix(const std::vector<std::vector<Rational>>& rows) {
 TEST_CASE("linear conditions give the solution of least norm, up to the first contradiction") {
   LinearConditions conditions(whole_matrix({{1, 1, 1, 3}, {2, 2, 2, 6}, {1, -1, 0, 1}, {2, 0, 1, 5}}));
   CHECK(conditions.least_norm_solution(2).value().column(0) == std::vector<Rational>{1, 1, 1});
-  CHECK(conditions.least_norm_solution(3).value().column(0) == std::vector<Rational>{ratio(3, 2), ratio(1, 2), 1});
+  CHECK(conditions.least_norm_solution(3).value().column(0) ==
+        std::vector<Rational>{ratio(3, 2), ratio(1, 2), 1});
   CHECK(!conditions.least_norm_solution(4));
   CHECK(!LinearConditions(whole_matrix({{0, 0, 1}})).least_norm_solution(1));
 }
@@ -53,7 +54,8 @@ TEST_CASE("the symbol of bilinear squares is that of linear elements on a line")
   CHECK(dispersion[6](0, 2) == 0);
 }
 
-TEST_CASE("on random cells, the first correctors are the error functions, and the later ones have mean zero") {
+TEST_CASE(
+    "on random cells, the first correctors are the error functions, and the later ones have mean zero") {
   for (int seed = 0; seed < trials(4); ++seed) {
     CAPTURE(seed);
     Random random(seed);
@@ -65,7 +67,8 @@ TEST_CASE("on random cells, the first correctors are the error functions, and th
     const ErrorFunctions errors(scheme, {Field{Multivariate::monomial({n + 1 - j, j})}});
     Rational integral = 0;
     for (int e = 0; e < scheme.cell.element_count(); ++e) {
-      CHECK(wave.correctors(e, n + 1)[j] * to_rational(factorial(n + 1 - j) * factorial(j)) == errors.field(0, e)[0]);
+      CHECK(wave.correctors(e, n + 1)[j] * to_rational(factorial(n + 1 - j) * factorial(j)) ==
+            errors.field(0, e)[0]);
       CHECK(wave.correctors(e, n)[0].is_zero());
       integral = integral + integrate(in_plane(wave.correctors(e, n + 3)[j]), scheme.cell.corners(e));
     }

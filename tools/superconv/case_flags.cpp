@@ -59,23 +59,28 @@ Flag frame_flag() {
 }
 
 Flags expansion_flags() {
-  return Flags{{"pattern", "NAME", "A built-in mesh pattern of the plane", "", builtin_patterns(2)},
-               cell_flags().back(),
-               {"degree", "N", "The degree of the Lagrange elements, such as 3, 1..8 or 2,4,6"},
-               {"equation", "NAME", "laplace has no source", "poisson", {"laplace", "poisson"}},
-               {"coefficients", "A11,A12,A22", "A constant positive definite tensor; the identity unless given"}};
+  return Flags{
+      {"pattern", "NAME", "A built-in mesh pattern of the plane", "", builtin_patterns(2)},
+      cell_flags().back(),
+      {"degree", "N", "The degree of the Lagrange elements, such as 3, 1..8 or 2,4,6"},
+      {"equation", "NAME", "laplace has no source", "poisson", {"laplace", "poisson"}},
+      {"coefficients", "A11,A12,A22", "A constant positive definite tensor; the identity unless given"}};
 }
 
 Flags stencil_flags() {
-  return {{"method", "NAME", "Where a stencil comes from; a list compares several", "design", stencil_method_names()},
-          {"at", "X,Y", "The point, or several with ';' between; or vertices or nodes, for each kind", "vertices"},
-          {"rings", "R", "The rings of elements that a design uses; the fewest that reach its order unless given"},
+  return {{"method", "NAME", "Where a stencil comes from; a list compares several", "design",
+           stencil_method_names()},
+          {"at", "X,Y", "The point, or several with ';' between; or vertices or nodes, for each kind",
+           "vertices"},
+          {"rings", "R",
+           "The rings of elements that a design uses; the fewest that reach its order unless given"},
           {"order", "R", "The order that a design must have; the highest possible unless given"}};
 }
 
 StencilChoice chosen_stencil(const Arguments& arguments) {
   StencilChoice choice{arguments.text("method"), arguments.text("at")};
-  if (arguments.has("rings")) choice.rings = parse_count("--rings", arguments.text("rings"), 1, limits::rings);
+  if (arguments.has("rings"))
+    choice.rings = parse_count("--rings", arguments.text("rings"), 1, limits::rings);
   if (arguments.has("order"))
     choice.order = parse_count("--order", arguments.text("order"), 1, limits::stencil_order);
   return choice;

@@ -8,7 +8,8 @@ namespace {
 ExitCode run_stencil(const Arguments& arguments) {
   const Output output(arguments, formats(Stencils{}));
   const Case choice = chosen_case(arguments);
-  output.write(find_stencils(choice, {chosen_stencil(arguments), arguments.has("weights"), digits(arguments)}));
+  output.write(
+      find_stencils(choice, {chosen_stencil(arguments), arguments.has("weights"), digits(arguments)}));
   return success;
 }
 
@@ -22,7 +23,8 @@ Command stencil_command() {
            "superconv stencil --pattern chevron --degree 2 --at 0,0 --weights",
            "superconv stencil --pattern chevron --degree 2 --quantity dx,dy --output stencils.svg"},
           {},
-          expansion_flags() + Flags{{"quantity", "NAME", "What the stencil gives", "dx", stencil_quantity_names()}} +
+          expansion_flags() +
+              Flags{{"quantity", "NAME", "What the stencil gives", "dx", stencil_quantity_names()}} +
               stencil_flags() +
               Flags{{"element", "NAME", "For --method element: T1, T2, ..., a list of them, or all", "T1"},
                     {"weights", "", "List the exact weights, in place of the orders"},

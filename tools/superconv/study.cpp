@@ -41,9 +41,11 @@ Flags shared_flags() {
 }
 
 void check_flags(const Arguments& arguments, int kind) {
-  const std::vector<Flags> own{
-      natural_flags(), {{"degree"}, samples_flag(), formula_flag(), mesh_flag()}, {}, {mesh_flag()},
-      expansion_flags() + stencil_flags() + Flags{{"quantity"}, element_flag()}};
+  const std::vector<Flags> own{natural_flags(),
+                               {{"degree"}, samples_flag(), formula_flag(), mesh_flag()},
+                               {},
+                               {mesh_flag()},
+                               expansion_flags() + stencil_flags() + Flags{{"quantity"}, element_flag()}};
   const auto takes = [](const Flags& flags, const std::string& name) {
     return std::ranges::find(flags, name, &Flag::name) != flags.end();
   };
@@ -97,19 +99,20 @@ ExitCode run_study(const Arguments& arguments) {
 }  // namespace
 
 Command study_command() {
-  return {"study",
-          "Solve on a sequence of meshes, and print errors and orders of convergence.",
-          {"superconv study natural --pattern chevron --degree 3 --quantity dx",
-           "superconv study natural --pattern square-tensor --equation navier --quantity stress",
-           "superconv study natural --pattern spline --degree 3 --quantity dxx",
-           "superconv study natural --pattern kuhn --degree 2 --quantity dx --cells 4,8",
-           "superconv study stencil --pattern criss-cross --degree 3 --method design,ppr",
-           "superconv study recovery --degree 5 --samples ultra --precision quad --cells 4,8,16",
-           "superconv study union-jack --cells 16,32,64 --plot orders.svg",
-           "superconv study wilson --a11 '1+x+x*y^2' --a22 '2+sin(x+2*y)' --cells 16,32,64"},
-          {"STUDY", 1, 1, study_names()},
-          natural_flags() + Flags{samples_flag(), formula_flag(), mesh_flag()} + stencil_flags() + shared_flags(),
-          run_study};
+  return {
+      "study",
+      "Solve on a sequence of meshes, and print errors and orders of convergence.",
+      {"superconv study natural --pattern chevron --degree 3 --quantity dx",
+       "superconv study natural --pattern square-tensor --equation navier --quantity stress",
+       "superconv study natural --pattern spline --degree 3 --quantity dxx",
+       "superconv study natural --pattern kuhn --degree 2 --quantity dx --cells 4,8",
+       "superconv study stencil --pattern criss-cross --degree 3 --method design,ppr",
+       "superconv study recovery --degree 5 --samples ultra --precision quad --cells 4,8,16",
+       "superconv study union-jack --cells 16,32,64 --plot orders.svg",
+       "superconv study wilson --a11 '1+x+x*y^2' --a22 '2+sin(x+2*y)' --cells 16,32,64"},
+      {"STUDY", 1, 1, study_names()},
+      natural_flags() + Flags{samples_flag(), formula_flag(), mesh_flag()} + stencil_flags() + shared_flags(),
+      run_study};
 }
 
 }  // namespace superconv

@@ -58,7 +58,8 @@ struct Expansions {
   std::vector<std::string> notes;
 };
 
-/// For Lagrange elements in the plane. An empty equation takes `poisson`; the terms are the same for `laplace`.
+/// For Lagrange elements in the plane. An empty equation takes `poisson`; the terms are the same for
+/// `laplace`.
 SUPERCONV_API Expansions find_expansions(const Case& choice, const ExpansionSettings& settings = {});
 
 SUPERCONV_API Table to_table(const Expansions& expansions);

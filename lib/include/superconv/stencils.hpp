@@ -56,8 +56,8 @@ struct PointStencil {
   std::string constant{};
   /// After Richardson's step, if the point keeps its place in the cell.
   std::optional<int> next_order{};
-  /// The same, if the mesh is halved about the cell's first vertex. Empty also if the method has no one stencil
-  /// at the point's new place.
+  /// The same, if the mesh is halved about the cell's first vertex. Empty also if the method has no one
+  /// stencil at the point's new place.
   std::optional<int> halved_order{};
   /// The Euclidean norm of the weights, correctly rounded.
   std::string norm{};

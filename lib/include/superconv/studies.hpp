@@ -12,8 +12,8 @@ namespace superconv {
 struct StudyPlan {
   /// `natural`, `recovery`, `union-jack`, `wilson` or `stencil`.
   std::string name = "natural";
-  /// For `natural` and `stencil`, on the regular pattern if it has no mesh. Its degrees also serve `recovery`. Degree 0
-  /// takes that of the samples, or else 2.
+  /// For `natural` and `stencil`, on the regular pattern if it has no mesh. Its degrees also serve
+  /// `recovery`. Degree 0 takes that of the samples, or else 2.
   Case choice{.degree = 0};
   /// For `recovery`: as in RecoveryMethod, and `line` or `patch`.
   std::string samples = "gauss";

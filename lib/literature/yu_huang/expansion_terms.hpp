@@ -1,7 +1,7 @@
 #pragma once
 
-/// Yu and Huang's terms G_m and W_m, read off the general expansion. Their smooth function is the value on S₀,
-/// the class of nodes where the diagonals meet.
+/// Yu and Huang's terms G_m and W_m, read off the general expansion. Their smooth function is the value on
+/// S₀, the class of nodes where the diagonals meet.
 
 #include "cell/cell.hpp"
 #include "symbolic/evaluator.hpp"

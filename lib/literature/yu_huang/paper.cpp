@@ -45,7 +45,8 @@ struct NodeEquation {
       mass = mass + size / 3;
       for (const Axis axis : {Axis::x, Axis::y}) {
         const RationalMatrix slopes = mesh.shapes_at(copy, slope(unit_vector(axis)), {node});
-        for (int k = 0; k < nodes.size(); ++k) add_product(stencil[nodes[k] - node], size * slopes(0, own), slopes(0, k));
+        for (int k = 0; k < nodes.size(); ++k)
+          add_product(stencil[nodes[k] - node], size * slopes(0, own), slopes(0, k));
       }
     }
     std::erase_if(stencil, [](const auto& entry) { return is_zero(entry.second); });
@@ -132,32 +133,33 @@ std::vector<Claim> check_terms(const PrintedTerms& printed) {
   const Polynomial lemma_g = factor * (s1.mass * Polynomial::x() - s0.mass * Polynomial::y());
   const Polynomial lemma_w = factor * (s0.coupling * Polynomial::y() - s1.coupling * Polynomial::x());
   const auto is_left_out = [&](int order) {
-    return order != 2 && order != 4 && !(s0.residual(terms, order).is_zero() && s1.residual(terms, order).is_zero());
+    return order != 2 && order != 4 &&
+           !(s0.residual(terms, order).is_zero() && s1.residual(terms, order).is_zero());
   };
   int remainder = 0;
   while (remainder <= terms.nodal.degree() && !is_left_out(remainder)) ++remainder;
   const std::string derivatives = "with x and y for the derivatives, ";
-  return {
-      {"Stencil (1)", verdict_if(s0.stencil == stencil && s1.stencil == stencil),
-       fmt::format("the mesh gives {} entries on S0 and {} on S1, with {} in the centre", s0.stencil.size(),
-                   s1.stencil.size(), to_string(s0.stencil.at({0, 0})))},
-      compare("Masses (2)", "", {{"S0", s0.mass, printed.mass[0]}, {"S1", s1.mass, printed.mass[1]}}),
-      compare("Lemma 2.1", "with x for b0 and y for b1, ",
-              {{"G", lemma_g, printed.lemma_g}, {"-ΔW", lemma_w, printed.lemma_w}}),
-      compare("Residual (5)", derivatives,
-              {{"S0", s0.residual(terms, 2), printed.residual_2[0]},
-               {"S1", s1.residual(terms, 2), printed.residual_2[1]}}),
-      compare("Term (7)", derivatives,
-              {{"G2", terms.nodal.homogeneous_part(2), printed.g2}, {"-ΔW2", terms.source.homogeneous_part(2), "0"}}),
-      compare("Residual (8)", derivatives,
-              {{"S0", s0.residual(terms, 4), printed.residual_4[0]},
-               {"S1", s1.residual(terms, 4), printed.residual_4[1]}}),
-      compare("Terms (9) and (10)", derivatives,
-              {{"G4", terms.nodal.homogeneous_part(4), printed.g4},
-               {"-ΔW4", terms.source.homogeneous_part(4), printed.w4}}),
-      {"Identity (11) and Lemma 2.2", verdict_if(remainder == 6),
-       fmt::format("the residual of the generalised interpolant starts with derivatives of order {}",
-                   remainder)}};
+  return {{"Stencil (1)", verdict_if(s0.stencil == stencil && s1.stencil == stencil),
+           fmt::format("the mesh gives {} entries on S0 and {} on S1, with {} in the centre",
+                       s0.stencil.size(), s1.stencil.size(), to_string(s0.stencil.at({0, 0})))},
+          compare("Masses (2)", "", {{"S0", s0.mass, printed.mass[0]}, {"S1", s1.mass, printed.mass[1]}}),
+          compare("Lemma 2.1", "with x for b0 and y for b1, ",
+                  {{"G", lemma_g, printed.lemma_g}, {"-ΔW", lemma_w, printed.lemma_w}}),
+          compare("Residual (5)", derivatives,
+                  {{"S0", s0.residual(terms, 2), printed.residual_2[0]},
+                   {"S1", s1.residual(terms, 2), printed.residual_2[1]}}),
+          compare("Term (7)", derivatives,
+                  {{"G2", terms.nodal.homogeneous_part(2), printed.g2},
+                   {"-ΔW2", terms.source.homogeneous_part(2), "0"}}),
+          compare("Residual (8)", derivatives,
+                  {{"S0", s0.residual(terms, 4), printed.residual_4[0]},
+                   {"S1", s1.residual(terms, 4), printed.residual_4[1]}}),
+          compare("Terms (9) and (10)", derivatives,
+                  {{"G4", terms.nodal.homogeneous_part(4), printed.g4},
+                   {"-ΔW4", terms.source.homogeneous_part(4), printed.w4}}),
+          {"Identity (11) and Lemma 2.2", verdict_if(remainder == 6),
+           fmt::format("the residual of the generalised interpolant starts with derivatives of order {}",
+                       remainder)}};
 }
 
 std::vector<Claim> check_theorems(const Study& study) {

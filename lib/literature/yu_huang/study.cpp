@@ -3,9 +3,9 @@
 #include <map>
 
 #include "fem/quadrature.hpp"
+#include "literature/yu_huang/expansion_terms.hpp"
 #include "literature/yu_huang/poisson_reference.hpp"
 #include "literature/yu_huang/study.hpp"
-#include "literature/yu_huang/expansion_terms.hpp"
 #include "study/series.hpp"
 
 namespace superconv {

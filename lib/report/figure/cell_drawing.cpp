@@ -37,9 +37,12 @@ class CellPanel {
     }
     draw_axis(drawing, Axis::x, xs);
     draw_axis(drawing, Axis::y, ys);
-    const double size = std::min(10.0, (std::max(frame_.size.x, frame_.size.y) + margin) / text_width(cell_.name, 1));
-    drawing.labels.push_back(
-        {{frame_.origin.x + frame_.size.x / 2, frame_.origin.y + frame_.size.y + 20}, cell_.name, Label::centre, size});
+    const double size =
+        std::min(10.0, (std::max(frame_.size.x, frame_.size.y) + margin) / text_width(cell_.name, 1));
+    drawing.labels.push_back({{frame_.origin.x + frame_.size.x / 2, frame_.origin.y + frame_.size.y + 20},
+                              cell_.name,
+                              Label::centre,
+                              size});
   }
 
  private:
@@ -48,8 +51,8 @@ class CellPanel {
     drawing.strokes.push_back({frame_.outline(corners), {black, 0.8}});
     Point sum{0, 0};
     for (const Point& corner : corners) sum = sum + corner;
-    Label name{frame_.place(ratio(1, static_cast<long>(corners.size())) * sum), element_name(element), Label::centre,
-               9};
+    Label name{frame_.place(ratio(1, static_cast<long>(corners.size())) * sum), element_name(element),
+               Label::centre, 9};
     name.colour = series_pen(0).colour;
     drawing.labels.push_back(name);
   }
@@ -59,7 +62,8 @@ class CellPanel {
     const bool horizontal = axis == Axis::x;
     const auto at = [&](const Rational& value, double gap) {
       const Position on_cell = frame_.place({value, value});
-      return horizontal ? Position{on_cell.x, frame_.origin.y - gap} : Position{frame_.origin.x - gap, on_cell.y};
+      return horizontal ? Position{on_cell.x, frame_.origin.y - gap}
+                        : Position{frame_.origin.x - gap, on_cell.y};
     };
     const Rational first = *ticks.begin();
     const Rational last = *ticks.rbegin();

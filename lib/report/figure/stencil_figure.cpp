@@ -43,11 +43,13 @@ class PatchPanel {
       : panel_(panel), corner_(corner), frame_(all_corners(panel.patch), scale_squared, corner, patch_side) {}
 
   void draw(Drawing& drawing) const {
-    for (const Polygon& element : panel_.patch) drawing.strokes.push_back({frame_.outline(element), {pale_grey}});
+    for (const Polygon& element : panel_.patch)
+      drawing.strokes.push_back({frame_.outline(element), {pale_grey}});
     draw_weights(drawing);
     Position at{corner_.x + patch_side / 2, corner_.y + patch_side + heading_height + 10};
     for (const std::string& line : panel_.heading) {
-      drawing.labels.push_back({at, line, Label::centre, std::min(9.0, (patch_side + patch_margin) / text_width(line, 1))});
+      drawing.labels.push_back(
+          {at, line, Label::centre, std::min(9.0, (patch_side + patch_margin) / text_width(line, 1))});
       at.y -= 12;
     }
   }
@@ -59,7 +61,8 @@ class PatchPanel {
     std::vector<Position> places;
     for (const auto& entry : panel_.weights) {
       const Position at = frame_.place(entry.first);
-      for (const Position& other : places) least = std::min(least, std::hypot(at.x - other.x, at.y - other.y));
+      for (const Position& other : places)
+        least = std::min(least, std::hypot(at.x - other.x, at.y - other.y));
       places.push_back(at);
     }
     return least;
@@ -76,13 +79,16 @@ class PatchPanel {
     const bool has_room = std::max(widest, 3 * weight_size) < gap;
     const auto [x, y] = frame_.place(panel_.point);
     const double r = full_radius + 1.5;
-    drawing.strokes.push_back({{{x - r, y - r}, {x + r, y - r}, {x + r, y + r}, {x - r, y + r}, {x - r, y - r}}, {}});
+    drawing.strokes.push_back(
+        {{{x - r, y - r}, {x + r, y - r}, {x + r, y + r}, {x - r, y + r}, {x - r, y - r}}, {}});
     for (int k = 0; const auto& [node, weight] : panel_.weights) {
       const Position at = frame_.place(node);
       const double radius = full_radius * std::max(std::sqrt(to_double(cln::abs(weight) / largest)), 0.15);
       const bool is_positive = weight > 0;
-      drawing.marks.push_back({at, radius, is_positive ? series_pen(0).colour : white, series_pen(is_positive ? 0 : 1).colour});
-      if (has_room) drawing.labels.push_back({{at.x, at.y + full_radius + 6}, texts[k++], Label::centre, weight_size});
+      drawing.marks.push_back(
+          {at, radius, is_positive ? series_pen(0).colour : white, series_pen(is_positive ? 0 : 1).colour});
+      if (has_room)
+        drawing.labels.push_back({{at.x, at.y + full_radius + 6}, texts[k++], Label::centre, weight_size});
     }
   }
 
@@ -99,7 +105,8 @@ Drawing draw_stencils(const std::string& title, const std::vector<StencilPanel>&
   const int columns = std::min(count, count > 4 ? 3 : 2);
   const int rows = (count + columns - 1) / columns;
   const Position step{patch_side + 2 * patch_margin, patch_side + 2 * patch_margin + heading_height};
-  std::vector<std::string> lines{"The square marks the point. The area of a disc is its weight: filled if positive, open if negative."};
+  std::vector<std::string> lines{
+      "The square marks the point. The area of a disc is its weight: filled if positive, open if negative."};
   lines.insert(lines.end(), remarks.begin(), remarks.end());
   lines = remark_lines(lines, remark_size, columns * step.x - patch_margin);
   const double foot = remark_step * static_cast<double>(lines.size());
@@ -111,7 +118,8 @@ Drawing draw_stencils(const std::string& title, const std::vector<StencilPanel>&
     PatchPanel(panels[k], scale_squared, corner).draw(drawing);
   }
   for (int k = 0; k < lines.size(); ++k)
-    drawing.labels.push_back({{patch_margin / 2, foot - remark_step * k}, lines[k], Label::left, remark_size});
+    drawing.labels.push_back(
+        {{patch_margin / 2, foot - remark_step * k}, lines[k], Label::left, remark_size});
   return drawing;
 }
 

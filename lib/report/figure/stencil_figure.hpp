@@ -13,8 +13,8 @@ struct StencilPanel {
   NodeWeights weights;
 };
 
-/// Each patch in physical coordinates, with a disc for each weight. Where there is room, the weight is written
-/// beside it.
+/// Each patch in physical coordinates, with a disc for each weight. Where there is room, the weight is
+/// written beside it.
 Drawing draw_stencils(const std::string& title, const std::vector<StencilPanel>& panels,
                       const Point& scale_squared, const std::vector<std::string>& remarks);
 

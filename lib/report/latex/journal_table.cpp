@@ -122,7 +122,9 @@ void mark_repeats(std::vector<JournalColumn>& columns) {
 
 }  // namespace
 
-bool is_coordinate(const std::string& column) { return is_among(column, {"x", "y", "z", "node_x", "node_y"}); }
+bool is_coordinate(const std::string& column) {
+  return is_among(column, {"x", "y", "z", "node_x", "node_y"});
+}
 
 bool JournalTable::starts_group(std::size_t row) const {
   return std::ranges::any_of(
