@@ -45,9 +45,7 @@ void drop_other_lines(SuperconvergentSet& set, const std::vector<ExactPoint>& ot
 }
 
 std::string sets_title(const CheckedCase& chosen, bool best) {
-  std::string text = best ? "Best points" : "Superconvergent points";
-  if (chosen.material.tensor != Tensor{})
-    text += " for the coefficients " + to_string(chosen.material.tensor, chosen.cell.dimension());
+  std::string text = chosen.titled(best ? "Best points" : "Superconvergent points");
   if (chosen.frame != Frame::cell)
     text += fmt::format(" in the {} frame", frame_names()[static_cast<int>(chosen.frame)]);
   return text;

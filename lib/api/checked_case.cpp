@@ -49,6 +49,12 @@ CheckedCase::CheckedCase(PeriodicCell mesh, const Case& choice)
   }
 }
 
+std::string CheckedCase::titled(std::string title) const {
+  if (material.tensor != Tensor{})
+    title += " for the coefficients " + to_string(material.tensor, cell.dimension());
+  return title;
+}
+
 CheckedCase expansion_case(Case choice, std::string_view job) {
   const auto refuse = [&](const char* mend) {
     throw InputError(

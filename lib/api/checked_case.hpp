@@ -24,6 +24,9 @@ struct CheckedCase : CaseParts {
   const Discretisation& scheme(int degree) const { return scheme(degree, equation()); }
   int degree() const { return only_one(degrees, "degree"); }
 
+  /// The title with the coefficients, unless they are the identity.
+  std::string titled(std::string title) const;
+
   std::vector<int> degrees;
   Frame frame;
 };

@@ -6,8 +6,8 @@
 
 #include "api/checked_case.hpp"
 #include "api/entry.hpp"
+#include "expansion/caveats.hpp"
 #include "expansion/effectivity.hpp"
-#include "expansion/stencil_requests.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
 #include "support/notes.hpp"
@@ -28,7 +28,7 @@ std::vector<Rational> parse_stretches(const std::string& list) {
     if (!number || number->value <= 0)
       throw InputError(
           fmt::format("--stretch is {}. Give positive numbers, such as 1,4,16 or 1/2.", excerpt(list)));
-    check_short("--stretch", number->value);
+    check_fraction_digits("--stretch", number->value, limits::stencil_digits);
     if (std::ranges::count(stretches, number->value) == 0) stretches.push_back(number->value);
   }
   return stretches;
@@ -41,11 +41,11 @@ class EffectivityJob {
         stretches_(parse_stretches(settings.stretch)),
         digits_(api::checked_digits(settings.digits)) {
     for (const int index : choose_each("method", settings.method, recovery_names()))
-      methods_.push_back(static_cast<StencilMethod>(static_cast<int>(StencilMethod::average) + index));
+      methods_.push_back(static_cast<StencilMethod>(index));
   }
 
   Effectivities run() {
-    Effectivities result{"Asymptotic effectivity", {}, chosen_.cell.notes};
+    Effectivities result{chosen_.titled("Asymptotic effectivity"), {}, chosen_.cell.notes};
     for (const int degree : chosen_.degrees)
       std::ranges::move(ranges_at(degree), std::back_inserter(result.ranges));
     result.notes.emplace_back(
@@ -74,7 +74,7 @@ class EffectivityJob {
       std::size_t row = s;
       for (const Equation equation : chosen_.equations) {
         for (GradientRecovery& recovery : recoveries) {
-          const std::string& method = to_string(recovery.method());
+          const std::string method = to_string(recovery.method());
           progress.show(fmt::format("degree {}, {}, stretch {}", degree, method, to_string(stretches_[s])));
           const EffectivityRange range = effectivity_range(wave, tensor, recovery, equation);
           ranges[row] = {{cell.name, to_string(equation), degree},

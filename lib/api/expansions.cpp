@@ -4,7 +4,7 @@
 
 #include "api/checked_case.hpp"
 #include "api/entry.hpp"
-#include "expansion/plane_wave.hpp"
+#include "expansion/caveats.hpp"
 #include "report/basis_report.hpp"
 #include "report/expansion_report.hpp"
 #include "support/limits.hpp"
@@ -13,6 +13,16 @@
 
 namespace superconv {
 namespace {
+
+constexpr const char* corrector_legend =
+    "The solution is a smooth v less, for each row, the polynomial at (x/h, y/h) × that derivative of v × h "
+    "to the "
+    "derivative's order. Each corrector is periodic, with mean zero.";
+constexpr const char* symbol_legend =
+    "The smooth part v of the solution solves Lv + ... = Lu, where L is the operator in the cell's x and y. "
+    "Each row "
+    "adds modified × that derivative of v × h to its order less 2. For the eigenvalue problem, take "
+    "dispersion.";
 
 void add_correctors(Expansions& result, const Discretisation& scheme, const std::vector<int>& elements,
                     int terms) {
@@ -58,7 +68,7 @@ Expansions find_expansions(const Case& choice, const ExpansionSettings& settings
     parse_count("--terms", std::to_string(settings.terms), 1, limits::expansion_terms);
     if (settings.digits) api::checked_digits(*settings.digits);
     const api::CheckedCase chosen = api::expansion_case(choice, "expand");
-    Expansions result{shows_symbol ? "Modified equation" : "Correctors", chosen.cell.name,
+    Expansions result{chosen.titled(shows_symbol ? "Modified equation" : "Correctors"), chosen.cell.name,
                       to_string(chosen.equation()), chosen.degrees,
                       listed_elements(chosen.cell, chosen.elements)};
     for (const int degree : chosen.degrees) {
@@ -68,14 +78,7 @@ Expansions find_expansions(const Case& choice, const ExpansionSettings& settings
     }
     result.notes = chosen.cell.notes;
     add_note(result.notes, scale_note(chosen.cell));
-    result.notes.emplace_back(
-        shows_symbol
-            ? "The smooth part v of the solution solves Lv + Σ h^(|α|-2) c_α ∂^α v = Lu, where Lu = div(A "
-              "grad u) "
-              "and α = (x_order, y_order). The column modified is c_α, and dispersion is that of the "
-              "eigenvalue problem."
-            : "The solution is v - Σ h^|α| ψ_α(x/h) ∂^α v, where v is smooth and α = (x_order, y_order). "
-              "Each corrector ψ_α is periodic, with mean zero.");
+    result.notes.emplace_back(shows_symbol ? symbol_legend : corrector_legend);
     result.notes.push_back(assumptions_note("The expansion rests"));
     return result;
   });

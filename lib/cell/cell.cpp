@@ -28,11 +28,15 @@ std::vector<Point> PeriodicCell::corners(int element) const {
 
 Polygon PeriodicCell::bounds() const { return mapped(box(0, 1, 0, 1), bounds_map()); }
 
-AffineMap PeriodicCell::bounds_map() const {
+std::vector<Point> PeriodicCell::all_corners() const {
   std::vector<Point> used;
   for (int element = 0; element < element_count(); ++element)
     std::ranges::copy(corners(element), std::back_inserter(used));
-  const std::pair<Point, Point> ends = extremes(used);
+  return used;
+}
+
+AffineMap PeriodicCell::bounds_map() const {
+  const std::pair<Point, Point> ends = extremes(all_corners());
   const auto edge = [&](int k) {
     return (k < dimension() ? (ends.second - ends.first)[axes[k]] : Rational(1)) * unit_vector(axes[k]);
   };

@@ -34,6 +34,8 @@ struct PeriodicCell {
   int dimension() const { return static_cast<int>(periods.size()); }
   int element_count() const { return static_cast<int>(elements.size()); }
   std::vector<Point> corners(int element) const;
+  /// Those of all elements in turn. A vertex that no element uses is not among them.
+  std::vector<Point> all_corners() const;
   /// The bounding box of the elements.
   Polygon bounds() const;
   /// From the unit interval, square or cube to that box.

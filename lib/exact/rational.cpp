@@ -83,6 +83,12 @@ std::optional<TypedNumber> parse_number(std::string_view text) {
   return TypedNumber{top->value / bottom->value, std::nullopt};
 }
 
+void check_fraction_digits(std::string_view what, const Rational& number, int most) {
+  if (cln::max(cln::abs(cln::numerator(number)), cln::denominator(number)) <= power(10, most)) return;
+  throw InputError(
+      fmt::format("{} has a number with more digits than the limit of {}. Give a shorter one.", what, most));
+}
+
 std::vector<Rational> parse_numbers(std::string_view what, std::string_view text, int count,
                                     std::string_view example) {
   const auto pieces = split(text, ',');

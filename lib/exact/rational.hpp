@@ -45,6 +45,9 @@ struct TypedNumber {
 /// if it is one with more digits than the limit.
 std::optional<TypedNumber> parse_number(std::string_view text);
 
+/// Throws InputError, which names `what`, if the numerator or the denominator has more digits than `most`.
+void check_fraction_digits(std::string_view what, const Rational& number, int most);
+
 /// Exactly `count` comma-separated numbers. Otherwise throws InputError, which names `what` and shows
 /// `example`.
 std::vector<Rational> parse_numbers(std::string_view what, std::string_view text, int count,

@@ -32,8 +32,9 @@ struct SquaredNorms {
     const RationalMatrix admissible = admissible_part({identity_matrix(degree + 1)}, wave, equation);
     estimate = error = {IntegerMatrix(admissible.columns(), admissible.columns())};
     for (int e = 0; e < mesh.cell().element_count(); ++e) {
-      // Moving the centre changes u by lower terms, which the elements and every recovery reproduce.
       const AffineMap map = mesh.map_of({e});
+      // Each element takes u about its own origin. That adds only lower terms, which every recovery
+      // reproduces.
       const auto solutions_at = [&](const std::vector<Point>& nodes) {
         return SampledWave(wave, nodes, map.origin).term(degree) * admissible;
       };

@@ -109,29 +109,6 @@ struct Takers {
 
 }  // namespace
 
-const std::vector<std::string>& stencil_method_names() {
-  static const std::vector<std::string> names{"design", "element", "average", "spr", "ppr"};
-  return names;
-}
-
-std::string slender_note(StencilMethod method, const PeriodicCell& cell) {
-  // `recover` departs from about 6 to 1 in a patch. A patch can be more slender than its elements.
-  constexpr int length_over_height = 4;
-  const Point& scale = cell.scale_squared;
-  for (int e = 0; e < cell.element_count() && method == StencilMethod::ppr; ++e) {
-    const Polygon corners = cell.corners(e);
-    const Rational bound = length_over_height * reference_map(corners).determinant();
-    for (int k = 0; k < corners.size(); ++k) {
-      const Point side = corners[(k + 1) % corners.size()] - corners[k];
-      const Rational squared_length = side.x * side.x * scale.x + side.y * side.y * scale.y;
-      if (squared_length * squared_length > bound * bound * scale.x * scale.y)
-        return "This is plain PPR. On slender patches 'recover' and 'estimate' lean on averaging, and can "
-               "differ.";
-    }
-  }
-  return "";
-}
-
 std::vector<Multivariate> GradientRecovery::monomials() const {
   return complete_span(mesh_.degree() + (method_ == StencilMethod::ppr ? 1 : 0));
 }

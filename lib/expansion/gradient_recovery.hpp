@@ -6,25 +6,9 @@
 #include <functional>
 
 #include "expansion/periodic_mesh.hpp"
+#include "expansion/stencil_method.hpp"
 
 namespace superconv {
-
-/// Where the weights of a stencil come from. The last three are recoveries.
-enum class StencilMethod { design, element, average, spr, ppr };
-
-const std::vector<std::string>& stencil_method_names();
-/// Those of the recoveries alone.
-inline std::vector<std::string> recovery_names() {
-  return {stencil_method_names().begin() + static_cast<int>(StencilMethod::average),
-          stencil_method_names().end()};
-}
-inline const std::string& to_string(StencilMethod method) {
-  return stencil_method_names()[static_cast<int>(method)];
-}
-inline bool is_recovery(StencilMethod method) { return method >= StencilMethod::average; }
-
-/// That `recover` may depart from the method on so slender a cell, or nothing.
-std::string slender_note(StencilMethod method, const PeriodicCell& cell);
 
 /// The linear map from the nodal values of a function to those of its recovered derivative along an axis.
 class GradientRecovery {

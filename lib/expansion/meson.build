@@ -1,4 +1,5 @@
 light_sources += files(
+  'caveats.cpp',
   'design.cpp',
   'effectivity.cpp',
   'gradient_recovery.cpp',

@@ -18,13 +18,6 @@ RationalMatrix padded(RationalMatrix term, int rows) {
 
 }  // namespace
 
-std::string assumptions_note(std::string_view subject) {
-  return fmt::format(
-      "{} on a constant operator, an exactly integrated load, and boundary values that are projected in L². "
-      "All is for a smooth solution, away from the boundary.",
-      subject);
-}
-
 PlaneWave::PlaneWave(const PeriodicMesh& mesh, const Form& form, WaveProblem problem)
     : mesh_(mesh),
       problem_(problem),

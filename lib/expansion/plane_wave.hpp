@@ -14,9 +14,6 @@
 
 namespace superconv {
 
-/// What all that follows from the expansion must tell the reader. The subject is such as "The orders rest".
-std::string assumptions_note(std::string_view subject);
-
 /// An eigenvalue problem has the load (w, φ) in place of (exp(k·x), φ). Its symbol is the dispersion
 /// relation, and its W has no particular mean.
 enum class WaveProblem { source, eigenvalue };

@@ -13,6 +13,7 @@ namespace {
 
 std::vector<Point> parse_points(std::string text) {
   std::erase_if(text, [](char c) { return c == '(' || c == ')'; });
+  if (text.ends_with(';')) text.pop_back();
   const std::vector<std::string> pieces = split(text, ';');
   if (pieces.size() > limits::stencil_points)
     throw InputError(fmt::format("--at lists {} points, past the limit of {}. List fewer.", pieces.size(),
@@ -21,19 +22,11 @@ std::vector<Point> parse_points(std::string text) {
   for (const std::string& piece : pieces) {
     const std::vector<Rational> numbers =
         parse_numbers("--at", piece, 2, "1/3,-1/3, with ';' between points; or else vertices or nodes");
-    for (const Rational& number : numbers) check_short("--at", number);
+    for (const Rational& number : numbers) check_fraction_digits("--at", number, limits::stencil_digits);
     const Point point{numbers[0], numbers[1]};
     if (std::ranges::count(points, point) == 0) points.push_back(point);
   }
   return points;
-}
-
-/// Whether a number has three decimals or more, as one does that was rounded.
-bool has_long_decimals(std::string_view text) {
-  const std::vector<std::string> pieces = split(text, '.');
-  return std::any_of(pieces.begin() + 1, pieces.end(), [](const std::string& rest) {
-    return rest.size() >= 3 && std::all_of(rest.begin(), rest.begin() + 3, is_digit);
-  });
 }
 
 [[noreturn]] void refuse_point_outside(const PeriodicMesh& mesh, const Point& point) {
@@ -52,14 +45,6 @@ bool has_long_decimals(std::string_view text) {
 
 }  // namespace
 
-void check_short(std::string_view flag, const Rational& number) {
-  if (cln::max(cln::abs(cln::numerator(number)), cln::denominator(number)) <=
-      power(10, limits::stencil_digits))
-    return;
-  throw InputError(fmt::format("{} has a number with more digits than the limit of {}. Give a shorter one.",
-                               flag, limits::stencil_digits));
-}
-
 StencilRequests::StencilRequests(const StencilChoice& choice, std::string_view quantities,
                                  std::vector<int> elements)
     : elements_(std::move(elements)),
@@ -71,7 +56,6 @@ StencilRequests::StencilRequests(const StencilChoice& choice, std::string_view q
        choose_each("quantity", quantities.empty() ? "dx" : quantities, stencil_quantity_names()))
     derivatives_.push_back(stencil_derivatives()[index]);
   if (!at_nodes_ && folded(choice.at) != "vertices") points_ = parse_points(choice.at);
-  has_long_decimals_ = !points_.empty() && has_long_decimals(choice.at);
   if (choice.rings) parse_count("--rings", std::to_string(*choice.rings), 1, limits::rings);
   if (choice.order) parse_count("--order", std::to_string(*choice.order), 1, limits::stencil_order);
 
@@ -126,7 +110,11 @@ std::vector<StencilRequest> StencilRequests::on(const PeriodicMesh& mesh, Equati
 }
 
 std::string StencilRequests::rounding_note() const {
-  if (!has_long_decimals_) return "";
+  // As 0.33 does, and 0.25 does not.
+  const auto looks_rounded = [](const Point& point) {
+    return cln::zerop(cln::mod(cln::lcm(cln::denominator(point.x), cln::denominator(point.y)), 25));
+  };
+  if (std::ranges::none_of(points_, looks_rounded)) return "";
   return "Each point is taken exactly as typed, so write 1/3 and not 0.333. Beside an irrational point of "
          "'superconv points' the order is the ordinary one, with a small constant.";
 }

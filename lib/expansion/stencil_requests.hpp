@@ -7,9 +7,6 @@
 
 namespace superconv {
 
-/// Throws InputError if the numerator or the denominator is past the limit.
-void check_short(std::string_view flag, const Rational& number);
-
 class StencilRequests {
  public:
   /// Empty quantities take `dx`. The elements serve the method `element`.
@@ -32,7 +29,6 @@ class StencilRequests {
   /// If there are none, one of each kind of vertex or node is taken.
   std::vector<Point> points_;
   bool at_nodes_ = false;
-  bool has_long_decimals_ = false;
   DesignChoice design_;
 };
 

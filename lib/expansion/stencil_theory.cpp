@@ -74,17 +74,17 @@ int StencilTheory::order(const StencilRequest& request, const ExactStencil& sten
   return LocalError(wave_, *stencil.weights, request.target).order();
 }
 
-std::optional<StencilRequest> StencilTheory::halved(StencilRequest request,
-                                                    const ExactStencil& stencil) const {
+std::optional<StencilRequest> StencilTheory::halved(StencilRequest request) const {
   Point& point = request.target.point;
   point = 2 * point - mesh_.kinds_of_vertices().front();
   request.element = mesh_.patch(point).front();
-  if (request.method == StencilMethod::design) {
-    request.design.rings = stencil.rings;
-    if (!is_within_node_limit(mesh_, point, stencil.rings)) return std::nullopt;
-  }
-  if (request.method == StencilMethod::element && total(request.target.derivative) > 0) return std::nullopt;
-  if (is_recovery(request.method) && !mesh_.home_of(point)) return std::nullopt;
+  const bool has_one_stencil = request.method == StencilMethod::element
+                                   ? total(request.target.derivative) == 0
+                                   : mesh_.home_of(point).has_value();
+  if (!has_one_stencil) return std::nullopt;
+  if (request.method == StencilMethod::design &&
+      !is_within_node_limit(mesh_, point, request.design.rings.value_or(1)))
+    return std::nullopt;
   return request;
 }
 
@@ -110,7 +110,7 @@ StencilOrders StencilTheory::orders(const StencilRequest& request, const ExactSt
   if (result.order < 2 * mesh_.degree()) result.squared_constant = squared_norm(error.term(result.order));
   if (result.order <= 0) return result;
   result.next_order = error.extrapolated_order(error);
-  const std::optional<StencilRequest> moved = halved(request, stencil);
+  const std::optional<StencilRequest> moved = halved(request);
   if (!moved) return result;
   if (mesh_.wrapped(moved->target.point) == mesh_.wrapped(request.target.point)) {
     fine_kind_ = kind_of(*moved);

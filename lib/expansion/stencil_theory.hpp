@@ -37,7 +37,7 @@ struct StencilOrders {
   /// Of Richardson's step, if the point keeps its place in the cell. Empty if the stencil does not converge.
   std::optional<int> next_order;
   /// The same, if the mesh is halved about the cell's first vertex o, which moves the point p to 2p − o. Also
-  /// empty if the method has no one stencil there.
+  /// empty for a derivative on one element, and for a recovery or a design if that is no node.
   std::optional<int> halved_order;
 };
 
@@ -61,8 +61,8 @@ class StencilTheory {
  private:
   NodeWeights element_weights(const ElementCopy& element, const Point& point, const Powers& derivative) const;
   NodeWeights recovery_weights(const StencilRequest& request);
-  /// The request at 2p − o, if the method has one stencil there.
-  std::optional<StencilRequest> halved(StencilRequest request, const ExactStencil& stencil) const;
+  /// The same request at 2p − o: for the value of u_h anywhere, and for a recovery or a design at a node.
+  std::optional<StencilRequest> halved(StencilRequest request) const;
   /// Empty if there is no such design.
   LocalError* fine_error(const StencilRequest& request);
 

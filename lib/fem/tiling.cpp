@@ -22,7 +22,7 @@ std::array<int, 3> period_counts(const PeriodicCell& cell, int cells) {
 
 AffineMap lattice_from_corner(const PeriodicCell& cell) {
   AffineMap map = cell.lattice_coordinates();
-  map.origin = map.origin - extremes(mapped(cell.vertices, map)).first;
+  map.origin = map.origin - extremes(mapped(cell.all_corners(), map)).first;
   return map;
 }
 
@@ -74,7 +74,7 @@ Tiling::Tiling(PeriodicCell cell, const std::array<int, 3>& counts)
     : cell_(std::move(cell)),
       counts_(counts),
       to_lattice_(lattice_from_corner(cell_)),
-      middle_(mapped(cell_.vertices, to_lattice_), ratio(1, 4) * as_point(counts_),
+      middle_(mapped(cell_.all_corners(), to_lattice_), ratio(1, 4) * as_point(counts_),
               ratio(3, 4) * as_point(counts_)),
       shrink_(1 / extent(cell_, counts_)) {
   for (int e = 0; e < cell_.element_count(); ++e)

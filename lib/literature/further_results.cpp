@@ -1,8 +1,10 @@
 #include "literature/further_results.hpp"
 
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
+
+#include <algorithm>
+
 #include "literature/lin_zhang/paper.hpp"
 #include "periodic/gain.hpp"
 #include "read/cell_file.hpp"

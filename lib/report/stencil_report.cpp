@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 
 #include "report/array_code.hpp"
 #include "report/case_columns.hpp"
 #include "superconv/stencils.hpp"
-#include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
@@ -64,27 +64,37 @@ Table weight_table(const Stencils& stencils) {
   return table;
 }
 
-/// The points of one case and method are numbered from 1.
+std::string double_text(double value) {
+  if (!std::isfinite(value))
+    throw InputError("this stencil is beyond the range of double. Scale the cell, or use --weights.");
+  return fmt::to_string(value);
+}
+
+/// The points of one case and method are numbered from 1. A design that does not exist gets no array, so that
+/// code which names it fails.
 std::string weights_code(const Stencils& stencils, const std::string& format) {
   std::vector<NamedArray> arrays;
+  std::vector<std::string> notes = stencils.notes;
   std::map<std::string, int> counts;
   for (const PointStencil& stencil : stencils.stencils) {
     const CaseLabel& label = stencil.label;
-    const std::string name =
+    std::string name =
         fmt::format("{}_{}_{}_{}_{}", label.pattern, label.equation, label.degree, label.quantity,
                     stencil.element.empty() ? stencil.method : stencil.element);
-    const std::string order =
-        stencil.order ? fmt::format("order {}", *stencil.order) : "there is no such stencil";
-    arrays.push_back({fmt::format("{}_{}", name, ++counts[name]),
-                      {fmt::format("At ({}, {}): {}.", stencil.x, stencil.y, order)},
-                      3});
-    for (const StencilWeight& weight : stencil.weights) {
-      arrays.back().rows.push_back(
-          {fmt::to_string(weight.offset_x), fmt::to_string(weight.offset_y), fmt::to_string(weight.value)});
+    name += fmt::format("_{}", ++counts[name]);
+    const std::string place = fmt::format("({}, {})", stencil.x, stencil.y);
+    if (!stencil.order) {
+      notes.push_back(fmt::format("There is no such stencil as {}, at {}.", name, place));
+      continue;
     }
+    arrays.push_back({name, {fmt::format("At {}: order {}.", place, *stencil.order)}, 3});
+    for (const StencilWeight& weight : stencil.weights)
+      arrays.back().rows.push_back(
+          {double_text(weight.offset_x), double_text(weight.offset_y), double_text(weight.value)});
   }
-  return arrays_code("Stencils. A row is the x and y from the point to a node, and the node's weight.",
-                     stencils.notes, arrays, format);
+  return arrays_code(
+      stencils.title + ". A row is the x and y from the point to a node, and the node's weight.", notes,
+      arrays, format);
 }
 
 }  // namespace
@@ -98,14 +108,8 @@ Formats formats(const Stencils& /*stencils*/) { return table_formats(drawing_for
 std::string render(const Stencils& stencils, const std::string& format) {
   const std::string name = chosen_format(format, formats(stencils));
   if (find_name(name, array_formats())) return weights_code(stencils, name);
-  if (!find_name(name, drawing_formats()))
-    return write_case_table(to_table(stencils), name, {{"weight"}, {"norm"}, {"constant"}, {"decimal"}});
-  if (stencils.figure.drawing.empty()) {
-    throw InputError(
-        fmt::format("a figure holds at most {} stencils, and there are {}. Choose some with --at.",
-                    limits::stencil_panels, stencils.stencils.size()));
-  }
-  return render(stencils.figure, name);
+  if (find_name(name, drawing_formats())) return render(stencils.figure, name);
+  return write_case_table(to_table(stencils), name, {{"weight"}, {"norm"}, {"constant"}, {"decimal"}});
 }
 
 }  // namespace superconv

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <limits>
+
 #include "fem/boundary_values.hpp"
 #include "fem/solver.hpp"
 #include "study/cell_study.hpp"
@@ -26,9 +29,10 @@ std::vector<StencilMeasure> stencil_measures(StencilTheory& theory,
     const std::string name =
         fmt::format("{} {}", to_string(request.method), derivative_name(request.target.derivative));
     if (!stencil.weights) {
-      throw InputError(
-          fmt::format("at degree {} there is no such {} at {}. Use more --rings, or a lower --order.",
-                      theory.mesh().degree(), name, to_string(request.target.point)));
+      const int degree = theory.mesh().degree();
+      throw InputError(fmt::format("at degree {} there is no such {} at {}. Use {}a lower --order.", degree,
+                                   name, to_string(request.target.point),
+                                   request.design.order > 2 * degree ? "" : "more --rings, or "));
     }
     const int order = theory.order(request, stencil);
     if (measures.empty() || measures.back().name != name) measures.push_back({name, {}, order});
@@ -38,46 +42,42 @@ std::vector<StencilMeasure> stencil_measures(StencilTheory& theory,
   return measures;
 }
 
-/// Why the exact orders need not show in this solve, or nothing.
-std::string doubt_about(const Discretisation& scheme, Equation equation, const ModelProblem& problem,
-                        bool constant) {
-  if (!constant || problem.form.has_lower_terms()) {
-    return "No order is promised: the stencils are those of the constant --coefficients, without a1, a2 or "
-           "a0.";
-  }
-  if (is_homogeneous(equation) && !problem.homogeneous)
-    return "No order is promised: the solution has a source. Use --equation poisson.";
-  if (!Tiling(scheme.cell, 3).filled())
-    return "No order is promised: these elements leave the boundary jagged, which adds a smooth error.";
-  return "";
-}
+/// The highest order that a solve is sure to show, and why it is no higher.
+struct OrderCap {
+  double order = 0;
+  std::string reason;
+};
 
-/// The highest order that the corners of the tiled parallelogram allow, unless they are right angles in the
-/// metric of the tensor. The error of the boundary values meets the singular function r^(π/ω) of the obtuse
-/// one. Measured: 5.49 for 5.5 at degree 3 and 120°, and 6.45, still falling, for 6.33 at degree 4 and 135°.
-std::optional<double> corner_order(const Discretisation& scheme) {
+std::optional<OrderCap> order_cap(const Discretisation& scheme, Equation equation,
+                                  const ModelProblem& problem, bool constant) {
+  const double no_order = -std::numeric_limits<double>::infinity();
+  if (!constant || problem.form.has_lower_terms())
+    return {{no_order, "the stencils are those of the constant --coefficients, without a1, a2 or a0"}};
+  if (is_homogeneous(equation) && !problem.homogeneous)
+    return {{no_order, "the solution has a source. Use --equation poisson"}};
   const PeriodicCell& cell = scheme.cell;
+  if (!Tiling(cell, 3).filled())
+    return {{scheme.degree + 1.0, "these elements leave the boundary jagged, which adds a smooth error"}};
+  // The tiled parallelogram has right angles in the metric of the tensor, or else an obtuse one, ω. The error
+  // of the boundary values then meets its singular function r^(π/ω). Measured: 5.49 for 5.5 at degree 3 and
+  // 120°, and 6.45, still falling, for 6.33 at degree 4 and 135°.
   const Tensor a =
       cell_tensor(cell, scheme.material.tensor).pulled_back(cell.lattice_coordinates().inverse());
   if (is_zero(a.xy)) return std::nullopt;
   const double obtuse = std::acos(-std::sqrt(to_double(a.xy * a.xy / (a.xx * a.yy))));
-  return scheme.degree + 1 + pi<double>() / obtuse;
+  return {{scheme.degree + 1 + pi<double>() / obtuse,
+           "for this operator the domain has an obtuse corner, whose error spreads inwards"}};
 }
 
-void withdraw_doubtful_orders(std::vector<StencilMeasure>& measures, std::string doubt,
-                              std::optional<double> cap, Series& series) {
-  const bool doubts_all = !doubt.empty();
+void withdraw_orders_above(const OrderCap& cap, std::vector<StencilMeasure>& measures, Series& series) {
+  if (std::ranges::none_of(measures,
+                           [&](const StencilMeasure& measure) { return measure.order > cap.order; }))
+    return;
+  series.note(fmt::format("No order{} is promised: {}.",
+                          cap.order > 0 ? fmt::format(" above {:.3g}", cap.order) : "", cap.reason));
   for (StencilMeasure& measure : measures) {
-    if (!doubts_all && (!cap || measure.order <= *cap)) continue;
-    measure.order.reset();
-    if (doubt.empty()) {
-      doubt = fmt::format(
-          "No order above {:.3g} is promised: for this operator the domain has an obtuse corner, "
-          "whose error spreads inwards.",
-          *cap);
-    }
+    if (measure.order > cap.order) measure.order.reset();
   }
-  if (!doubt.empty()) series.note(doubt);
 }
 
 }  // namespace
@@ -94,8 +94,9 @@ Study study_stencils(Discretisation scheme, Equation equation, const StencilRequ
   StencilTheory theory(scheme);
   std::vector<StencilMeasure> measures = stencil_measures(theory, requests.on(theory.mesh(), equation));
   note_uneven_meshes(series);
-  withdraw_doubtful_orders(measures, doubt_about(scheme, equation, problem, constant), corner_order(scheme),
-                           series);
+  if (const std::optional<OrderCap> cap = order_cap(scheme, equation, problem, constant))
+    withdraw_orders_above(*cap, measures, series);
+  if (const std::string note = requests.rounding_note(); !note.empty()) series.note(note);
 
   return in_precision(series.digits(), [&](auto zero) {
     series.run([&](int cells) {

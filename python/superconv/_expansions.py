@@ -12,12 +12,12 @@ from ._arguments import Case, Names, Numbers, case_fields, count, text, texts, w
 from ._errors import InputError
 from ._functions import Piece, piece_of
 from ._native import call
-from ._results import Array, DrawnResult, Figure, Result, fraction
+from ._results import Array, DrawnResult, Result, fraction
 
 #: Notes that begin so hold for every such result, and are no warnings.
 _DEFINITIONS = re.compile(
     r"The (solution is|smooth part|expansion rests|orders rest|effectivity is)|These bounds rest"
-    r"|On the mesh scaled|No order exceeds|A periodic solve|Richardson's step|A corner of"
+    r"|On the mesh scaled|No order exceeds|In a periodic solve|Richardson's step|A corner of"
 )
 
 
@@ -131,16 +131,6 @@ class Stencils(DrawnResult):
             for each in self._data["stencils"]
         ]
 
-    @property
-    def figure(self) -> Figure:
-        """The patches with their weights. Raises InputError if they are too many for a page."""
-        if not self._data["figure"]:
-            raise InputError("these stencils are too many for one figure. Choose some with at.")
-        return super().figure
-
-    def _repr_svg_(self) -> Any:
-        return super()._repr_svg_() if self._data["figure"] else None
-
 
 def stencil_choice(method: Names | None, at: Numbers | None, rings: int | None, order: int | None) -> dict[str, Any]:
     """The library's struct StencilChoice. `at` is a name, one point, or a list of points."""
@@ -161,7 +151,7 @@ def stencil(
     digits: int = 16,
     **case: Unpack[Case],
 ) -> Stencils:
-    """The exact order of a formula for a value or a derivative, or the design of the best one.
+    """The exact order of a formula for a value or a derivative, or the design of one with the highest.
 
     >>> found = stencil(pattern="chevron", degree=2, quantity="dy", method=["ppr", "design"], at=(0, 0))
     >>> [each.order for each in found.stencils]

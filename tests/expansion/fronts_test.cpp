@@ -24,12 +24,25 @@ TEST_CASE("stencil says where halving gains: on Union Jack's S0, and not on S1")
   CHECK(rows.at(1).at("halved_order") + rows[1].at("halving_gains") == "2no");
 }
 
+TEST_CASE("a halved design takes the rings that its new place needs") {
+  // The centre moves from (−1/3, −1/3) to (1/3, 1/3), a node on a side, where one ring gives a lower order.
+  const Scratch scratch;
+  const std::string cell = scratch.write("cell.toml", R"(periods = [[2, 0], [0, 2]]
+    vertices = [[-1, -1], [1, -1], [1, 1], [-1, 1], ["-1/3", "-1/3"]]
+    elements = [[1, 2, 5], [2, 3, 5], [3, 4, 5], [4, 1, 5]])");
+  const std::string flags = "stencil --degree 2 --at -1/3,-1/3 --cell " + cell;
+  CHECK(run_csv(flags).at(0).at("halved_order") == "4");
+  CHECK(std::stoi(run_csv(flags + " --rings 1").at(0).at("halved_order")) < 4);
+  CHECK(run_csv("stencil --pattern regular --degree 2 --at 1/3,0").at(0).at("halved_order").empty());
+}
+
 TEST_CASE("a design that does not exist is none, in every form") {
   const std::string flags = "stencil --pattern regular --degree 2 --at 1/3,-1/3 --rings 1 --order 3";
   CHECK(run_csv(flags).at(0).at("order") == "none");
   CHECK(run_csv(flags + " --weights").at(0).at("order") == "none");
   CHECK(has(run(flags).err, "it is proved that no weights"));
-  CHECK(has(run(flags + " --format c").out, "there is no such stencil"));
+  CHECK(has(run(flags + " --format c").out, "There is no such stencil"));
+  CHECK(!has(run(flags + " --format numpy").out, "np.array"));
   CHECK(has(run(flags + " --format tikz").out, "none"));
   CHECK(run_csv("stencil --pattern regular --degree 2 --order 5").at(0).at("order") == "none");
 }
@@ -39,16 +52,23 @@ TEST_CASE("the expansion's commands say what their results rest on") {
     const std::string notes = run(command + " --pattern regular --degree 1").err;
     for (const char* part : {"constant operator", "exactly integrated load", "projected in L²"})
       CHECK_MESSAGE(has(notes, part), command);
+    CHECK(has(run(command + " --pattern regular --degree 1 --coefficients 10,3,1 --format json").out,
+              "coefficients 10,3,1"));
   }
   const auto says = [](const std::string& arguments, const std::string& part) {
     return has(run(arguments).err, part);
   };
-  CHECK(says("stencil --pattern regular --degree 2", "A periodic solve can show more"));
-  CHECK(!says("stencil --pattern regular --degree 3", "A periodic solve can show more"));
+  CHECK(says("stencil --pattern regular --degree 2", "some stencils pass 2n"));
+  CHECK(!says("stencil --pattern regular --degree 3", "some stencils pass 2n"));
   CHECK(says("stencil --pattern equilateral --degree 1", "before its scale (1, sqrt(3))"));
   CHECK(says("stencil --pattern regular --degree 1 --at 0.3333,0", "exactly as typed"));
   CHECK(says("stencil --pattern chevron --degree 3 --equation laplace --method spr --quantity dy --digits 4",
              "rounds to 0 is not zero"));
+  CHECK(!says("stencil --pattern regular --degree 1 --at 0.125,0", "exactly as typed"));
+  CHECK(says("stencil --pattern regular --degree 2 --method element --quantity value", "obtuse angle"));
+  CHECK(says("stencil --pattern regular --degree 2 --quantity value", "not the least error"));
+  CHECK(has(run("stencil --pattern union-jack --degree 3 --method average --at nodes --format tikz").out,
+            "first 24 of 36"));
   CHECK(says("effectivity --pattern square-tensor --degree 2 --method average", "sees no error at all"));
   CHECK(says("effectivity --pattern regular --degree 1 --stretch 16", "plain PPR"));
   CHECK(!says("effectivity --pattern regular --degree 1", "plain PPR"));
@@ -108,8 +128,6 @@ TEST_CASE("the expansion's commands refuse bad input, and what is past a limit")
   check_refused("stencil" + usual + "--method ppr --quantity value", "no value");
   check_refused("stencil" + usual + "--method ppr --rings 2", "choose a design");
   check_refused("stencil" + usual + "--element T2", "--method element");
-  check_refused("stencil --pattern union-jack --degree 3 --method average --at nodes --format svg",
-                "at most 24");
   check_refused("effectivity" + usual + "--method design", "average, spr, ppr");
   check_refused("effectivity" + usual + "--stretch 0", "positive");
 }

@@ -104,6 +104,16 @@ TEST_CASE("a real solve takes any stencil, at any point of any cell") {
   own.check_order("element dxx", 2);
 }
 
+TEST_CASE("a vertex that no element uses does not move the mesh of a study") {
+  const Scratch scratch;
+  const std::string cell = scratch.write("cell.toml", R"(periods = [[2, 0], [0, 2]]
+    vertices = [[-1, -1], [1, -1], [1, 1], [-1, 1], ["-7/3", 40]]
+    elements = [[1, 2, 3], [1, 3, 4]])");
+  for (const std::string study : {"study stencil", "study natural"})
+    CHECK(run_csv(study + " --cells 8,16 --cell " + cell) ==
+          run_csv(study + " --cells 8,16 --pattern regular"));
+}
+
 TEST_CASE("a study of stencils promises no order where the theory does not hold") {
   const auto withdrawn = [](const std::string& flags, const std::string& reason) {
     const StudyTable study("stencil --cells 8,16 " + flags);

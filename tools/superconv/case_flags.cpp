@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "expansion/gradient_recovery.hpp"
+#include "expansion/stencil_method.hpp"
 #include "periodic/superconvergence.hpp"
 #include "read/cell_file.hpp"
 #include "support/limits.hpp"

@@ -1,7 +1,7 @@
 #include "superconv/effectivity.hpp"
 
 #include "case_flags.hpp"
-#include "expansion/gradient_recovery.hpp"
+#include "expansion/stencil_method.hpp"
 #include "output.hpp"
 
 namespace superconv {

@@ -17,7 +17,7 @@ ExitCode run_stencil(const Arguments& arguments) {
 
 Command stencil_command() {
   return {"stencil",
-          "Give the exact order of a recovery formula, or design the best one.",
+          "Give the exact order of a recovery formula, or design one of the highest order.",
           {"superconv stencil --pattern criss-cross --degree 3 --method design,ppr",
            "superconv stencil --pattern union-jack --degree 1 --method element --quantity value",
            "superconv stencil --pattern chevron --degree 2 --at 0,0 --weights",

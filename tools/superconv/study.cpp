@@ -35,7 +35,8 @@ Flags shared_flags() {
                {"a0", "EXPRESSION", "Factor of u; 0 unless given"},
                {"cells", "LIST", "Cells to a side of each mesh, as in 8,16,32"},
                {"precision", "NAME",
-                "double, quad or a number of digits; double up to degree 4, then quad, and more for splines"},
+                "double, quad or a number of digits; double up to degree 4, then quad, and more for splines "
+                "and stencils"},
                {"plot", "FILE", "Draw the errors against h, as .svg, .pdf, .png or .tex"}} +
          output_flags(table_formats());
 }

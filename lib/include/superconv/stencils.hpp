@@ -56,8 +56,8 @@ struct PointStencil {
   std::string constant{};
   /// After Richardson's step, if the point keeps its place in the cell.
   std::optional<int> next_order{};
-  /// The same, if the mesh is halved about the cell's first vertex. Empty also if the method has no one
-  /// stencil at the point's new place.
+  /// The same, if the mesh is halved about the cell's first vertex. Empty also for a derivative on one
+  /// element, and for a recovery or a design if the point's new place is no node.
   std::optional<int> halved_order{};
   /// The Euclidean norm of the weights, correctly rounded.
   std::string norm{};
@@ -73,7 +73,7 @@ struct Stencils {
   /// By degree, equation, quantity, method and point.
   std::vector<PointStencil> stencils;
   bool lists_weights = false;
-  /// The patches with their weights. Empty if there are too many for one page.
+  /// The patches of the first 24, with their weights.
   Figure figure;
   std::vector<std::string> notes;
 };

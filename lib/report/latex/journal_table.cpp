@@ -144,7 +144,8 @@ JournalTable journal_table(const Table& table) {
     leading = leading && names_case;
   }
   const auto is_constant = [&](const JournalColumn& column) {
-    return !is_coordinate(column.name) &&
+    const bool is_answer = table.name == "stencil" && column.name.ends_with("order");
+    return !is_coordinate(column.name) && !is_answer &&
            std::ranges::count(column.cells, column.cells[0]) == column.cells.size();
   };
   if (table.rows.size() > 1 && !table.columns_are_chosen &&

@@ -35,7 +35,7 @@ struct JournalTable {
 };
 
 /// With headers and numbers in mathematics. A column that says the same in every row moves to the notes,
-/// unless it is a coordinate or was chosen.
+/// unless it is a coordinate or a stencil's order, or was chosen.
 JournalTable journal_table(const Table& table);
 
 bool is_coordinate(const std::string& column);
