@@ -6,14 +6,19 @@
 namespace superconv {
 namespace {
 
-// CLN exposes no limbs, so large integers cross by halves, in O(n log n).
+// CLN exposes no limbs. Large integers leave it a word at a time, and enter it by halves, in O(n log n).
 constexpr int word_bits = 62;
 
 Integer from_cln(const cln::cl_I& value) {
   const auto length = static_cast<long>(cln::integer_length(value));
   if (length <= word_bits) return cln::cl_I_to_long(value);
-  const long half = length / 2;
-  return (from_cln(cln::ash(value, -half)) << half) + from_cln(cln::ldb(value, cln::cl_byte(half, 0)));
+  const cln::cl_I size = cln::abs(value);
+  std::vector<ulong> limbs;
+  for (long bit = 0; bit <= length; bit += FLINT_BITS)
+    limbs.push_back(cln::cl_I_to_ulong(cln::ldb(size, cln::cl_byte(FLINT_BITS, bit))));
+  Integer result;
+  fmpz_set_ui_array(result.get(), limbs.data(), std::ssize(limbs));
+  return cln::minusp(value) ? -result : result;
 }
 
 cln::cl_I to_cln(const Integer& value) {

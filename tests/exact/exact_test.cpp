@@ -34,6 +34,17 @@ RationalMatrix hilbert_matrix(int size) {
 
 }  // namespace
 
+TEST_CASE("integers cross between the two libraries at the ends of words") {
+  for (const int bits : {61, 62, 63, 64, 65, 127, 128, 129, 640}) {
+    for (const int step : {-1, 0, 1}) {
+      const Integer whole = (Integer(1) << bits) + step;
+      CHECK(numerator_of(power(2, bits) + step) == whole);
+      CHECK(numerator_of(-power(2, bits) - step) == -whole);
+      CHECK(to_rational(-whole) == -power(2, bits) - step);
+    }
+  }
+}
+
 TEST_CASE("numbers are read exactly, with the place of their last digit") {
   const auto reads = [](const std::string& text, const Rational& value, std::optional<int> decimals) {
     const auto number = parse_number(text);

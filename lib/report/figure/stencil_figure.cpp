@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "report/figure/box_frame.hpp"
 
@@ -29,6 +30,10 @@ std::vector<std::string> weight_texts(const NodeWeights& weights) {
     if (weight < 0) texts.back().replace(0, 1, "−");
   }
   return texts;
+}
+
+double size_of(const Rational& weight) {
+  return std::min(std::abs(to_double(weight)), std::numeric_limits<double>::max());
 }
 
 std::vector<Point> all_corners(const std::vector<Polygon>& patch) {
@@ -57,20 +62,21 @@ class PatchPanel {
  private:
   /// The least distance between two nodes, on the page.
   double spacing() const {
-    double least = patch_side;
+    double least_square = patch_side * patch_side;
     std::vector<Position> places;
     for (const auto& entry : panel_.weights) {
       const Position at = frame_.place(entry.first);
       for (const Position& other : places)
-        least = std::min(least, std::hypot(at.x - other.x, at.y - other.y));
+        least_square =
+            std::min(least_square, (at.x - other.x) * (at.x - other.x) + (at.y - other.y) * (at.y - other.y));
       places.push_back(at);
     }
-    return least;
+    return std::sqrt(least_square);
   }
 
   void draw_weights(Drawing& drawing) const {
-    Rational largest = 0;
-    for (const auto& entry : panel_.weights) largest = cln::max(largest, cln::abs(entry.second));
+    double largest = std::numeric_limits<double>::min();
+    for (const auto& entry : panel_.weights) largest = std::max(largest, size_of(entry.second));
     const std::vector<std::string> texts = weight_texts(panel_.weights);
     double widest = 0;
     for (const std::string& text : texts) widest = std::max(widest, text_width(text, weight_size));
@@ -83,7 +89,7 @@ class PatchPanel {
         {{{x - r, y - r}, {x + r, y - r}, {x + r, y + r}, {x - r, y + r}, {x - r, y - r}}, {}});
     for (int k = 0; const auto& [node, weight] : panel_.weights) {
       const Position at = frame_.place(node);
-      const double radius = full_radius * std::max(std::sqrt(to_double(cln::abs(weight) / largest)), 0.15);
+      const double radius = full_radius * std::max(std::sqrt(size_of(weight) / largest), 0.15);
       const bool is_positive = weight > 0;
       drawing.marks.push_back(
           {at, radius, is_positive ? series_pen(0).colour : white, series_pen(is_positive ? 0 : 1).colour});
