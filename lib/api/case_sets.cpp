@@ -92,11 +92,8 @@ SuperconvergentSet best_set(const Ratio& ratio, int element, Frame frame, const 
   const Superconvergence& problem = ratio.problem();
   const BestSet& best = ratio.best(element);
   SuperconvergentSet set = written(best.extremes.least, problem, ratio.quantity(), element, frame, settings);
-  const auto rounded = [&](const ExactPoint& value) {
-    return ProvedNumber{Coordinate{value}.decimal(settings.digits), Coordinate{value}.nearest_double()};
-  };
-  set.ratio = rounded(best.least_ratio);
-  set.worst_ratio = rounded(best.worst_ratio);
+  set.ratio = proved_digits({best.least_ratio}, settings.digits);
+  set.worst_ratio = proved_digits({best.worst_ratio}, settings.digits);
   set.notes = ratio.notes();
   if (!best.extremes.on_other_arcs.empty()) {
     const FrameMap to_frame(problem.scheme().cell, element, frame);

@@ -6,6 +6,7 @@
 
 #include "api/checked_case.hpp"
 #include "api/entry.hpp"
+#include "api/proved_set.hpp"
 #include "expansion/caveats.hpp"
 #include "expansion/effectivity.hpp"
 #include "support/limits.hpp"
@@ -50,8 +51,7 @@ class EffectivityJob {
       std::ranges::move(ranges_at(degree), std::back_inserter(result.ranges));
     result.notes.emplace_back(
         "The effectivity is the estimated error over the true one, in the energy norm on one cell, as h "
-        "tends to "
-        "0. It depends on the solution, and lies between least and largest.");
+        "tends to 0. It depends on the solution, and lies between least and largest.");
     result.notes.push_back(assumptions_note("These bounds rest"));
     for (const Equation equation : chosen_.equations) add_note(result.notes, source_note(equation));
     add_notes(result.notes, warnings_);
@@ -80,8 +80,8 @@ class EffectivityJob {
           ranges[row] = {{cell.name, to_string(equation), degree},
                          method,
                          to_string(stretches_[s]),
-                         listed(range.least),
-                         listed(range.largest)};
+                         api::proved_digits(range.least, digits_),
+                         api::proved_digits(range.largest, digits_)};
           add_note(warnings_, blindness_note(range));
           add_note(warnings_, slender_note(recovery.method(), cell));
           row += stretches_.size();
@@ -89,10 +89,6 @@ class EffectivityJob {
       }
     }
     return ranges;
-  }
-
-  ProvedNumber listed(const Coordinate& value) const {
-    return {value.decimal(digits_), value.nearest_double()};
   }
 
   static std::string blindness_note(const EffectivityRange& range) {

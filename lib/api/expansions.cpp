@@ -16,12 +16,10 @@ namespace {
 
 constexpr const char* corrector_legend =
     "The solution is a smooth v less, for each row, the polynomial at (x/h, y/h) × that derivative of v × h "
-    "to the "
-    "derivative's order. Each corrector is periodic, with mean zero.";
+    "to the derivative's order. Each corrector is periodic, with mean zero.";
 constexpr const char* symbol_legend =
     "The smooth part v of the solution solves Lv + ... = Lu, where L is the operator in the cell's x and y. "
-    "Each row "
-    "adds modified × that derivative of v × h to its order less 2. For the eigenvalue problem, take "
+    "Each row adds modified × that derivative of v × h to its order less 2. For the eigenvalue problem, take "
     "dispersion.";
 
 void add_correctors(Expansions& result, const Discretisation& scheme, const std::vector<int>& elements,

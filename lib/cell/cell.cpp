@@ -35,6 +35,12 @@ std::vector<Point> PeriodicCell::all_corners() const {
   return used;
 }
 
+std::set<int> PeriodicCell::used_vertices() const {
+  std::set<int> used;
+  for (const std::vector<int>& element : elements) used.insert(element.begin(), element.end());
+  return used;
+}
+
 AffineMap PeriodicCell::bounds_map() const {
   const std::pair<Point, Point> ends = extremes(all_corners());
   const auto edge = [&](int k) {
@@ -155,10 +161,8 @@ Incidence incidence(const PeriodicCell& cell, Gluing gluing) {
   const auto key = [&](const Point& point) {
     return gluing == Gluing::none ? point : fractional_part(to_lattice(point));
   };
-  std::set<int> used;
-  for (const auto& element : cell.elements) used.insert(element.begin(), element.end());
   std::map<Point, int> vertices;
-  for (const int vertex : used) vertices.emplace(key(cell.vertices[vertex]), vertices.size());
+  for (const int vertex : cell.used_vertices()) vertices.emplace(key(cell.vertices[vertex]), vertices.size());
 
   Incidence result;
   std::map<std::pair<Point, Point>, int> sides;

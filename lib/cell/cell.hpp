@@ -2,6 +2,7 @@
 
 /// One period of a mesh. The mesh is the cell shifted by every whole combination of its periods.
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,8 @@ struct PeriodicCell {
   std::vector<Point> corners(int element) const;
   /// Those of all elements in turn. A vertex that no element uses is not among them.
   std::vector<Point> all_corners() const;
+  /// The places in `vertices` of those that some element uses.
+  std::set<int> used_vertices() const;
   /// The bounding box of the elements.
   Polygon bounds() const;
   /// From the unit interval, square or cube to that box.

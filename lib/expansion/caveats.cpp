@@ -35,8 +35,7 @@ std::string unscaled_note(const PeriodicCell& cell) {
   if (!cell.stretched()) return "";
   return fmt::format(
       "Points and derivatives are in the cell's x and y, before its scale ({}, {}). For a physical "
-      "derivative, "
-      "divide by the scale of each axis that it takes.",
+      "derivative, divide by the scale of each axis that it takes.",
       to_string(Surd{1, cell.scale_squared.x}), to_string(Surd{1, cell.scale_squared.y}));
 }
 
@@ -75,8 +74,7 @@ std::string design_note(const StencilRequest& request, const ExactStencil& desig
   }
   if (total(request.target.derivative) > 0) return "";
   return "A design has the least norm for its order, and not the least error. Where --method element has "
-         "that order "
-         "too, the solution's own value can be far better.";
+         "that order too, the solution's own value can be far better.";
 }
 
 }  // namespace superconv

@@ -82,10 +82,8 @@ std::vector<Point> PeriodicMesh::first_of_each_kind(const std::vector<Point>& po
 }
 
 std::vector<Point> PeriodicMesh::kinds_of_vertices() const {
-  std::set<int> used;
-  for (const std::vector<int>& element : cell_.elements) used.insert(element.begin(), element.end());
   std::vector<Point> vertices;
-  for (const int vertex : used) vertices.push_back(cell_.vertices[vertex]);
+  for (const int vertex : cell_.used_vertices()) vertices.push_back(cell_.vertices[vertex]);
   return first_of_each_kind(vertices);
 }
 

@@ -21,11 +21,10 @@ Table to_table(const TableCheck& check) {
   table.columns.insert(table.columns.end(), details.begin(), details.end());
   if (widest.dimension == 3)
     table.columns.insert(table.columns.end(), {{"z", Column::number}, {"true_z", Column::number}});
-  const auto entry = [](std::optional<int> number) { return number ? Entry(*number) : Entry(); };
   for (const CheckedRow& row : check.rows) {
     table.rows.push_back({row.status, row.label.degree, row.x, row.y, row.true_x, row.true_y,
-                          entry(row.correct_digits), entry(row.line), row.label.pattern, row.label.equation,
-                          row.label.quantity, row.element, row.remark});
+                          number_or_blank(row.correct_digits), number_or_blank(row.line), row.label.pattern,
+                          row.label.equation, row.label.quantity, row.element, row.remark});
     for (const Column& column : details) table.rows.back().push_back(case_details(row.label).at(column.name));
     if (widest.dimension == 3) table.rows.back().insert(table.rows.back().end(), {row.z, row.true_z});
   }

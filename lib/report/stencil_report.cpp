@@ -11,8 +11,6 @@
 namespace superconv {
 namespace {
 
-Entry number_or_blank(std::optional<int> number) { return number ? Entry(*number) : Entry(); }
-
 Entry order_entry(const PointStencil& stencil) {
   return stencil.order ? Entry(*stencil.order) : Entry("none");
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "report/figure/convergence_plot.hpp"
+#include "report/table.hpp"
 #include "superconv/studies.hpp"
 
 namespace superconv {
@@ -18,7 +19,7 @@ Table study_table(const Study& study) {
     const std::string order =
         row.order ? fmt::format("{:.2f}", std::round(*row.order * 100) / 100 + 0.0) : "";
     table.rows.push_back({row.measure, row.cells, fmt::format("{:.4e}", row.error), order,
-                          row.expected_order ? Entry(*row.expected_order) : Entry()});
+                          number_or_blank(row.expected_order)});
   }
   return table;
 }

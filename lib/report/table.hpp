@@ -2,9 +2,13 @@
 
 /// Results as rows of text, and their five written forms.
 
+#include <optional>
+
 #include "superconv/output.hpp"
 
 namespace superconv {
+
+inline Entry number_or_blank(std::optional<int> number) { return number ? Entry(*number) : Entry(); }
 
 enum class TableFormat { table, csv, json, latex, markdown };
 

@@ -21,14 +21,10 @@ class CellPanel {
       : cell_(cell), frame_(cell.bounds(), cell.scale_squared, corner, side) {}
 
   void draw(Drawing& drawing) const {
-    std::set<int> used;
-    for (int element = 0; element < cell_.element_count(); ++element) {
-      draw_element(drawing, element);
-      used.insert(cell_.elements[element].begin(), cell_.elements[element].end());
-    }
+    for (int element = 0; element < cell_.element_count(); ++element) draw_element(drawing, element);
     std::set<Rational> xs;
     std::set<Rational> ys;
-    for (const int vertex : used) {
+    for (const int vertex : cell_.used_vertices()) {
       const Point& point = cell_.vertices[vertex];
       drawing.marks.push_back({frame_.place(point), vertex < 99 ? 6.5 : 8.5, white, black});
       drawing.labels.push_back({frame_.place(point), std::to_string(vertex + 1)});
