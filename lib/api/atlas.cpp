@@ -7,6 +7,7 @@
 
 #include "api/case_sets.hpp"
 #include "api/entry.hpp"
+#include "api/zone_job.hpp"
 #include "literature/papers.hpp"
 #include "read/cell_file.hpp"
 #include "read/element_file.hpp"
@@ -89,7 +90,7 @@ std::vector<CataloguedPattern> catalogue_of(const AtlasSettings& settings) {
                  !settings.degrees.empty() && (is_own || !settings.patterns.empty()));
     }
   };
-  if (!settings.cell_file.empty()) add(read_cell(settings.cell_file), true);
+  if (!settings.cell_file.empty()) add(api::cell_from_file(settings.cell_file), true);
   for (const std::string& name : settings.patterns.empty() ? pattern_names() : split(settings.patterns, ','))
     add(builtin_pattern(name), false);
   std::erase_if(patterns, [](const CataloguedPattern& pattern) { return pattern.solves.empty(); });

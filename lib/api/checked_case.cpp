@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "api/zone_job.hpp"
 #include "read/cell_file.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -20,7 +21,7 @@ PeriodicCell cell_of(const Case& choice) {
   }
   return with_widths(!choice.pattern.empty()    ? builtin_pattern(choice.pattern)
                      : choice.cell_file.empty() ? parse_cell(choice.cell_text, "cell_text")
-                                                : read_cell(choice.cell_file),
+                                                : cell_from_file(choice.cell_file),
                      choice.widths);
 }
 

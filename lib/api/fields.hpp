@@ -14,6 +14,7 @@
 #include "superconv/effectivity.hpp"
 #include "superconv/expansions.hpp"
 #include "superconv/families.hpp"
+#include "superconv/locate.hpp"
 #include "superconv/mesh_recovery.hpp"
 #include "superconv/patterns.hpp"
 #include "superconv/points.hpp"
@@ -107,11 +108,15 @@ FIELDS(Recovery, vertices, notes)
 FIELDS(MeshArrays, points, coordinates, cells, cell_type, nodes_per_cell, values, components, types, offsets,
        regions, ghosts, point_ghosts)
 FIELDS(FieldOptions, field, method, hessian, regions, young, nu, model, solution, threads, incompressible,
-       expansion, temperature, reference_temperature, step)
+       expansion, temperature, reference_temperature, step, coefficients, shapes)
 FIELDS(FieldSummary, file, field, dimension, degree, components, cells, nodes, estimate, error,
        recovered_error, order, recovered_order, notes, step, steps, time, is_one_of_all_steps)
 FIELDS(RecoveredField, summary, axes, gradient, hessian, strain, stress, von_mises, indicators, copied_points,
-       regions, points)
+       regions, points, orders)
+
+FIELDS(LocateOptions, field, quantity, direction, equation, coefficients, degree, zones, regions, step, shapes, threads)
+FIELDS(MeshZone, pattern, cells, periods, deviation, vertices, measured_metric, metric, points)
+FIELDS(LocatedPoints, title, cells, axes, zones, cell_zones, quantities, points, lists_zones, notes)
 
 #undef FIELDS
 #undef VISIT_FIELD

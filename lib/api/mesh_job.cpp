@@ -7,19 +7,18 @@
 #include <charconv>
 #include <cmath>
 
+#include "api/designed_recovery.hpp"
 #include "api/entry.hpp"
-#include "mesh/cell_flags.hpp"
+#include "api/mesh_input.hpp"
 #include "mesh/named_arrays.hpp"
 #include "read/mesh/data_sets.hpp"
 #include "read/mesh/mesh_file.hpp"
-#include "read/mesh/node_orders.hpp"
 #include "recovery/hourglass.hpp"
 #include "recovery/node_places.hpp"
 #include "report/mesh/mesh_output.hpp"
 #include "report/recovery_report.hpp"
 #include "support/names.hpp"
 #include "support/notes.hpp"
-#include "support/processes.hpp"
 #include "support/progress.hpp"
 #include "symbolic/field_formula.hpp"
 
@@ -33,9 +32,12 @@ bool is_given(const ElasticConstant& constant) { return !std::holds_alternative<
 /// The options that can be checked before a long read.
 struct MeshSettings {
   explicit MeshSettings(const FieldOptions& options)
-      : method(static_cast<recovery::Method>(choose("method", options.method, method_names()))),
-        threads(options.threads > 0 ? options.threads : available_cores()) {
-    if (options.threads < 0) throw InputError("the number of threads is negative. Give 0 for all cores.");
+      : method_name(method_names()[choose("method", options.method, method_names())]),
+        threads(thread_count(options.threads)) {
+    if (!is_designed() && (!options.coefficients.empty() || options.shapes != 0))
+      throw InputError("--coefficients and --shapes are for --method design. Add that, or leave them out.");
+    if (is_designed() && (is_given(options.young) || options.incompressible))
+      throw InputError("--method design is for a scalar equation, and not for elasticity. Use --method auto.");
     if (!options.model.empty())
       model = static_cast<recovery::PlaneModel>(choose("model", options.model, plane_model_names()));
     if (is_given(options.young) != is_given(options.nu) ||
@@ -52,7 +54,14 @@ struct MeshSettings {
       exact = rehearsed([&] { return FieldFormula("--solution", options.solution); });
   }
 
-  recovery::Method method;
+  bool is_designed() const { return method_name == "design"; }
+  /// Designs replace the results of auto.
+  recovery::Method method() const {
+    return is_designed() ? recovery::Method::automatic
+                         : static_cast<recovery::Method>(*find_name(method_name, method_names()));
+  }
+
+  std::string method_name;
   int threads;
   std::optional<recovery::PlaneModel> model;
   std::optional<FieldFormula> exact;
@@ -135,9 +144,7 @@ FieldSummary counted(const mesh::Solution& solution) {
   summary.dimension = solution.dimension;
   summary.degree = std::ranges::min(solution.types, {}, &mesh::CellType::degree).degree;
   summary.components = solution.components;
-  summary.cells = static_cast<int>(std::ranges::count(solution.is_ghost, 0));
-  if (summary.cells == 0)
-    throw InputError("every cell is a ghost of another piece. Give a piece with cells of its own.");
+  summary.cells = own_cell_count(solution);
   if (summary.cells == solution.cell_count() && solution.regions.empty()) {
     summary.nodes = solution.node_count();
     return summary;
@@ -150,18 +157,10 @@ FieldSummary counted(const mesh::Solution& solution) {
 }
 
 MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldOptions& options,
-                 const MeshSettings& settings) {
+                 const MeshSettings& settings, KeptDesigns& designs) {
   std::vector<std::string> notes;
-  const std::vector<double> absent = mesh::regions_without_values(given);
-  const std::vector<double> ghosts = mesh::completed_ghosts(given, absent);
-  if (!ghosts.empty()) given.ghosts = ghosts;
-  if (!absent.empty()) {
-    constexpr std::size_t most_listed = 20;
-    notes.push_back(
-        fmt::format("These regions are left out, since the field is NaN there: {}{}.",
-                    fmt::join(std::span(absent).first(std::min(absent.size(), most_listed)), ", "),
-                    absent.size() > most_listed ? ", ..." : ""));
-  }
+  const HiddenCells hidden(given);
+  add_note(notes, hidden.note);
   std::optional<recovery::Elasticity> elasticity;
   std::vector<double> materials;
   if (is_given(options.young)) {
@@ -179,13 +178,15 @@ MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldO
   }
   MeshJob job{{mesh::prepare(given, settings.threads)}, {}, settings.threads};
   auto& [solution, derivatives, indicators, body] = job.results;
-  job.lacks_regions = !absent.empty();
+  job.lacks_regions = !hidden.note.empty();
   job.summary = counted(solution);
   add_notes(notes, recovery::find_node_places(solution));
   if (elasticity) add_body_notes(body.emplace(solution, *elasticity), options, notes);
+  if (settings.is_designed()) check_designable(solution, options);
   derivatives =
       recovery::recover_derivatives(solution, body ? &*body : nullptr,
-                                    {settings.method, options.hessian, options.incompressible, job.threads});
+                                    {settings.method(), options.hessian, options.incompressible, job.threads});
+  if (settings.is_designed()) use_designs(solution, options, job.threads, designs, derivatives);
   indicators = recovery::error_indicators(solution, derivatives.gradient, job.threads);
   add_note(notes, job.results.large_strain_warning(job.threads));
   if (body) add_note(notes, recovery::hourglass_warning(solution, *body, derivatives.gradient, job.threads));
@@ -230,21 +231,12 @@ std::vector<std::string> oversight_notes(const mesh::MeshData& data, const recov
 
 MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options) {
   const MeshSettings settings(options);
-  if (folded(options.regions) == "none") {
-    given.regions = {};
-  } else if (!options.regions.empty() || !options.field.empty()) {
-    throw InputError(
-        "the options field and regions name arrays of a file. With plain arrays, give the arrays "
-        "themselves.");
-  }
-  if (!options.step.empty())
-    throw InputError("the option step is for a file. With plain arrays, give those of the step.");
-  const std::vector<mesh::Index> reordered = mesh_files::in_vtk_order(given);
-  if (!reordered.empty()) given.connectivity = reordered;
-  return run_with(given, nullptr, options, settings);
+  const std::vector<mesh::Index> reordered = settle_arrays(given, options.field, options.regions, options.step);
+  KeptDesigns designs;
+  return run_with(given, nullptr, options, settings, designs);
 }
 
-FileJob::FileJob(const std::string& path, const FieldOptions& options, int step, const std::string& output) {
+FileJob::FileJob(const std::string& path, const FieldOptions& options, int step, const std::string& output, KeptDesigns& designs) {
   const MeshSettings settings(options);
   data = read_mesh(path, settings.threads, options.field, step);
   check_not_an_input(output, data.files);
@@ -253,10 +245,8 @@ FileJob::FileJob(const std::string& path, const FieldOptions& options, int step,
     const std::string name = mesh::join_components(data, options.field, is_given(options.young));
     const mesh::DataArray& field = mesh::nodal_field(data, name, is_given(options.young) ? 2 : 1);
     mesh::GivenMesh given = mesh::given_mesh(data, field);
-    const std::string& regions = options.regions.empty() ? data.default_regions : options.regions;
-    if (!regions.empty() && folded(regions) != "none")
-      given.regions = mesh::cell_array(data, regions, "--regions");
-    static_cast<MeshJob&>(*this) = run_with(given, &data, options, settings);
+    given.regions = chosen_regions(data, options.regions);
+    static_cast<MeshJob&>(*this) = run_with(given, &data, options, settings, designs);
     summary.field = field.name;
   } catch (const InputError& error) {
     if (data.step.count == 1) throw InputError(fmt::format("{}: {}", path, error.what()));
@@ -294,7 +284,7 @@ double number_of(const std::string& flag, const std::string& text) {
 }
 
 const std::vector<std::string>& method_names() {
-  static const std::vector<std::string> names{"auto", "ppr", "spr", "average"};
+  static const std::vector<std::string> names{"auto", "ppr", "spr", "average", "design"};
   return names;
 }
 

@@ -31,6 +31,7 @@ RecoveredField field_of(const api::MeshJob& job) {
                        rows(Result::von_mises),
                        job.results.indicators_by_given_cell(job.threads),
                        solution.added_points};
+  field.orders = rows(Result::order);
   if (solution.regions.empty()) return field;
   for (const mesh::Index node : solution.node_of_point)
     field.regions.push_back(node == mesh::none ? NAN : solution.regions[node]);

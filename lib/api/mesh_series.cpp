@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <limits>
 #include <set>
 #include <utility>
 
+#include "api/designed_recovery.hpp"
+#include "api/mesh_input.hpp"
 #include "report/mesh/mesh_output.hpp"
 #include "report/mesh/series_output.hpp"
 #include "support/names.hpp"
@@ -13,15 +14,6 @@
 
 namespace superconv::api {
 namespace {
-
-int named_step(const FieldOptions& options) {
-  if (options.step.empty()) return 0;
-
-  if (!std::ranges::all_of(trimmed(options.step), is_digit))
-    throw InputError(
-        fmt::format("--step is {}. Give the number of a step, from 1, or all.", excerpt(options.step)));
-  return parse_count("--step", options.step, 1, std::numeric_limits<int>::max());
-}
 
 bool is_collection(const std::string& output) { return folded(output).ends_with(".pvd"); }
 
@@ -31,8 +23,9 @@ bool wants_all_steps(const FieldOptions& options) { return folded(options.step) 
 
 FieldSummary for_each_step(const std::string& path, const FieldOptions& options, const std::string& output,
                            const std::function<void(FileJob&)>& visit) {
+  KeptDesigns designs;
   if (!wants_all_steps(options)) {
-    FileJob job(path, options, named_step(options), output);
+    FileJob job(path, options, named_step(options.step), output, designs);
     visit(job);
     return job.summary;
   }
@@ -49,7 +42,7 @@ FieldSummary for_each_step(const std::string& path, const FieldOptions& options,
   Progress progress;
   for (int step = 1, steps = 1; step <= steps; ++step) {
     try {
-      FileJob job(path, options, step, output);
+      FileJob job(path, options, step, output, designs);
       job.summary.is_one_of_all_steps = true;
       if (std::exchange(has_skipped, false)) job.summary.notes.emplace_back(skipped);
       if (last && job.summary.time <= last->time)

@@ -127,13 +127,16 @@ std::vector<int> parse_elements(const PeriodicCell& cell, std::string_view text)
   return chosen;
 }
 
+void check_definite(const Tensor& tensor, int dimension) {
+  if (tensor.positive_definite()) return;
+  throw InputError(
+      fmt::format("the coefficients {} are not positive definite. Choose A11 > 0{} A11*A22 > A12^2{}.",
+                  to_string(tensor, dimension), dimension < 3 ? " and" : ",",
+                  dimension < 3 ? "" : " and a positive determinant"));
+}
+
 Tensor cell_tensor(const PeriodicCell& cell, const Tensor& physical) {
-  if (!physical.positive_definite()) {
-    throw InputError(
-        fmt::format("the coefficients {} are not positive definite. Choose A11 > 0{} A11*A22 > A12^2{}.",
-                    to_string(physical, cell.dimension()), cell.dimension() < 3 ? " and" : ",",
-                    cell.dimension() < 3 ? "" : " and a positive determinant"));
-  }
+  check_definite(physical, cell.dimension());
   const auto entry = [&](int a, int b) -> Rational {
     const Rational value = physical.row(axes[a])[axes[b]];
     Rational both = 1;

@@ -73,6 +73,9 @@ std::string corner_list(const PeriodicCell& cell, int element);
 /// `T2` or `2`; a list of these; or `all`. Throws InputError for an element that the cell lacks.
 std::vector<int> parse_elements(const PeriodicCell& cell, std::string_view text);
 
+/// Throws InputError unless the coefficients are positive definite.
+void check_definite(const Tensor& tensor, int dimension);
+
 /// The tensor in cell coordinates of an operator whose tensor in physical coordinates is given.
 /// Throws InputError if it is not positive definite, or if stretching makes it irrational.
 Tensor cell_tensor(const PeriodicCell& cell, const Tensor& physical);

@@ -76,7 +76,7 @@ Design design_stencil(PlaneWave& wave, const StencilTarget& target, const Design
       progress.show(
           fmt::format("designing order {} at {} on ring {}", order, to_string(target.point), rings));
       if (std::optional<NodeWeights> weights = patch.weights(order))
-        return {std::move(weights), rings, patches.rbegin()->first};
+        return {std::move(weights), rings, patches.rbegin()->first, order};
     }
   }
   return {std::nullopt, patches.rbegin()->first, patches.rbegin()->first};

@@ -21,6 +21,8 @@ struct Design {
   int rings = 1;
   /// Of the largest patch that was tried.
   int most_rings = 1;
+  /// That the weights were designed for, or zero without any.
+  int order = 0;
 };
 
 bool is_within_node_limit(const PeriodicMesh& mesh, const Point& point, int rings);

@@ -27,6 +27,7 @@ struct ExactStencil {
   /// Only of a design; see `Design`.
   int rings = 0;
   int most_rings = 0;
+  int designed_order = 0;
 };
 
 struct StencilOrders {

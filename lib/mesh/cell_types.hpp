@@ -19,6 +19,8 @@ int vertex_count(Shape shape);
 using LatticePoint = std::array<int, 3>;
 
 struct CellType {
+  friend bool operator==(const CellType&, const CellType&) = default;
+
   Shape shape = Shape::point;
   int degree = 1;
   /// The vertices come first.
@@ -30,6 +32,11 @@ struct CellType {
 /// A quadrilateral or a brick of degree 2.
 inline bool is_quadratic_box(const CellType& type) {
   return type.degree == 2 && (type.shape == Shape::quadrilateral || type.shape == Shape::hexahedron);
+}
+
+/// One of those without nodes inside its faces.
+inline bool is_serendipity_box(const CellType& type) {
+  return is_quadratic_box(type) && type.nodes.size() == (type.shape == Shape::quadrilateral ? 8 : 20);
 }
 
 /// Empty unless VTK's type `number` is a linear, quadratic or Lagrange cell that can have `node_count` nodes.

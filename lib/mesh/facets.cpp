@@ -28,4 +28,13 @@ std::vector<Facet> facets_of(const CellType& type) {
   return facets;
 }
 
+std::vector<unsigned> facet_masks(const CellType& type) {
+  std::vector<unsigned> masks;
+  for (const Facet& facet : facets_of(type)) {
+    unsigned& mask = masks.emplace_back();
+    for (int k = 0; k < facet.vertices; ++k) mask |= 1U << facet.nodes[k];
+  }
+  return masks;
+}
+
 }  // namespace superconv::mesh

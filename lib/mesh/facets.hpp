@@ -18,4 +18,7 @@ constexpr int most_facets = 6;
 
 std::vector<Facet> facets_of(const CellType& type);
 
+/// For each of those, a bit for each vertex of the cell that it holds.
+std::vector<unsigned> facet_masks(const CellType& type);
+
 }  // namespace superconv::mesh

@@ -34,7 +34,7 @@ int nodes_per_cell(const MeshArrays& arrays, int number) {
 
 }  // namespace
 
-GivenArrays::GivenArrays(const MeshArrays& arrays) {
+GivenArrays::GivenArrays(const MeshArrays& arrays, Values values) {
   if ((arrays.coordinates != 2 && arrays.coordinates != 3) ||
       arrays.points.size() % arrays.coordinates != 0) {
     throw InputError(
@@ -43,15 +43,15 @@ GivenArrays::GivenArrays(const MeshArrays& arrays) {
   }
   const std::size_t points = arrays.points.size() / arrays.coordinates;
   check_countable(points, "points");
-  if (arrays.components < 1 || arrays.values.size() != points * arrays.components) {
+  if (values == Values::needed && (arrays.components < 1 || arrays.values.size() != points * arrays.components)) {
     throw InputError(fmt::format(
         "there are {} values for {} points with {} components. Give one for each point and component.",
         arrays.values.size(), points, arrays.components));
   }
   view_.points = arrays.points;
   view_.coordinates = arrays.coordinates;
-  view_.values = arrays.values;
-  view_.components = arrays.components;
+  view_.values = values == Values::needed ? arrays.values : std::span<const double>();
+  view_.components = values == Values::needed ? arrays.components : 0;
   take_cells(arrays);
   take_types(arrays);
   for (const auto& [size, name] :

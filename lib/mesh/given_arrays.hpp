@@ -5,11 +5,13 @@
 
 namespace superconv::mesh {
 
+enum class Values { needed, ignored };
+
 /// A caller's arrays, checked. It keeps only what they lack or hold in another type.
 class GivenArrays {
  public:
   /// Throws InputError if a size does not fit or an index is out of range.
-  explicit GivenArrays(const MeshArrays& arrays);
+  explicit GivenArrays(const MeshArrays& arrays, Values values = Values::needed);
   GivenArrays(const GivenArrays&) = delete;
   GivenArrays& operator=(const GivenArrays&) = delete;
 

@@ -1,6 +1,7 @@
 sources += files(
   'distinct_cells.cpp',
   'distinct_points.cpp',
+  'neighbours.cpp',
   'plane.cpp',
   'ranges.cpp',
   'solution.cpp',

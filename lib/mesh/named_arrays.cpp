@@ -126,7 +126,7 @@ void append_rows(std::vector<Value>& values, std::size_t width, const std::vecto
 }  // namespace
 
 const std::vector<std::string>& result_suffixes() {
-  static const std::vector<std::string> suffixes{"_gradient", "_hessian", "_strain", "_stress", "_von_mises"};
+  static const std::vector<std::string> suffixes{"_gradient", "_hessian", "_strain", "_stress", "_von_mises", "_order"};
   return suffixes;
 }
 
@@ -191,9 +191,8 @@ std::string likely_regions(const MeshData& data, const Solution& solution) {
   return "";
 }
 
-GivenMesh given_mesh(const MeshData& data, const DataArray& field) {
-  GivenMesh given{data.points.values, 3, data.types, data.offsets, data.connectivity, field.values,
-                  field.components};
+GivenMesh given_mesh(const MeshData& data) {
+  GivenMesh given{data.points.values, 3, data.types, data.offsets, data.connectivity, {}, 0};
   const auto marks = [](const std::vector<DataArray>& arrays, const std::string& name) {
     const DataArray* array = exactly_named(arrays, name);
     return array != nullptr && array->components == 1 ? std::span(array->values) : std::span<const double>();
@@ -202,6 +201,13 @@ GivenMesh given_mesh(const MeshData& data, const DataArray& field) {
   given.point_ghosts = marks(data.point_data, "vtkGhostType");
   given.ghost_levels = marks(data.cell_data, "vtkGhostLevels");
   given.point_digits = data.points.text_digits;
+  return given;
+}
+
+GivenMesh given_mesh(const MeshData& data, const DataArray& field) {
+  GivenMesh given = given_mesh(data);
+  given.values = field.values;
+  given.components = field.components;
   given.value_digits = holds_reals(&field) ? field.text_digits : 0;
   return given;
 }

@@ -32,7 +32,8 @@ std::string likely_temperature(const MeshData& data);
 /// The name of a cell array that seems to give the solution's cells several materials, or else nothing.
 std::string likely_regions(const MeshData& data, const Solution& solution);
 
-/// A view of `data`, without regions.
+/// A view of `data`, without regions. The first is a bare mesh.
+GivenMesh given_mesh(const MeshData& data);
 GivenMesh given_mesh(const MeshData& data, const DataArray& field);
 
 /// Gives each region its own copy of the points that it shares, with all their arrays.

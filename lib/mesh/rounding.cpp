@@ -1,7 +1,9 @@
 #include "mesh/rounding.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <charconv>
 #include <cmath>
 #include <cstdint>
 
@@ -37,13 +39,27 @@ double Rounding::step(double x) const {
 
 double Rounding::relative() const {
   if (single_) return 0x1p-23;
-  return digits_ == 0 ? 0x1p-52 : std::pow(10.0, 1 - std::max(digits_, 6));
+  return digits_ == 0 ? 0x1p-52 : std::pow(10.0, 1 - std::max(digits_, least_rounded_digits));
 }
 
 std::string Rounding::text() const {
   return single_        ? "single precision"
          : digits_ == 0 ? "double precision"
                         : std::to_string(digits_) + " digits";
+}
+
+int shortest_digits(std::span<const double> numbers) {
+  if (are_exact(numbers)) return 0;
+  constexpr int all = 15;
+  int most = 0;
+  for (const double number : numbers) {
+    std::array<char, 32> text{};
+    char* const end = std::to_chars(text.begin(), text.end(), std::abs(number), std::chars_format::scientific).ptr;
+    // Before the exponent stands one digit, or else the digits and a point.
+    most = std::max({most, 1, static_cast<int>(std::find(text.begin(), end, 'e') - text.begin()) - 1});
+    if (most >= all) return all;
+  }
+  return most;
 }
 
 }  // namespace superconv::mesh

@@ -7,6 +7,9 @@
 
 namespace superconv::mesh {
 
+/// Coordinates as short as 0.125 were not rounded.
+constexpr int least_rounded_digits = 6;
+
 class Rounding {
  public:
   Rounding() = default;
@@ -20,6 +23,8 @@ class Rounding {
   double step(double x) const;
   /// A bound on step(x)/|x|. Numbers of fewer than six digits count as six: they are likely exact.
   double relative() const;
+  /// The significant digits that text kept, or zero.
+  int digits() const { return single_ ? 0 : digits_; }
   /// Such as `single precision` or `6 digits`.
   std::string text() const;
 
@@ -27,5 +32,9 @@ class Rounding {
   bool single_ = false;
   int digits_ = 0;
 };
+
+/// The most significant digits in the shortest decimal of any of the numbers, up to 15. Numbers that have
+/// passed through text show it so, where the text itself is gone.
+int shortest_digits(std::span<const double> numbers);
 
 }  // namespace superconv::mesh

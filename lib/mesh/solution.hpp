@@ -65,13 +65,26 @@ struct Solution {
   std::span<const Index> nodes_of(Index cell) const {
     return {connectivity.data() + offsets[cell], connectivity.data() + offsets[cell + 1]};
   }
+  /// Along the mesh's own axes, which in two dimensions are those of `plane`.
+  Vector3 coordinates(Index node) const {
+    const double* x = &points[std::size_t{1} * node * dimension];
+    return {x[0], x[1], dimension == 3 ? x[2] : 0};
+  }
   /// In space.
   Vector3 position(Index node) const {
     const double* x = &points[std::size_t{1} * node * dimension];
     return dimension == 3 ? Vector3{x[0], x[1], x[2]} : plane.position(x[0], x[1]);
   }
+  /// A vector along the mesh's own axes, in those of space.
+  Vector3 in_space(const double* vector) const {
+    if (!plane.tilted) return {vector[0], vector[1], dimension == 3 ? vector[2] : 0};
+    const auto& [s, t] = plane.axes;
+    return {vector[0] * s[0] + vector[1] * t[0], vector[0] * s[1] + vector[1] * t[1],
+            vector[0] * s[2] + vector[1] * t[2]};
+  }
 
   int dimension = 2;
+  /// Zero for a bare mesh.
   int components = 1;
   /// By node, then by axis. In two dimensions the axes are those of `plane`.
   std::vector<double> points;

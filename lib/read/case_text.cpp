@@ -47,7 +47,7 @@ Material parse_material(const Case& choice, const PeriodicCell& cell,
     takes_nu = takes_nu || physics.takes_nu;
     takes_model = takes_model || physics.takes_model;
   }
-  material.tensor = tensor_of(parse_coefficients(choice.coefficients, cell.dimension()));
+  material.tensor = parse_tensor(choice.coefficients, cell.dimension());
   if (!takes_nu && !(choice.nu.empty() && choice.model.empty())) {
     throw InputError(
         "--nu and --model are for elasticity, and --nu for plates. Add --equation navier or elasticity, or "
@@ -122,6 +122,8 @@ const Discretisation& CaseParts::scheme(int degree, Equation equation) const {
 Equation CaseParts::equation() const { return only_one(equations, "equation"); }
 
 Quantity CaseParts::quantity() const { return only_one(quantities, "quantity"); }
+
+Tensor parse_tensor(const std::string& text, int dimension) { return tensor_of(parse_coefficients(text, dimension)); }
 
 std::optional<ElementFamily> chosen_family(const Case& choice) {
   const std::string& name = choice.family;

@@ -31,6 +31,9 @@ struct CaseParts {
   mutable std::map<std::pair<int, Equation>, Discretisation> schemes_;
 };
 
+/// `--coefficients`, unchecked but for their number.
+Tensor parse_tensor(const std::string& text, int dimension);
+
 /// The one that a Case names, if any. Lagrange elements are the default, and so are splines on a line.
 std::optional<ElementFamily> chosen_family(const Case& choice);
 

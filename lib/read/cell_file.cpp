@@ -14,6 +14,7 @@
 #include "support/limits.hpp"
 #include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
+#include "zones/exact_cell.hpp"
 
 namespace superconv {
 namespace {
@@ -118,16 +119,48 @@ class CellReader : TomlFile {
   int dimension_ = 2;
 };
 
+/// The coordinates of a turned cell can only be typed rounded. If that has left it invalid, it is taken as
+/// what it rounds, and otherwise as typed. `rounding` is the note on its numbers.
+void validate_or_turn_back(PeriodicCell& cell, std::string& rounding) {
+  try {
+    validate(cell);
+  } catch (const InputError&) {
+    const std::optional<zones::ShapedCell> shaped = zones::turned_back(cell);
+    if (!shaped) throw;
+    cell = shaped->cell;
+    rounding = fmt::format(
+        "{} As typed, its sides match only to within rounding; 'superconv patterns --format toml' shows what it was "
+        "rounded to.",
+        zones::frame_note(*shaped, "the file"));
+    return;
+  }
+  // Advice on single coordinates would break a turned cell.
+  if (const auto shaped = zones::turned_back(cell); shaped && shaped->is_simple) {
+    std::string text = cell_file_text(shaped->cell);
+    text = text.substr(text.find("periods = "));
+    text.pop_back();
+    for (std::size_t at = 0; (at = text.find('\n', at)) != std::string::npos;) text.replace(at, 1, " and ");
+    rounding = fmt::format(
+        "The cell is within rounding of a simple one, turned and scaled. If that is meant, write {}. Numbers are "
+        "taken exactly as typed, and rounding can remove superconvergent points.",
+        text);
+  }
+}
+
 }  // namespace
+
+std::string default_cell_name(const std::string& path) {
+  return std::string(trimmed(decoded_name(std::filesystem::path(path).stem().string())));
+}
 
 PeriodicCell parse_cell(std::string_view bytes, const std::string& source) {
   std::string rounding;
   try {
     const std::string stem = std::filesystem::path(source).stem().string();
-    const std::string default_name(trimmed(decoded_name(stem)));
+    const std::string default_name = default_cell_name(source);
     PeriodicCell cell = CellReader(decoded_text(bytes)).read(default_name);
     rounding = rounding_note(cell);
-    validate(cell);
+    validate_or_turn_back(cell, rounding);
     const bool guessed = cell.name == default_name ? is_in_code_page(stem) : is_in_code_page(bytes);
     if (guessed && std::ranges::any_of(cell.name, [](unsigned char c) { return c > 127; })) {
       cell.notes.push_back(

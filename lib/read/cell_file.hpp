@@ -13,6 +13,9 @@ namespace superconv {
 /// A validated cell. `source` names the text in messages, and its stem names a cell that has no `name`.
 PeriodicCell parse_cell(std::string_view bytes, const std::string& source);
 
+/// The name of a cell whose file gives none.
+std::string default_cell_name(const std::string& path);
+
 PeriodicCell read_cell(const std::string& path);
 
 /// A file that `parse_cell` reads as the same cell.

@@ -27,6 +27,8 @@ struct Derivatives {
   /// and Zhao, "Hessian recovery for finite element methods"). The method auto takes that of PPR, as its
   /// corrections are not smooth.
   std::vector<double> hessian;
+  /// For each node, or empty without designed stencils: the order of its gradient, or 0 if none is promised.
+  std::vector<int> orders;
   std::vector<std::string> notes;
 };
 

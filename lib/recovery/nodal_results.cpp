@@ -12,21 +12,13 @@
 namespace superconv::recovery {
 namespace {
 
-/// From the mesh's own axes to those of space.
-mesh::Vector3 in_space(const mesh::Solution& solution, const double* vector) {
-  if (!solution.plane.tilted) return {vector[0], vector[1], solution.dimension == 3 ? vector[2] : 0};
-  const auto& [s, t] = solution.plane.axes;
-  return {vector[0] * s[0] + vector[1] * t[0], vector[0] * s[1] + vector[1] * t[1],
-          vector[0] * s[2] + vector[1] * t[2]};
-}
-
 void put_matrix(const mesh::Solution& solution, const double* matrix, int axes, double* row) {
   std::array<mesh::Vector3, 3> turned{};
   for (std::ptrdiff_t a = 0; a < solution.dimension; ++a)
-    turned[a] = in_space(solution, matrix + a * solution.dimension);
+    turned[a] = solution.in_space(matrix + a * solution.dimension);
   for (int b = 0; b < axes; ++b) {
     const mesh::Vector3 column =
-        in_space(solution, mesh::Vector3{turned[0][b], turned[1][b], turned[2][b]}.data());
+        solution.in_space(mesh::Vector3{turned[0][b], turned[1][b], turned[2][b]}.data());
     for (int a = 0; a <= b; ++a) row[a * axes + b] = row[b * axes + a] = column[a];
   }
 }
@@ -84,13 +76,14 @@ std::string NodalResults::large_strain_warning(int threads) const {
 
 bool NodalResults::has(Result result) const {
   if (result == Result::hessian) return !derivatives.hessian.empty();
+  if (result == Result::order) return !derivatives.orders.empty();
   return result == Result::gradient || body.has_value();
 }
 
 int NodalResults::width(Result result, int axes) const {
   if (result == Result::gradient) return solution.components * axes;
   if (result == Result::hessian) return solution.components * axes * axes;
-  return result == Result::von_mises ? 1 : 9;
+  return result == Result::von_mises || result == Result::order ? 1 : 9;
 }
 
 void NodalResults::put(Result result, int axes, Index node, double* row) const {
@@ -99,13 +92,15 @@ void NodalResults::put(Result result, int axes, Index node, double* row) const {
   if (result == Result::gradient) {
     for (std::size_t c = 0; c < components; ++c) {
       const mesh::Vector3 slope =
-          in_space(solution, &derivatives.gradient[(node * components + c) * dimension]);
+          solution.in_space(&derivatives.gradient[(node * components + c) * dimension]);
       for (int a = 0; a < axes; ++a) *row++ = slope[a];
     }
   } else if (result == Result::hessian) {
     for (std::size_t c = 0; c < components; ++c)
       put_matrix(solution, &derivatives.hessian[(node * components + c) * dimension * dimension], axes,
                  row + c * axes * axes);
+  } else if (result == Result::order) {
+    *row = derivatives.orders[node];
   } else {
     Matrix3 gradient{};
     put(Result::gradient, 3, node, gradient.data());

@@ -10,7 +10,7 @@
 
 namespace superconv::recovery {
 
-enum class Result { gradient, hessian, strain, stress, von_mises };
+enum class Result { gradient, hessian, strain, stress, von_mises, order };
 
 /// `axes` is 3, or 2 to leave out the derivatives in z of a mesh in a plane z = constant.
 struct NodalResults {

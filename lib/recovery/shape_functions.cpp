@@ -237,12 +237,14 @@ ShapeTable::ShapeTable(const CellType& type, const Rule& rule)
   if (type.has_lobatto_nodes) move_to_own_nodes(type, *this);
 }
 
-std::vector<double> vertex_weights(const CellType& type) {
+std::vector<double> vertex_weights(const CellType& type, const Rule& rule) {
   CellType linear{type.shape, 1, {type.nodes.begin(), type.nodes.begin() + mesh::vertex_count(type.shape)}};
   for (LatticePoint& vertex : linear.nodes) {
     for (int& coordinate : vertex) coordinate /= type.degree;
   }
-  return ShapeTable(linear, node_points(type)).values;
+  return ShapeTable(linear, rule).values;
 }
+
+std::vector<double> vertex_weights(const CellType& type) { return vertex_weights(type, node_points(type)); }
 
 }  // namespace superconv::recovery

@@ -53,7 +53,8 @@ struct ShapeTable {
   std::vector<mesh::Vector3> slopes;
 };
 
-/// The values of the linear shape functions: by node of `type`, then by vertex.
+/// The values of the linear shape functions: by point of the rule, or else by node of `type`, then by vertex.
+std::vector<double> vertex_weights(const mesh::CellType& type, const Rule& rule);
 std::vector<double> vertex_weights(const mesh::CellType& type);
 
 }  // namespace superconv::recovery

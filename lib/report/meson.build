@@ -11,6 +11,7 @@ light_sources += files(
   'escape.cpp',
   'expansion_report.cpp',
   'family_table.cpp',
+  'locate_report.cpp',
   'point_table.cpp',
   'recovery_report.cpp',
   'sample_table.cpp',

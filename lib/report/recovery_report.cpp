@@ -31,6 +31,7 @@ std::vector<std::string> node_columns(const NodeRows& rows) {
     names += ",von_mises";
   }
   if (rows.time) names += ",time";
+  if (results.has(Result::order)) names += ",order";
   return split(names, ',');
 }
 
@@ -38,10 +39,10 @@ std::vector<std::string> node_columns(const NodeRows& rows) {
 std::vector<double> node_numbers(const NodeRows& rows, std::span<const Index> nodes) {
   const NodalResults& results = rows.results;
   const mesh::Solution& solution = results.solution;
-  std::array<std::vector<double>, 5> parts;
+  std::array<std::vector<double>, 6> parts;
   for (int k = 0; k < parts.size(); ++k)
     parts[k].resize(results.has(Result{k}) ? results.width(Result{k}, 3) : 0);
-  const auto& [gradient, hessian, strain, stress, von_mises] = parts;
+  const auto& [gradient, hessian, strain, stress, von_mises, order] = parts;
   std::vector<double> numbers;
   const auto add_upper_triangle = [&](const std::vector<double>& matrices, int which) {
     if (matrices.empty()) return;
@@ -61,6 +62,7 @@ std::vector<double> node_numbers(const NodeRows& rows, std::span<const Index> no
       add_upper_triangle(stress, 0);
       numbers.insert(numbers.end(), von_mises.begin(), von_mises.end());
       if (rows.time) numbers.push_back(*rows.time);
+      numbers.insert(numbers.end(), order.begin(), order.end());
     }
   }
   for (double& number : numbers) number += 0.0;  // turns −0 into 0

@@ -20,7 +20,7 @@ struct NodeRows {
   const recovery::NodalResults& results;
   /// The given ones, with three coordinates.
   std::span<const double> points;
-  /// For a last column.
+  /// For a further column.
   std::optional<double> time;
 };
 

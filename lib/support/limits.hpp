@@ -55,6 +55,10 @@ constexpr std::size_t table_bytes = 500'000'000;
 constexpr int element_degree = 16;
 constexpr int element_size = 140;
 constexpr int element_digits = 30;
+/// The differently shaped zones of a mesh whose exact work is done, in the plane and in space, unless the user
+/// gives another number.
+constexpr int zone_shapes = 2'000;
+constexpr int space_zone_shapes = 200;
 constexpr std::size_t cell_bytes = 1'000'000;
 
 }  // namespace superconv::limits

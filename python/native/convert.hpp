@@ -38,10 +38,10 @@ inline constexpr bool is_a = false;
 template <template <class...> class Template, class... Arguments>
 inline constexpr bool is_a<Template<Arguments...>, Template> = true;
 
-/// Vectors of these are made of doubles alone.
+/// Vectors of these are made of numbers alone, with no gaps.
 template <class Item>
 constexpr bool is_packed = std::is_same_v<Item, double> || std::is_same_v<Item, ContourVertex> ||
-                           std::is_same_v<Item, NodalValue> || std::is_same_v<Item, RecoveredGradient>;
+                           std::is_same_v<Item, NodalValue> || std::is_same_v<Item, RecoveredGradient> || std::is_same_v<Item, LocatedPoint>;
 
 /// Binary data, where a string would be text.
 struct Bytes {
@@ -97,6 +97,8 @@ class Reader {
     value = static_cast<int>(number);
     if (overflow != 0 || number != value) throw InputError("a whole number is far too large.");
   }
+
+  void read(PyObject* object, std::int64_t& value) { value = unless_raised(PyLong_AsLongLong(object)); }
 
   void read(PyObject* object, double& value) { value = unless_raised(PyFloat_AsDouble(object)); }
 

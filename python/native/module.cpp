@@ -99,6 +99,9 @@ std::map<std::string, Job> all_jobs() {
       {"recover_table", job(recover_table)},
       {"recover_arrays", job<RecoveredField, const MeshArrays&, const FieldOptions&>(recover_field)},
       {"recover_file", job<RecoveredField, const std::string&, const FieldOptions&>(recover_field)},
+      {"locate_arrays", job<LocatedPoints, const MeshArrays&, const LocateOptions&>(locate_points)},
+      {"locate_file", job<LocatedPoints, const std::string&, const LocateOptions&>(locate_points)},
+      {"summarise_located", job(summary_text)},
       {"recover_series", job(recover_series)},
       {"recover_to_file", job(recover_to_file)},
       {"estimate_errors", job(estimate_errors)},
@@ -123,6 +126,7 @@ std::map<std::string, Job> all_jobs() {
   add_written_forms<TableCheck>(all, "TableCheck");
   add_written_forms<PaperCheck>(all, "PaperCheck");
   add_written_forms<Studies>(all, "Study");
+  add_written_forms<LocatedPoints>(all, "Located");
   add_written_forms<Recovery>(all, "GridRecovery");
   add_written_forms<std::vector<FieldSummary>>(all, "Estimates");
   return all;

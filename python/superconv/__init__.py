@@ -37,14 +37,16 @@ from ._recovery import (
 )
 from ._results import Figure, Result
 from ._studies import Samples, Study, samples, study
+from ._zones import Located, Zone, locate
 
 __all__ = [
     "Basis", "Best", "Case", "Check", "Contour", "Contours", "Effectivities", "Error", "Estimates",
-    "Expansions", "Families", "Field", "Figure", "GridRecovery", "InputError", "Interface", "Note", "Options",
-    "Patterns", "Piece", "Points", "Result", "Samples", "Stencil", "Stencils", "Study", "Unfinished", "Zeros",
-    "atlas", "basis", "best", "contours", "effectivity", "estimate", "expand", "families", "patterns",
-    "points", "recover", "recover_grid", "recover_series", "recover_to_file", "samples", "stencil", "study",
-    "tables", "verify", "zeros",
+    "Expansions", "Families", "Field", "Figure", "GridRecovery", "InputError", "Interface", "Located", "Note",
+    "Options", "Patterns", "Piece", "Points", "Result", "Samples", "Stencil", "Stencils", "Study",
+    "Unfinished", "Zeros", "Zone",
+    "atlas", "basis", "best", "contours", "effectivity", "estimate", "expand", "families", "locate",
+    "patterns", "points", "recover", "recover_grid", "recover_series", "recover_to_file", "samples",
+    "stencil", "study", "tables", "verify", "zeros",
 ]  # fmt: skip
 
 __version__: str = _call("version")

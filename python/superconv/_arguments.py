@@ -96,7 +96,7 @@ def check_keywords(given: Iterable[str], known: type, hints: Mapping[str, str]) 
             raise TypeError(f"unexpected keyword {name!r}. {hints.get(name, usual)}")
 
 
-def _upper_triangle(tensor: object) -> object:
+def upper_triangle(tensor: object) -> object:
     """A square matrix as A11, A12, ..., and anything else as it is."""
     matrix = np.array(tensor.tolist() if hasattr(tensor, "tolist") else tensor, dtype=object)
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
@@ -111,7 +111,7 @@ def case_fields(case: Case, *, needs_mesh: bool = True, element: str = "T1") -> 
     given: dict[str, object] = {name: value for name, value in case.items() if value is not None}
     check_keywords(case, Case, dict.fromkeys(("output", "format", "select", "plot"), "Use the result's save()."))
     if "coefficients" in given:
-        given["coefficients"] = _upper_triangle(given["coefficients"])
+        given["coefficients"] = upper_triangle(given["coefficients"])
     # The equation and the quantity that suit the cell are taken for empty ones.
     fields = {"element": element, "equation": "", "quantity": ""} | texts(**given)
     if "pattern" in fields and "cell" in fields:

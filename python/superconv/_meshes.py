@@ -1,5 +1,6 @@
 """Arrays, meshio's meshes and PyVista's grids as the library's struct MeshArrays."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -76,9 +77,13 @@ class Mesh:
     point_data: Mapping[str, Any] = field(default_factory=dict)
     cell_data: Mapping[str, Any] = field(default_factory=dict)
 
+    def field_names(self) -> list[str]:
+        """Of the point arrays that can be a solution."""
+        return [each for each in self.point_data if not each.startswith(_NOT_FIELDS)]
+
     def values(self, field: Names | None, is_vector: bool) -> Any:
         """The point array that `field` names, or several joined, or else the only one."""
-        names = [each for each in self.point_data if not each.startswith(_NOT_FIELDS)]
+        names = self.field_names()
         wanted = "" if field is None else text("field", field)
         if wanted in self.point_data:
             return self.point_data[wanted]
@@ -102,21 +107,23 @@ class Mesh:
             raise InputError(f"{what} must have the shape ({cells},), one value a cell, not {array.shape}.")
         return array
 
-    def fields(self, values: ArrayLike, regions: Any) -> dict[str, Any]:
+    def fields(self, values: ArrayLike | None, regions: Any) -> dict[str, Any]:
+        """The library's struct MeshArrays. Without values it is a bare mesh."""
         points = reals("points", self.points)
         if points.ndim != 2 or points.shape[1] not in (2, 3):
             hint = " Transpose it." * (points.ndim == 2 and len(points) in (2, 3))
             raise InputError(
                 f"points must have the shape (nodes, 2) or (nodes, 3), not {points.shape}.{hint}"
             )
-        nodal = reals("values", values)
-        if nodal.ndim == 0 or len(nodal) != len(points) or nodal.size == 0:
-            raise InputError(
-                f"values must have the shape ({len(points)},) or ({len(points)}, components), as there are "
-                f"{len(points)} points, not {nodal.shape}."
-            )
         fields = self.cell_fields | {"points": points, "coordinates": points.shape[1]}
-        fields |= {"values": nodal, "components": nodal.size // len(points)}
+        if values is not None:
+            nodal = reals("values", values)
+            if nodal.ndim == 0 or len(nodal) != len(points) or nodal.size == 0:
+                raise InputError(
+                    f"values must have the shape ({len(points)},) or ({len(points)}, components), as there are "
+                    f"{len(points)} points, not {nodal.shape}."
+                )
+            fields |= {"values": nodal, "components": nodal.size // len(points)}
         if regions is None:
             regions = next((name for name in _REGION_ARRAYS if name in self.cell_data), "none")
         if not isinstance(regions, str) or regions != "none":
@@ -166,6 +173,19 @@ def of_object(source: Any) -> Mesh:
         mesh.cell_data = {name: np.concatenate(blocks) for name, blocks in source.cell_data.items()}
         return mesh
     raise InputError(
-        "recover takes points, cells and values; or a path, a meshio.Mesh or a PyVista grid. "
+        "a mesh is points, cells and values; or a path, a meshio.Mesh or a PyVista grid. "
         f"It got one {type(source).__name__}."
     )
+
+
+def of_arguments(points: Any, cells: Any, values: Any, cell_type: str | None, field: Any) -> Mesh | None:
+    """The mesh of the first arguments of `recover` or `locate`, or None if they name a file."""
+    if cells is None and cell_type is not None:
+        raise InputError("cell_type describes cells, which are missing. Give points, cells and values.")
+    if isinstance(points, str | os.PathLike):
+        if cells is not None or values is not None:
+            raise InputError("a file holds its cells and values. Choose among its arrays with field=.")
+        return None
+    if values is not None and field is not None:
+        raise InputError("values and field both choose the field. Give only one of them.")
+    return of_object(points) if cells is None else of_arrays(points, cells, cell_type)

@@ -20,6 +20,7 @@ from ._arguments import (
     count,
     text,
     texts,
+    upper_triangle,
     warn,
 )
 from ._errors import InputError
@@ -44,6 +45,8 @@ class Options(TypedDict, total=False):
     temperature: Number | ArrayLike | None
     reference_temperature: float | None
     step: int | str | None
+    coefficients: Numbers | None
+    shapes: int | None
 
 
 def _option_fields(options: Options, mesh: _meshes.Mesh | None) -> dict[str, Any]:
@@ -53,6 +56,9 @@ def _option_fields(options: Options, mesh: _meshes.Mesh | None) -> dict[str, Any
     given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
     fields = {"hessian": given.pop("hessian", False), "threads": count("jobs", given.pop("jobs", 0))}
     fields["incompressible"] = given.pop("incompressible", False)
+    fields["shapes"] = count("shapes", given.pop("shapes", 0))
+    if "coefficients" in given:
+        given["coefficients"] = upper_triangle(given["coefficients"])
     if "reference_temperature" in given:
         reference = _meshes.reals("reference_temperature", given.pop("reference_temperature"))
         if reference.size != 1:
@@ -99,6 +105,8 @@ class Interface(NodalResults):
 
     #: The node of each row.
     nodes: NDArray[np.intp]
+    #: As for the field.
+    order: Array | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -119,6 +127,8 @@ class Field(NodalResults):
     #: Of a file's series: the step, from 1, and its time if the file has that.
     step: int = 1
     time: float | None = None
+    #: With `design`: the order of each node's gradient, or 0 where it is that of `auto`.
+    order: Array | None = None
 
     def __repr__(self) -> str:
         size = f"{len(self.gradient)} nodes and {len(self.indicators)} cells"
@@ -148,9 +158,11 @@ def _field(data: Any, value_shape: tuple[int, ...] | None) -> Field:
         **{name: part(name, shape, slice(nodes)) for name, shape in shapes.items()},
         indicators=np.frombuffer(data["indicators"]),
         points=part("points", (3,), slice(nodes)),
+        order=part("orders", (), slice(nodes)),
         interface=Interface(
             **{name: part(name, shape, slice(nodes, None)) for name, shape in shapes.items()},
             nodes=np.array(data["copied_points"], dtype=np.intp),
+            order=part("orders", (), slice(nodes, None)),
         ),
         **{name: summary[name] for name in ("estimate", "error", "recovered_error", "notes", "step", "time")},
     )
@@ -180,19 +192,16 @@ def recover(
     `model` is `plane-strain`, `plane-stress` or `axisymmetric`, and `incompressible` is for a `nu` near 0.5.
     `step` counts the steps of a file from 1. `solution` is the exact field, for the true errors. `jobs` counts
     threads.
+
+    In the plane, `method="design"` uses stencils of the highest order inside the zones that `locate` finds, for
+    the operator of `coefficients`, and for at most `shapes` different ones.
     """
-    if cells is None and cell_type is not None:
-        raise InputError("cell_type describes cells, which are missing. Give points, cells and values.")
-    if isinstance(points, str | os.PathLike):
-        if cells is not None or values is not None:
-            raise InputError("a file holds its cells and values. Choose among its arrays with field=.")
+    mesh = _meshes.of_arguments(points, cells, values, cell_type, options.get("field"))
+    if mesh is None:
         result = _field(call("recover_file", text("the path", points), _option_fields(options, None)), None)
     else:
-        mesh = _meshes.of_object(points) if cells is None else _meshes.of_arrays(points, cells, cell_type)
         if values is None and cells is not None:
             raise InputError("values are missing. Give one for each point.")
-        if values is not None and options.get("field") is not None:
-            raise InputError("values and field both choose the field. Give only one of them.")
         if values is None:
             values = mesh.values(options.get("field"), options.get("young") is not None)
         arrays = mesh.fields(values, options.get("regions"))

@@ -76,6 +76,7 @@ Command atlas_command();
 Command verify_command();
 Command study_command();
 Command samples_command();
+Command locate_command();
 Command recover_command();
 Command estimate_command();
 

@@ -20,6 +20,7 @@ const std::vector<Command>& commands() {
       verify_command(),
       study_command(),
       samples_command(),
+      locate_command(),
       recover_command(),
       estimate_command(),
   };

@@ -4,36 +4,37 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "api/mesh_series.hpp"
 #include "output.hpp"
+#include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
 namespace {
 
 Flags fit_flags() {
-  return {{"method", "NAME", "How the gradient is recovered on a mesh", "auto", api::method_names()},
+  return Flags{{"method", "NAME", "How the gradient is recovered on a mesh", "auto", api::method_names()},
           {"regions", "NAME",
            "A cell array whose values no fit may cross, or none; the file's own blocks unless given"},
           {"step", "N", "A step of a series, from 1, or all; the last unless given"},
           {"incompressible", "", "Take the divergence from SPR, as a Poisson's ratio near 0.5 needs"},
           {"solution", "EXPR", "The exact field in x, y and z, with ; between components"},
-          {"jobs", "N", "Threads to use; all cores unless given"}};
+          {"jobs", "N", "Threads to use; all cores unless given"}} + zone_flags();
 }
 
 FieldOptions fit_options(const Arguments& arguments) {
-  for (const auto& [flag, value] : arguments.given) {
-    if (value.empty())
-      throw InputError(fmt::format("--{} is empty. Give it a value, or leave it out.", flag));
-  }
+  check_none_is_empty(arguments);
   return {.field = arguments.text("field"),
           .method = arguments.text("method"),
           .regions = arguments.text("regions"),
           .solution = arguments.text("solution"),
           .threads = jobs(arguments),
           .incompressible = arguments.has("incompressible"),
-          .step = arguments.text("step")};
+          .step = arguments.text("step"),
+          .coefficients = arguments.text("coefficients"),
+          .shapes = shapes(arguments)};
 }
 
 ExitCode run_estimate(const Arguments& arguments) {
@@ -48,6 +49,31 @@ ExitCode run_estimate(const Arguments& arguments) {
 }
 
 }  // namespace
+
+Flags zone_flags() {
+  return {{"coefficients", "A11,A12,A22",
+           "The operator's constant tensor that the zones are solved for, in the file's coordinates; six numbers in "
+           "space; the identity unless given"},
+          {"shapes", "N",
+           fmt::format("The most differently shaped zones to solve; {}, or {} in space, unless given",
+                       limits::zone_shapes, limits::space_zone_shapes)}};
+}
+
+int shapes(const Arguments& arguments) {
+  return arguments.has("shapes") ? parse_count("--shapes", arguments.text("shapes"), 1, std::numeric_limits<int>::max()) : 0;
+}
+
+void check_none_is_empty(const Arguments& arguments) {
+  for (const auto& [flag, value] : arguments.given) {
+    if (value.empty())
+      throw InputError(fmt::format("--{} is empty. Give it a value, or leave it out.", flag));
+  }
+}
+
+void check_mesh_extension(const std::string& path, const std::string& format, const char* stem) {
+  if (!folded(path).ends_with("." + format))
+    throw InputError(fmt::format("a mesh goes to a file with its extension. Give --output {}.{}.", stem, format));
+}
 
 Flags mesh_recovery_flags() {
   return fit_flags() +
@@ -75,9 +101,7 @@ ExitCode recover_mesh(const Arguments& arguments) {
         api::number_of("--reference-temperature", arguments.text("reference-temperature"));
   const std::string& path = arguments.text("output");
   const bool as_mesh = !find_name(output.format(), table_formats());
-  if (as_mesh && !folded(path).ends_with("." + output.format()))
-    throw InputError(fmt::format("a mesh goes to a file with its extension. Give --output recovered.{}.",
-                                 output.format()));
+  if (as_mesh) check_mesh_extension(path, output.format(), "recovered");
   const std::string& input = arguments.operands.front();
   FieldSummary summary;
   if (as_mesh) {

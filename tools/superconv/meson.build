@@ -7,6 +7,7 @@ command = executable('superconv', files(
     'effectivity.cpp',
     'expand.cpp',
     'families.cpp',
+    'locate.cpp',
     'main.cpp',
     'manual.cpp',
     'mesh_commands.cpp',

@@ -68,6 +68,7 @@ Command recover_command() {
       "recover",
       "Recover gradients, stresses and error indicators from a mesh file, or from a table x,y,u on a grid.",
       {"superconv recover solution.vtu --hessian --output recovered.vtu",
+       "superconv recover solution.vtu --method design --output recovered.vtu",
        "superconv recover part.msh --field displacement --young 210e9 --nu 0.3 --output stress.vtu",
        "superconv recover job.frd --field DISP --young 210000 --nu 0.3 --step all --output stress.pvd",
        "superconv recover solution.csv --degree 2 --format csv"},

@@ -2,7 +2,7 @@
 
 /// Gradients, Hessians, stresses and error estimates of a finite element solution on an unstructured mesh,
 /// from plain arrays or from a file of VTK, XDMF, Exodus, CalculiX, Gmsh or Medit. Calls run side by side:
-/// they take no lock, except to parse an exact solution.
+/// they take no lock, except to parse an exact solution or to design stencils.
 
 #include <cstdint>
 #include <optional>
@@ -52,7 +52,7 @@ using ElasticConstant = std::variant<std::monostate, double, std::string, std::s
 struct FieldOptions {
   /// For a file with several nodal fields. A list such as `ux,uy` joins scalars into a vector.
   std::string field;
-  /// `auto`, `ppr`, `spr` or `average`.
+  /// `auto`, `ppr`, `spr`, `average` or `design`.
   std::string method = "auto";
   bool hessian = false;
   /// For a file: a cell array, or `none`. Empty means the file's own blocks, materials or groups.
@@ -76,6 +76,10 @@ struct FieldOptions {
   double reference_temperature = 0;
   /// For a file with a series: the number of a step, from 1, or `all`. Empty means the last.
   std::string step;
+  /// For `design`: the tensor `A11,A12,A22` of the operator −∇·A∇u that was solved. Empty is the identity.
+  std::string coefficients;
+  /// For `design`: the most differently shaped zones to solve. Zero takes the default of docs/limits.md.
+  int shapes = 0;
 };
 
 /// Ghost cells count in none of these.
@@ -131,6 +135,8 @@ struct RecoveredField {
   std::vector<double> regions;
   /// From a file: x, y and z of each row.
   std::vector<double> points;
+  /// With `design`, for each row: the order of its designed gradient, or 0 if it has that of `auto`.
+  std::vector<double> orders;
 };
 
 SUPERCONV_API RecoveredField recover_field(const MeshArrays& mesh, const FieldOptions& options = {});

@@ -113,6 +113,27 @@ class VtuWriter {
     sink_(fmt::format("</{}>\n", tag));
   }
 
+  void begin(std::string_view type, std::string_view version) const {
+    sink_(fmt::format(
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"{0}\" version=\"{1}\" byte_order=\"{2}Endian\" "
+        "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n<{0}>\n",
+        type, version, mesh::big_endian_host ? "Big" : "Little"));
+  }
+
+  void points_and_arrays(const mesh::MeshData& mesh) const {
+    arrays("PointData", mesh.point_data);
+    arrays("CellData", mesh.cell_data);
+    sink_("<Points>\n");
+    array(mesh.points, false);
+    sink_("</Points>\n");
+  }
+
+  void cell_lists(const mesh::MeshData& cells) const {
+    const Storage index = cells.offsets.back() > INT32_MAX ? Storage::int64 : Storage::int32;
+    column(column_of<mesh::Index>(cells.connectivity, index), "Name=\"connectivity\"");
+    column(column_of(std::span(cells.offsets).subspan(1), index), "Name=\"offsets\"");
+  }
+
  private:
   int threads_;
   const ByteSink& sink_;
@@ -125,24 +146,26 @@ std::vector<std::string> write_vtu(const mesh::MeshData& mesh, int threads, cons
   const mesh::MeshData& cells = vtk.cells();
   const VtuWriter out(threads, sink);
   // meshio refuses version 2.2, so it is written only where it matters, as VTK does.
-  sink(fmt::format(
-      "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"{}\" byte_order=\"{}Endian\" "
-      "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n<UnstructuredGrid>\n",
-      vtk.has_lagrange_hexahedra() ? "2.2" : "1.0", mesh::big_endian_host ? "Big" : "Little"));
+  out.begin("UnstructuredGrid", vtk.has_lagrange_hexahedra() ? "2.2" : "1.0");
   out.arrays("FieldData", mesh.field_data);
   sink(fmt::format("<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n", mesh.point_count(),
                    mesh.cell_count()));
-  out.arrays("PointData", mesh.point_data);
-  out.arrays("CellData", mesh.cell_data);
-  sink("<Points>\n");
-  out.array(mesh.points, false);
-  sink("</Points>\n<Cells>\n");
-  const Storage index = cells.offsets.back() > INT32_MAX ? Storage::int64 : Storage::int32;
-  out.column(column_of<mesh::Index>(cells.connectivity, index), "Name=\"connectivity\"");
-  out.column(column_of(std::span(cells.offsets).subspan(1), index), "Name=\"offsets\"");
+  out.points_and_arrays(mesh);
+  sink("<Cells>\n");
+  out.cell_lists(cells);
   out.column(column_of<std::uint8_t>(cells.types, Storage::uint8), "Name=\"types\"");
   sink("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
   return vtk.notes();
+}
+
+void write_vertex_vtp(const mesh::MeshData& mesh, int threads, const ByteSink& sink) {
+  const VtuWriter out(threads, sink);
+  out.begin("PolyData", "1.0");
+  sink(fmt::format("<Piece NumberOfPoints=\"{}\" NumberOfVerts=\"{}\">\n", mesh.point_count(), mesh.cell_count()));
+  out.points_and_arrays(mesh);
+  sink("<Verts>\n");
+  out.cell_lists(mesh);
+  sink("</Verts>\n</Piece>\n</PolyData>\n</VTKFile>\n");
 }
 
 }  // namespace superconv::mesh_files

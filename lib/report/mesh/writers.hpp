@@ -12,6 +12,9 @@ namespace superconv::mesh_files {
 
 std::vector<std::string> write_vtu(const mesh::MeshData& mesh, int threads, const ByteSink& sink);
 
+/// VTK's PolyData, for a mesh whose cells are all vertices.
+void write_vertex_vtp(const mesh::MeshData& mesh, int threads, const ByteSink& sink);
+
 std::vector<std::string> write_vtk_legacy(const mesh::MeshData& mesh, int threads, const ByteSink& sink);
 
 std::vector<std::string> write_gmsh(const mesh::MeshData& mesh, int threads, const ByteSink& sink);

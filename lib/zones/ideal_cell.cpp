@@ -1,0 +1,222 @@
+#include "zones/ideal_cell.hpp"
+
+#include "support/progress.hpp"
+
+namespace superconv::zones {
+namespace {
+
+/// Finds the affine maps that take an ideal cell's mesh to a zone's.
+class CellMatcher {
+ public:
+  CellMatcher(const Zone& zone, const Pattern& ideal)
+      : zone_(zone),
+        ideal_(ideal),
+        known_(zone.pattern, zone.tolerance),
+        first_(ideal.corners(0)),
+        to_reference_(first_.edges().inverse()),
+        to_lattice_(zone.pattern.periods.inverse()),
+        to_ideal_lattice_(ideal.periods.inverse()) {}
+
+  /// Of the maps, the one that distorts least, and of those the one that turns least.
+  std::optional<ZoneFrame> best_frame() {
+    for (int element = 0; element < zone_.pattern.element_count(); ++element) {
+      const Corners image = zone_.pattern.corners(element);
+      const int last_count = image.dimension == 3 ? image.count : 1;
+      for (int o = 0; o < image.count; ++o) {
+        for (int a = 0; a < image.count; ++a) {
+          for (int b = 0; b < image.count; ++b) {
+            for (int c = 0; c < last_count && a != o && b != o && a != b; ++c) try_corners(image, o, {a, b, c});
+          }
+        }
+      }
+    }
+    return best_;
+  }
+
+ private:
+  /// The first element's axes go from the corner `origin` of the image to the corners `ends`.
+  void try_corners(const Corners& image, int origin, const std::array<int, 3>& ends) {
+    const int dimension = image.dimension;
+    LinearMap edges;
+    for (int k = 0; k < dimension; ++k) edges.columns[k] = image.at[ends[k]] - image.at[origin];
+    if (std::abs(edges.determinant()) < image.size() / 2) return;
+    // The periods are known far better than one element is, and the ideal ones must be whole numbers of them.
+    const LinearMap rough = to_lattice_.after(edges).after(to_reference_).after(ideal_.periods);
+    LinearMap whole;
+    for (int k = 0; k < dimension; ++k) {
+      whole.columns[k] = as_vector(nearest_shift(rough.columns[k]));
+      if (max_norm(whole.columns[k] - rough.columns[k]) > 0.25) return;
+    }
+    if (std::abs(whole.determinant()) * zone_.pattern.element_count() != ideal_.element_count()) return;
+    ZoneFrame frame{.periods = zone_.pattern.periods.after(whole)};
+    frame.map = frame.periods.after(to_ideal_lattice_);
+    frame.origin = image.at[origin] - frame.map(first_.at[0]);
+    for (int k = 0; k < dimension; ++k) frame.period_errors[k] = combined_error(zone_.period_errors, whole.columns[k]);
+    double squares = 0, trace = 0;
+    for (int k = 0; k < dimension; ++k) {
+      squares += dot(frame.map.columns[k], frame.map.columns[k]);
+      trace += frame.map.columns[k][k];
+    }
+    // All the maps have one determinant, so the sum of squares measures the distortion.
+    const double doubt = 1e-9 * squares + 8 * std::sqrt(squares) * max_norm(frame.period_errors);
+    const bool is_better = squares < least_squares_ - doubt || (squares < least_squares_ + doubt && trace > trace_);
+    if ((best_ && !is_better) || !maps_all_elements(frame)) return;
+    best_ = frame;
+    least_squares_ = squares;
+    trace_ = trace;
+  }
+
+  bool maps_all_elements(ZoneFrame& frame) const {
+    double misfit = 0;
+    for (int element = 0; element < ideal_.element_count(); ++element) {
+      Corners corners = ideal_.corners(element);
+      for (int k = 0; k < corners.count; ++k) corners.at[k] = frame.origin + frame.map(corners.at[k]);
+      if (!known_.has(corners)) return false;
+      for (int k = 0; k < corners.count; ++k) misfit = std::max(misfit, distance_to_vertex(corners.at[k]));
+    }
+    frame.deviation = zone_.deviation + misfit;
+    return misfit <= zone_.tolerance;
+  }
+
+  double distance_to_vertex(const Vector3& point) const {
+    return max_norm(zone_.pattern.position(*known_.find_vertex(point)) - point);
+  }
+
+  const Zone& zone_;
+  const Pattern& ideal_;
+  PatternBuilder known_;
+  Corners first_;
+  LinearMap to_reference_, to_lattice_, to_ideal_lattice_;
+  std::optional<ZoneFrame> best_;
+  double least_squares_ = 0, trace_ = 0;
+};
+
+/// The facets of the border, each counted for every period that runs along it.
+int facets_along_periods(const Zone& zone, const ZoneFrame& frame) {
+  int count = 0;
+  for (const Zone::Wall& wall : zone.walls) {
+    for (int k = 0; k < zone.pattern.dimension; ++k) {
+      if (std::abs(dot(wall.normal, frame.periods.columns[k])) < zone.pattern.height() / 4) count += wall.facets;
+    }
+  }
+  return count;
+}
+
+/// The first that fits. One with more elements, which is the same mesh, wins if the border runs along its
+/// periods: so the union jack is told from the criss-cross pattern, of which it is a turned copy.
+std::optional<ZoneFrame> match_among(const Zone& zone, bool is_serendipity, const std::vector<IdealCell>& cells,
+                                     std::size_t begin, std::size_t end) {
+  std::optional<ZoneFrame> best;
+  for (std::size_t k = begin; k < end; ++k) {
+    const Pattern& ideal = cells[k].pattern;
+    const int elements = zone.pattern.element_count(), copies = ideal.element_count() / elements;
+    if (ideal.dimension != zone.pattern.dimension || cells[k].is_serendipity != is_serendipity ||
+        ideal.elements[0].size() != zone.pattern.elements[0].size() || ideal.element_count() != copies * elements ||
+        ideal.vertices.size() != copies * zone.pattern.vertices.size())
+      continue;
+    // This spares the many zones of a refined mesh a search that cannot succeed.
+    if (copies > 1 && (!best || zone.pattern.vertices.size() == 1)) continue;
+    if (best && copies == 1) continue;
+    std::optional<ZoneFrame> frame = CellMatcher(zone, ideal).best_frame();
+    if (!frame || (best && facets_along_periods(zone, *frame) <= facets_along_periods(zone, *best))) continue;
+    frame->cell = static_cast<int>(k);
+    best = frame;
+  }
+  return best;
+}
+
+/// The same mesh with short periods, each as near to its axis as can be.
+Zone with_plain_periods(Zone zone) {
+  const int dimension = zone.pattern.dimension;
+  LinearMap basis = compact_basis(zone.pattern);
+  for (int axis = 0; axis < dimension; ++axis) {
+    const auto along = [&](const Vector3& combination) { return unit(zone.pattern.periods(combination))[axis]; };
+    std::swap(basis.columns[axis],
+              *std::ranges::max_element(&basis.columns[axis], basis.columns.begin() + dimension, {},
+                                        [&](const Vector3& combination) { return std::abs(along(combination)); }));
+    if (along(basis.columns[axis]) < 0) basis.columns[axis] = -1 * basis.columns[axis];
+  }
+  const Vector3 errors = zone.period_errors;
+  for (int k = 0; k < dimension; ++k) zone.period_errors[k] = combined_error(errors, basis.columns[k]);
+  zone.pattern.periods = zone.pattern.periods.after(basis);
+  const LinearMap to_basis = basis.inverse();
+  for (std::vector<ShiftedItem>& element : zone.pattern.elements) {
+    for (ShiftedItem& corner : element) corner.shift = nearest_shift(to_basis(corner.shift));
+  }
+  return zone;
+}
+
+}  // namespace
+
+IdealCell own_cell(const Pattern& pattern, double tolerance) {
+  IdealCell cell{pattern};
+  cell.pattern.periods = {};
+  const LinearMap to_lattice = pattern.periods.inverse();
+  std::array<Rounder, 3> rounders;
+  for (Vector3& vertex : cell.pattern.vertices) {
+    vertex = to_lattice(vertex - pattern.vertices[0]);
+    Fractions& exact = cell.vertices.emplace_back();
+    for (int a = 0; a < pattern.dimension; ++a) {
+      exact[a] = rounders[a].rounded(vertex[a], sum_norm(to_lattice.row(a)) * tolerance / 2);
+      vertex[a] = exact[a].value();
+    }
+  }
+  cell.sides = side_directions(cell.pattern);
+  return cell;
+}
+
+ZoneFrame own_frame(const Zone& zone, const IdealCell& cell) {
+  const Pattern& pattern = zone.pattern;
+  ZoneFrame frame{0, pattern.vertices[0], pattern.periods, pattern.periods, zone.period_errors};
+  for (int kind = 0; kind < pattern.vertices.size(); ++kind) {
+    const Vector3 misfit = frame.origin + frame.map(cell.pattern.vertices[kind]) - pattern.vertices[kind];
+    frame.deviation = std::max(frame.deviation, zone.deviation + max_norm(misfit));
+  }
+  return frame;
+}
+
+std::vector<ZoneFrame> identify(const std::vector<Zone>& zones, const std::vector<mesh::CellType>& types,
+                                std::vector<IdealCell>& cells) {
+  // Comparing each own cell with all the others would take quadratic time.
+  constexpr std::size_t most_compared = 32;
+  const std::size_t built_in = cells.size();
+  std::vector<ZoneFrame> frames;
+  for (const Zone& zone : zones) {
+    checkpoint();
+    const bool is_serendipity = mesh::is_serendipity_box(types[zone.kind]);
+    std::optional<ZoneFrame> frame = match_among(zone, is_serendipity, cells, 0, built_in);
+    if (!frame)
+      frame = match_among(zone, is_serendipity, cells, built_in, std::min(cells.size(), built_in + most_compared));
+    if (!frame) {
+      const Zone plain = with_plain_periods(zone);
+      cells.push_back(own_cell(plain.pattern, zone.tolerance));
+      cells.back().is_serendipity = is_serendipity;
+      frame = own_frame(plain, cells.back());
+      frame->cell = static_cast<int>(cells.size()) - 1;
+    }
+    frames.push_back(*frame);
+  }
+  return frames;
+}
+
+std::vector<SideDirection> side_directions(const Pattern& pattern) {
+  const auto count = static_cast<int>(pattern.elements[0].size());
+  const bool is_simplex = count == pattern.dimension + 1;
+  std::vector<std::pair<int, int>> edges;
+  for (int k = 0; k < pattern.dimension; ++k) edges.emplace_back(0, axis_corners(pattern.dimension, count)[k]);
+  if (is_simplex || count == 6) edges.emplace_back(1, 2);
+  if (is_simplex && count == 4) edges.insert(edges.end(), {{1, 3}, {2, 3}});
+  std::vector<SideDirection> sides;
+  for (const std::vector<ShiftedItem>& element : pattern.elements) {
+    for (const auto& [from, to] : edges) {
+      const Vector3 vector = pattern.position(element[to]) - pattern.position(element[from]);
+      const auto is_parallel = [&](const SideDirection& side) {
+        return length(cross(unit(side.vector), unit(vector))) < 1e-13;
+      };
+      if (std::ranges::none_of(sides, is_parallel)) sides.push_back({element[from], element[to], vector});
+    }
+  }
+  return sides;
+}
+
+}  // namespace superconv::zones

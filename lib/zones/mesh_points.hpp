@@ -1,0 +1,41 @@
+#pragma once
+
+/// The points of the ideal cells, laid on every cell of their zones.
+
+#include "superconv/locate.hpp"
+#include "zones/case_points.hpp"
+#include "zones/readings.hpp"
+
+namespace superconv::zones {
+
+/// A point that several cells share is listed once for each quantity and direction, with one of them.
+class MeshPoints {
+ public:
+  /// All must outlive it. `readings` has those of each zone.
+  MeshPoints(const ZoneMap& map, const ZoneCases& cases, const CasePoints& points,
+             const std::vector<ZoneReadings>& readings, int threads);
+
+  /// Empty if the zone's case was not solved.
+  std::optional<std::int64_t> count(int zone) const;
+  /// By zone. Their values are NaN for a bare mesh.
+  std::vector<LocatedPoint> list() const;
+
+ private:
+  class Walker;
+
+  bool is_solved(int zone) const;
+
+  const ZoneMap& map_;
+  const ZoneCases& cases_;
+  const CasePoints& points_;
+  const std::vector<ZoneReadings>& readings_;
+  int threads_;
+  ZoneCells cells_;
+  std::vector<std::uint8_t> is_on_border_;
+  /// The vertices near which the pattern does not tell what cells there are.
+  std::vector<std::uint8_t> is_irregular_;
+  /// For each of `cells_`, and after the last: the points before it.
+  std::vector<std::int64_t> starts_;
+};
+
+}  // namespace superconv::zones

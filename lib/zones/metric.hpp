@@ -1,0 +1,34 @@
+#pragma once
+
+/// All that a zone's error functions know of its stretch, shear and operator −∇·A∇u: the products p·A⁻¹q of its
+/// periods, up to a factor. A turn leaves them alone, so they can be rational where the coordinates are not.
+
+#include "zones/ideal_cell.hpp"
+
+namespace superconv::zones {
+
+struct Metric {
+  friend auto operator<=>(const Metric&, const Metric&) = default;
+
+  /// Short combinations of the periods. In these a slender cell loses no digits, and a mirror symmetry of the
+  /// lattice shows as a simple fraction.
+  LinearMap basis;
+  /// Their products, over the first of them.
+  std::array<Fractions, 3> products;
+};
+
+/// The products of the periods themselves, over the first of them. `tensor` is A.
+LinearMap measured_metric(const ZoneFrame& frame, const LinearMap& tensor);
+
+Metric rounded_metric(const ZoneFrame& frame, const LinearMap& tensor, int dimension);
+
+/// A direction of the mesh in multiples of the periods, with 1 as its largest.
+struct LatticeDirection {
+  Fractions steps;
+  /// Whether all are simple fractions.
+  bool is_telling = true;
+};
+
+LatticeDirection lattice_direction(const ZoneFrame& frame, const Vector3& direction, int dimension);
+
+}  // namespace superconv::zones

@@ -1,0 +1,92 @@
+#pragma once
+
+/// One period of a mesh in floating point, as it is measured. `PeriodicCell` is its exact form.
+
+#include <optional>
+#include <vector>
+
+#include "mesh/cell_types.hpp"
+#include "zones/linear_map.hpp"
+
+namespace superconv::zones {
+
+/// The vertices of one element, in VTK's order, which is that of a `PeriodicCell` too.
+struct Corners {
+  Vector3 centre() const;
+  /// The linear part of the map from the reference element.
+  LinearMap edges() const;
+  /// Its area or volume, up to a factor that depends on the shape alone.
+  double size() const { return std::abs(edges().determinant()); }
+  /// The least extent between a facet at the first corner and the corner opposite.
+  double height() const;
+  /// The place of the corner that is nearest to a point.
+  int nearest(const Vector3& point) const;
+
+  int dimension = 2;
+  int count = 0;
+  std::array<Vector3, 8> at;
+};
+
+/// The corners that the axes of the reference element lead to from the first.
+inline std::array<int, 3> axis_corners(int dimension, int count) {
+  return {1, count == 8 || (count == 4 && dimension == 2) ? 3 : 2, count == 8 ? 4 : 3};
+}
+
+/// A vertex or an element of a pattern, moved by periods.
+struct ShiftedItem {
+  friend auto operator<=>(const ShiftedItem&, const ShiftedItem&) = default;
+
+  int index = 0;
+  Shift shift{};
+};
+
+struct Pattern {
+  int element_count() const { return static_cast<int>(elements.size()); }
+  Vector3 position(const ShiftedItem& vertex) const { return vertices[vertex.index] + periods(vertex.shift); }
+  Corners corners(int element) const;
+  /// That of its thinnest element.
+  double height() const;
+
+  friend bool operator==(const Pattern&, const Pattern&) = default;
+
+  int dimension = 2;
+  LinearMap periods;
+  /// One of each kind. Vertices that differ by periods are of one kind.
+  std::vector<Vector3> vertices;
+  /// The corners of each.
+  std::vector<std::vector<ShiftedItem>> elements;
+};
+
+/// Collects a pattern from elements, and recognises their copies. Positions agree if they are within the
+/// tolerance in each coordinate, and as much again for each period between them.
+class PatternBuilder {
+ public:
+  PatternBuilder(int dimension, const LinearMap& periods, double tolerance);
+  PatternBuilder(Pattern pattern, double tolerance);
+
+  /// False if it is a copy of an element that the pattern has.
+  bool add(const Corners& element);
+  bool has(const Corners& element) const;
+  /// The share of one period that the elements cover.
+  double covered() const { return covered_; }
+  const Pattern& pattern() const { return pattern_; }
+  std::optional<ShiftedItem> find_vertex(const Vector3& point) const;
+
+ private:
+  Pattern pattern_;
+  LinearMap to_lattice_;
+  double tolerance_;
+  double covered_ = 0;
+};
+
+/// For each element and each of its facets in turn, the element across it. `facets` are the `facet_masks`.
+/// Empty unless each facet is that of just two elements.
+std::vector<ShiftedItem> facet_links(const Pattern& pattern, const std::vector<unsigned>& facets);
+
+/// The same mesh with the fewest elements to a period. The first element stays the first.
+Pattern smallest(Pattern pattern, double tolerance);
+
+/// Combinations of the periods that are short as counted in elements, whatever the mesh's stretch and shear.
+LinearMap compact_basis(const Pattern& pattern);
+
+}  // namespace superconv::zones

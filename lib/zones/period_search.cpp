@@ -1,0 +1,110 @@
+#include "zones/period_search.hpp"
+
+#include "support/limits.hpp"
+
+namespace superconv::zones {
+
+PeriodSearch::PeriodSearch(const SearchState& state)
+    : state_(state), is_met_(state.solution.cell_count()), is_compared_(state.solution.cell_count()) {}
+
+bool PeriodSearch::is_translate(const Corners& corners, const Corners& other, const Vector3& step) const {
+  for (int k = 0; k < corners.count; ++k) {
+    const Vector3 moved = corners.at[k] + step;
+    const auto is_there = [&](const Vector3& corner) { return max_norm(corner - moved) <= tolerance_; };
+    if (std::none_of(other.at.begin(), other.at.begin() + other.count, is_there)) return false;
+  }
+  return true;
+}
+
+/// Walks from the seed and from its translate side by side. The boundary of the mesh contradicts nothing.
+bool PeriodSearch::is_period(Index seed, Index translate, const Vector3& step, std::size_t compared) {
+  const mesh::Solution& solution = state_.solution;
+  const int kind = solution.kinds[seed];
+  const std::vector<unsigned>& facets = state_.facets[kind];
+  pairs_.assign(1, {seed, translate});
+  is_compared_.clear();
+  is_compared_.insert(seed);
+  for (std::size_t next = 0; next < pairs_.size() && pairs_.size() < compared; ++next) {
+    const auto [cell, image] = pairs_[next];
+    const Corners corners = corners_of(solution, cell), image_corners = corners_of(solution, image);
+    std::array<unsigned, 8> image_bits{};
+    for (int k = 0; k < corners.count; ++k) image_bits[k] = 1U << image_corners.nearest(corners.at[k] + step);
+    for (int side = 0; side < facets.size(); ++side) {
+      const Index across = state_.neighbours.of(cell)[side];
+      if (across == mesh::none || is_compared_.has(across)) continue;
+      const int image_side = side_with(facets, facets[side], image_bits);
+      if (image_side == facets.size()) return false;
+      const Index image_across = state_.neighbours.of(image)[image_side];
+      if (!state_.is_free(across, kind) || !state_.is_free(image_across, kind)) continue;
+      if (!is_translate(corners_of(solution, across), corners_of(solution, image_across), step)) return false;
+      is_compared_.insert(across);
+      pairs_.emplace_back(across, image_across);
+    }
+  }
+  return true;
+}
+
+std::optional<LinearMap> PeriodSearch::periods_at(Index seed, const Reach& reach) {
+  const mesh::Solution& solution = state_.solution;
+  const Corners corners = corners_of(solution, seed);
+  const Vector3 centre = corners.centre();
+  const LinearMap to_reference = corners.edges().inverse();
+  LinearMap periods;
+  DirectionSet directions;
+  met_.assign(1, seed);
+  is_met_.clear();
+  is_met_.insert(seed);
+  for (std::size_t next = 0; next < met_.size() && met_.size() < reach.searched; ++next) {
+    for (const Index cell : state_.neighbours.of(met_[next])) {
+      if (!state_.is_free(cell, solution.kinds[seed]) || !is_met_.insert(cell)) continue;
+      met_.push_back(cell);
+      const Corners other = corners_of(solution, cell);
+      const Vector3 step = other.centre() - centre;
+      if (!is_translate(corners, other, step)) continue;
+      lone_translates_.push_back(cell);
+      DirectionSet wider = directions;
+      if (!wider.add(to_reference(step)) || !is_period(seed, cell, step, reach.compared)) continue;
+      periods.columns[directions.count()] = step;
+      directions = wider;
+      if (directions.count() < solution.dimension) continue;
+      lone_translates_.clear();
+      return periods;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Gathers the seed's neighbours, and theirs, without copies, until they fill a period.
+std::optional<Pattern> PeriodSearch::one_period(Index seed, const LinearMap& periods) {
+  const mesh::Solution& solution = state_.solution;
+  const Corners first = corners_of(solution, seed);
+  PatternBuilder builder(solution.dimension, periods, tolerance_);
+  builder.add(first);
+  // The sizes are only as good as the rounding. That all facets meet is the real test.
+  const double slack = 1e-6 + 4 * tolerance_ / first.height();
+  std::vector<Index> cells{seed};
+  const auto is_filled = [&] {
+    return builder.covered() >= 1 - slack && !facet_links(builder.pattern(), state_.facets[solution.kinds[seed]]).empty();
+  };
+  if (is_filled()) return builder.pattern();
+  for (std::size_t next = 0; next < cells.size(); ++next) {
+    for (const Index cell : state_.neighbours.of(cells[next])) {
+      if (!state_.is_free(cell, solution.kinds[seed]) || !builder.add(corners_of(solution, cell))) continue;
+      if (builder.covered() > 1 + slack || cells.size() == limits::cell_elements) return std::nullopt;
+      if (is_filled()) return builder.pattern();
+      cells.push_back(cell);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Pattern> PeriodSearch::pattern_at(Index seed, const Reach& reach) {
+  // A step between two cells has the errors of both.
+  tolerance_ = 2 * state_.tolerance.distance(corners_of(state_.solution, seed).height());
+  lone_translates_.clear();
+  const std::optional<LinearMap> periods = periods_at(seed, reach);
+  std::optional<Pattern> pattern = periods ? one_period(seed, *periods) : std::nullopt;
+  return pattern ? std::optional(smallest(std::move(*pattern), tolerance_)) : std::nullopt;
+}
+
+}  // namespace superconv::zones

@@ -1,0 +1,41 @@
+#pragma once
+
+/// A guess at the pattern around one cell, the seed. Only the growth of its zone confirms it.
+
+#include "zones/search_state.hpp"
+
+namespace superconv::zones {
+
+/// How far a search looks, in cells.
+struct Reach {
+  /// Those nearest to the seed, among which its translates are sought.
+  std::size_t searched = 0;
+  /// A step to a translate is a period if it maps this many cells around the seed to cells.
+  std::size_t compared = 1;
+};
+
+class PeriodSearch {
+ public:
+  explicit PeriodSearch(const SearchState& state);
+
+  /// Its first element is the seed. It has the fewest elements that its mesh allows.
+  std::optional<Pattern> pattern_at(Index seed, const Reach& reach);
+  /// Of the last search: the cells that it met, nearest first.
+  const std::vector<Index>& met() const { return met_; }
+  /// Those that are translates of the seed, if they were too few to give periods. Otherwise nothing.
+  const std::vector<Index>& lone_translates() const { return lone_translates_; }
+
+ private:
+  std::optional<LinearMap> periods_at(Index seed, const Reach& reach);
+  bool is_period(Index seed, Index translate, const Vector3& step, std::size_t compared);
+  std::optional<Pattern> one_period(Index seed, const LinearMap& periods);
+  bool is_translate(const Corners& corners, const Corners& other, const Vector3& step) const;
+
+  const SearchState& state_;
+  double tolerance_ = 0;
+  std::vector<Index> met_, lone_translates_;
+  std::vector<std::pair<Index, Index>> pairs_;
+  Marks is_met_, is_compared_;
+};
+
+}  // namespace superconv::zones

@@ -1,0 +1,51 @@
+#pragma once
+
+/// What the steps of a search for zones share.
+
+#include <bit>
+#include <utility>
+
+#include "mesh/neighbours.hpp"
+#include "zones/candidates.hpp"
+
+namespace superconv::zones {
+
+/// A set of cells or nodes that is emptied in constant time.
+class Marks {
+ public:
+  explicit Marks(std::size_t size) : stamps_(size) {}
+
+  void clear() { ++stamp_; }
+  bool has(Index item) const { return stamps_[item] == stamp_; }
+  /// False if it was there.
+  bool insert(Index item) { return std::exchange(stamps_[item], stamp_) != stamp_; }
+
+ private:
+  std::vector<std::uint32_t> stamps_;
+  std::uint32_t stamp_ = 1;
+};
+
+/// The place among `facets` of a facet whose vertices have other numbers, which `bits` gives. Past the last if
+/// it is none.
+inline int side_with(const std::vector<unsigned>& facets, unsigned facet, const std::array<unsigned, 8>& bits) {
+  unsigned renumbered = 0;
+  for (; facet != 0; facet &= facet - 1) renumbered |= bits[std::countr_zero(facet)];
+  return static_cast<int>(std::ranges::find(facets, renumbered) - facets.begin());
+}
+
+struct SearchState {
+  /// Whether a cell, which may be `none`, can join a zone of cells of this kind.
+  bool is_free(Index cell, int kind) const {
+    return cell != mesh::none && candidacy[cell] != Candidacy::unfit && solution.kinds[cell] == kind;
+  }
+
+  const mesh::Solution& solution;
+  const mesh::Neighbours& neighbours;
+  const Tolerance& tolerance;
+  /// A cell becomes unfit when a zone takes it.
+  std::vector<Candidacy> candidacy;
+  /// The `facet_masks` of each kind of cell.
+  std::vector<std::vector<unsigned>> facets;
+};
+
+}  // namespace superconv::zones

@@ -1,0 +1,63 @@
+#pragma once
+
+/// The exact work that the zones of a mesh need. Zones of one shape share a case, however they lie.
+
+#include <functional>
+
+#include "periodic/discretisation.hpp"
+#include "zones/metric.hpp"
+#include "zones/zone_map.hpp"
+
+namespace superconv::zones {
+
+/// A quantity in the terms of an ideal cell.
+struct Probe {
+  enum Kind { value, gradient, side, direction };
+
+  friend auto operator<=>(const Probe&, const Probe&) = default;
+
+  Kind kind = value;
+  /// Its place in the cell's `side_directions`.
+  int side_number = 0;
+  /// For a direction, in multiples of the periods.
+  Fractions steps;
+};
+
+struct ZoneCase {
+  friend auto operator<=>(const ZoneCase&, const ZoneCase&) = default;
+
+  /// Places in `ZoneMap::cells` and in `Solution::types`.
+  int cell = 0;
+  int kind = 0;
+  Metric metric;
+  std::vector<Probe> probes;
+};
+
+/// What the exact work of any case reports.
+struct CaseOutcome {
+  /// The products of the periods, as in `1,1/2,2`.
+  std::string metric;
+  /// The most that rounding changed one of them, as a share of the two lengths.
+  double metric_change = 0;
+  /// Why there is no result, or nothing.
+  std::string failure;
+};
+
+struct ZoneCases {
+  /// Takes the zones from the largest, until there are `limit` cases. `tensor` is the operator's, along the
+  /// mesh's own axes. `probes_of` may be empty.
+  ZoneCases(const ZoneMap& map, const LinearMap& tensor, int limit,
+            const std::function<std::vector<Probe>(int zone)>& probes_of = {});
+
+  /// Calls `solve` with each case and its scheme, and shows the progress. It needs a turn at CLN. A degree of
+  /// zero is that of the cells. A case that throws InputError has that as its failure, unless all do.
+  std::vector<CaseOutcome> solve_each(const ZoneMap& map, int degree, Equation equation,
+                                      const std::function<void(int, const Discretisation&)>& solve) const;
+
+  LinearMap tensor;
+  std::vector<ZoneCase> all;
+  /// The place in `all` for each zone, or `none` past the limit.
+  std::vector<int> case_of_zone;
+};
+
+}  // namespace superconv::zones
