@@ -168,8 +168,6 @@ const std::vector<KnownType>& known_types() {
 
 int dimension(Shape shape) { return std::array{0, 1, 2, 2, 3, 3, 3, 3}[static_cast<int>(shape)]; }
 
-int vertex_count(Shape shape) { return std::array{1, 2, 3, 4, 4, 8, 6, 5}[static_cast<int>(shape)]; }
-
 std::optional<CellType> cell_type(int number, int node_count) {
   const auto known = std::ranges::find(known_types(), number, &KnownType::number);
   if (known == known_types().end()) return {};

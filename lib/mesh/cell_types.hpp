@@ -12,7 +12,10 @@ namespace superconv::mesh {
 enum class Shape { point, line, triangle, quadrilateral, tetrahedron, hexahedron, wedge, pyramid };
 
 int dimension(Shape shape);
-int vertex_count(Shape shape);
+inline int vertex_count(Shape shape) {
+  static constexpr std::array counts{1, 2, 3, 4, 4, 8, 6, 5};
+  return counts[static_cast<int>(shape)];
+}
 
 /// Reference coordinates times the degree. The reference cells are the unit simplices and cubes, the unit
 /// triangle times [0, 1], and the pyramid on the unit square with its apex at (0, 0, 1).

@@ -2,13 +2,13 @@
 
 /// The cell across each facet.
 
-#include "mesh/topology.hpp"
+#include "mesh/solution.hpp"
 
 namespace superconv::mesh {
 
 class Neighbours {
  public:
-  Neighbours(const Solution& solution, const Topology& topology, int threads);
+  explicit Neighbours(const Solution& solution);
 
   /// In the order of `facets_of`, with `none` on the boundary. The list may end in further `none`.
   std::span<const Index> of(Index cell) const { return {&cells_[cell * width_], width_}; }

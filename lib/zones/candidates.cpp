@@ -1,8 +1,10 @@
 #include "zones/candidates.hpp"
 
+#include <unordered_map>
+#include <utility>
+
 #include "mesh/ranges.hpp"
 #include "recovery/node_places.hpp"
-#include "support/large_vector.hpp"
 
 namespace superconv::zones {
 namespace {
@@ -38,32 +40,65 @@ bool is_flat(const Corners& corners) {
   return !(std::abs(edges.determinant()) > least_share * box);
 }
 
-/// Equal for cells that are translates, unless the rounding parts them, which is rare with a wide `step`.
-std::uint64_t shape_hash(const Corners& corners, double step) {
+/// Equal for cells that are translates, unless the rounding parts them, which is rare with wide bins.
+std::uint32_t shape_hash(const Corners& corners, double bins_per_length) {
   const Vector3 centre = corners.centre();
   std::uint64_t hash = 0;
   for (int k = 0; k < corners.count; ++k) {
     std::uint64_t word = 0;
     for (int a = 0; a < corners.dimension; ++a) {
       // The offset makes it positive, and keeps round numbers away from the walls of the bins.
-      const double bin = (corners.at[k][a] - centre[a]) * (1 / step) + (0x1p34 + 0.382);
+      const double bin = (corners.at[k][a] - centre[a]) * bins_per_length + (0x1p34 + 0.382);
       word = word * 0x9E3779B97F4A7C15 + static_cast<std::int64_t>(bin);
     }
     hash += mesh::scrambled(word);
   }
-  return hash;
+  return static_cast<std::uint32_t>(hash);
 }
 
-/// Whether the offsets between these translates span the plane or space.
-bool spans_all_directions(const mesh::Solution& solution, std::span<const mesh::Keyed> translates) {
-  const Corners first = corners_of(solution, translates[0].item);
-  const LinearMap to_reference = first.edges().inverse();
-  DirectionSet directions;
-  for (const mesh::Keyed& other : translates.subspan(1)) {
-    directions.add(to_reference(corners_of(solution, other.item).centre() - first.centre()));
-    if (directions.count() == solution.dimension) return true;
+/// Follows the translates of one cell through the mesh.
+class Translates {
+ public:
+  explicit Translates(const Corners& first) : to_reference_(first.edges().inverse()), last_(first.centre()) {}
+
+  /// A direction counts only if some step leaves the earlier ones by a few cells, and not by half the mesh, as
+  /// between the two sides of a mirrored grading.
+  void add(const Corners& next) {
+    constexpr double longest_period = 100;
+    directions_.add(to_reference_(next.centre() - std::exchange(last_, next.centre())), longest_period);
   }
-  return false;
+  int directions() const { return directions_.count(); }
+
+ private:
+  LinearMap to_reference_;
+  Vector3 last_;
+  DirectionSet directions_;
+};
+
+/// Marks the fit cells whose shapes are frequent, and recur in every direction.
+void mark_repeated(const mesh::Solution& solution, const std::vector<std::uint32_t>& shapes, std::vector<Candidacy>& found) {
+  // The least zone has 6 copies of each element in the plane, and 10 in space. Rounding may part them.
+  const int least_copies = solution.dimension == 2 ? 4 : 6;
+  // Shapes that share a counter only seem more frequent.
+  std::vector<std::uint8_t> counts(std::bit_ceil(2 * shapes.size()));
+  const auto count_of = [&](Index cell) -> std::uint8_t& { return counts[shapes[cell] & (counts.size() - 1)]; };
+  for (Index cell = 0; cell < solution.cell_count(); ++cell) {
+    if (found[cell] == Candidacy::fit && count_of(cell) < least_copies) ++count_of(cell);
+  }
+  const auto spans_all = static_cast<std::uint8_t>(least_copies + 1);
+  std::unordered_map<std::uint32_t, Translates> open;
+  for (Index cell = 0; cell < solution.cell_count(); ++cell) {
+    if (found[cell] != Candidacy::fit || count_of(cell) != least_copies) continue;
+    const Corners corners = corners_of(solution, cell);
+    const auto [entry, is_new] = open.try_emplace(shapes[cell], corners);
+    if (!is_new) entry->second.add(corners);
+    if (entry->second.directions() < solution.dimension) continue;
+    count_of(cell) = spans_all;
+    open.erase(entry);
+  }
+  for (Index cell = 0; cell < solution.cell_count(); ++cell) {
+    if (found[cell] == Candidacy::fit && count_of(cell) == spans_all) found[cell] = Candidacy::repeated;
+  }
 }
 
 }  // namespace
@@ -72,31 +107,19 @@ std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const Tol
   std::vector<std::vector<Vector3>> places;
   for (const mesh::CellType& type : solution.types) places.push_back(recovery::node_places(type));
   std::vector<Candidacy> found(solution.cell_count(), Candidacy::unfit);
-  auto shapes = large_vector<mesh::Keyed>(solution.cell_count());
-  const double bin_width = 64 * tolerance.distance();
+  std::vector<std::uint32_t> shapes(solution.cell_count());
+  const double bins_per_length = 1 / (64 * tolerance.distance());
   mesh::for_ranges(solution.cell_count(), threads, [&](Index begin, Index end) {
     for (Index cell = begin; cell < end; ++cell) {
       const Corners corners = corners_of(solution, cell);
-      shapes[cell] = {0, mesh::none};
       if (!has_exact_theory(solution.type_of(cell)) || is_flat(corners) ||
           !is_affine(solution, cell, corners, places[solution.kinds[cell]], tolerance))
         continue;
       found[cell] = Candidacy::fit;
-      shapes[cell] = {shape_hash(corners, bin_width), cell};
+      shapes[cell] = shape_hash(corners, bins_per_length);
     }
   });
-  std::erase_if(shapes, [](const mesh::Keyed& shape) { return shape.item == mesh::none; });
-  if (shapes.empty()) return found;
-  mesh::sort_by_key(shapes, threads);
-  // The least zone has 9 or 10 copies of some element in the plane, and 27 in space. A mesh that is graded
-  // towards all its walls has 4, or 8.
-  const std::size_t least_copies = (1U << solution.dimension) + 1;
-  for (std::size_t begin = 0, end = 0; begin < shapes.size(); begin = end) {
-    while (end < shapes.size() && shapes[end].key == shapes[begin].key) ++end;
-    const auto translates = std::span(shapes).subspan(begin, end - begin);
-    if (translates.size() < least_copies || !spans_all_directions(solution, translates)) continue;
-    for (const mesh::Keyed& translate : translates) found[translate.item] = Candidacy::repeated;
-  }
+  mark_repeated(solution, shapes, found);
   return found;
 }
 

@@ -6,6 +6,7 @@
 
 #include "mesh/ranges.hpp"
 #include "support/progress.hpp"
+#include "support/threads.hpp"
 #include "zones/growth.hpp"
 #include "zones/period_search.hpp"
 
@@ -26,7 +27,7 @@ class ZoneFinder {
   void search_with(const Reach& reach) {
     const Index cells = state_.solution.cell_count();
     // A wide search that fails speaks for the cells around its seed, which keeps the cost linear.
-    const std::size_t spacing = reach.compared == 1 ? 1 : std::min<std::size_t>(reach.searched / 4, cells / 256 + 1);
+    const std::size_t spacing = reach.compared == 1 ? 1 : std::min<std::size_t>(reach.searched / 2, cells / 256 + 1);
     std::vector<bool> is_tried(cells);
     for (Index seed = 0, searches = 0; seed < cells; ++seed) {
       if (state_.candidacy[seed] != Candidacy::repeated || is_tried[seed]) continue;
@@ -80,16 +81,23 @@ void sort_by_size(MeshZones& zones) {
 
 }  // namespace
 
-MeshZones find_zones(const mesh::Solution& solution, const mesh::Topology& topology, const Tolerance& tolerance,
+MeshZones find_zones(const mesh::Solution& solution, const Tolerance& tolerance,
                      int threads) {
   MeshZones found{{}, std::vector(solution.cell_count(), mesh::none)};
-  std::vector<Candidacy> candidacy = find_candidates(solution, tolerance, threads);
+  std::vector<Candidacy> candidacy;
+  std::optional<mesh::Neighbours> neighbours;
+  // A second thread lists the neighbours meanwhile, in case they are needed.
+  parallel_for(std::min(threads, 2), threads, [&](int part) {
+    if (part == 0) candidacy = find_candidates(solution, tolerance, std::max(threads - 1, 1));
+    if (part == 1) neighbours.emplace(solution);
+  });
   if (std::ranges::find(candidacy, Candidacy::repeated) == candidacy.end()) return found;
-  const mesh::Neighbours neighbours(solution, topology, threads);
-  SearchState state{solution, neighbours, tolerance, std::move(candidacy)};
+  if (!neighbours) neighbours.emplace(solution);
+  SearchState state{solution, *neighbours, tolerance, std::move(candidacy), std::vector<std::uint16_t>(solution.cell_count())};
   for (const mesh::CellType& type : solution.types) state.facets.push_back(mesh::facet_masks(type));
   ZoneFinder finder(state, found);
   for (const Reach& reach : reaches(solution.dimension)) finder.search_with(reach);
+  found.element_of_cell = std::move(state.element_of_cell);
   sort_by_size(found);
   return found;
 }

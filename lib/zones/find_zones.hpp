@@ -13,9 +13,11 @@ struct MeshZones {
   std::vector<Zone> all;
   /// For each cell, its place in `all`, or `none`.
   std::vector<mesh::Index> zone_of_cell;
+  /// For each cell in a zone, the element of the pattern that it is a copy of.
+  std::vector<std::uint16_t> element_of_cell;
 };
 
-MeshZones find_zones(const mesh::Solution& solution, const mesh::Topology& topology, const Tolerance& tolerance,
+MeshZones find_zones(const mesh::Solution& solution, const Tolerance& tolerance,
                      int threads);
 
 /// For each vertex in a zone, the layers of cells between it and the zone's border. A layer is all the cells

@@ -6,48 +6,105 @@
 #include <unordered_set>
 
 #include "mesh/ranges.hpp"
+#include "support/large_vector.hpp"
 #include "support/progress.hpp"
 
 namespace superconv::zones {
+namespace {
 
-Growth::Growth(const SearchState& state)
-    : state_(state), element_of_(state.solution.cell_count()), is_member_(state.solution.cell_count()), is_on_border_(state.solution.node_count()) {}
-
-double Growth::misfit(Member& member) const {
-  const Corners& wanted = corners_[member.copy.index];
-  const Vector3 shift = zone_.pattern.periods(member.copy.shift);
-  const auto nodes = state_.solution.nodes_of(member.cell);
-  double largest = 0;
-  for (int k = 0; k < wanted.count; ++k) {
-    const Vector3 x = state_.solution.coordinates(nodes[k]) - shift;
-    member.corners[k] = static_cast<std::uint8_t>(wanted.nearest(x));
-    largest = std::max(largest, max_norm(x - wanted.at[member.corners[k]]));
-  }
-  return largest;
+/// One for each direction, with no coordinate past 2.
+const std::vector<Shift>& short_steps(int dimension) {
+  const auto all_within = [](int last) {
+    std::vector<Shift> steps;
+    for (int a = 0; a <= 2; ++a) {
+      for (int b = -2; b <= 2; ++b) {
+        for (int c = -last; c <= last; ++c) {
+          if (Shift{a, b, c} > Shift{} && std::gcd(a, std::gcd(b, c)) == 1) steps.push_back({a, b, c});
+        }
+      }
+    }
+    return steps;
+  };
+  static const std::array steps{all_within(0), all_within(2)};
+  return steps[dimension - 2];
 }
 
-void Growth::try_to_add(Index cell, const ShiftedItem& copy) {
-  if (!state_.is_free(cell, zone_.kind) || is_member_.has(cell)) return;
-  if (Member member{cell, copy}; misfit(member) <= zone_.tolerance) {
-    is_member_.insert(cell);
-    element_of_[cell] = static_cast<std::uint16_t>(copy.index);
-    members_.push_back(member);
-  } else {
-    misfits_.emplace_back(cell, copy);
-  }
+/// What a shift adds to a label.
+std::uint64_t label_of(const Shift& shift) {
+  return shift[0] * 0x9E3779B97F4A7C15 + shift[1] * 0xBF58476D1CE4E5B9 + shift[2] * 0x94D049BB133111EB;
 }
 
-template <class Visit>
-void Growth::visit_facets(const Member& member, const Visit& visit) const {
+}  // namespace
+
+Growth::Growth(SearchState& state)
+    : state_(state), labels_(large_vector<std::uint64_t>(state.solution.node_count())), is_member_(state.solution.cell_count()), is_on_border_(state.solution.node_count()) {
+  members_.reserve(state.solution.cell_count());
+  placed_.reserve(state.solution.node_count());
+}
+
+int Growth::place_node(Index node, const ShiftedItem& copy) {
+  const Corners& wanted = corners_[copy.index];
+  const Vector3 x = state_.solution.coordinates(node) - zone_.pattern.periods(copy.shift);
+  const int corner = wanted.nearest(x);
+  if (max_norm(x - wanted.at[corner]) > zone_.tolerance) return -1;
+  const ShiftedItem& vertex = zone_.pattern.elements[copy.index][corner];
+  placed_.push_back({node, {vertex.index, vertex.shift + copy.shift}});
+  labels_[node] = corner_labels_[copy.index][corner] + label_of(copy.shift);
+  return corner;
+}
+
+bool Growth::try_to_add(Index cell, const ShiftedItem& copy) {
+  if (!state_.is_free(cell, zone_.kind)) return false;
+  const std::array<std::uint64_t, 8>& wanted = corner_labels_[copy.index];
+  const std::uint64_t shift = label_of(copy.shift);
+  const auto vertices = state_.solution.nodes_of(cell).first(corners_[0].count);
+  const std::size_t placed_before = placed_.size();
+  Member member{cell, copy};
+  for (int k = 0; k < vertices.size(); ++k) {
+    const std::uint64_t label = labels_[vertices[k]] - shift;
+    int corner = -1;
+#pragma GCC unroll 8
+    for (int j = 0; j < wanted.size(); ++j) corner += (label == wanted[j] ? 1 : 0) * (j + 1);
+    if (corner < 0) corner = place_node(vertices[k], copy);
+    if (corner < 0) {
+      for (; placed_.size() > placed_before; placed_.pop_back()) labels_[placed_.back().node] = 0;
+      return false;
+    }
+    member.corners[k] = static_cast<std::uint8_t>(corner);
+  }
+  is_member_.insert(cell);
+  state_.element_of_cell[cell] = static_cast<std::uint16_t>(copy.index);
+  members_.push_back(member);
+  return true;
+}
+
+void Growth::try_to_cross(const Stop& facet) {
+  const ShiftedItem& link = links_[facet.link];
+  if (!try_to_add(facet.across, {link.index, members_[facet.member].copy.shift + link.shift})) stops_.push_back(facet);
+}
+
+/// Goes on from the members from `first` on. Cells with near numbers are near in memory, so each block of them is
+/// filled before the next is begun.
+void Growth::grow_from(Index first) {
+  constexpr int block_bits = 10;
   const std::vector<unsigned>& facets = state_.facets[zone_.kind];
   const auto sides = static_cast<int>(facets.size());
-  const auto across = state_.neighbours.of(member.cell);
-  for (int side = 0; side < sides; ++side) {
-    if (across[side] != mesh::none && is_member_.has(across[side])) continue;
-    std::array<unsigned, 8> bits{};
-    for (int k = 0; k < bits.size(); ++k) bits[k] = 1U << member.corners[k];
-    if (const int own = side_with(facets, facets[side], bits); own < sides)
-      visit(across[side], member.copy.index * sides + own);
+  far_.resize(members_.size() - first);
+  std::iota(far_.begin(), far_.end(), first);
+  for (std::size_t start = 0; start < far_.size(); ++start) {
+    if (start % 1024 == 1023) checkpoint();
+    near_.assign(1, far_[start]);
+    for (std::size_t next = 0; next < near_.size(); ++next) {
+      const Member member = members_[near_[next]];
+      for (int side = 0; side < sides; ++side) {
+        const Index across = state_.neighbours.of(member.cell)[side];
+        if (across != mesh::none && is_member_.has(across)) continue;
+        const int own = side_with(facets, facets[side], member.corners);
+        const auto place = static_cast<Index>(members_.size());
+        if (own < sides) try_to_cross({near_[next], member.copy.index * sides + own, across});
+        if (members_.size() > place) ((across ^ member.cell) >> block_bits == 0 ? near_ : far_).push_back(place);
+      }
+    }
   }
 }
 
@@ -56,22 +113,20 @@ void Growth::visit_facets(const Member& member, const Visit& visit) const {
 void Growth::spread() {
   // Each fit of a true zone at least doubles its reach.
   constexpr int most_fits = 40;
-  for (int fits = 0; fits < most_fits; ++fits) {
-    const std::size_t before = members_.size();
-    for (const auto& [cell, copy] : std::exchange(misfits_, {})) try_to_add(cell, copy);
-    if (members_.size() == before) return;
-    for (std::size_t next = before; next < members_.size(); ++next) {
-      if (next % (1 << 16) == 0) checkpoint();
-      const Member member = members_[next];
-      visit_facets(member, [&](Index across, int link) {
-        try_to_add(across, {links_[link].index, member.copy.shift + links_[link].shift});
-      });
-    }
+  const auto is_crossed = [&](const Stop& stop) { return stop.across != mesh::none && is_member_.has(stop.across); };
+  for (Index fits = 0, first = 0; first < members_.size(); ++fits) {
+    grow_from(first);
     refit();
+    first = static_cast<Index>(members_.size());
+    if (fits == most_fits) break;
+    for (const Stop& stop : std::exchange(stops_, {})) {
+      if (!is_crossed(stop)) try_to_cross(stop);
+    }
   }
+  std::erase_if(stops_, is_crossed);
 }
 
-/// Least squares for x = (the vertex of its kind) + periods × shift, on a sample of the members.
+/// Least squares for x = (the vertex of its kind) + periods × shift, on a sample of the nodes.
 void Growth::refit() {
   struct Sums {
     double count = 0;
@@ -80,21 +135,15 @@ void Growth::refit() {
   Pattern& pattern = zone_.pattern;
   std::vector<Sums> kinds(pattern.vertices.size());
   LinearMap shift_squares = zero_map, products = zero_map;
-  const std::size_t samples = std::min<std::size_t>(members_.size(), 1000 + 20 * pattern.element_count());
+  const std::size_t samples = std::min<std::size_t>(placed_.size(), 2000 + 50 * kinds.size());
   for (std::size_t k = 0; k < samples; ++k) {
-    const Member& member = members_[samples == members_.size() ? k : mesh::scrambled(k) % members_.size()];
-    const std::vector<ShiftedItem>& corners = pattern.elements[member.copy.index];
-    for (int v = 0; v < corners.size(); ++v) {
-      const ShiftedItem& corner = corners[member.corners[v]];
-      const ShiftedItem vertex{corner.index, corner.shift + member.copy.shift};
-      const Vector3 shift = as_vector(vertex.shift);
-      const Vector3 residual =
-          state_.solution.coordinates(state_.solution.nodes_of(member.cell)[v]) - pattern.position(vertex);
-      Sums& sums = kinds[corner.index];
-      sums = {sums.count + 1, sums.shifts + shift, sums.residuals + residual};
-      shift_squares.add(LinearMap::outer(shift, shift));
-      products.add(LinearMap::outer(residual, shift));
-    }
+    const auto& [node, vertex] = placed_[samples == placed_.size() ? k : mesh::scrambled(k) % placed_.size()];
+    const Vector3 shift = as_vector(vertex.shift);
+    const Vector3 residual = state_.solution.coordinates(node) - pattern.position(vertex);
+    Sums& sums = kinds[vertex.index];
+    sums = {sums.count + 1, sums.shifts + shift, sums.residuals + residual};
+    shift_squares.add(LinearMap::outer(shift, shift));
+    products.add(LinearMap::outer(residual, shift));
   }
   for (const Sums& sums : kinds) {
     if (sums.count == 0) continue;
@@ -112,9 +161,8 @@ void Growth::refit() {
       pattern.vertices[kind] = pattern.vertices[kind] + (1 / sums.count) * (sums.residuals - change(sums.shifts));
   }
   // By Cauchy's inequality, for errors of half the tolerance.
-  const auto positions = static_cast<double>(samples * pattern.elements[0].size());
   for (int a = 0; a < pattern.dimension; ++a)
-    zone_.period_errors[a] = zone_.tolerance / 2 * std::sqrt(positions * spread.columns[a][a]);
+    zone_.period_errors[a] = zone_.tolerance / 2 * std::sqrt(static_cast<double>(samples) * spread.columns[a][a]);
   tabulate_corners();
 }
 
@@ -124,10 +172,23 @@ void Growth::tabulate_corners() {
     corners_.push_back(zone_.pattern.corners(element));
 }
 
+void Growth::label_corners() {
+  ++calls_;
+  corner_labels_.clear();
+  for (const std::vector<ShiftedItem>& element : zone_.pattern.elements) {
+    std::array<std::uint64_t, 8>& labels = corner_labels_.emplace_back();
+    for (int k = 0; k < labels.size(); ++k) labels[k] = mesh::scrambled(~k);  // no node has these
+    for (int k = 0; k < element.size(); ++k)
+      labels[k] = mesh::scrambled(calls_ << 16 | element[k].index) + label_of(element[k].shift);
+  }
+}
+
 /// Whether the copies of each element lie in three rows or more, however the lattice is cut into rows. The
 /// periods are short, so a cut into few rows has a short normal.
 bool Growth::repeats_in_every_direction() const {
   const int elements = zone_.pattern.element_count();
+  // Three rows each way, and the copies between them, make a triangle of 6 or a tetrahedron of 10.
+  if (members_.size() < (zone_.pattern.dimension == 2 ? 6 : 10) * elements) return false;
   std::vector<std::pair<int, int>> rows;
   const auto has_three_rows = [&](const Shift& normal) {
     rows.assign(elements, {std::numeric_limits<int>::max() - 2, std::numeric_limits<int>::min()});
@@ -142,29 +203,18 @@ bool Growth::repeats_in_every_direction() const {
     }
     return false;
   };
-  const int depth = zone_.pattern.dimension == 3 ? 2 : 0;
-  for (int a = 0; a <= 2; ++a) {
-    for (int b = -2; b <= 2; ++b) {
-      for (int c = -depth; c <= depth; ++c) {
-        const Shift normal{a, b, c};
-        if (normal > Shift{} && std::gcd(a, std::gcd(b, c)) == 1 && !has_three_rows(normal)) return false;
-      }
-    }
-  }
-  return true;
+  return std::ranges::all_of(short_steps(zone_.pattern.dimension), has_three_rows);
 }
 
-void Growth::measure_border() {
+void Growth::measure_deviation() {
+  for (const auto& [node, vertex] : placed_)
+    zone_.deviation = std::max(zone_.deviation, max_norm(state_.solution.coordinates(node) - zone_.pattern.position(vertex)));
+}
+
+void Growth::measure_walls() {
   const std::vector<unsigned>& facets = state_.facets[zone_.kind];
-  border_.clear();
-  zone_.walls.assign(links_.size(), {});
-  for (Index place = 0; place < members_.size(); ++place) {
-    zone_.deviation = std::max(zone_.deviation, misfit(members_[place]));
-    visit_facets(members_[place], [&](Index, int link) {
-      border_.emplace_back(place, link);
-      ++zone_.walls[link].facets;
-    });
-  }
+  zone_.walls.resize(links_.size());
+  for (const Stop& stop : stops_) ++zone_.walls[stop.link].facets;
   for (std::size_t link = 0; link < links_.size(); ++link) {
     const Corners& corners = corners_[link / facets.size()];
     unsigned rest = facets[link % facets.size()];
@@ -173,17 +223,31 @@ void Growth::measure_border() {
     const Vector3 edge = next_corner() - first;
     zone_.walls[link].normal = unit(cross(edge, corners.dimension == 2 ? Vector3{0, 0, 1} : next_corner() - first));
   }
+  std::erase_if(zone_.walls, [](const Zone::Wall& wall) { return wall.facets == 0; });
 }
 
-/// Whether each wall is one line or plane.
+/// Whether the copies of each element are a convex set: halfway between two that are near, there is a third.
 bool Growth::is_convex() const {
-  std::vector<std::optional<double>> levels(links_.size());
-  const double height = zone_.pattern.height();
-  return std::ranges::all_of(border_, [&](const std::pair<Index, int>& facet) {
-    const auto [place, link] = facet;
-    const double level = dot(zone_.walls[link].normal, zone_.pattern.periods(members_[place].copy.shift));
-    if (!levels[link]) levels[link] = level;
-    return std::abs(level - *levels[link]) < height / 4;
+  std::vector<ShiftedItem> copies;
+  Shift low{}, high{};
+  for (const Member& member : members_) {
+    copies.push_back(member.copy);
+    for (int a = 0; a < 3; ++a) {
+      low[a] = std::min(low[a], member.copy.shift[a]);
+      high[a] = std::max(high[a], member.copy.shift[a]);
+    }
+  }
+  std::ranges::sort(copies);
+  const std::vector<Shift>& steps = short_steps(zone_.pattern.dimension);
+  return std::ranges::all_of(copies, [&](const ShiftedItem& copy) {
+    const auto has = [&](const Shift& step) {
+      const Shift shift = copy.shift + step;
+      for (int a = 0; a < 3; ++a) {
+        if (shift[a] < low[a] || shift[a] > high[a]) return false;
+      }
+      return std::ranges::binary_search(copies, ShiftedItem{copy.index, shift});
+    };
+    return std::ranges::none_of(steps, [&](const Shift& step) { return has(step + step) && !has(step); });
   });
 }
 
@@ -192,7 +256,7 @@ bool Growth::has_core() {
   const mesh::Solution& solution = state_.solution;
   const std::vector<unsigned>& facets = state_.facets[zone_.kind];
   is_on_border_.clear();
-  for (const auto& [place, link] : border_) {
+  for (const auto& [place, link, across] : stops_) {
     const Member& member = members_[place];
     for (int k = 0; k < corners_[0].count; ++k) {
       if ((facets[link % facets.size()] >> member.corners[k] & 1) != 0)
@@ -209,7 +273,7 @@ bool Growth::has_core() {
     std::vector<Index> core{start.cell};
     std::set<int> elements;
     for (std::size_t next = 0; next < core.size(); ++next) {
-      elements.insert(element_of_[core[next]]);
+      elements.insert(state_.element_of_cell[core[next]]);
       if (elements.size() == corners_.size()) return true;
       for (const Index across : state_.neighbours.of(core[next]).first(facets.size())) {
         if (across != mesh::none && is_inner(across) && reached.insert(across).second) core.push_back(across);
@@ -227,13 +291,16 @@ std::optional<Zone> Growth::zone_at(Index seed, Pattern pattern) {
   links_ = facet_links(zone_.pattern, state_.facets[zone_.kind]);
   if (links_.empty()) return std::nullopt;
   tabulate_corners();
-  misfits_.assign(1, {seed, {}});
+  label_corners();
+  stops_.clear();
+  placed_.clear();
+  try_to_add(seed, {});
   spread();
-  if (!repeats_in_every_direction()) return std::nullopt;
-  measure_border();
   // A web of thin corridors is what a larger pattern, or chance, leaves of a smaller one.
-  if (zone_.deviation > 2 * zone_.tolerance || !(is_convex() || has_core())) return std::nullopt;
-  std::erase_if(zone_.walls, [](const Zone::Wall& wall) { return wall.facets == 0; });
+  if (!repeats_in_every_direction() || !(has_core() || is_convex())) return std::nullopt;
+  measure_deviation();
+  if (zone_.deviation > 2 * zone_.tolerance) return std::nullopt;
+  measure_walls();
   return std::move(zone_);
 }
 

@@ -10,7 +10,7 @@ namespace superconv::zones {
 
 class Growth {
  public:
-  explicit Growth(const SearchState& state);
+  explicit Growth(SearchState& state);
 
   /// The seed is the pattern's first element. Empty if the cells that fit are no zone.
   std::optional<Zone> zone_at(Index seed, Pattern pattern);
@@ -26,32 +26,51 @@ class Growth {
   const std::vector<Member>& members() const { return members_; }
 
  private:
-  /// Returns the largest difference in a coordinate from the copy, and sets the corners.
-  double misfit(Member& member) const;
-  void try_to_add(Index cell, const ShiftedItem& copy);
-  /// Calls `visit` with the cell across each facet, or `none`, unless it is a member, and the facet's place in `links_`.
-  template <class Visit>
-  void visit_facets(const Member& member, const Visit& visit) const;
+  /// A facet of a member, beyond which the growth did not go.
+  struct Stop {
+    /// The member's place, and the facet's in `links_`.
+    Index member = 0;
+    int link = 0;
+    /// The cell across it, or `none`.
+    Index across = mesh::none;
+  };
+
+  /// A node whose position was found to be that of a vertex of the pattern.
+  struct PlacedNode {
+    Index node = mesh::none;
+    ShiftedItem vertex;
+  };
+
+  /// The corner of the copy that the node is at, or −1.
+  int place_node(Index node, const ShiftedItem& copy);
+  bool try_to_add(Index cell, const ShiftedItem& copy);
+  void try_to_cross(const Stop& facet);
+  void grow_from(Index first);
   void spread();
   void refit();
   void tabulate_corners();
+  void label_corners();
 
   bool repeats_in_every_direction() const;
   bool is_convex() const;
   bool has_core();
-  void measure_border();
+  void measure_deviation();
+  void measure_walls();
 
-  const SearchState& state_;
+  SearchState& state_;
   Zone zone_;
   std::vector<ShiftedItem> links_;
   std::vector<Corners> corners_;
   std::vector<Member> members_;
-  /// The cells next to the members that did not fit, each with the copy that it should be.
-  std::vector<std::pair<Index, ShiftedItem>> misfits_;
-  /// The members with a facet on the border, by their place, each with that facet's place in `links_`.
-  std::vector<std::pair<Index, int>> border_;
-  /// By cell, for the members.
-  std::vector<std::uint16_t> element_of_;
+  std::vector<PlacedNode> placed_;
+  /// A node is measured once. Its label, a hash of the call and of the vertex that it is, then answers for it.
+  std::vector<std::uint64_t> labels_;
+  /// By element and corner, without a shift.
+  std::vector<std::array<std::uint64_t, 8>> corner_labels_;
+  std::uint64_t calls_ = 0;
+  /// After `spread`, those on the border.
+  std::vector<Stop> stops_;
+  std::vector<Index> near_, far_;
   Marks is_member_, is_on_border_;
 };
 

@@ -40,8 +40,10 @@ class CellMatcher {
     LinearMap edges;
     for (int k = 0; k < dimension; ++k) edges.columns[k] = image.at[ends[k]] - image.at[origin];
     if (std::abs(edges.determinant()) < image.size() / 2) return;
+    const LinearMap rough_map = edges.after(to_reference_);
+    if (best_ && squares_of(rough_map) > 1.2 * least_squares_) return;
     // The periods are known far better than one element is, and the ideal ones must be whole numbers of them.
-    const LinearMap rough = to_lattice_.after(edges).after(to_reference_).after(ideal_.periods);
+    const LinearMap rough = to_lattice_.after(rough_map).after(ideal_.periods);
     LinearMap whole;
     for (int k = 0; k < dimension; ++k) {
       whole.columns[k] = as_vector(nearest_shift(rough.columns[k]));
@@ -52,18 +54,21 @@ class CellMatcher {
     frame.map = frame.periods.after(to_ideal_lattice_);
     frame.origin = image.at[origin] - frame.map(first_.at[0]);
     for (int k = 0; k < dimension; ++k) frame.period_errors[k] = combined_error(zone_.period_errors, whole.columns[k]);
-    double squares = 0, trace = 0;
-    for (int k = 0; k < dimension; ++k) {
-      squares += dot(frame.map.columns[k], frame.map.columns[k]);
-      trace += frame.map.columns[k][k];
-    }
-    // All the maps have one determinant, so the sum of squares measures the distortion.
+    const double squares = squares_of(frame.map);
+    const double trace = frame.map.columns[0][0] + frame.map.columns[1][1] + (dimension == 3 ? frame.map.columns[2][2] : 0);
     const double doubt = 1e-9 * squares + 8 * std::sqrt(squares) * max_norm(frame.period_errors);
     const bool is_better = squares < least_squares_ - doubt || (squares < least_squares_ + doubt && trace > trace_);
     if ((best_ && !is_better) || !maps_all_elements(frame)) return;
     best_ = frame;
     least_squares_ = squares;
     trace_ = trace;
+  }
+
+  /// All the maps have one determinant, so this measures their distortion.
+  double squares_of(const LinearMap& map) const {
+    double squares = 0;
+    for (int k = 0; k < first_.dimension; ++k) squares += dot(map.columns[k], map.columns[k]);
+    return squares;
   }
 
   bool maps_all_elements(ZoneFrame& frame) const {
@@ -102,27 +107,32 @@ int facets_along_periods(const Zone& zone, const ZoneFrame& frame) {
   return count;
 }
 
-/// The first that fits. One with more elements, which is the same mesh, wins if the border runs along its
-/// periods: so the union jack is told from the criss-cross pattern, of which it is a turned copy.
-std::optional<ZoneFrame> match_among(const Zone& zone, bool is_serendipity, const std::vector<IdealCell>& cells,
-                                     std::size_t begin, std::size_t end) {
-  std::optional<ZoneFrame> best;
+/// The frame of the first of these cells that is the zone's mesh with `copies` times its elements.
+std::optional<ZoneFrame> first_match(const Zone& zone, bool is_serendipity, const std::vector<IdealCell>& cells,
+                                     std::size_t begin, std::size_t end, std::size_t copies = 1) {
+  const Pattern& own = zone.pattern;
   for (std::size_t k = begin; k < end; ++k) {
     const Pattern& ideal = cells[k].pattern;
-    const int elements = zone.pattern.element_count(), copies = ideal.element_count() / elements;
-    if (ideal.dimension != zone.pattern.dimension || cells[k].is_serendipity != is_serendipity ||
-        ideal.elements[0].size() != zone.pattern.elements[0].size() || ideal.element_count() != copies * elements ||
-        ideal.vertices.size() != copies * zone.pattern.vertices.size())
+    if (cells[k].is_serendipity != is_serendipity || ideal.elements[0].size() != own.elements[0].size() ||
+        ideal.elements.size() != copies * own.elements.size() || ideal.vertices.size() != copies * own.vertices.size())
       continue;
-    // This spares the many zones of a refined mesh a search that cannot succeed.
-    if (copies > 1 && (!best || zone.pattern.vertices.size() == 1)) continue;
-    if (best && copies == 1) continue;
-    std::optional<ZoneFrame> frame = CellMatcher(zone, ideal).best_frame();
-    if (!frame || (best && facets_along_periods(zone, *frame) <= facets_along_periods(zone, *best))) continue;
-    frame->cell = static_cast<int>(k);
-    best = frame;
+    if (std::optional<ZoneFrame> frame = CellMatcher(zone, ideal).best_frame()) {
+      frame->cell = static_cast<int>(k);
+      return frame;
+    }
   }
-  return best;
+  return std::nullopt;
+}
+
+/// The union jack is the criss-cross pattern turned, with twice the elements. Of two such names, a zone takes
+/// the one whose periods its border follows.
+std::optional<ZoneFrame> built_in_match(const Zone& zone, bool is_serendipity, const std::vector<IdealCell>& cells,
+                                        std::size_t count) {
+  const std::optional<ZoneFrame> frame = first_match(zone, is_serendipity, cells, 0, count);
+  // No pattern with one kind of vertex has a second name, and a refined mesh has thousands of those.
+  if (!frame || zone.pattern.vertices.size() == 1) return frame;
+  const std::optional<ZoneFrame> doubled = first_match(zone, is_serendipity, cells, 0, count, 2);
+  return doubled && facets_along_periods(zone, *doubled) > facets_along_periods(zone, *frame) ? doubled : frame;
 }
 
 /// The same mesh with short periods, each as near to its axis as can be.
@@ -184,9 +194,9 @@ std::vector<ZoneFrame> identify(const std::vector<Zone>& zones, const std::vecto
   for (const Zone& zone : zones) {
     checkpoint();
     const bool is_serendipity = mesh::is_serendipity_box(types[zone.kind]);
-    std::optional<ZoneFrame> frame = match_among(zone, is_serendipity, cells, 0, built_in);
+    std::optional<ZoneFrame> frame = built_in_match(zone, is_serendipity, cells, built_in);
     if (!frame)
-      frame = match_among(zone, is_serendipity, cells, built_in, std::min(cells.size(), built_in + most_compared));
+      frame = first_match(zone, is_serendipity, cells, built_in, std::min(cells.size(), built_in + most_compared));
     if (!frame) {
       const Zone plain = with_plain_periods(zone);
       cells.push_back(own_cell(plain.pattern, zone.tolerance));

@@ -2,9 +2,9 @@
 
 namespace superconv::zones {
 
-bool DirectionSet::add(Vector3 vector) {
+bool DirectionSet::add(Vector3 vector, double farthest) {
   for (int k = 0; k < count_; ++k) vector = vector - dot(vector, orthonormal_[k]) * orthonormal_[k];
-  if (!(length(vector) > 1.0 / 3)) return false;
+  if (const double distance = length(vector); !(distance > 1.0 / 3 && distance < farthest)) return false;
   orthonormal_.at(count_++) = unit(vector);
   return true;
 }

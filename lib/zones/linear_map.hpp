@@ -75,8 +75,9 @@ constexpr LinearMap zero_map{{}};
 /// Linearly independent vectors, for steps between translates as measured in the reference element.
 class DirectionSet {
  public:
-  /// Adds the vector, unless it is within a third of a unit of the span of the others. Returns whether it did.
-  bool add(Vector3 vector);
+  /// Adds the vector, if its distance from the span of the others is over a third of a unit, and under
+  /// `farthest`. Returns whether it did.
+  bool add(Vector3 vector, double farthest = INFINITY);
   int count() const { return count_; }
 
  private:

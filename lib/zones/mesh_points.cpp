@@ -46,10 +46,9 @@ class MeshPoints::Walker {
   std::int64_t count(Index cell) {
     const int zone = map_.found.zone_of_cell[cell];
     if (!all_.is_solved(zone) || solution_.is_ghost[cell] != 0) return 0;
-    const Corners corners = corners_of(solution_, cell);
-    if (irregular_vertices(cell, corners) == 0) return first_counts(zone)[map_.copy_at(zone, corners).index];
+    if (irregular_vertices(cell) == 0) return regular_count(zone, cell);
     std::int64_t listed = 0;
-    visit(cell, corners, [&](CellSamples&, int, const Reading&) { ++listed; });
+    visit(cell, corners_of(solution_, cell), [&](CellSamples&, int, const Reading&) { ++listed; });
     return listed;
   }
 
@@ -77,7 +76,7 @@ class MeshPoints::Walker {
   void visit(Index cell, const Corners& corners, const Use& use) {
     const int zone = map_.found.zone_of_cell[cell];
     CellSamples& table = table_of(zone, corners);
-    const unsigned irregular = irregular_vertices(cell, corners);
+    const unsigned irregular = irregular_vertices(cell);
     for (const Reading& reading : all_.readings_[zone].readings) {
       for (int place = 0; place < table.samples.size(); ++place) {
         const CellSamples::Sample& sample = table.samples[place];
@@ -89,9 +88,10 @@ class MeshPoints::Walker {
     }
   }
 
-  unsigned irregular_vertices(Index cell, const Corners& corners) const {
+  unsigned irregular_vertices(Index cell) const {
+    const auto vertices = solution_.nodes_of(cell).first(mesh::vertex_count(solution_.type_of(cell).shape));
     unsigned bits = 0;
-    for (int k = 0; k < corners.count; ++k) bits |= unsigned{all_.is_irregular_[solution_.nodes_of(cell)[k]]} << k;
+    for (int k = 0; k < vertices.size(); ++k) bits |= unsigned{all_.is_irregular_[vertices[k]]} << k;
     return bits;
   }
 
@@ -100,7 +100,7 @@ class MeshPoints::Walker {
     const int zone = map_.found.zone_of_cell[cell];
     const auto nodes = solution_.nodes_of(cell);
     const Vector3 x = corners.at[0] + corners.edges()(sample.at);
-    for (const Index other : map_.topology.cells_at(nodes[std::countr_zero(sample.carrier)])) {
+    for (const Index other : all_.topology_.cells_at(nodes[std::countr_zero(sample.carrier)])) {
       const int other_zone = map_.found.zone_of_cell[other];
       if (other == cell || other_zone == mesh::none || other_zone > zone || !all_.is_solved(other_zone) ||
           solution_.is_ghost[other] != 0)
@@ -144,15 +144,16 @@ class MeshPoints::Walker {
     return sum;
   }
 
-  /// For each ideal element, the points that a cell lists if all its neighbours are in the zone.
-  const std::vector<int>& first_counts(int zone) {
-    if (std::exchange(counted_zone_, zone) == zone) return first_counts_;
-    first_counts_.assign(map_.cell_of(zone).pattern.element_count(), 0);
-    for (const Reading& reading : all_.readings_[zone].readings) {
-      for (const LatticeSample& sample : samples_of(zone)[reading.probe])
-        first_counts_[sample.element] += sample.is_first ? 1 : 0;
-    }
-    return first_counts_;
+  /// The points that a cell lists if all its neighbours are in the zone.
+  int regular_count(int zone, Index cell) {
+    const int elements = map_.found.all[zone].pattern.element_count();
+    if (std::exchange(counted_zone_, zone) != zone) regular_counts_.assign(elements, -1);
+    int& count = regular_counts_[map_.found.element_of_cell[cell]];
+    // In an ideal cell of several periods, copies of one element may differ in the points that they list.
+    if (count >= 0 && elements == map_.cell_of(zone).pattern.element_count()) return count;
+    count = 0;
+    visit(cell, corners_of(solution_, cell), [&](CellSamples&, int, const Reading&) { ++count; });
+    return count;
   }
 
   const std::vector<std::vector<LatticeSample>>& samples_of(int zone) const {
@@ -187,7 +188,7 @@ class MeshPoints::Walker {
   /// By case, element and order of the corners.
   std::map<std::tuple<int, int, std::uint64_t>, CellSamples> tables_;
   int counted_zone_ = mesh::none;
-  std::vector<int> first_counts_;
+  std::vector<int> regular_counts_;
 };
 
 MeshPoints::MeshPoints(const ZoneMap& map, const ZoneCases& cases, const CasePoints& points,
@@ -197,8 +198,9 @@ MeshPoints::MeshPoints(const ZoneMap& map, const ZoneCases& cases, const CasePoi
       points_(points),
       readings_(readings),
       threads_(threads),
+      topology_(map.solution, threads),
       cells_(map.found),
-      is_on_border_(border_vertices(map.solution, map.topology, map.found, threads)),
+      is_on_border_(border_vertices(map.solution, topology_, map.found, threads)),
       is_irregular_(is_on_border_),
       starts_(large_vector<std::int64_t>(cells_.all().size() + 1)) {
   for (Index cell = 0; cell < map.solution.cell_count(); ++cell) {
@@ -226,7 +228,7 @@ std::optional<std::int64_t> MeshPoints::count(int zone) const {
 
 std::vector<LocatedPoint> MeshPoints::list() const {
   auto rows = large_vector<LocatedPoint>(starts_.back());
-  const std::vector<int> depths = vertex_depths(map_.solution, map_.topology, is_on_border_);
+  const std::vector<int> depths = vertex_depths(map_.solution, topology_, is_on_border_);
   const auto put_range = [&](Index begin, Index end) {
     Walker walker(*this);
     for (Index k = begin; k < end; ++k) {

@@ -30,6 +30,7 @@ class MeshPoints {
   const CasePoints& points_;
   const std::vector<ZoneReadings>& readings_;
   int threads_;
+  mesh::Topology topology_;
   ZoneCells cells_;
   std::vector<std::uint8_t> is_on_border_;
   /// The vertices near which the pattern does not tell what cells there are.

@@ -1,7 +1,5 @@
 #include "zones/pattern.hpp"
 
-#include <limits>
-
 namespace superconv::zones {
 namespace {
 
@@ -33,36 +31,11 @@ std::optional<Vector3> finer_period(const Pattern& pattern, double tolerance) {
 
 }  // namespace
 
-Vector3 Corners::centre() const {
-  Vector3 sum{};
-  for (int k = 0; k < count; ++k) sum = sum + at[k];
-  return (1.0 / count) * sum;
-}
-
-LinearMap Corners::edges() const {
-  LinearMap map;
-  for (int k = 0; k < dimension; ++k) map.columns[k] = at[axis_corners(dimension, count)[k]] - at[0];
-  return map;
-}
-
 double Corners::height() const {
   const LinearMap to_reference = edges().inverse();
   double steepest = 0;
   for (int k = 0; k < dimension; ++k) steepest = std::max(steepest, length(to_reference.row(k)));
   return 1 / steepest;
-}
-
-int Corners::nearest(const Vector3& point) const {
-  int best = 0;
-  double least = std::numeric_limits<double>::infinity();
-  for (int k = 0; k < count; ++k) {
-    const Vector3 step = at[k] - point;
-    if (const double square = dot(step, step); square < least) {
-      least = square;
-      best = k;
-    }
-  }
-  return best;
 }
 
 Corners Pattern::corners(int element) const {

@@ -2,6 +2,8 @@
 
 /// One period of a mesh in floating point, as it is measured. `PeriodicCell` is its exact form.
 
+#include <bit>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -10,27 +12,42 @@
 
 namespace superconv::zones {
 
+/// The corners that the axes of the reference element lead to from the first.
+inline std::array<int, 3> axis_corners(int dimension, int count) {
+  return {1, count == 8 || (count == 4 && dimension == 2) ? 3 : 2, count == 8 ? 4 : 3};
+}
+
 /// The vertices of one element, in VTK's order, which is that of a `PeriodicCell` too.
 struct Corners {
-  Vector3 centre() const;
+  Vector3 centre() const {
+    Vector3 sum{};
+    for (int k = 0; k < count; ++k) sum = sum + at[k];
+    return (1.0 / count) * sum;
+  }
   /// The linear part of the map from the reference element.
-  LinearMap edges() const;
+  LinearMap edges() const {
+    const auto [a, b, c] = axis_corners(dimension, count);
+    return {{at[a] - at[0], at[b] - at[0], dimension == 3 ? at[c] - at[0] : Vector3{0, 0, 1}}};
+  }
   /// Its area or volume, up to a factor that depends on the shape alone.
   double size() const { return std::abs(edges().determinant()); }
   /// The least extent between a facet at the first corner and the corner opposite.
   double height() const;
   /// The place of the corner that is nearest to a point.
-  int nearest(const Vector3& point) const;
+  int nearest(const Vector3& point) const {
+    // Positive doubles are ordered as their bits are. The place rides in the last three, which spares a branch.
+    std::uint64_t least = ~std::uint64_t{0};
+    for (int k = 0; k < count; ++k) {
+      const Vector3 step = at[k] - point;
+      least = std::min(least, (std::bit_cast<std::uint64_t>(dot(step, step)) & ~std::uint64_t{7}) | k);
+    }
+    return static_cast<int>(least & 7);
+  }
 
   int dimension = 2;
   int count = 0;
   std::array<Vector3, 8> at;
 };
-
-/// The corners that the axes of the reference element lead to from the first.
-inline std::array<int, 3> axis_corners(int dimension, int count) {
-  return {1, count == 8 || (count == 4 && dimension == 2) ? 3 : 2, count == 8 ? 4 : 3};
-}
 
 /// A vertex or an element of a pattern, moved by periods.
 struct ShiftedItem {

@@ -10,13 +10,13 @@ PeriodSearch::PeriodSearch(const SearchState& state)
 bool PeriodSearch::is_translate(const Corners& corners, const Corners& other, const Vector3& step) const {
   for (int k = 0; k < corners.count; ++k) {
     const Vector3 moved = corners.at[k] + step;
-    const auto is_there = [&](const Vector3& corner) { return max_norm(corner - moved) <= tolerance_; };
-    if (std::none_of(other.at.begin(), other.at.begin() + other.count, is_there)) return false;
+    if (max_norm(other.at[other.nearest(moved)] - moved) > tolerance_) return false;
   }
   return true;
 }
 
-/// Walks from the seed and from its translate side by side. The boundary of the mesh contradicts nothing.
+/// Walks from the seed and from its translate side by side. The boundary of the mesh, or another zone,
+/// contradicts nothing.
 bool PeriodSearch::is_period(Index seed, Index translate, const Vector3& step, std::size_t compared) {
   const mesh::Solution& solution = state_.solution;
   const int kind = solution.kinds[seed];
@@ -27,12 +27,12 @@ bool PeriodSearch::is_period(Index seed, Index translate, const Vector3& step, s
   for (std::size_t next = 0; next < pairs_.size() && pairs_.size() < compared; ++next) {
     const auto [cell, image] = pairs_[next];
     const Corners corners = corners_of(solution, cell), image_corners = corners_of(solution, image);
-    std::array<unsigned, 8> image_bits{};
-    for (int k = 0; k < corners.count; ++k) image_bits[k] = 1U << image_corners.nearest(corners.at[k] + step);
+    std::array<std::uint8_t, 8> numbers{};
+    for (int k = 0; k < corners.count; ++k) numbers[k] = static_cast<std::uint8_t>(image_corners.nearest(corners.at[k] + step));
     for (int side = 0; side < facets.size(); ++side) {
       const Index across = state_.neighbours.of(cell)[side];
       if (across == mesh::none || is_compared_.has(across)) continue;
-      const int image_side = side_with(facets, facets[side], image_bits);
+      const int image_side = side_with(facets, facets[side], numbers);
       if (image_side == facets.size()) return false;
       const Index image_across = state_.neighbours.of(image)[image_side];
       if (!state_.is_free(across, kind) || !state_.is_free(image_across, kind)) continue;
@@ -41,7 +41,8 @@ bool PeriodSearch::is_period(Index seed, Index translate, const Vector3& step, s
       pairs_.emplace_back(across, image_across);
     }
   }
-  return true;
+  // A long step needs more evidence than a few cells between other zones can give.
+  return pairs_.size() >= std::min(compared, met_.size() / 8);
 }
 
 std::optional<LinearMap> PeriodSearch::periods_at(Index seed, const Reach& reach) {
@@ -90,7 +91,7 @@ std::optional<Pattern> PeriodSearch::one_period(Index seed, const LinearMap& per
   for (std::size_t next = 0; next < cells.size(); ++next) {
     for (const Index cell : state_.neighbours.of(cells[next])) {
       if (!state_.is_free(cell, solution.kinds[seed]) || !builder.add(corners_of(solution, cell))) continue;
-      if (builder.covered() > 1 + slack || cells.size() == limits::cell_elements) return std::nullopt;
+      if (builder.covered() > 1 + slack || cells.size() == std::min<std::size_t>(limits::cell_elements, 2 * met_.size())) return std::nullopt;
       if (is_filled()) return builder.pattern();
       cells.push_back(cell);
     }

@@ -25,12 +25,14 @@ class Marks {
   std::uint32_t stamp_ = 1;
 };
 
-/// The place among `facets` of a facet whose vertices have other numbers, which `bits` gives. Past the last if
+/// The place among `facets` of a facet whose vertices have other numbers, which `numbers` gives. Past the last if
 /// it is none.
-inline int side_with(const std::vector<unsigned>& facets, unsigned facet, const std::array<unsigned, 8>& bits) {
+inline int side_with(const std::vector<unsigned>& facets, unsigned facet, const std::array<std::uint8_t, 8>& numbers) {
   unsigned renumbered = 0;
-  for (; facet != 0; facet &= facet - 1) renumbered |= bits[std::countr_zero(facet)];
-  return static_cast<int>(std::ranges::find(facets, renumbered) - facets.begin());
+  for (; facet != 0; facet &= facet - 1) renumbered |= 1U << numbers[std::countr_zero(facet)];
+  auto side = static_cast<int>(facets.size());
+  for (int k = 0; k < facets.size(); ++k) side = facets[k] == renumbered ? k : side;
+  return side;
 }
 
 struct SearchState {
@@ -44,6 +46,8 @@ struct SearchState {
   const Tolerance& tolerance;
   /// A cell becomes unfit when a zone takes it.
   std::vector<Candidacy> candidacy;
+  /// As in MeshZones, and likewise for the cells of the last growth.
+  std::vector<std::uint16_t> element_of_cell;
   /// The `facet_masks` of each kind of cell.
   std::vector<std::vector<unsigned>> facets;
 };

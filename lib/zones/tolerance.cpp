@@ -36,7 +36,7 @@ void Tolerance::set_distance(double size, double extent) {
   // Up to nine digits are how single precision is printed.
   if (rounding_.digits() > 0 && rounding_.digits() <= 9) step = std::max(step, std::ldexp(0x1p-23, std::ilogb(size)));
   // Rounding moves a vertex by half a step, and a fitted lattice by as much. The rest is for the mesher's own
-  // arithmetic: Gmsh spaces the nodes of a line by integration, which is off by up to 2.8e-12 of its length.
+  // arithmetic: Gmsh spaces the nodes of a line by integration, which is off by up to 2.1e-12 of its length.
   distance_ = std::max(2 * step, 1e-13 * size + 1e-11 * extent);
 }
 

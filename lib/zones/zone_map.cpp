@@ -6,9 +6,8 @@ namespace superconv::zones {
 
 ZoneMap::ZoneMap(const mesh::Solution& mesh, std::vector<IdealCell> built_in, int threads)
     : solution(mesh),
-      topology(solution, threads),
       tolerance(solution),
-      found(find_zones(solution, topology, tolerance, threads)),
+      found(find_zones(solution, tolerance, threads)),
       cells(std::move(built_in)),
       frames(identify(found.all, solution.types, cells)) {
   for (const ZoneFrame& frame : frames) to_lattice_.push_back(frame.periods.inverse());

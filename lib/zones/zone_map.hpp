@@ -25,7 +25,6 @@ class ZoneMap {
   Corners lattice_corners(int zone, int element, const std::array<std::uint8_t, 8>& order) const;
 
   const mesh::Solution& solution;
-  mesh::Topology topology;
   Tolerance tolerance;
   MeshZones found;
   std::vector<IdealCell> cells;
