@@ -2,8 +2,8 @@
 
 /// `recover --method design`: designed stencils in the zones of a plane mesh, over the results of auto.
 
-#include "superconv/mesh_recovery.hpp"
 #include "recovery/derivatives.hpp"
+#include "superconv/mesh_recovery.hpp"
 #include "zones/case_designs.hpp"
 
 namespace superconv::api {

@@ -114,7 +114,8 @@ FIELDS(FieldSummary, file, field, dimension, degree, components, cells, nodes, e
 FIELDS(RecoveredField, summary, axes, gradient, hessian, strain, stress, von_mises, indicators, copied_points,
        regions, points, orders)
 
-FIELDS(LocateOptions, field, quantity, direction, equation, coefficients, degree, zones, regions, step, shapes, threads)
+FIELDS(LocateOptions, field, quantity, direction, equation, coefficients, degree, zones, regions, step,
+       shapes, threads)
 FIELDS(MeshZone, pattern, cells, periods, deviation, vertices, measured_metric, metric, points)
 FIELDS(LocatedPoints, title, cells, axes, zones, cell_zones, quantities, points, lists_zones, notes)
 

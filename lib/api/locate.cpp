@@ -10,7 +10,8 @@ LocatedPoints locate_points(const MeshArrays& mesh, const LocateOptions& options
 }
 
 LocatedPoints locate_points(const std::string& path, const LocateOptions& options) {
-  return api::unlocked([&] { return std::move(api::LocatedFile(path, options, api::Listing::points, "").located); });
+  return api::unlocked(
+      [&] { return std::move(api::LocatedFile(path, options, api::Listing::points, "").located); });
 }
 
 }  // namespace superconv

@@ -39,7 +39,8 @@ MeshQuantity along(std::string text) {
     const int decimals = parse_number(parts[k]).value_or(TypedNumber()).decimals.value_or(0);
     if (decimals >= 3) doubt = doubt + power(10, -decimals) / 2;
   }
-  if (sign(largest) == 0) throw InputError("the direction is zero, and points nowhere. Give one such as 1,1.");
+  if (sign(largest) == 0)
+    throw InputError("the direction is zero, and points nowhere. Give one such as 1,1.");
   MeshQuantity quantity{MeshQuantity::along, {}, std::min(to_double(doubt / largest), 2e-3)};
   for (int k = 0; k < steps.size(); ++k) quantity.direction[k] = to_double(steps[k] / largest);
   quantity.direction = zones::unit(quantity.direction);
@@ -54,14 +55,16 @@ struct LocateSettings {
             choose("equation", options.equation.empty() ? "poisson" : options.equation, equation_names()))) {
     if (with_source(equation) != Equation::poisson)
       throw InputError(
-          "'locate' is for a scalar, and laplace or poisson. For the points of another equation in the mesh's cell, "
+          "'locate' is for a scalar, and laplace or poisson. For the points of another equation in the "
+          "mesh's cell, "
           "use 'superconv points --cell FILE'.");
     if (options.degree != 0) parse_count("--degree", std::to_string(options.degree), 1, limits::degree);
-    shape_limit(options.shapes, 2);
-    const std::vector<int> kinds =
-        choose_each("quantity", options.quantity.empty() ? "sides" : options.quantity, zones::mesh_quantity_names());
+    check_shapes(options.shapes);
+    const std::vector<int> kinds = choose_each(
+        "quantity", options.quantity.empty() ? "sides" : options.quantity, zones::mesh_quantity_names());
     if ((std::ranges::count(kinds, MeshQuantity::along) > 0) == options.direction.empty())
-      throw InputError("--quantity along and --direction go together, as in --quantity along --direction 1,1.");
+      throw InputError(
+          "--quantity along and --direction go together, as in --quantity along --direction 1,1.");
     for (const int kind : kinds) {
       quantities.push_back(kind == MeshQuantity::along ? rehearsed([&] { return along(options.direction); })
                                                        : MeshQuantity{static_cast<MeshQuantity::Kind>(kind)});
@@ -75,28 +78,39 @@ struct LocateSettings {
 
 void check_field_and_degree(const mesh::Solution& solution, int degree) {
   if (solution.components > 1) {
-    throw InputError(fmt::format(
-        "the field has {} components, and the points are those of a scalar equation. Give a scalar field, or for "
-        "a displacement use 'superconv recover'.",
-        solution.components));
+    throw InputError(
+        fmt::format("the field has {} components, and the points are those of a scalar equation. Give a "
+                    "scalar field, or for "
+                    "a displacement use 'superconv recover'.",
+                    solution.components));
   }
   if (solution.components == 0 && degree == 0)
-    throw InputError("the mesh has no field, so its cells do not tell the solution's degree. Add --degree, as in --degree 2.");
+    throw InputError(
+        "the mesh has no field, so its cells do not tell the solution's degree. Add --degree, as in --degree "
+        "2.");
   for (const mesh::CellType& type : solution.types) {
     if (solution.components == 0 || degree == 0 || degree == type.degree) continue;
-    throw InputError(fmt::format(
-        "--degree is {}, but the field is on cells of degree {}. Leave it out; or for the points without values, add "
-        "--field none.",
-        degree, type.degree));
+    throw InputError(
+        fmt::format("--degree is {}, but the field is on cells of degree {}. Leave it out; or for the points "
+                    "without values, add "
+                    "--field none.",
+                    degree, type.degree));
   }
+}
+
+int degree_of(const mesh::Solution& solution, const LocateOptions& options) {
+  return options.degree > 0 ? options.degree : solution.highest_degree();
 }
 
 MeshZone described_zone(const zones::ZoneMap& map, int number) {
   const zones::IdealCell& cell = map.cell_of(number);
   const int dimension = map.solution.dimension;
-  MeshZone zone{.pattern = cell.name, .cells = map.found.all[number].cell_count, .deviation = map.frames[number].deviation};
+  MeshZone zone{.pattern = cell.name,
+                .cells = map.found.all[number].cell_count,
+                .deviation = map.frames[number].deviation};
   for (int k = 0; k < dimension; ++k)
-    std::ranges::copy(map.solution.in_space(map.frames[number].periods.columns[k].data()), std::back_inserter(zone.periods));
+    std::ranges::copy(map.solution.in_space(map.frames[number].periods.columns[k].data()),
+                      std::back_inserter(zone.periods));
   for (int kind = 0; kind < cell.vertices.size() && cell.is_own(); ++kind) {
     std::vector<std::string> texts;
     for (int k = 0; k < dimension; ++k) texts.push_back(to_string(cell.vertices[kind][k]));
@@ -116,15 +130,19 @@ std::string no_points_note(const LocatedPoints& located, const LocateSettings& s
     others.emplace_back("a solution without a source may have some (--equation laplace)");
   others.emplace_back(dimension == 2 ? "'superconv recover --method design' gains the order at the nodes"
                                      : "'superconv recover' gives better gradients at the nodes");
-  return fmt::format("Warning: {} of the {} zones {} no point for {}. But {}.", bare, located.zones.size(),
-                     bare == 1 ? "has" : "have", fmt::join(located.quantities, ", "), fmt::join(others, "; and "));
+  return fmt::format(
+      "Warning: there is no point for {} in {}. But {}.", fmt::join(located.quantities, ", "),
+      located.zones.size() == 1 ? "the zone" : fmt::format("{} of the {} zones", bare, located.zones.size()),
+      fmt::join(others, "; and "));
 }
 
 void add_points(const zones::ZoneMap& map, const MeshOperator& law, const LocateOptions& options,
                 const LocateSettings& settings, Listing listing, LocatedPoints& located) {
   const int dimension = map.solution.dimension;
+  const int limit = options.shapes > 0 ? options.shapes
+                                       : limits::located_shapes(dimension, degree_of(map.solution, options));
   std::vector<zones::ZoneReadings> readings;
-  const zones::ZoneCases cases(map, law.tensor, shape_limit(options.shapes, dimension), [&](int zone) {
+  const zones::ZoneCases cases(map, law.tensor, limit, [&](int zone) {
     return readings.emplace_back(zones::readings_of(map, zone, settings.quantities)).probes;
   });
   const zones::CasePoints exact =
@@ -147,7 +165,8 @@ void add_points(const zones::ZoneMap& map, const MeshOperator& law, const Locate
   add_note(notes, source_note(settings.equation));
   if (std::ranges::any_of(located.zones, [](const MeshZone& zone) { return zone.points > 0; })) {
     notes.emplace_back(
-        "They gain an order for a smooth solution, at a fixed distance from the border of their zone. Beside it they "
+        "They gain an order for a smooth solution, at a fixed distance from the border of their zone. Beside "
+        "it they "
         "need not, so choose them by their depth.");
   }
   add_notes(notes, exact.notes);
@@ -156,11 +175,11 @@ void add_points(const zones::ZoneMap& map, const MeshOperator& law, const Locate
   add_note(notes, no_points_note(located, settings, dimension));
 }
 
-std::string located_title(const mesh::Solution& solution, const LocateOptions& options, const LocateSettings& settings,
-                          const std::vector<std::string>& quantities) {
+std::string located_title(const mesh::Solution& solution, const LocateOptions& options,
+                          const LocateSettings& settings, const std::vector<std::string>& quantities) {
   if (options.zones) return "Zones";
   return fmt::format("Superconvergent points: {}, degree {}, {}", equation_in_words(settings.equation),
-                     options.degree > 0 ? options.degree : solution.highest_degree(), fmt::join(quantities, ", "));
+                     degree_of(solution, options), fmt::join(quantities, ", "));
 }
 
 /// `file` is null for arrays.
@@ -189,7 +208,8 @@ LocatedPoints locate_in(mesh::GivenMesh given, const mesh::MeshData* file, const
   for (const mesh::Index cell : solution.cell_of_given)
     located.cell_zones.push_back(cell == mesh::none ? 0 : map.found.zone_of_cell[cell] + 1);
   if (map.size() == 0) {
-    located.notes.push_back(zones::no_zone_note(map) + " For better gradients on any mesh, use 'superconv recover'.");
+    located.notes.push_back(zones::no_zone_note(map) +
+                            " For better gradients on any mesh, use 'superconv recover'.");
     return located;
   }
   options.zones ? add_notes(located.notes, zones::rounding_notes(map, {}))
@@ -197,7 +217,8 @@ LocatedPoints locate_in(mesh::GivenMesh given, const mesh::MeshData* file, const
   if (file != nullptr && options.regions.empty() && !solution.has_several_regions()) {
     if (const std::string name = mesh::likely_regions(*file, solution); !name.empty())
       located.notes.push_back(fmt::format(
-          "Warning: zones may cross the cell array {0}. If it marks materials, add --regions {0}.", excerpt(name)));
+          "Warning: zones may cross the cell array {0}. If it marks materials, add --regions {0}.",
+          excerpt(name)));
   }
   return located;
 }
@@ -209,8 +230,8 @@ LocatedPoints locate_in_arrays(const MeshArrays& arrays, const LocateOptions& op
   const bool is_bare = arrays.values.empty() || folded(options.field) == "none";
   const mesh::GivenArrays checked(arrays, is_bare ? mesh::Values::ignored : mesh::Values::needed);
   mesh::GivenMesh given = checked.view();
-  const std::vector<mesh::Index> reordered =
-      settle_arrays(given, folded(options.field) == "none" ? "" : options.field, options.regions, options.step);
+  const std::vector<mesh::Index> reordered = settle_arrays(
+      given, folded(options.field) == "none" ? "" : options.field, options.regions, options.step);
   return locate_in(given, nullptr, options, settings, Listing::points);
 }
 
@@ -218,14 +239,16 @@ LocatedFile::LocatedFile(const std::string& path, const LocateOptions& options, 
                          const std::string& output)
     : threads(thread_count(options.threads)) {
   const LocateSettings settings(options);
-  if (folded(options.step) == "all") throw InputError("'locate' takes one step at a time. Give --step a number.");
+  if (folded(options.step) == "all")
+    throw InputError("'locate' takes one step at a time. Give --step a number.");
   const bool ignores_fields = folded(options.field) == "none";
   data = read_mesh(path, threads, ignores_fields ? "" : options.field, named_step(options.step));
   check_not_an_input(output, data.files);
   try {
     // The zones need no field, but one that is there keeps a crack open.
     const std::size_t fields = mesh::field_names(data).size();
-    const bool is_bare = ignores_fields || (options.field.empty() && (fields == 0 || (options.zones && fields > 1)));
+    const bool is_bare =
+        ignores_fields || (options.field.empty() && (fields == 0 || (options.zones && fields > 1)));
     mesh::GivenMesh given =
         is_bare ? mesh::given_mesh(data) : mesh::given_mesh(data, mesh::nodal_field(data, options.field, 1));
     given.regions = chosen_regions(data, options.regions);
@@ -236,7 +259,8 @@ LocatedFile::LocatedFile(const std::string& path, const LocateOptions& options, 
 }
 
 void LocatedFile::save_zones(const std::string& path) {
-  mesh::set_array(data.cell_data, {"zone", 1, {located.cell_zones.begin(), located.cell_zones.end()}, mesh::Storage::int32});
+  mesh::set_array(data.cell_data,
+                  {"zone", 1, {located.cell_zones.begin(), located.cell_zones.end()}, mesh::Storage::int32});
   add_notes(located.notes, write_mesh(path, data, threads));
 }
 

@@ -14,7 +14,8 @@ LocatedPoints locate_in_arrays(const MeshArrays& arrays, const LocateOptions& op
 
 struct LocatedFile {
   /// `output`, which may be empty, is refused if it is one of the files read.
-  LocatedFile(const std::string& path, const LocateOptions& options, Listing listing, const std::string& output);
+  LocatedFile(const std::string& path, const LocateOptions& options, Listing listing,
+              const std::string& output);
 
   /// Writes the mesh with the cell array `zone`.
   void save_zones(const std::string& path);

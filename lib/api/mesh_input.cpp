@@ -29,11 +29,12 @@ int named_step(const std::string& step) {
 
 std::span<const double> chosen_regions(const mesh::MeshData& data, const std::string& regions) {
   const std::string& name = regions.empty() ? data.default_regions : regions;
-  return name.empty() || folded(name) == "none" ? std::span<const double>() : mesh::cell_array(data, name, "--regions");
+  return name.empty() || folded(name) == "none" ? std::span<const double>()
+                                                : mesh::cell_array(data, name, "--regions");
 }
 
-std::vector<mesh::Index> settle_arrays(mesh::GivenMesh& given, const std::string& field, const std::string& regions,
-                                       const std::string& step) {
+std::vector<mesh::Index> settle_arrays(mesh::GivenMesh& given, const std::string& field,
+                                       const std::string& regions, const std::string& step) {
   if (folded(regions) == "none") {
     given.regions = {};
   } else if (!regions.empty() || !field.empty()) {
@@ -41,7 +42,8 @@ std::vector<mesh::Index> settle_arrays(mesh::GivenMesh& given, const std::string
         "the options field and regions name arrays of a file. With plain arrays, give the arrays "
         "themselves.");
   }
-  if (!step.empty()) throw InputError("the option step is for a file. With plain arrays, give those of the step.");
+  if (!step.empty())
+    throw InputError("the option step is for a file. With plain arrays, give those of the step.");
   std::vector<mesh::Index> reordered = mesh_files::in_vtk_order(given);
   if (!reordered.empty()) given.connectivity = reordered;
   return reordered;
@@ -60,7 +62,8 @@ HiddenCells::HiddenCells(mesh::GivenMesh& given) {
 
 int own_cell_count(const mesh::Solution& solution) {
   const auto cells = static_cast<int>(std::ranges::count(solution.is_ghost, 0));
-  if (cells == 0) throw InputError("every cell is a ghost of another piece. Give a piece with cells of its own.");
+  if (cells == 0)
+    throw InputError("every cell is a ghost of another piece. Give a piece with cells of its own.");
   return cells;
 }
 

@@ -15,10 +15,10 @@ int named_step(const std::string& step);
 /// The cell array that `--regions` names, or else the file's own, or nothing.
 std::span<const double> chosen_regions(const mesh::MeshData& data, const std::string& regions);
 
-/// Makes a caller's arrays ready, and refuses the options that only a file can take. `given` may then view the
-/// result.
-std::vector<mesh::Index> settle_arrays(mesh::GivenMesh& given, const std::string& field, const std::string& regions,
-                                       const std::string& step);
+/// Makes a caller's arrays ready, and refuses the options that only a file can take. `given` may then view
+/// the result.
+std::vector<mesh::Index> settle_arrays(mesh::GivenMesh& given, const std::string& field,
+                                       const std::string& regions, const std::string& step);
 
 /// Hides the cells that are blanked, and those of regions without values. `given` may then view it.
 struct HiddenCells {

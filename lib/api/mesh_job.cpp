@@ -37,7 +37,8 @@ struct MeshSettings {
     if (!is_designed() && (!options.coefficients.empty() || options.shapes != 0))
       throw InputError("--coefficients and --shapes are for --method design. Add that, or leave them out.");
     if (is_designed() && (is_given(options.young) || options.incompressible))
-      throw InputError("--method design is for a scalar equation, and not for elasticity. Use --method auto.");
+      throw InputError(
+          "--method design is for a scalar equation, and not for elasticity. Use --method auto.");
     if (!options.model.empty())
       model = static_cast<recovery::PlaneModel>(choose("model", options.model, plane_model_names()));
     if (is_given(options.young) != is_given(options.nu) ||
@@ -183,9 +184,9 @@ MeshJob run_with(mesh::GivenMesh given, const mesh::MeshData* file, const FieldO
   add_notes(notes, recovery::find_node_places(solution));
   if (elasticity) add_body_notes(body.emplace(solution, *elasticity), options, notes);
   if (settings.is_designed()) check_designable(solution, options);
-  derivatives =
-      recovery::recover_derivatives(solution, body ? &*body : nullptr,
-                                    {settings.method(), options.hessian, options.incompressible, job.threads});
+  derivatives = recovery::recover_derivatives(
+      solution, body ? &*body : nullptr,
+      {settings.method(), options.hessian, options.incompressible, job.threads});
   if (settings.is_designed()) use_designs(solution, options, job.threads, designs, derivatives);
   indicators = recovery::error_indicators(solution, derivatives.gradient, job.threads);
   add_note(notes, job.results.large_strain_warning(job.threads));
@@ -231,12 +232,14 @@ std::vector<std::string> oversight_notes(const mesh::MeshData& data, const recov
 
 MeshJob run_mesh_job(mesh::GivenMesh given, const FieldOptions& options) {
   const MeshSettings settings(options);
-  const std::vector<mesh::Index> reordered = settle_arrays(given, options.field, options.regions, options.step);
+  const std::vector<mesh::Index> reordered =
+      settle_arrays(given, options.field, options.regions, options.step);
   KeptDesigns designs;
   return run_with(given, nullptr, options, settings, designs);
 }
 
-FileJob::FileJob(const std::string& path, const FieldOptions& options, int step, const std::string& output, KeptDesigns& designs) {
+FileJob::FileJob(const std::string& path, const FieldOptions& options, int step, const std::string& output,
+                 KeptDesigns& designs) {
   const MeshSettings settings(options);
   data = read_mesh(path, settings.threads, options.field, step);
   check_not_an_input(output, data.files);

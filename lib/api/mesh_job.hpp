@@ -30,7 +30,8 @@ struct StepWithoutField : InputError {
 struct FileJob : MeshJob {
   /// `output`, which may be empty, is refused if it is one of the files read.
   /// `step` stands for that of the options: it counts from 1, and 0 is the last.
-  FileJob(const std::string& path, const FieldOptions& options, int step, const std::string& output, KeptDesigns& designs);
+  FileJob(const std::string& path, const FieldOptions& options, int step, const std::string& output,
+          KeptDesigns& designs);
 
   /// Writes the mesh with the results, and gives up `results` to make room.
   void save_mesh(const std::string& path);

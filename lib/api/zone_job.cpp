@@ -9,9 +9,7 @@
 #include "read/cell_file.hpp"
 #include "read/mesh/mesh_file.hpp"
 #include "recovery/node_places.hpp"
-#include "support/limits.hpp"
-#include "support/notes.hpp"
-#include "zones/exact_cell.hpp"
+#include "zones/shaped_cell.hpp"
 #include "zones/zone_notes.hpp"
 
 namespace superconv::api {
@@ -28,7 +26,8 @@ PeriodicCell cell_of_largest_zone(const std::string& path) {
     recovery::find_node_places(solution);
     const zones::ZoneMap map = find_zone_map(solution, threads);
     if (map.size() == 0)
-      throw InputError(zones::no_zone_note(map) + " For better gradients on any mesh, use 'superconv recover'.");
+      throw InputError(zones::no_zone_note(map) +
+                       " For better gradients on any mesh, use 'superconv recover'.");
     zones::ShapedCell shaped = zones::shaped_cell(map.cell_of(0), map.frames[0]);
     if (solution.plane.tilted) {
       shaped.is_turned = true;
@@ -36,11 +35,13 @@ PeriodicCell cell_of_largest_zone(const std::string& path) {
     }
     PeriodicCell& cell = shaped.cell;
     cell.notes = {
-        fmt::format("The cell is that of the largest of {} zone{}, with {} cells and the pattern {}. It is periodic to "
-                    "within {:.1e} ({}). 'superconv locate' gives the points in the mesh's own coordinates.",
-                    map.size(), map.size() > 1 ? "s" : "", map.found.all[0].cell_count, cell.name,
-                    map.frames[0].deviation, map.tolerance.rounding_text()),
-        zones::frame_note(shaped, "the mesh")};
+        fmt::format("The cell is that of the mesh's largest zone, with {} of its {} cells and the pattern "
+                    "{}. It is periodic to "
+                    "within {:.2g} ({}). 'superconv locate' gives the points in the mesh's own coordinates.",
+                    map.found.all[0].cell_count, own_cell_count(solution), cell.name, map.frames[0].deviation,
+                    map.tolerance.rounding_text()),
+        (shaped.is_turned ? "Warning: its axes are not the mesh's. " : "") +
+            zones::frame_note(shaped, "the mesh")};
     cell.name = default_cell_name(path);
     return cell;
   } catch (const InputError& error) {
@@ -80,9 +81,8 @@ MeshOperator::MeshOperator(const std::string& coefficients, const mesh::Solution
   }
 }
 
-int shape_limit(int shapes, int dimension) {
+void check_shapes(int shapes) {
   if (shapes < 0) throw InputError("the number of shapes is negative. Give 0 for the default.");
-  return shapes > 0 ? shapes : dimension == 2 ? limits::zone_shapes : limits::space_zone_shapes;
 }
 
 PeriodicCell cell_from_file(const std::string& path) {

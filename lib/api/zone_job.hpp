@@ -28,8 +28,8 @@ struct MeshOperator {
   std::string text;
 };
 
-/// `--shapes`, where zero is the default.
-int shape_limit(int shapes, int dimension);
+/// `--shapes`, where zero is the default. Throws InputError if it is negative.
+void check_shapes(int shapes);
 
 /// That of a cell file, or of the largest zone of a mesh file. It needs a turn at CLN.
 PeriodicCell cell_from_file(const std::string& path);

@@ -59,7 +59,8 @@ ExactStencil StencilTheory::stencil(const StencilRequest& request) {
   ExactStencil result;
   if (request.method == StencilMethod::design) {
     Design design = design_stencil(wave_, request.target, request.design);
-    result = {std::move(design.weights), mesh_.patch(point, design.rings), design.rings, design.most_rings, design.order};
+    result = {std::move(design.weights), mesh_.patch(point, design.rings), design.rings, design.most_rings,
+              design.order};
   } else if (request.method == StencilMethod::element) {
     result = {element_weights(request.element, point, request.target.derivative), {request.element}};
   } else {

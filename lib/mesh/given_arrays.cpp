@@ -43,7 +43,8 @@ GivenArrays::GivenArrays(const MeshArrays& arrays, Values values) {
   }
   const std::size_t points = arrays.points.size() / arrays.coordinates;
   check_countable(points, "points");
-  if (values == Values::needed && (arrays.components < 1 || arrays.values.size() != points * arrays.components)) {
+  if (values == Values::needed &&
+      (arrays.components < 1 || arrays.values.size() != points * arrays.components)) {
     throw InputError(fmt::format(
         "there are {} values for {} points with {} components. Give one for each point and component.",
         arrays.values.size(), points, arrays.components));

@@ -126,7 +126,8 @@ void append_rows(std::vector<Value>& values, std::size_t width, const std::vecto
 }  // namespace
 
 const std::vector<std::string>& result_suffixes() {
-  static const std::vector<std::string> suffixes{"_gradient", "_hessian", "_strain", "_stress", "_von_mises", "_order"};
+  static const std::vector<std::string> suffixes{"_gradient", "_hessian",   "_strain",
+                                                 "_stress",   "_von_mises", "_order"};
   return suffixes;
 }
 

@@ -17,8 +17,8 @@ std::uint64_t vertex_hash(Index vertex) {
   return (bits << 24) + 4 * static_cast<std::uint64_t>(vertex) + (bits >> 60);
 }
 
-/// The facets that only one cell has shown so far, in a hash table. Cells come in their order in space, so these
-/// are few.
+/// The facets that only one cell has shown so far, in a hash table. Cells come in their order in space, so
+/// these are few.
 class WaitingFacets {
  public:
   struct Entry {
@@ -50,7 +50,8 @@ class WaitingFacets {
   Entry removed(std::size_t gap) {
     const Entry entry = slots_[gap];
     for (std::size_t slot = (gap + 1) & mask_; slots_[slot].cell != none; slot = (slot + 1) & mask_) {
-      if (((slot - home_of(slots_[slot])) & mask_) >= ((slot - gap) & mask_)) slots_[std::exchange(gap, slot)] = slots_[slot];
+      if (((slot - home_of(slots_[slot])) & mask_) >= ((slot - gap) & mask_))
+        slots_[std::exchange(gap, slot)] = slots_[slot];
     }
     slots_[gap] = {};
     --count_;
@@ -74,7 +75,8 @@ class WaitingFacets {
 
 Neighbours::Neighbours(const Solution& solution) {
   std::vector<std::vector<unsigned>> facets;
-  for (const CellType& type : solution.types) width_ = std::max(width_, facets.emplace_back(facet_masks(type)).size());
+  for (const CellType& type : solution.types)
+    width_ = std::max(width_, facets.emplace_back(facet_masks(type)).size());
   cells_ = large_vector(solution.cell_count() * width_, none);
   WaitingFacets waiting;
   std::array<std::uint64_t, 8> hashes{};

@@ -54,7 +54,8 @@ int shortest_digits(std::span<const double> numbers) {
   int most = 0;
   for (const double number : numbers) {
     std::array<char, 32> text{};
-    char* const end = std::to_chars(text.begin(), text.end(), std::abs(number), std::chars_format::scientific).ptr;
+    char* const end =
+        std::to_chars(text.begin(), text.end(), std::abs(number), std::chars_format::scientific).ptr;
     // Before the exponent stands one digit, or else the digits and a point.
     most = std::max({most, 1, static_cast<int>(std::find(text.begin(), end, 'e') - text.begin()) - 1});
     if (most >= all) return all;

@@ -108,7 +108,8 @@ Solution prepare(const GivenMesh& given, int threads) {
   const std::vector<std::uint8_t> kinds = choose_cells(given, solution);
   if (solution.dimension > given.coordinates)
     throw InputError("the cells are solids, but the points have only two coordinates.");
-  solution.point_rounding = {given.points, given.point_digits < least_rounded_digits ? 0 : given.point_digits};
+  solution.point_rounding = {given.points,
+                             given.point_digits < least_rounded_digits ? 0 : given.point_digits};
   solution.value_rounding = {given.values, given.value_digits};
   number_distinct_points(given, used_points(given, kinds, threads), solution, threads);
   number_distinct_cells(given, kinds, solution, threads);

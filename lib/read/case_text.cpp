@@ -123,7 +123,9 @@ Equation CaseParts::equation() const { return only_one(equations, "equation"); }
 
 Quantity CaseParts::quantity() const { return only_one(quantities, "quantity"); }
 
-Tensor parse_tensor(const std::string& text, int dimension) { return tensor_of(parse_coefficients(text, dimension)); }
+Tensor parse_tensor(const std::string& text, int dimension) {
+  return tensor_of(parse_coefficients(text, dimension));
+}
 
 std::optional<ElementFamily> chosen_family(const Case& choice) {
   const std::string& name = choice.family;

@@ -14,7 +14,7 @@
 #include "support/limits.hpp"
 #include "support/names.hpp"
 #include "symbolic/polynomial_text.hpp"
-#include "zones/exact_cell.hpp"
+#include "zones/shaped_cell.hpp"
 
 namespace superconv {
 namespace {
@@ -119,8 +119,8 @@ class CellReader : TomlFile {
   int dimension_ = 2;
 };
 
-/// The coordinates of a turned cell can only be typed rounded. If that has left it invalid, it is taken as
-/// what it rounds, and otherwise as typed. `rounding` is the note on its numbers.
+/// A turned cell that rounding has left invalid is taken as what it rounds, and any other as typed.
+/// `rounding` is the note on its numbers.
 void validate_or_turn_back(PeriodicCell& cell, std::string& rounding) {
   try {
     validate(cell);
@@ -129,19 +129,22 @@ void validate_or_turn_back(PeriodicCell& cell, std::string& rounding) {
     if (!shaped) throw;
     cell = shaped->cell;
     rounding = fmt::format(
-        "{} As typed, its sides match only to within rounding; 'superconv patterns --format toml' shows what it was "
-        "rounded to.",
+        "Warning: as typed, the sides of the cell match only to within rounding. It is taken as the cell "
+        "that it "
+        "rounds, which 'superconv patterns --format toml' shows. {}",
         zones::frame_note(*shaped, "the file"));
     return;
   }
   // Advice on single coordinates would break a turned cell.
-  if (const auto shaped = zones::turned_back(cell); shaped && shaped->is_simple) {
+  if (const auto shaped = zones::turned_back(cell);
+      shaped && shaped->is_turned && zones::is_simple(shaped->cell)) {
     std::string text = cell_file_text(shaped->cell);
     text = text.substr(text.find("periods = "));
     text.pop_back();
     for (std::size_t at = 0; (at = text.find('\n', at)) != std::string::npos;) text.replace(at, 1, " and ");
     rounding = fmt::format(
-        "The cell is within rounding of a simple one, turned and scaled. If that is meant, write {}. Numbers are "
+        "The cell is within rounding of a simple one, turned and scaled. If that is meant, write {}. Numbers "
+        "are "
         "taken exactly as typed, and rounding can remove superconvergent points.",
         text);
   }

@@ -17,7 +17,8 @@
 namespace superconv {
 namespace {
 
-constexpr const char* located_columns = "zone,cell,x,y,z,quantity,direction_x,direction_y,direction_z,value,depth";
+constexpr const char* located_columns =
+    "zone,cell,x,y,z,quantity,direction_x,direction_y,direction_z,value,depth";
 
 const std::string& quantity_name(const LocatedPoints& located, const LocatedPoint& point) {
   if (point.quantity < 0 || point.quantity >= located.quantities.size())
@@ -37,16 +38,18 @@ class PointLines {
     if (direction.empty()) {
       direction = point.direction_x == 0 && point.direction_y == 0 && point.direction_z == 0
                       ? ",,"
-                      : fmt::format("{},{},{}", point.direction_x + 0.0, point.direction_y + 0.0, point.direction_z + 0.0);
+                      : fmt::format("{},{},{}", point.direction_x + 0.0, point.direction_y + 0.0,
+                                    point.direction_z + 0.0);
     }
     std::array<char, 128> buffer{};
     // The sums turn −0 into 0.
-    text.append(buffer.data(), fmt::format_to(buffer.data(), FMT_COMPILE("{},{},{},{},{},"), point.zone, point.cell,
-                                              point.x + 0.0, point.y + 0.0, point.z + 0.0));
+    text.append(buffer.data(), fmt::format_to(buffer.data(), FMT_COMPILE("{},{},{},{},{},"), point.zone,
+                                              point.cell, point.x + 0.0, point.y + 0.0, point.z + 0.0));
     text.append(quantity_name(located_, point)).append(1, ',').append(direction);
-    text.append(buffer.data(), std::isnan(point.value)
-                                   ? fmt::format_to(buffer.data(), FMT_COMPILE(",,{}"), point.depth)
-                                   : fmt::format_to(buffer.data(), FMT_COMPILE(",{},{}"), point.value + 0.0, point.depth));
+    text.append(buffer.data(),
+                std::isnan(point.value)
+                    ? fmt::format_to(buffer.data(), FMT_COMPILE(",,{}"), point.depth)
+                    : fmt::format_to(buffer.data(), FMT_COMPILE(",{},{}"), point.value + 0.0, point.depth));
   }
 
  private:
@@ -92,10 +95,12 @@ mesh::MeshData point_cloud(const LocatedPoints& located) {
   add("cell", &LocatedPoint::cell, mesh::Storage::int32);
   add("quantity", &LocatedPoint::quantity, mesh::Storage::int32, 1);
   add("depth", &LocatedPoint::depth, mesh::Storage::int32);
-  mesh::DataArray& directions = cloud.point_data.emplace_back(mesh::DataArray{.name = "direction", .components = 3, .role = "Vectors"});
+  mesh::DataArray& directions =
+      cloud.point_data.emplace_back(mesh::DataArray{.name = "direction", .components = 3, .role = "Vectors"});
   for (const LocatedPoint& point : located.points) {
     cloud.points.values.insert(cloud.points.values.end(), {point.x, point.y, point.z});
-    directions.values.insert(directions.values.end(), {point.direction_x, point.direction_y, point.direction_z});
+    directions.values.insert(directions.values.end(),
+                             {point.direction_x, point.direction_y, point.direction_z});
   }
   cloud.types.assign(located.points.size(), vtk::vertex);
   cloud.connectivity.resize(located.points.size());
@@ -120,7 +125,10 @@ std::vector<std::string> period_texts(const MeshZone& zone, int axes, std::strin
 
 Table zone_table(const LocatedPoints& located) {
   Table table{"zones",
-              {{"zone", Column::number}, {"pattern"}, {"cells", Column::number}, {"periods", Column::json},
+              {{"zone", Column::number},
+               {"pattern"},
+               {"cells", Column::number},
+               {"periods", Column::json},
                {"deviation", Column::json}},
               {},
               located.title,
@@ -145,7 +153,8 @@ std::string summary_text(const LocatedPoints& located) {
   std::string text = located.title + "\n\n";
   if (located.zones.empty()) return text + fmt::format("None of the {} cells is in a zone.\n", located.cells);
   text += fmt::format("{} of the {} cells are in {} zone{}{}.\n", cells, located.cells, located.zones.size(),
-                      located.zones.size() > 1 ? "s" : "", located.lists_zones ? "" : fmt::format(", with {} points", points));
+                      located.zones.size() > 1 ? "s" : "",
+                      located.lists_zones ? "" : fmt::format(", with {} points", points));
   for (std::size_t k = 0; k < std::min(located.zones.size(), most_shown); ++k) {
     const MeshZone& zone = located.zones[k];
     text += fmt::format("\nzone {}: {}, {} cells{}\n  periods   {}\n", k + 1, zone.pattern, zone.cells,
@@ -155,7 +164,8 @@ std::string summary_text(const LocatedPoints& located) {
                         fmt::join(period_texts(zone, located.axes, "({})", 6), " "));
     if (!zone.vertices.empty()) text += fmt::format("  vertices  {}, in periods\n", zone.vertices);
     if (!zone.metric.empty())
-      text += fmt::format("  metric    {}, rounded from {:.12g}\n", zone.metric, fmt::join(zone.measured_metric, ","));
+      text += fmt::format("  metric    {}, rounded from {:.12g}\n", zone.metric,
+                          fmt::join(zone.measured_metric, ","));
   }
   if (located.zones.size() > most_shown)
     text += fmt::format("\n... and {} more zones, which --zones lists.\n", located.zones.size() - most_shown);
@@ -178,9 +188,12 @@ Table to_table(const LocatedPoints& located) {
   return table;
 }
 
-Formats formats(const LocatedPoints& located) { return table_formats(located.lists_zones ? Formats() : Formats{"vtp", "vtu"}); }
+Formats formats(const LocatedPoints& located) {
+  return table_formats(located.lists_zones ? Formats() : Formats{"vtp", "vtu"});
+}
 
-void write_located(const LocatedPoints& located, const std::string& format, int threads, const ByteSink& sink) {
+void write_located(const LocatedPoints& located, const std::string& format, int threads,
+                   const ByteSink& sink) {
   const std::string name = chosen_format(format, formats(located));
   if (name == "vtp") {
     mesh_files::write_vertex_vtp(point_cloud(located), threads, sink);

@@ -8,6 +8,7 @@
 namespace superconv {
 
 /// As `render` does, but part by part where the format allows, for millions of points.
-void write_located(const LocatedPoints& located, const std::string& format, int threads, const ByteSink& sink);
+void write_located(const LocatedPoints& located, const std::string& format, int threads,
+                   const ByteSink& sink);
 
 }  // namespace superconv

@@ -55,10 +55,12 @@ constexpr std::size_t table_bytes = 500'000'000;
 constexpr int element_degree = 16;
 constexpr int element_size = 140;
 constexpr int element_digits = 30;
-/// The differently shaped zones of a mesh whose exact work is done, in the plane and in space, unless the user
-/// gives another number.
-constexpr int zone_shapes = 2'000;
-constexpr int space_zone_shapes = 200;
+/// The differently shaped zones of a mesh that get points, or designs, unless the user gives another number.
+/// docs/performance.md has the cost of one shape, from which these come.
+constexpr int located_shapes(int dimension, int degree) {
+  return dimension == 2 ? (degree <= 4 ? 5'000 : 200) : (degree <= 2 ? 500 : 20);
+}
+constexpr int designed_shapes(int degree) { return degree <= 2 ? 5'000 : degree == 3 ? 300 : 20; }
 constexpr std::size_t cell_bytes = 1'000'000;
 
 }  // namespace superconv::limits

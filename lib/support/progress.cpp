@@ -25,6 +25,8 @@ thread_local std::vector<Callbacks> observers;
 
 thread_local int signal_watchers = 0;
 
+thread_local std::string shown_heading;
+
 /// A handler for Ctrl-C is taken to mean an end too, as Python's does.
 bool is_asked_to_end() {
   sigset_t waiting{};
@@ -66,13 +68,15 @@ void checkpoint() {
 }
 
 Progress::~Progress() {
-  if (shown_) tell("");
+  if (role_ == heading) shown_heading.clear();
+  if (shown_) tell(shown_heading);
 }
 
 void Progress::show(const std::string& text) {
   checkpoint();
   shown_ = true;
-  tell(text);
+  if (role_ == heading) shown_heading = text;
+  tell(role_ == heading || shown_heading.empty() ? text : shown_heading + "; " + text);
 }
 
 }  // namespace superconv

@@ -23,7 +23,10 @@ class StopAtSignals {
 /// One line that each step overwrites and the end erases.
 class Progress {
  public:
-  Progress() = default;
+  /// While a heading lives, the lines of the work inside it follow its own, and do not replace it.
+  enum Role { plain, heading };
+
+  explicit Progress(Role role = plain) : role_(role) {}
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress();
@@ -32,6 +35,7 @@ class Progress {
   void show(const std::string& text);
 
  private:
+  Role role_;
   bool shown_ = false;
 };
 

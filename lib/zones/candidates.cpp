@@ -25,7 +25,8 @@ bool is_affine(const mesh::Solution& solution, Index cell, const Corners& corner
   for (int k = 2; k < nodes.size(); ++k) {
     // The errors of the corners add up with the weights that the map gives them.
     const double weights = std::max(1.0, sum_norm(places[k]));
-    stray = std::max(stray, max_norm(solution.coordinates(nodes[k]) - corners.at[0] - edges(places[k])) / weights);
+    stray = std::max(stray,
+                     max_norm(solution.coordinates(nodes[k]) - corners.at[0] - edges(places[k])) / weights);
   }
   return stray <= tolerance.distance() && stray <= tolerance.distance(corners.height());
 }
@@ -35,7 +36,8 @@ bool is_flat(const Corners& corners) {
   double longest = 0;
   for (int k = 0; k < corners.dimension; ++k) longest = std::max(longest, max_norm(edges.columns[k]));
   const double box = corners.dimension == 2 ? longest * longest : longest * longest * longest;
-  // Past this, the squared ratios of a lattice's lengths no longer fit the fractions that they are rounded to.
+  // Past this, the squared ratios of a lattice's lengths no longer fit the fractions that they are rounded
+  // to.
   constexpr double least_share = 1e-8;
   return !(std::abs(edges.determinant()) > least_share * box);
 }
@@ -61,8 +63,8 @@ class Translates {
  public:
   explicit Translates(const Corners& first) : to_reference_(first.edges().inverse()), last_(first.centre()) {}
 
-  /// A direction counts only if some step leaves the earlier ones by a few cells, and not by half the mesh, as
-  /// between the two sides of a mirrored grading.
+  /// A direction counts only if some step leaves the earlier ones by a few cells, and not by half the mesh,
+  /// as between the two sides of a mirrored grading.
   void add(const Corners& next) {
     constexpr double longest_period = 100;
     directions_.add(to_reference_(next.centre() - std::exchange(last_, next.centre())), longest_period);
@@ -76,12 +78,15 @@ class Translates {
 };
 
 /// Marks the fit cells whose shapes are frequent, and recur in every direction.
-void mark_repeated(const mesh::Solution& solution, const std::vector<std::uint32_t>& shapes, std::vector<Candidacy>& found) {
+void mark_repeated(const mesh::Solution& solution, const std::vector<std::uint32_t>& shapes,
+                   std::vector<Candidacy>& found) {
   // The least zone has 6 copies of each element in the plane, and 10 in space. Rounding may part them.
   const int least_copies = solution.dimension == 2 ? 4 : 6;
   // Shapes that share a counter only seem more frequent.
   std::vector<std::uint8_t> counts(std::bit_ceil(2 * shapes.size()));
-  const auto count_of = [&](Index cell) -> std::uint8_t& { return counts[shapes[cell] & (counts.size() - 1)]; };
+  const auto count_of = [&](Index cell) -> std::uint8_t& {
+    return counts[shapes[cell] & (counts.size() - 1)];
+  };
   for (Index cell = 0; cell < solution.cell_count(); ++cell) {
     if (found[cell] == Candidacy::fit && count_of(cell) < least_copies) ++count_of(cell);
   }
@@ -103,7 +108,8 @@ void mark_repeated(const mesh::Solution& solution, const std::vector<std::uint32
 
 }  // namespace
 
-std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const Tolerance& tolerance, int threads) {
+std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const Tolerance& tolerance,
+                                       int threads) {
   std::vector<std::vector<Vector3>> places;
   for (const mesh::CellType& type : solution.types) places.push_back(recovery::node_places(type));
   std::vector<Candidacy> found(solution.cell_count(), Candidacy::unfit);

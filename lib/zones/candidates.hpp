@@ -25,6 +25,7 @@ enum class Candidacy : std::uint8_t {
   repeated,
 };
 
-std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const Tolerance& tolerance, int threads);
+std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const Tolerance& tolerance,
+                                       int threads);
 
 }  // namespace superconv::zones

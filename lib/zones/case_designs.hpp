@@ -6,7 +6,8 @@
 
 namespace superconv::zones {
 
-/// For the derivatives of one order at a node, in the ideal cell's coordinates. Shifts count from that node's.
+/// For the derivatives of one order at a node, in the ideal cell's coordinates. Shifts count from that
+/// node's.
 struct NodeDesign {
   /// The least of their orders, or zero if one has no design.
   int order = 0;

@@ -17,8 +17,9 @@ Quantity quantity_for(const Probe& probe, const IdealCell& ideal, const Discreti
     return quantity_of(probe.kind == Probe::value ? "value" : "grad", scheme.equation, cell);
   const SideDirection& side = ideal.sides[probe.side_number];
   return quantity_of("along", scheme.equation, cell, {},
-                     probe.kind == Probe::side ? exact_position(ideal, side.to) - exact_position(ideal, side.from)
-                                               : cell.lattice_coordinates().inverse().linear(exact(probe.steps)));
+                     probe.kind == Probe::side
+                         ? exact_position(ideal, side.to) - exact_position(ideal, side.from)
+                         : cell.lattice_coordinates().inverse().linear(exact(probe.steps)));
 }
 
 std::vector<LatticeSample> samples_of(const Superconvergence& problem, const Quantity& quantity,
@@ -28,7 +29,8 @@ std::vector<LatticeSample> samples_of(const Superconvergence& problem, const Qua
   for (int element = 0; element < scheme.cell.element_count(); ++element) {
     const ZeroSet& zeros = problem.local_zeros(quantity, element);
     const AffineMap to_lattice = scheme.cell.lattice_coordinates().after(problem.local_map(element));
-    const LinearMap linear{{approximate(to_lattice.first), approximate(to_lattice.second), approximate(to_lattice.third)}};
+    const LinearMap linear{
+        {approximate(to_lattice.first), approximate(to_lattice.second), approximate(to_lattice.third)}};
     const std::vector<Vector3> points = set_samples(zeros, scheme.cell, scheme.degree);
     if (points.size() > zeros.points.size())
       add_note(notes, "Whole curves or surfaces are superconvergent. They are sampled at Gauss points.");
@@ -57,7 +59,8 @@ CasePoints find_case_points(const ZoneMap& map, const ZoneCases& cases, int degr
     const Superconvergence problem(scheme, equation);
     std::vector<std::vector<LatticeSample>> samples;
     for (const Probe& probe : cases.all[k].probes)
-      samples.push_back(samples_of(problem, quantity_for(probe, map.cells[cases.all[k].cell], scheme), found.notes));
+      samples.push_back(
+          samples_of(problem, quantity_for(probe, map.cells[cases.all[k].cell], scheme), found.notes));
     found.samples[k] = std::move(samples);
   });
   return found;

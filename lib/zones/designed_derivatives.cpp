@@ -42,7 +42,9 @@ class ZoneGrid {
     return period != mesh::none && has_element_[period * elements_ + element];
   }
   /// Negative unless there is just one.
-  Index node(Index period, int kind) const { return period == mesh::none ? period : nodes_[period * kinds_ + kind]; }
+  Index node(Index period, int kind) const {
+    return period == mesh::none ? period : nodes_[period * kinds_ + kind];
+  }
 
  private:
   /// Two nodes in one place, as on the faces of a crack.
@@ -53,7 +55,8 @@ class ZoneGrid {
   /// For each node of a cell whose vertices are these corners of an element, that node of the element.
   static std::vector<int> node_order(const mesh::CellType& type, const std::array<std::uint8_t, 8>& corners) {
     Corners turned{2, mesh::vertex_count(type.shape)};
-    for (int k = 0; k < turned.count; ++k) turned.at[k] = (1.0 / type.degree) * as_vector(type.nodes[corners[k]]);
+    for (int k = 0; k < turned.count; ++k)
+      turned.at[k] = (1.0 / type.degree) * as_vector(type.nodes[corners[k]]);
     std::vector<int> order;
     for (const mesh::LatticePoint& node : type.nodes) {
       const Shift image = type.nodes[corners[0]] + nearest_shift(turned.edges()(node));
@@ -102,7 +105,9 @@ class NearPeriods {
 /// Sets `sums` by component, and then by derivative. False if the patch leaves the zone.
 bool add_up(const NodeDesign& design, const ZoneGrid& grid, NearPeriods& near, Index centre,
             const recovery::NodalField& field, std::vector<double>& sums) {
-  const auto is_there = [&](const ShiftedItem& copy) { return grid.has_element(near.at(copy.shift), copy.index); };
+  const auto is_there = [&](const ShiftedItem& copy) {
+    return grid.has_element(near.at(copy.shift), copy.index);
+  };
   if (design.order == 0 || !std::ranges::all_of(design.patch, is_there)) return false;
   const std::size_t derivatives = design.weights.size() / design.nodes.size(), components = field.components;
   sums.assign(components * derivatives, 0);
@@ -112,7 +117,8 @@ bool add_up(const NodeDesign& design, const ZoneGrid& grid, NearPeriods& near, I
     for (std::size_t c = 0; c < components; ++c) {
       // The weights add up to zero, and differences lose fewer digits.
       const double rise = field.values[node * components + c] - field.values[centre * components + c];
-      for (std::size_t d = 0; d < derivatives; ++d) sums[c * derivatives + d] += design.weights[k * derivatives + d] * rise;
+      for (std::size_t d = 0; d < derivatives; ++d)
+        sums[c * derivatives + d] += design.weights[k * derivatives + d] * rise;
     }
   }
   return true;
@@ -156,12 +162,15 @@ void apply_in_zone(const ZoneGrid& grid, const CellDesigns& designs, const Linea
           const Vector3 slope = from_cell_slopes(Vector3{sums[2 * c], sums[2 * c + 1], 0});
           std::copy_n(slope.begin(), 2, &derivatives.gradient[2 * (node * components + c)]);
         }
-        if (designs.hessians.empty() || !add_up(designs.hessians[kind], grid, near, node, field, sums)) continue;
+        if (designs.hessians.empty() || !add_up(designs.hessians[kind], grid, near, node, field, sums))
+          continue;
         for (std::size_t c = 0; c < components; ++c) {
           const double* const s = &sums[3 * c];
-          const LinearMap second = from_cell_slopes.after({{{{s[0], s[1], 0}, {s[1], s[2], 0}, {}}}}).after(to_cell);
+          const LinearMap second =
+              from_cell_slopes.after({{{{s[0], s[1], 0}, {s[1], s[2], 0}, {}}}}).after(to_cell);
           const auto& [x, y, z] = second.columns;
-          std::ranges::copy(std::array{x[0], x[1], x[1], y[1]}, &derivatives.hessian[4 * (node * components + c)]);
+          std::ranges::copy(std::array{x[0], x[1], x[1], y[1]},
+                            &derivatives.hessian[4 * (node * components + c)]);
         }
       }
     }
@@ -181,8 +190,8 @@ void apply_designs(const ZoneMap& map, const ZoneCases& cases, const CaseDesigns
     const int place = cases.case_of_zone[zone];
     if (place == mesh::none || !designs.outcomes[place].failure.empty()) continue;
     const CellDesigns& own = designs.by_case[place];
-    apply_in_zone(ZoneGrid(map, zone, cells.of(zone), own), own, map.frames[zone].map.inverse(), field, threads,
-                  derivatives);
+    apply_in_zone(ZoneGrid(map, zone, cells.of(zone), own), own, map.frames[zone].map.inverse(), field,
+                  threads, derivatives);
   }
 }
 

@@ -8,7 +8,9 @@
 namespace superconv::zones {
 
 inline Rational exact(const Fraction& fraction) { return ratio(fraction.numerator, fraction.denominator); }
-inline Point exact(const Fractions& fractions) { return {exact(fractions[0]), exact(fractions[1]), exact(fractions[2])}; }
+inline Point exact(const Fractions& fractions) {
+  return {exact(fractions[0]), exact(fractions[1]), exact(fractions[2])};
+}
 Point exact_position(const IdealCell& cell, const ShiftedItem& vertex);
 
 /// A tensor in floating point.
@@ -20,36 +22,17 @@ Pattern measured_pattern(const PeriodicCell& cell, double tolerance);
 /// For a built-in pattern, whose coordinates are whole numbers.
 IdealCell ideal_cell(const PeriodicCell& cell);
 
-/// With its elements and their corners in the same order. Throws InputError if the rounding of an own cell has
-/// left it no valid one.
+/// With its elements and their corners in the same order. Throws InputError if the rounding of an own cell
+/// has left it no valid one.
 PeriodicCell exact_cell(const IdealCell& cell);
 
 /// The products of the periods, over the first of them.
 Tensor period_products(const Metric& metric, int dimension);
 
+/// The metric in the cell's coordinates, as a symmetric matrix.
+AffineMap cell_products(const PeriodicCell& cell, const Metric& metric);
+
 /// The tensor of the zone's operator in the cell's coordinates, up to a factor.
 Tensor operator_tensor(const PeriodicCell& cell, const Metric& metric);
-
-/// A cell of the zone's own shape, up to its size and a turn.
-struct ShapedCell {
-  PeriodicCell cell;
-  /// The cell's axes in the mesh, of unit length.
-  LinearMap axes;
-  /// The length in the mesh of the cell's unit.
-  double unit_length = 1;
-  bool is_turned = false;
-  /// Whether its numbers are all such simple fractions that they were surely meant.
-  bool is_simple = false;
-};
-
-/// It keeps the mesh's axes where the lattice is rational in them. Otherwise they turn to follow the periods.
-ShapedCell shaped_cell(const IdealCell& ideal, const ZoneFrame& frame);
-
-/// Sentences that say how the cell lies in the mesh, which `source` names.
-std::string frame_note(const ShapedCell& shaped, std::string_view source);
-
-/// A typed cell, taken as the rounded coordinates of a turned one. Empty if it is not turned, or not even
-/// within rounding of a valid cell.
-std::optional<ShapedCell> turned_back(const PeriodicCell& typed);
 
 }  // namespace superconv::zones

@@ -22,17 +22,20 @@ std::vector<Reach> reaches(int dimension) {
 
 class ZoneFinder {
  public:
-  ZoneFinder(SearchState& state, MeshZones& found) : state_(state), found_(found), search_(state), growth_(state) {}
+  ZoneFinder(SearchState& state, MeshZones& found)
+      : state_(state), found_(found), search_(state), growth_(state) {}
 
   void search_with(const Reach& reach) {
     const Index cells = state_.solution.cell_count();
     // A wide search that fails speaks for the cells around its seed, which keeps the cost linear.
-    const std::size_t spacing = reach.compared == 1 ? 1 : std::min<std::size_t>(reach.searched / 2, cells / 256 + 1);
+    const std::size_t spacing =
+        reach.compared == 1 ? 1 : std::min<std::size_t>(reach.searched / 2, cells / 256 + 1);
     std::vector<bool> is_tried(cells);
     for (Index seed = 0, searches = 0; seed < cells; ++seed) {
       if (state_.candidacy[seed] != Candidacy::repeated || is_tried[seed]) continue;
       if (++searches % (1 + (1 << 20) / reach.searched) == 0)
-        progress_.show(fmt::format("{} zones, and {}% searched for more", found_.all.size(), 100LL * seed / cells));
+        progress_.show(
+            fmt::format("{} zones, and {}% searched for more", found_.all.size(), 100LL * seed / cells));
       if (std::optional<Pattern> pattern = search_.pattern_at(seed, reach)) {
         if (std::optional<Zone> zone = growth_.zone_at(seed, std::move(*pattern))) {
           keep(std::move(*zone));
@@ -81,8 +84,7 @@ void sort_by_size(MeshZones& zones) {
 
 }  // namespace
 
-MeshZones find_zones(const mesh::Solution& solution, const Tolerance& tolerance,
-                     int threads) {
+MeshZones find_zones(const mesh::Solution& solution, const Tolerance& tolerance, int threads) {
   MeshZones found{{}, std::vector(solution.cell_count(), mesh::none)};
   std::vector<Candidacy> candidacy;
   std::optional<mesh::Neighbours> neighbours;
@@ -93,7 +95,8 @@ MeshZones find_zones(const mesh::Solution& solution, const Tolerance& tolerance,
   });
   if (std::ranges::find(candidacy, Candidacy::repeated) == candidacy.end()) return found;
   if (!neighbours) neighbours.emplace(solution);
-  SearchState state{solution, *neighbours, tolerance, std::move(candidacy), std::vector<std::uint16_t>(solution.cell_count())};
+  SearchState state{solution, *neighbours, tolerance, std::move(candidacy),
+                    std::vector<std::uint16_t>(solution.cell_count())};
   for (const mesh::CellType& type : solution.types) state.facets.push_back(mesh::facet_masks(type));
   ZoneFinder finder(state, found);
   for (const Reach& reach : reaches(solution.dimension)) finder.search_with(reach);
@@ -132,7 +135,8 @@ std::vector<int> vertex_depths(const mesh::Solution& solution, const mesh::Topol
     for (const Index cell : topology.cells_at(reached[next])) {
       if (is_crossed[cell]) continue;
       is_crossed[cell] = true;
-      for (const Index vertex : solution.nodes_of(cell).first(mesh::vertex_count(solution.type_of(cell).shape))) {
+      for (const Index vertex :
+           solution.nodes_of(cell).first(mesh::vertex_count(solution.type_of(cell).shape))) {
         if (depths[vertex] >= 0) continue;
         depths[vertex] = depths[reached[next]] + 1;
         reached.push_back(vertex);

@@ -23,7 +23,8 @@ std::optional<Fraction> combined(const Fraction& a, const Fraction& factor, cons
 }  // namespace
 
 std::string to_string(const Fraction& fraction) {
-  return std::to_string(fraction.numerator) + (fraction.denominator == 1 ? "" : "/" + std::to_string(fraction.denominator));
+  return std::to_string(fraction.numerator) +
+         (fraction.denominator == 1 ? "" : "/" + std::to_string(fraction.denominator));
 }
 
 Fraction simplest_fraction(double value, double error) {

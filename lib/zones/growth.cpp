@@ -37,7 +37,10 @@ std::uint64_t label_of(const Shift& shift) {
 }  // namespace
 
 Growth::Growth(SearchState& state)
-    : state_(state), labels_(large_vector<std::uint64_t>(state.solution.node_count())), is_member_(state.solution.cell_count()), is_on_border_(state.solution.node_count()) {
+    : state_(state),
+      labels_(large_vector<std::uint64_t>(state.solution.node_count())),
+      is_member_(state.solution.cell_count()),
+      is_on_border_(state.solution.node_count()) {
   members_.reserve(state.solution.cell_count());
   placed_.reserve(state.solution.node_count());
 }
@@ -80,11 +83,12 @@ bool Growth::try_to_add(Index cell, const ShiftedItem& copy) {
 
 void Growth::try_to_cross(const Stop& facet) {
   const ShiftedItem& link = links_[facet.link];
-  if (!try_to_add(facet.across, {link.index, members_[facet.member].copy.shift + link.shift})) stops_.push_back(facet);
+  if (!try_to_add(facet.across, {link.index, members_[facet.member].copy.shift + link.shift}))
+    stops_.push_back(facet);
 }
 
-/// Goes on from the members from `first` on. Cells with near numbers are near in memory, so each block of them is
-/// filled before the next is begun.
+/// Goes on from the members from `first` on. Cells with near numbers are near in memory, so each block of
+/// them is filled before the next is begun.
 void Growth::grow_from(Index first) {
   constexpr int block_bits = 10;
   const std::vector<unsigned>& facets = state_.facets[zone_.kind];
@@ -102,7 +106,8 @@ void Growth::grow_from(Index first) {
         const int own = side_with(facets, facets[side], member.corners);
         const auto place = static_cast<Index>(members_.size());
         if (own < sides) try_to_cross({near_[next], member.copy.index * sides + own, across});
-        if (members_.size() > place) ((across ^ member.cell) >> block_bits == 0 ? near_ : far_).push_back(place);
+        if (members_.size() > place)
+          ((across ^ member.cell) >> block_bits == 0 ? near_ : far_).push_back(place);
       }
     }
   }
@@ -113,7 +118,9 @@ void Growth::grow_from(Index first) {
 void Growth::spread() {
   // Each fit of a true zone at least doubles its reach.
   constexpr int most_fits = 40;
-  const auto is_crossed = [&](const Stop& stop) { return stop.across != mesh::none && is_member_.has(stop.across); };
+  const auto is_crossed = [&](const Stop& stop) {
+    return stop.across != mesh::none && is_member_.has(stop.across);
+  };
   for (Index fits = 0, first = 0; first < members_.size(); ++fits) {
     grow_from(first);
     refit();
@@ -158,11 +165,13 @@ void Growth::refit() {
   pattern.periods.add(change);
   for (int kind = 0; kind < kinds.size(); ++kind) {
     if (const Sums& sums = kinds[kind]; sums.count > 0)
-      pattern.vertices[kind] = pattern.vertices[kind] + (1 / sums.count) * (sums.residuals - change(sums.shifts));
+      pattern.vertices[kind] =
+          pattern.vertices[kind] + (1 / sums.count) * (sums.residuals - change(sums.shifts));
   }
   // By Cauchy's inequality, for errors of half the tolerance.
   for (int a = 0; a < pattern.dimension; ++a)
-    zone_.period_errors[a] = zone_.tolerance / 2 * std::sqrt(static_cast<double>(samples) * spread.columns[a][a]);
+    zone_.period_errors[a] =
+        zone_.tolerance / 2 * std::sqrt(static_cast<double>(samples) * spread.columns[a][a]);
   tabulate_corners();
 }
 
@@ -208,7 +217,8 @@ bool Growth::repeats_in_every_direction() const {
 
 void Growth::measure_deviation() {
   for (const auto& [node, vertex] : placed_)
-    zone_.deviation = std::max(zone_.deviation, max_norm(state_.solution.coordinates(node) - zone_.pattern.position(vertex)));
+    zone_.deviation = std::max(zone_.deviation,
+                               max_norm(state_.solution.coordinates(node) - zone_.pattern.position(vertex)));
 }
 
 void Growth::measure_walls() {
@@ -218,10 +228,13 @@ void Growth::measure_walls() {
   for (std::size_t link = 0; link < links_.size(); ++link) {
     const Corners& corners = corners_[link / facets.size()];
     unsigned rest = facets[link % facets.size()];
-    const auto next_corner = [&] { return corners.at[std::countr_zero(std::exchange(rest, rest & (rest - 1)))]; };
+    const auto next_corner = [&] {
+      return corners.at[std::countr_zero(std::exchange(rest, rest & (rest - 1)))];
+    };
     const Vector3 first = next_corner();
     const Vector3 edge = next_corner() - first;
-    zone_.walls[link].normal = unit(cross(edge, corners.dimension == 2 ? Vector3{0, 0, 1} : next_corner() - first));
+    zone_.walls[link].normal =
+        unit(cross(edge, corners.dimension == 2 ? Vector3{0, 0, 1} : next_corner() - first));
   }
   std::erase_if(zone_.walls, [](const Zone::Wall& wall) { return wall.facets == 0; });
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-/// Follows a pattern through a mesh. Every vertex is held to one lattice, and not only to its neighbours, so a
-/// slow drift does not pass.
+/// Follows a pattern through a mesh. Every vertex is held to one lattice, and not only to its neighbours, so
+/// a slow drift does not pass.
 
 #include "zones/search_state.hpp"
 #include "zones/zone.hpp"
@@ -63,7 +63,8 @@ class Growth {
   std::vector<Corners> corners_;
   std::vector<Member> members_;
   std::vector<PlacedNode> placed_;
-  /// A node is measured once. Its label, a hash of the call and of the vertex that it is, then answers for it.
+  /// A node is measured once. Its label, a hash of the call and of the vertex that it is, then answers for
+  /// it.
   std::vector<std::uint64_t> labels_;
   /// By element and corner, without a shift.
   std::vector<std::array<std::uint64_t, 8>> corner_labels_;

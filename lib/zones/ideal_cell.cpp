@@ -25,7 +25,8 @@ class CellMatcher {
       for (int o = 0; o < image.count; ++o) {
         for (int a = 0; a < image.count; ++a) {
           for (int b = 0; b < image.count; ++b) {
-            for (int c = 0; c < last_count && a != o && b != o && a != b; ++c) try_corners(image, o, {a, b, c});
+            for (int c = 0; c < last_count && a != o && b != o && a != b; ++c)
+              try_corners(image, o, {a, b, c});
           }
         }
       }
@@ -53,11 +54,14 @@ class CellMatcher {
     ZoneFrame frame{.periods = zone_.pattern.periods.after(whole)};
     frame.map = frame.periods.after(to_ideal_lattice_);
     frame.origin = image.at[origin] - frame.map(first_.at[0]);
-    for (int k = 0; k < dimension; ++k) frame.period_errors[k] = combined_error(zone_.period_errors, whole.columns[k]);
+    for (int k = 0; k < dimension; ++k)
+      frame.period_errors[k] = combined_error(zone_.period_errors, whole.columns[k]);
     const double squares = squares_of(frame.map);
-    const double trace = frame.map.columns[0][0] + frame.map.columns[1][1] + (dimension == 3 ? frame.map.columns[2][2] : 0);
+    const double trace =
+        frame.map.columns[0][0] + frame.map.columns[1][1] + (dimension == 3 ? frame.map.columns[2][2] : 0);
     const double doubt = 1e-9 * squares + 8 * std::sqrt(squares) * max_norm(frame.period_errors);
-    const bool is_better = squares < least_squares_ - doubt || (squares < least_squares_ + doubt && trace > trace_);
+    const bool is_better =
+        squares < least_squares_ - doubt || (squares < least_squares_ + doubt && trace > trace_);
     if ((best_ && !is_better) || !maps_all_elements(frame)) return;
     best_ = frame;
     least_squares_ = squares;
@@ -101,20 +105,23 @@ int facets_along_periods(const Zone& zone, const ZoneFrame& frame) {
   int count = 0;
   for (const Zone::Wall& wall : zone.walls) {
     for (int k = 0; k < zone.pattern.dimension; ++k) {
-      if (std::abs(dot(wall.normal, frame.periods.columns[k])) < zone.pattern.height() / 4) count += wall.facets;
+      if (std::abs(dot(wall.normal, frame.periods.columns[k])) < zone.pattern.height() / 4)
+        count += wall.facets;
     }
   }
   return count;
 }
 
 /// The frame of the first of these cells that is the zone's mesh with `copies` times its elements.
-std::optional<ZoneFrame> first_match(const Zone& zone, bool is_serendipity, const std::vector<IdealCell>& cells,
-                                     std::size_t begin, std::size_t end, std::size_t copies = 1) {
+std::optional<ZoneFrame> first_match(const Zone& zone, bool is_serendipity,
+                                     const std::vector<IdealCell>& cells, std::size_t begin, std::size_t end,
+                                     std::size_t copies = 1) {
   const Pattern& own = zone.pattern;
   for (std::size_t k = begin; k < end; ++k) {
     const Pattern& ideal = cells[k].pattern;
     if (cells[k].is_serendipity != is_serendipity || ideal.elements[0].size() != own.elements[0].size() ||
-        ideal.elements.size() != copies * own.elements.size() || ideal.vertices.size() != copies * own.vertices.size())
+        ideal.elements.size() != copies * own.elements.size() ||
+        ideal.vertices.size() != copies * own.vertices.size())
       continue;
     if (std::optional<ZoneFrame> frame = CellMatcher(zone, ideal).best_frame()) {
       frame->cell = static_cast<int>(k);
@@ -126,13 +133,14 @@ std::optional<ZoneFrame> first_match(const Zone& zone, bool is_serendipity, cons
 
 /// The union jack is the criss-cross pattern turned, with twice the elements. Of two such names, a zone takes
 /// the one whose periods its border follows.
-std::optional<ZoneFrame> built_in_match(const Zone& zone, bool is_serendipity, const std::vector<IdealCell>& cells,
-                                        std::size_t count) {
+std::optional<ZoneFrame> built_in_match(const Zone& zone, bool is_serendipity,
+                                        const std::vector<IdealCell>& cells, std::size_t count) {
   const std::optional<ZoneFrame> frame = first_match(zone, is_serendipity, cells, 0, count);
   // No pattern with one kind of vertex has a second name, and a refined mesh has thousands of those.
   if (!frame || zone.pattern.vertices.size() == 1) return frame;
   const std::optional<ZoneFrame> doubled = first_match(zone, is_serendipity, cells, 0, count, 2);
-  return doubled && facets_along_periods(zone, *doubled) > facets_along_periods(zone, *frame) ? doubled : frame;
+  return doubled && facets_along_periods(zone, *doubled) > facets_along_periods(zone, *frame) ? doubled
+                                                                                              : frame;
 }
 
 /// The same mesh with short periods, each as near to its axis as can be.
@@ -140,10 +148,13 @@ Zone with_plain_periods(Zone zone) {
   const int dimension = zone.pattern.dimension;
   LinearMap basis = compact_basis(zone.pattern);
   for (int axis = 0; axis < dimension; ++axis) {
-    const auto along = [&](const Vector3& combination) { return unit(zone.pattern.periods(combination))[axis]; };
-    std::swap(basis.columns[axis],
-              *std::ranges::max_element(&basis.columns[axis], basis.columns.begin() + dimension, {},
-                                        [&](const Vector3& combination) { return std::abs(along(combination)); }));
+    const auto along = [&](const Vector3& combination) {
+      return unit(zone.pattern.periods(combination))[axis];
+    };
+    std::swap(
+        basis.columns[axis],
+        *std::ranges::max_element(&basis.columns[axis], basis.columns.begin() + dimension, {},
+                                  [&](const Vector3& combination) { return std::abs(along(combination)); }));
     if (along(basis.columns[axis]) < 0) basis.columns[axis] = -1 * basis.columns[axis];
   }
   const Vector3 errors = zone.period_errors;
@@ -196,7 +207,8 @@ std::vector<ZoneFrame> identify(const std::vector<Zone>& zones, const std::vecto
     const bool is_serendipity = mesh::is_serendipity_box(types[zone.kind]);
     std::optional<ZoneFrame> frame = built_in_match(zone, is_serendipity, cells, built_in);
     if (!frame)
-      frame = first_match(zone, is_serendipity, cells, built_in, std::min(cells.size(), built_in + most_compared));
+      frame = first_match(zone, is_serendipity, cells, built_in,
+                          std::min(cells.size(), built_in + most_compared));
     if (!frame) {
       const Zone plain = with_plain_periods(zone);
       cells.push_back(own_cell(plain.pattern, zone.tolerance));
@@ -213,7 +225,8 @@ std::vector<SideDirection> side_directions(const Pattern& pattern) {
   const auto count = static_cast<int>(pattern.elements[0].size());
   const bool is_simplex = count == pattern.dimension + 1;
   std::vector<std::pair<int, int>> edges;
-  for (int k = 0; k < pattern.dimension; ++k) edges.emplace_back(0, axis_corners(pattern.dimension, count)[k]);
+  for (int k = 0; k < pattern.dimension; ++k)
+    edges.emplace_back(0, axis_corners(pattern.dimension, count)[k]);
   if (is_simplex || count == 6) edges.emplace_back(1, 2);
   if (is_simplex && count == 4) edges.insert(edges.end(), {{1, 3}, {2, 3}});
   std::vector<SideDirection> sides;

@@ -1,7 +1,7 @@
 #pragma once
 
-/// A zone as the affine image of a cell with rational coordinates: a built-in one if it can be, or else its own
-/// in multiples of its periods.
+/// A zone as the affine image of a cell with rational coordinates: a built-in one if it can be, or else its
+/// own in multiples of its periods.
 
 #include <string>
 

@@ -23,14 +23,18 @@ template <class Number>
 std::array<Number, 3> operator-(const std::array<Number, 3>& a, const std::array<Number, 3>& b) {
   return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
 }
-inline Vector3 operator*(double factor, const Vector3& a) { return {factor * a[0], factor * a[1], factor * a[2]}; }
+inline Vector3 operator*(double factor, const Vector3& a) {
+  return {factor * a[0], factor * a[1], factor * a[2]};
+}
 
 inline Vector3 cross(const Vector3& a, const Vector3& b) {
   return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
 }
 inline double length(const Vector3& a) { return std::sqrt(dot(a, a)); }
 inline Vector3 unit(const Vector3& a) { return (1 / length(a)) * a; }
-inline double max_norm(const Vector3& a) { return std::max({std::abs(a[0]), std::abs(a[1]), std::abs(a[2])}); }
+inline double max_norm(const Vector3& a) {
+  return std::max({std::abs(a[0]), std::abs(a[1]), std::abs(a[2])});
+}
 inline double sum_norm(const Vector3& a) { return std::abs(a[0]) + std::abs(a[1]) + std::abs(a[2]); }
 
 inline Vector3 as_vector(const Shift& shift) { return {1.0 * shift[0], 1.0 * shift[1], 1.0 * shift[2]}; }
@@ -47,7 +51,9 @@ struct LinearMap {
   /// The matrix a bᵀ.
   static LinearMap outer(const Vector3& a, const Vector3& b) { return {{b[0] * a, b[1] * a, b[2] * a}}; }
 
-  Vector3 operator()(const Vector3& a) const { return a[0] * columns[0] + a[1] * columns[1] + a[2] * columns[2]; }
+  Vector3 operator()(const Vector3& a) const {
+    return a[0] * columns[0] + a[1] * columns[1] + a[2] * columns[2];
+  }
   Vector3 operator()(const Shift& shift) const { return (*this)(as_vector(shift)); }
   /// This map applied after `inner`.
   LinearMap after(const LinearMap& inner) const {
@@ -86,8 +92,8 @@ class DirectionSet {
 };
 
 /// Whole combinations of a lattice's basis that are a basis too, and about as short as can be, with the
-/// shortest first. `products` holds the scalar products of the given basis. Lengths within a few per cent count
-/// as equal, so that noise decides nothing.
+/// shortest first. `products` holds the scalar products of the given basis. Lengths within a few per cent
+/// count as equal, so that noise decides nothing.
 LinearMap short_basis(const LinearMap& products, int dimension);
 
 }  // namespace superconv::zones

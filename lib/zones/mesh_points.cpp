@@ -64,9 +64,19 @@ class MeshPoints::Walker {
       Vector3 x = corners.at[0] + edges(sample.at);
       if (solution_.dimension == 2) x = solution_.plane.position(x[0], x[1]);
       const Vector3 direction = solution_.in_space(reading.direction.data());
-      const double value = solution_.components == 0 ? NAN : read(cell, table, place, to_reference(reading.direction));
-      *row++ = {map_.found.zone_of_cell[cell] + 1, solution_.given_cell[cell], reading.quantity, depth, x[0], x[1], x[2],
-                direction[0], direction[1], direction[2], value};
+      const double value =
+          solution_.components == 0 ? NAN : read(cell, table, place, to_reference(reading.direction));
+      *row++ = {map_.found.zone_of_cell[cell] + 1,
+                solution_.given_cell[cell],
+                reading.quantity,
+                depth,
+                x[0],
+                x[1],
+                x[2],
+                direction[0],
+                direction[1],
+                direction[2],
+                value};
     });
   }
 
@@ -82,7 +92,8 @@ class MeshPoints::Walker {
         const CellSamples::Sample& sample = table.samples[place];
         if (sample.probe != reading.probe) continue;
         // Around a regular vertex every copy is there, so the pattern says which one lists the point.
-        if ((sample.carrier & ~irregular) != 0 ? sample.is_first : !is_listed_elsewhere(cell, corners, sample, reading))
+        if ((sample.carrier & ~irregular) != 0 ? sample.is_first
+                                               : !is_listed_elsewhere(cell, corners, sample, reading))
           use(table, place, reading);
       }
     }
@@ -95,7 +106,8 @@ class MeshPoints::Walker {
     return bits;
   }
 
-  bool is_listed_elsewhere(Index cell, const Corners& corners, const CellSamples::Sample& sample, const Reading& reading) {
+  bool is_listed_elsewhere(Index cell, const Corners& corners, const CellSamples::Sample& sample,
+                           const Reading& reading) {
     if (std::popcount(sample.carrier) == corners.count) return false;
     const int zone = map_.found.zone_of_cell[cell];
     const auto nodes = solution_.nodes_of(cell);
@@ -109,7 +121,8 @@ class MeshPoints::Walker {
       const auto other_vertices = solution_.nodes_of(other).first(other_corners.count);
       unsigned carrier = 0;
       for (unsigned rest = sample.carrier; rest != 0; rest &= rest - 1)
-        carrier |= 1U << (std::ranges::find(other_vertices, nodes[std::countr_zero(rest)]) - other_vertices.begin());
+        carrier |=
+            1U << (std::ranges::find(other_vertices, nodes[std::countr_zero(rest)]) - other_vertices.begin());
       if (carrier >> other_corners.count != 0) continue;
       const LinearMap edges = other_corners.edges();
       // The corners of a parallelogram may disagree by the rounding.
@@ -140,7 +153,8 @@ class MeshPoints::Walker {
     const double first = solution_.values[nodes[0]];
     double sum = is_value ? first : 0;
     for (std::size_t k = 1, at = place * nodes.size() + 1; k < nodes.size(); ++k, ++at)
-      sum += (is_value ? table.shapes->values[at] : dot(table.shapes->slopes[at], direction)) * (solution_.values[nodes[k]] - first);
+      sum += (is_value ? table.shapes->values[at] : dot(table.shapes->slopes[at], direction)) *
+             (solution_.values[nodes[k]] - first);
     return sum;
   }
 
@@ -163,8 +177,8 @@ class MeshPoints::Walker {
   CellSamples& table_of(int zone, const Corners& corners) {
     const ShiftedItem copy = map_.copy_at(zone, corners);
     const std::array<std::uint8_t, 8> order = map_.corner_order(zone, corners, copy);
-    const auto [entry, is_new] =
-        tables_.try_emplace({all_.cases_.case_of_zone[zone], copy.index, std::bit_cast<std::uint64_t>(order)});
+    const auto [entry, is_new] = tables_.try_emplace(
+        {all_.cases_.case_of_zone[zone], copy.index, std::bit_cast<std::uint64_t>(order)});
     CellSamples& table = entry->second;
     if (!is_new) return table;
     const Corners ideal = map_.lattice_corners(zone, copy.index, order);

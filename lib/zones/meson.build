@@ -19,6 +19,7 @@ light_sources += files(
   'metric.cpp',
   'readings.cpp',
   'set_samples.cpp',
+  'shaped_cell.cpp',
   'zone_cases.cpp',
   'zone_notes.cpp',
 )

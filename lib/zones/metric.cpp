@@ -28,7 +28,8 @@ Metric rounded_metric(const ZoneFrame& frame, const LinearMap& tensor, int dimen
       // A vast ratio of lengths can only come from the coefficients.
       constexpr double largest = 1e17;
       if (!(std::abs(value) < largest))
-        throw InputError("the coefficients are too far apart in size to be measured along the mesh's periods.");
+        throw InputError(
+            "the coefficients are too far apart in size to be measured along the mesh's periods.");
       metric.products[a][b] = metric.products[b][a] =
           rounder.rounded(value, (error(a, b) + std::abs(value) * error(0, 0)) / product(0, 0));
     }
@@ -41,7 +42,9 @@ LatticeDirection lattice_direction(const ZoneFrame& frame, const Vector3& direct
   const Vector3 steps = to_lattice(direction);
   const auto largest = static_cast<int>(
       std::ranges::max_element(steps, {}, [](double step) { return std::abs(step); }) - steps.begin());
-  const auto error = [&](int k) { return sum_norm(to_lattice.row(k)) * combined_error(frame.period_errors, steps); };
+  const auto error = [&](int k) {
+    return sum_norm(to_lattice.row(k)) * combined_error(frame.period_errors, steps);
+  };
   LatticeDirection found;
   for (int k = 0; k < dimension; ++k) {
     const double value = steps[k] / steps[largest];

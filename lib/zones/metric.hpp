@@ -1,7 +1,8 @@
 #pragma once
 
-/// All that a zone's error functions know of its stretch, shear and operator −∇·A∇u: the products p·A⁻¹q of its
-/// periods, up to a factor. A turn leaves them alone, so they can be rational where the coordinates are not.
+/// All that a zone's error functions know of its stretch, shear and operator −∇·A∇u: the products p·A⁻¹q of
+/// its periods, up to a factor. A turn leaves them alone, so they can be rational where the coordinates are
+/// not.
 
 #include "zones/ideal_cell.hpp"
 

@@ -10,7 +10,8 @@ double share_of(const Corners& element, const LinearMap& periods) {
   return element.size() / to_a_box / std::abs(periods.determinant());
 }
 
-/// A translation that maps the mesh to itself and is no whole combination of the periods, in multiples of them.
+/// A translation that maps the mesh to itself and is no whole combination of the periods, in multiples of
+/// them.
 std::optional<Vector3> finer_period(const Pattern& pattern, double tolerance) {
   const PatternBuilder known(pattern, tolerance);
   const Vector3 start = pattern.corners(0).centre();
@@ -46,7 +47,8 @@ Corners Pattern::corners(int element) const {
 
 double Pattern::height() const {
   double least = corners(0).height();
-  for (int element = 1; element < element_count(); ++element) least = std::min(least, corners(element).height());
+  for (int element = 1; element < element_count(); ++element)
+    least = std::min(least, corners(element).height());
   return least;
 }
 
@@ -79,7 +81,8 @@ bool PatternBuilder::has(const Corners& element) const {
         const ShiftedItem moved{corner.index, corner.shift + first.shift - corners[0].shift};
         return std::ranges::find(known, moved) != known.end();
       };
-      if (first.index == corners[0].index && std::all_of(&corners[1], corners.begin() + element.count, is_corner))
+      if (first.index == corners[0].index &&
+          std::all_of(&corners[1], corners.begin() + element.count, is_corner))
         return true;
     }
   }
@@ -141,7 +144,8 @@ Pattern smallest(Pattern pattern, double tolerance) {
     PatternBuilder builder(pattern.dimension, finer.periods, tolerance);
     for (int element = 0; element < pattern.element_count(); ++element) builder.add(pattern.corners(element));
     if (builder.pattern().element_count() == pattern.element_count()) break;
-    PatternBuilder compact(pattern.dimension, finer.periods.after(compact_basis(builder.pattern())), tolerance);
+    PatternBuilder compact(pattern.dimension, finer.periods.after(compact_basis(builder.pattern())),
+                           tolerance);
     for (int element = 0; element < pattern.element_count(); ++element) compact.add(pattern.corners(element));
     if (compact.pattern().element_count() == pattern.element_count()) break;
     pattern = compact.pattern();

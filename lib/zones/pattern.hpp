@@ -35,7 +35,8 @@ struct Corners {
   double height() const;
   /// The place of the corner that is nearest to a point.
   int nearest(const Vector3& point) const {
-    // Positive doubles are ordered as their bits are. The place rides in the last three, which spares a branch.
+    // Positive doubles are ordered as their bits are. The place rides in the last three, which spares a
+    // branch.
     std::uint64_t least = ~std::uint64_t{0};
     for (int k = 0; k < count; ++k) {
       const Vector3 step = at[k] - point;

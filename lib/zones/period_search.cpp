@@ -28,7 +28,8 @@ bool PeriodSearch::is_period(Index seed, Index translate, const Vector3& step, s
     const auto [cell, image] = pairs_[next];
     const Corners corners = corners_of(solution, cell), image_corners = corners_of(solution, image);
     std::array<std::uint8_t, 8> numbers{};
-    for (int k = 0; k < corners.count; ++k) numbers[k] = static_cast<std::uint8_t>(image_corners.nearest(corners.at[k] + step));
+    for (int k = 0; k < corners.count; ++k)
+      numbers[k] = static_cast<std::uint8_t>(image_corners.nearest(corners.at[k] + step));
     for (int side = 0; side < facets.size(); ++side) {
       const Index across = state_.neighbours.of(cell)[side];
       if (across == mesh::none || is_compared_.has(across)) continue;
@@ -85,13 +86,16 @@ std::optional<Pattern> PeriodSearch::one_period(Index seed, const LinearMap& per
   const double slack = 1e-6 + 4 * tolerance_ / first.height();
   std::vector<Index> cells{seed};
   const auto is_filled = [&] {
-    return builder.covered() >= 1 - slack && !facet_links(builder.pattern(), state_.facets[solution.kinds[seed]]).empty();
+    return builder.covered() >= 1 - slack &&
+           !facet_links(builder.pattern(), state_.facets[solution.kinds[seed]]).empty();
   };
   if (is_filled()) return builder.pattern();
   for (std::size_t next = 0; next < cells.size(); ++next) {
     for (const Index cell : state_.neighbours.of(cells[next])) {
       if (!state_.is_free(cell, solution.kinds[seed]) || !builder.add(corners_of(solution, cell))) continue;
-      if (builder.covered() > 1 + slack || cells.size() == std::min<std::size_t>(limits::cell_elements, 2 * met_.size())) return std::nullopt;
+      if (builder.covered() > 1 + slack ||
+          cells.size() == std::min<std::size_t>(limits::cell_elements, 2 * met_.size()))
+        return std::nullopt;
       if (is_filled()) return builder.pattern();
       cells.push_back(cell);
     }

@@ -28,11 +28,13 @@ Reading side_reading(const ZoneMap& map, int zone, const SideDirection& side) {
   const Vector3 vector = frame.map(side.vector);
   Reading reading{.direction = unit(vector)};
   // The vertices of an own cell have errors of their own, besides those of the periods.
-  const double error = combined_error(frame.period_errors, steps) + frame.deviation - map.found.all[zone].deviation;
+  const double error =
+      combined_error(frame.period_errors, steps) + frame.deviation - map.found.all[zone].deviation;
   reading.doubt = 1e-15 + 2 * error / length(vector);
   for (double& part : reading.direction) part = std::abs(part) < reading.doubt ? 0 : part;
   const Vector3 in_space = map.solution.in_space(reading.direction.data());
-  const double first = *std::find_if(in_space.begin(), in_space.end() - 1, [](double part) { return std::abs(part) > 0.01; });
+  const double first =
+      *std::find_if(in_space.begin(), in_space.end() - 1, [](double part) { return std::abs(part) > 0.01; });
   reading.direction = (first < 0 ? -1 : 1) * unit(reading.direction);
   return reading;
 }
@@ -48,8 +50,9 @@ void check_directions(const mesh::Solution& solution, const std::vector<MeshQuan
   for (const MeshQuantity& quantity : quantities) {
     const double slack = 1e-9 + quantity.doubt * quantity.doubt;
     if (!has_one_direction(quantity) || length(own_direction(solution, quantity)) > 1 - slack) continue;
-    throw InputError(fmt::format("the direction of {} leaves the plane of the mesh. Choose one in it, or sides.",
-                                 mesh_quantity_names()[quantity.kind]));
+    throw InputError(
+        fmt::format("the direction of {} leaves the plane of the mesh. Choose one in it, or sides.",
+                    mesh_quantity_names()[quantity.kind]));
   }
 }
 
@@ -73,7 +76,8 @@ ZoneReadings readings_of(const ZoneMap& map, int zone, const std::vector<MeshQua
     if (!has_one_direction(asked)) continue;
     const Vector3 direction = unit(own_direction(map.solution, asked));
     const auto angle = [&](const Reading& side) { return length(cross(side.direction, direction)); };
-    if (const auto side = std::ranges::min_element(sides, {}, angle); angle(*side) <= side->doubt + asked.doubt) {
+    if (const auto side = std::ranges::min_element(sides, {}, angle);
+        angle(*side) <= side->doubt + asked.doubt) {
       add({Probe::side, static_cast<int>(side - sides.begin())},
           (dot(side->direction, direction) < 0 ? -1 : 1) * side->direction, side->doubt);
     } else {

@@ -25,9 +25,10 @@ class Marks {
   std::uint32_t stamp_ = 1;
 };
 
-/// The place among `facets` of a facet whose vertices have other numbers, which `numbers` gives. Past the last if
-/// it is none.
-inline int side_with(const std::vector<unsigned>& facets, unsigned facet, const std::array<std::uint8_t, 8>& numbers) {
+/// The place among `facets` of a facet whose vertices have other numbers, which `numbers` gives. Past the
+/// last if it is none.
+inline int side_with(const std::vector<unsigned>& facets, unsigned facet,
+                     const std::array<std::uint8_t, 8>& numbers) {
   unsigned renumbered = 0;
   for (; facet != 0; facet &= facet - 1) renumbered |= 1U << numbers[std::countr_zero(facet)];
   auto side = static_cast<int>(facets.size());

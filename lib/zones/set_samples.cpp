@@ -15,28 +15,34 @@ constexpr double polyline_tolerance = 1e-4;
 SpacePath gauss_points_along(const SpacePath& path, int count) {
   if (path.size() == 1) return path;
   std::vector<double> lengths{0};
-  for (std::size_t k = 1; k < path.size(); ++k) lengths.push_back(lengths.back() + length(path[k] - path[k - 1]));
+  for (std::size_t k = 1; k < path.size(); ++k)
+    lengths.push_back(lengths.back() + length(path[k] - path[k - 1]));
   SpacePath points;
   for (const double share : gauss_rule<double>(count).points) {
     const double wanted = share * lengths.back();
-    const auto k = std::clamp<std::size_t>(std::ranges::upper_bound(lengths, wanted) - lengths.begin(), 1, path.size() - 1);
+    const auto k = std::clamp<std::size_t>(std::ranges::upper_bound(lengths, wanted) - lengths.begin(), 1,
+                                           path.size() - 1);
     const double step = lengths[k] - lengths[k - 1];
-    points.push_back(path[k - 1] + (step > 0 ? (wanted - lengths[k - 1]) / step : 0) * (path[k] - path[k - 1]));
+    points.push_back(path[k - 1] +
+                     (step > 0 ? (wanted - lengths[k - 1]) / step : 0) * (path[k] - path[k - 1]));
   }
   return points;
 }
 
 /// The nearest zero of the curve's polynomial in the element along either axis, if one is near.
-std::optional<Vector3> nearest_on_curve(const IntegerPolynomial& curve, const Polygon& element, const Vector3& near) {
+std::optional<Vector3> nearest_on_curve(const IntegerPolynomial& curve, const Polygon& element,
+                                        const Vector3& near) {
   const Point start{from_double(near[0]), from_double(near[1])};
   const Rational reach = from_double(100 * polyline_tolerance);
-  if (restrict_to_line(curve, start, {1, 0}).is_zero() || restrict_to_line(curve, start, {0, 1}).is_zero()) return near;
+  if (restrict_to_line(curve, start, {1, 0}).is_zero() || restrict_to_line(curve, start, {0, 1}).is_zero())
+    return near;
   std::optional<Vector3> best;
   for (const Axis axis : {Axis::x, Axis::y}) {
     for (const ExactPoint& zero : zeros_on_line({curve}, start, unit_vector(axis), -reach, reach)) {
       const Vector3 point = approximate(zero);
-      const bool is_inside = std::min(point[0], point[1]) > -1e-12 &&
-                             (element.size() == 3 ? point[0] + point[1] : std::max(point[0], point[1])) < 1 + 1e-12;
+      const bool is_inside =
+          std::min(point[0], point[1]) > -1e-12 &&
+          (element.size() == 3 ? point[0] + point[1] : std::max(point[0], point[1])) < 1 + 1e-12;
       if (is_inside && (!best || length(point - near) < length(*best - near))) best = point;
     }
   }
@@ -58,8 +64,8 @@ void add_space_curve(const Polynomials& curve, const Polyhedron& element, int co
   for (const SpacePath& path : curve_polylines(curve, element, polyline_tolerance)) {
     const Vector3 chord = path.back() - path.front();
     const bool is_straight = path.size() > 1 && std::ranges::all_of(path, [&](const Vector3& vertex) {
-      return length(cross(vertex - path.front(), chord)) < 1e-13 * length(chord);
-    });
+                               return length(cross(vertex - path.front(), chord)) < 1e-13 * length(chord);
+                             });
     for (const Vector3& point : gauss_points_along(path, count)) {
       samples.push_back(is_straight ? point : std::ranges::min(path, {}, [&](const Vector3& vertex) {
         return length(vertex - point);
@@ -77,10 +83,12 @@ void add_surface(const Multivariate& surface, const Polyhedron& element, int cou
     return;
   }
   for (const SpacePath& corners : polygons) {
-    const bool is_parallelogram = corners.size() == 4 && length(corners[0] + corners[2] - corners[1] - corners[3]) < 1e-13;
+    const bool is_parallelogram =
+        corners.size() == 4 && length(corners[0] + corners[2] - corners[1] - corners[3]) < 1e-13;
     const auto shape = is_parallelogram ? mesh::Shape::quadrilateral : mesh::Shape::triangle;
     for (std::size_t k = is_parallelogram ? 3 : 2; k < corners.size(); ++k) {
-      const Vector3 first = corners[is_parallelogram ? 1 : k - 1] - corners[0], second = corners[k] - corners[0];
+      const Vector3 first = corners[is_parallelogram ? 1 : k - 1] - corners[0],
+                    second = corners[k] - corners[0];
       for (const recovery::RulePoint& point : recovery::quadrature(shape, 2 * count - 1))
         samples.push_back(corners[0] + point.at[0] * first + point.at[1] * second);
     }
@@ -102,7 +110,8 @@ std::vector<Vector3> set_samples(const ZeroSet& set, const PeriodicCell& cell, i
   const std::vector<Point> corners = reference_corners(cell);
   for (const IsolatedZero& zero : set.points) samples.push_back(approximate(zero.point));
   for (const IntegerPolynomial& curve : set.curves) add_plane_curve(curve, corners, count, samples);
-  for (const Polynomials& curve : set.space_curves) add_space_curve(curve, Polyhedron(corners), count, samples);
+  for (const Polynomials& curve : set.space_curves)
+    add_space_curve(curve, Polyhedron(corners), count, samples);
   for (const Multivariate& surface : set.surfaces) add_surface(surface, Polyhedron(corners), count, samples);
   if (set.everywhere) {
     for (const recovery::RulePoint& point : recovery::quadrature(shape_of(cell), 2 * count - 1))

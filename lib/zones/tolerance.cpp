@@ -3,7 +3,7 @@
 namespace superconv::zones {
 
 Tolerance::Tolerance(const mesh::Solution& solution) : rounding_(solution.point_rounding) {
-  if (!rounding_.is_coarse()) take_digits(solution.points);
+  if (!rounding_.is_coarse()) take_digits(solution.points, mesh::least_rounded_digits);
   Vector3 low = solution.position(0), high = low;
   for (mesh::Index node = 1; node < solution.node_count(); ++node) {
     const Vector3 x = solution.position(node);
@@ -19,22 +19,25 @@ Tolerance::Tolerance(const mesh::Solution& solution) : rounding_(solution.point_
 }
 
 Tolerance::Tolerance(std::span<const double> coordinates) : rounding_(coordinates, 0) {
-  if (!rounding_.is_coarse()) take_digits(coordinates);
+  // People round sooner than programs do.
+  constexpr int least_typed_digits = 4;
+  if (!rounding_.is_coarse()) take_digits(coordinates, least_typed_digits);
   double size = 0;
   for (const double x : coordinates) size = std::max(size, std::abs(x));
   set_distance(size, size);
 }
 
-void Tolerance::take_digits(std::span<const double> coordinates) {
+void Tolerance::take_digits(std::span<const double> coordinates, int least_rounded) {
   const int digits = mesh::shortest_digits(coordinates);
-  doubts_exactness_ = digits > 2 && digits < mesh::least_rounded_digits;
-  if (digits >= mesh::least_rounded_digits) rounding_ = {coordinates, digits};
+  doubts_exactness_ = digits > 2 && digits < least_rounded;
+  if (digits >= least_rounded) rounding_ = {coordinates, digits};
 }
 
 void Tolerance::set_distance(double size, double extent) {
   double step = rounding_.step(size);
   // Up to nine digits are how single precision is printed.
-  if (rounding_.digits() > 0 && rounding_.digits() <= 9) step = std::max(step, std::ldexp(0x1p-23, std::ilogb(size)));
+  if (rounding_.digits() > 0 && rounding_.digits() <= 9)
+    step = std::max(step, std::ldexp(0x1p-23, std::ilogb(size)));
   // Rounding moves a vertex by half a step, and a fitted lattice by as much. The rest is for the mesher's own
   // arithmetic: Gmsh spaces the nodes of a line by integration, which is off by up to 2.1e-12 of its length.
   distance_ = std::max(2 * step, 1e-13 * size + 1e-11 * extent);

@@ -23,7 +23,7 @@ class Tolerance {
   bool doubts_exactness() const { return doubts_exactness_; }
 
  private:
-  void take_digits(std::span<const double> coordinates);
+  void take_digits(std::span<const double> coordinates, int least_rounded);
   void set_distance(double size, double extent);
 
   mesh::Rounding rounding_;

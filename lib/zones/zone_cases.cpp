@@ -30,7 +30,8 @@ ZoneCases::ZoneCases(const ZoneMap& map, const LinearMap& operator_tensor, int l
   std::map<ZoneCase, int> places;
   for (int zone = 0; zone < map.size(); ++zone) {
     const ZoneFrame& frame = map.frames[zone];
-    const ZoneCase own{frame.cell, map.found.all[zone].kind, rounded_metric(frame, tensor, map.solution.dimension),
+    const ZoneCase own{frame.cell, map.found.all[zone].kind,
+                       rounded_metric(frame, tensor, map.solution.dimension),
                        probes_of ? probes_of(zone) : std::vector<Probe>()};
     if (all.size() < limit && places.emplace(own, all.size()).second) all.push_back(own);
     const auto place = places.find(own);
@@ -38,12 +39,13 @@ ZoneCases::ZoneCases(const ZoneMap& map, const LinearMap& operator_tensor, int l
   }
 }
 
-std::vector<CaseOutcome> ZoneCases::solve_each(const ZoneMap& map, int degree, Equation equation,
-                                               const std::function<void(int, const Discretisation&)>& solve) const {
+std::vector<CaseOutcome> ZoneCases::solve_each(
+    const ZoneMap& map, int degree, Equation equation,
+    const std::function<void(int, const Discretisation&)>& solve) const {
   const int dimension = map.solution.dimension;
   std::vector<CaseOutcome> outcomes(all.size());
   std::vector<LinearMap> metrics(all.size());
-  Progress progress;
+  Progress progress(Progress::heading);
   for (int k = 0; k < all.size(); ++k) {
     progress.show(fmt::format("{} of {} shapes of zones solved", k, all.size()));
     try {

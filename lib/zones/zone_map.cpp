@@ -39,11 +39,13 @@ ShiftedItem ZoneMap::copy_at(int zone, const Corners& corners) const {
   return best;
 }
 
-std::array<std::uint8_t, 8> ZoneMap::corner_order(int zone, const Corners& corners, const ShiftedItem& copy) const {
+std::array<std::uint8_t, 8> ZoneMap::corner_order(int zone, const Corners& corners,
+                                                  const ShiftedItem& copy) const {
   const Corners& ideal = elements_[frames[zone].cell][copy.index];
   std::array<std::uint8_t, 8> order{};
   for (int k = 0; k < corners.count; ++k)
-    order[k] = static_cast<std::uint8_t>(ideal.nearest(in_lattice(zone, corners.at[k]) - as_vector(copy.shift)));
+    order[k] =
+        static_cast<std::uint8_t>(ideal.nearest(in_lattice(zone, corners.at[k]) - as_vector(copy.shift)));
   return order;
 }
 

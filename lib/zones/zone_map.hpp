@@ -32,7 +32,9 @@ class ZoneMap {
   std::vector<ZoneFrame> frames;
 
  private:
-  Vector3 in_lattice(int zone, const Vector3& point) const { return to_lattice_[zone](point - frames[zone].origin); }
+  Vector3 in_lattice(int zone, const Vector3& point) const {
+    return to_lattice_[zone](point - frames[zone].origin);
+  }
 
   /// By zone.
   std::vector<LinearMap> to_lattice_;

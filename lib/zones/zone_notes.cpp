@@ -6,7 +6,8 @@ namespace superconv::zones {
 
 std::string no_zone_note(const ZoneMap& map) {
   std::string note = fmt::format(
-      "The mesh has no zone: no part of it repeats one pattern of straight cells three times in each direction, to "
+      "The mesh has no zone: no part of it repeats one pattern of straight cells three times in each "
+      "direction, to "
       "within {:.1e} ({}).",
       map.tolerance.distance(), map.tolerance.rounding_text());
   if (map.tolerance.doubts_exactness())
@@ -23,18 +24,20 @@ std::vector<std::string> rounding_notes(const ZoneMap& map, const std::vector<Ca
     share = std::max(share, map.frames[zone].deviation / map.found.all[zone].pattern.height());
   }
   for (const CaseOutcome& outcome : outcomes) change = std::max(change, outcome.metric_change);
-  std::vector<std::string> notes{
-      fmt::format("The zones are periodic to the rounding of the coordinates ({}): none is off by more than {:.1e}.",
-                  map.tolerance.rounding_text(), deviation)};
+  std::vector<std::string> notes{fmt::format(
+      "The zones are periodic to the rounding of the coordinates ({}): no vertex is off by more than {:.2g}.",
+      map.tolerance.rounding_text(), deviation)};
   if (!outcomes.empty())
-    notes[0] += fmt::format(" Their metrics were rounded to fractions, by a share of at most {:.1e}.", change);
+    notes[0] += fmt::format(
+        " Rounding their metrics to fractions changed those by a share of at most {:.2g}.", change);
   // A vertex that is off by a share of a cell leaves about that share of the ordinary error.
   constexpr double harmful = 1e-3;
   if (share > harmful) {
-    notes.push_back(fmt::format(
-        "Warning: a vertex is off by {:.1e} of the height of its cell. If the solver's mesh was too, about that share "
-        "of the ordinary error remains. Save the coordinates with more digits.",
-        share));
+    notes.push_back(
+        fmt::format("Warning: a vertex is off by {:.1e} of the height of its cell. If the solver's mesh was "
+                    "too, about that share "
+                    "of the ordinary error remains. Save the coordinates with more digits.",
+                    share));
   }
   return notes;
 }
@@ -54,20 +57,22 @@ std::vector<std::string> unsolved_notes(const ZoneMap& map, const ZoneCases& cas
   }
   std::vector<std::string> notes;
   if (past_limit > 0) {
-    notes.push_back(fmt::format(
-        "Warning: {} of the {} zones, with {} cells, get no {}, since the exact work stops at the limit of {} "
-        "different shapes. The largest zones came first. To go on, raise --shapes.",
-        past_limit, map.size(), cells, results, cases.all.size()));
+    notes.push_back(
+        fmt::format("Warning: {} of the {} zones, with {} cells, get no {}, since the exact work stops at "
+                    "the limit of {} "
+                    "different shapes. The largest zones came first. To go on, raise --shapes.",
+                    past_limit, map.size(), cells, results, cases.all.size()));
   }
   if (failed > 0)
-    notes.push_back(fmt::format("Warning: {} of the {} zones get no {}. {}", failed, map.size(), results, first_failure));
+    notes.push_back(
+        fmt::format("Warning: {} of the {} zones get no {}. {}", failed, map.size(), results, first_failure));
   return notes;
 }
 
 std::string operator_note(std::string_view subject, const std::string& coefficients) {
   return fmt::format(
-      "{} assume a Galerkin solution of -div(A grad u) = f, with the constant A of --coefficients {}.", subject,
-      coefficients);
+      "{} assume a Galerkin solution of -div(A grad u) = f, with the constant A of --coefficients {}.",
+      subject, coefficients);
 }
 
 }  // namespace superconv::zones

@@ -40,8 +40,9 @@ inline constexpr bool is_a<Template<Arguments...>, Template> = true;
 
 /// Vectors of these are made of numbers alone, with no gaps.
 template <class Item>
-constexpr bool is_packed = std::is_same_v<Item, double> || std::is_same_v<Item, ContourVertex> ||
-                           std::is_same_v<Item, NodalValue> || std::is_same_v<Item, RecoveredGradient> || std::is_same_v<Item, LocatedPoint>;
+constexpr bool is_packed =
+    std::is_same_v<Item, double> || std::is_same_v<Item, ContourVertex> || std::is_same_v<Item, NodalValue> ||
+    std::is_same_v<Item, RecoveredGradient> || std::is_same_v<Item, LocatedPoint>;
 
 /// Binary data, where a string would be text.
 struct Bytes {

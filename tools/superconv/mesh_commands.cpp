@@ -8,7 +8,6 @@
 
 #include "api/mesh_series.hpp"
 #include "output.hpp"
-#include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
@@ -16,12 +15,13 @@ namespace {
 
 Flags fit_flags() {
   return Flags{{"method", "NAME", "How the gradient is recovered on a mesh", "auto", api::method_names()},
-          {"regions", "NAME",
-           "A cell array whose values no fit may cross, or none; the file's own blocks unless given"},
-          {"step", "N", "A step of a series, from 1, or all; the last unless given"},
-          {"incompressible", "", "Take the divergence from SPR, as a Poisson's ratio near 0.5 needs"},
-          {"solution", "EXPR", "The exact field in x, y and z, with ; between components"},
-          {"jobs", "N", "Threads to use; all cores unless given"}} + zone_flags();
+               {"regions", "NAME",
+                "A cell array whose values no fit may cross, or none; the file's own blocks unless given"},
+               {"step", "N", "A step of a series, from 1, or all; the last unless given"},
+               {"incompressible", "", "Take the divergence from SPR, as a Poisson's ratio near 0.5 needs"},
+               {"solution", "EXPR", "The exact field in x, y and z, with ; between components"},
+               {"jobs", "N", "Threads to use; all cores unless given"}} +
+         zone_flags();
 }
 
 FieldOptions fit_options(const Arguments& arguments) {
@@ -51,16 +51,18 @@ ExitCode run_estimate(const Arguments& arguments) {
 }  // namespace
 
 Flags zone_flags() {
-  return {{"coefficients", "A11,A12,A22",
-           "The operator's constant tensor that the zones are solved for, in the file's coordinates; six numbers in "
-           "space; the identity unless given"},
-          {"shapes", "N",
-           fmt::format("The most differently shaped zones to solve; {}, or {} in space, unless given",
-                       limits::zone_shapes, limits::space_zone_shapes)}};
+  return {
+      {"coefficients", "A11,A12,A22",
+       "The operator's constant tensor that the zones are solved for, in the file's coordinates; six numbers "
+       "in "
+       "space; the identity unless given"},
+      {"shapes", "N", "The most differently shaped zones to solve; up to 5000 unless given, by the degree"}};
 }
 
 int shapes(const Arguments& arguments) {
-  return arguments.has("shapes") ? parse_count("--shapes", arguments.text("shapes"), 1, std::numeric_limits<int>::max()) : 0;
+  return arguments.has("shapes")
+             ? parse_count("--shapes", arguments.text("shapes"), 1, std::numeric_limits<int>::max())
+             : 0;
 }
 
 void check_none_is_empty(const Arguments& arguments) {
@@ -72,7 +74,8 @@ void check_none_is_empty(const Arguments& arguments) {
 
 void check_mesh_extension(const std::string& path, const std::string& format, const char* stem) {
   if (!folded(path).ends_with("." + format))
-    throw InputError(fmt::format("a mesh goes to a file with its extension. Give --output {}.{}.", stem, format));
+    throw InputError(
+        fmt::format("a mesh goes to a file with its extension. Give --output {}.{}.", stem, format));
 }
 
 Flags mesh_recovery_flags() {

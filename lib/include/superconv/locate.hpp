@@ -1,7 +1,8 @@
 #pragma once
 
-/// The superconvergent points of your own mesh (`superconv locate`). A zone is a connected part of a mesh that
-/// repeats one cell by translations, at least three times in each direction, to the rounding of its coordinates.
+/// The superconvergent points of your own mesh (`superconv locate`). A zone is a connected part of a mesh
+/// that repeats one cell by translations, at least three times in each direction, to the rounding of its
+/// coordinates.
 
 #include "superconv/mesh_recovery.hpp"
 
@@ -40,8 +41,8 @@ struct MeshZone {
   double deviation = 0;
   /// Of an own pattern: one vertex of each kind as it was rounded, in multiples of the periods.
   std::string vertices;
-  /// The products p·A⁻¹q of the periods over the first of them, as an upper triangle by rows: as measured, and
-  /// the fractions that the points are proved for. Both are empty if there was no exact work.
+  /// The products p·A⁻¹q of the periods over the first of them, as an upper triangle by rows: as measured,
+  /// and the fractions that the points are proved for. Both are empty if there was no exact work.
   std::vector<double> measured_metric;
   std::string metric;
   /// Empty if its points were not sought.

@@ -114,10 +114,10 @@ class VtuWriter {
   }
 
   void begin(std::string_view type, std::string_view version) const {
-    sink_(fmt::format(
-        "<?xml version=\"1.0\"?>\n<VTKFile type=\"{0}\" version=\"{1}\" byte_order=\"{2}Endian\" "
-        "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n<{0}>\n",
-        type, version, mesh::big_endian_host ? "Big" : "Little"));
+    sink_(
+        fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"{0}\" version=\"{1}\" byte_order=\"{2}Endian\" "
+                    "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n<{0}>\n",
+                    type, version, mesh::big_endian_host ? "Big" : "Little"));
   }
 
   void points_and_arrays(const mesh::MeshData& mesh) const {
@@ -161,7 +161,8 @@ std::vector<std::string> write_vtu(const mesh::MeshData& mesh, int threads, cons
 void write_vertex_vtp(const mesh::MeshData& mesh, int threads, const ByteSink& sink) {
   const VtuWriter out(threads, sink);
   out.begin("PolyData", "1.0");
-  sink(fmt::format("<Piece NumberOfPoints=\"{}\" NumberOfVerts=\"{}\">\n", mesh.point_count(), mesh.cell_count()));
+  sink(fmt::format("<Piece NumberOfPoints=\"{}\" NumberOfVerts=\"{}\">\n", mesh.point_count(),
+                   mesh.cell_count()));
   out.points_and_arrays(mesh);
   sink("<Verts>\n");
   out.cell_lists(mesh);
