@@ -32,6 +32,14 @@ def test_sampling_at_the_points_gains_an_order(example):
     assert names["order_at_centroid"] == pytest.approx(2, abs=0.15)
 
 
+def test_ten_lines_lead_from_a_solve_to_the_gained_order(example):
+    coarse, fine = example("locate_points.py", "skfem")["errors"]
+    assert coarse / fine == pytest.approx(2**3, rel=0.1)
+    body = (ROOT / "python/examples/locate_points.py").read_text().split("import superconv\n\n")[1]
+    assert len(body.splitlines()) == 10
+    assert body in (ROOT / "docs/zones.md").read_text()
+
+
 def test_adaptive_refinement_reaches_the_optimal_rate(example):
     names = example("adapt_l_shape.py", "skfem")
     assert names["rate"] == pytest.approx(-0.5, abs=0.05)
