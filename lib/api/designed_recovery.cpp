@@ -59,20 +59,17 @@ void use_designs(const mesh::Solution& solution, const FieldOptions& options, in
   if (solution.components > 1) {
     notes.emplace_back(
         "Warning: each component is taken to solve that equation by itself. A displacement or a flow does "
-        "not, "
-        "and then the orders do not hold: use --method auto.");
+        "not, and then the orders do not hold: use --method auto.");
   }
   notes.emplace_back(
       "Their order holds for a smooth solution, at a fixed distance from the border of the zone. Beside it, "
-      "no "
-      "gain over auto is promised.");
+      "no gain over auto is promised.");
   if (solution.highest_degree() > 2) {
     notes.emplace_back(
         "From degree 3 the full order also needs an exactly integrated load, boundary values that are "
-        "projected "
-        "in L2, and a domain without obtuse corners.");
+        "projected in L2, and a domain without obtuse corners.");
   }
-  add_notes(notes, zones::rounding_notes(map, kept.designs.outcomes));
+  add_notes(notes, zones::zone_notes(map, kept.designs.outcomes));
   add_notes(notes, zones::unsolved_notes(map, cases, kept.designs.outcomes, "designs"));
 }
 

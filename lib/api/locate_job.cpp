@@ -56,8 +56,7 @@ struct LocateSettings {
     if (with_source(equation) != Equation::poisson)
       throw InputError(
           "'locate' is for a scalar, and laplace or poisson. For the points of another equation in the "
-          "mesh's cell, "
-          "use 'superconv points --cell FILE'.");
+          "mesh's cell, use 'superconv points --cell FILE'.");
     if (options.degree != 0) parse_count("--degree", std::to_string(options.degree), 1, limits::degree);
     check_shapes(options.shapes);
     const std::vector<int> kinds = choose_each(
@@ -80,8 +79,7 @@ void check_field_and_degree(const mesh::Solution& solution, int degree) {
   if (solution.components > 1) {
     throw InputError(
         fmt::format("the field has {} components, and the points are those of a scalar equation. Give a "
-                    "scalar field, or for "
-                    "a displacement use 'superconv recover'.",
+                    "scalar field, or for a displacement use 'superconv recover'.",
                     solution.components));
   }
   if (solution.components == 0 && degree == 0)
@@ -92,8 +90,7 @@ void check_field_and_degree(const mesh::Solution& solution, int degree) {
     if (solution.components == 0 || degree == 0 || degree == type.degree) continue;
     throw InputError(
         fmt::format("--degree is {}, but the field is on cells of degree {}. Leave it out; or for the points "
-                    "without values, add "
-                    "--field none.",
+                    "without values, add --field none.",
                     degree, type.degree));
   }
 }
@@ -166,11 +163,10 @@ void add_points(const zones::ZoneMap& map, const MeshOperator& law, const Locate
   if (std::ranges::any_of(located.zones, [](const MeshZone& zone) { return zone.points > 0; })) {
     notes.emplace_back(
         "They gain an order for a smooth solution, at a fixed distance from the border of their zone. Beside "
-        "it they "
-        "need not, so choose them by their depth.");
+        "it they need not, so choose them by their depth.");
   }
   add_notes(notes, exact.notes);
-  add_notes(notes, zones::rounding_notes(map, exact.outcomes));
+  add_notes(notes, zones::zone_notes(map, exact.outcomes));
   add_notes(notes, zones::unsolved_notes(map, cases, exact.outcomes, "points"));
   add_note(notes, no_points_note(located, settings, dimension));
 }
@@ -212,7 +208,7 @@ LocatedPoints locate_in(mesh::GivenMesh given, const mesh::MeshData* file, const
                             " For better gradients on any mesh, use 'superconv recover'.");
     return located;
   }
-  options.zones ? add_notes(located.notes, zones::rounding_notes(map, {}))
+  options.zones ? add_notes(located.notes, zones::zone_notes(map, {}))
                 : add_points(map, law, options, settings, listing, located);
   if (file != nullptr && options.regions.empty() && !solution.has_several_regions()) {
     if (const std::string name = mesh::likely_regions(*file, solution); !name.empty())
@@ -227,11 +223,11 @@ LocatedPoints locate_in(mesh::GivenMesh given, const mesh::MeshData* file, const
 
 LocatedPoints locate_in_arrays(const MeshArrays& arrays, const LocateOptions& options) {
   const LocateSettings settings(options);
-  const bool is_bare = arrays.values.empty() || folded(options.field) == "none";
+  const bool is_bare = arrays.values.empty() || folded(options.field) == no_field;
   const mesh::GivenArrays checked(arrays, is_bare ? mesh::Values::ignored : mesh::Values::needed);
   mesh::GivenMesh given = checked.view();
   const std::vector<mesh::Index> reordered = settle_arrays(
-      given, folded(options.field) == "none" ? "" : options.field, options.regions, options.step);
+      given, folded(options.field) == no_field ? "" : options.field, options.regions, options.step);
   return locate_in(given, nullptr, options, settings, Listing::points);
 }
 
@@ -241,8 +237,10 @@ LocatedFile::LocatedFile(const std::string& path, const LocateOptions& options, 
   const LocateSettings settings(options);
   if (folded(options.step) == "all")
     throw InputError("'locate' takes one step at a time. Give --step a number.");
-  const bool ignores_fields = folded(options.field) == "none";
-  data = read_mesh(path, threads, ignores_fields ? "" : options.field, named_step(options.step));
+  const bool ignores_fields = folded(options.field) == no_field;
+  data = read_mesh(path, threads,
+                   ignores_fields || (options.zones && options.field.empty()) ? no_field : options.field,
+                   named_step(options.step));
   check_not_an_input(output, data.files);
   try {
     // The zones need no field, but one that is there keeps a crack open.

@@ -17,7 +17,7 @@ namespace {
 
 PeriodicCell cell_of_largest_zone(const std::string& path) {
   const int threads = thread_count(0);
-  const mesh::MeshData data = read_mesh(path, threads);
+  const mesh::MeshData data = read_mesh(path, threads, no_field);
   mesh::GivenMesh given = mesh::given_mesh(data);
   given.regions = chosen_regions(data, "");
   const HiddenCells hidden(given);
@@ -34,14 +34,13 @@ PeriodicCell cell_of_largest_zone(const std::string& path) {
       for (int k = 0; k < 2; ++k) shaped.axes.columns[k] = solution.in_space(shaped.axes.columns[k].data());
     }
     PeriodicCell& cell = shaped.cell;
-    cell.notes = {
-        fmt::format("The cell is that of the mesh's largest zone, with {} of its {} cells and the pattern "
-                    "{}. It is periodic to "
-                    "within {:.2g} ({}). 'superconv locate' gives the points in the mesh's own coordinates.",
-                    map.found.all[0].cell_count, own_cell_count(solution), cell.name, map.frames[0].deviation,
-                    map.tolerance.rounding_text()),
-        (shaped.is_turned ? "Warning: its axes are not the mesh's. " : "") +
-            zones::frame_note(shaped, "the mesh")};
+    cell.notes = {fmt::format("The cell is that of the mesh's largest zone, with {} of its {} cells and the "
+                              "pattern {}. It is periodic to within {:.2g} ({}). 'superconv locate' gives "
+                              "the points in the mesh's own coordinates.",
+                              map.found.all[0].cell_count, own_cell_count(solution), cell.name,
+                              map.frames[0].deviation, map.tolerance.rounding_text()),
+                  (shaped.is_turned ? "Warning: its axes are not the mesh's. " : "") +
+                      zones::frame_note(shaped, "the mesh")};
     cell.name = default_cell_name(path);
     return cell;
   } catch (const InputError& error) {

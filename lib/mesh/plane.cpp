@@ -30,6 +30,21 @@ Vector3 longest_remainder(std::span<const double> points, std::span<const Vector
   return longest;
 }
 
+/// Turns the axes within the plane, towards the two of space that are nearest to it.
+void follow_axes_of_space(Plane& plane) {
+  const Vector3 normal = plane.normal();
+  const auto across =
+      std::ranges::max_element(normal, {}, [](double part) { return std::abs(part); }) - normal.begin();
+  const int first = across == 0 ? 1 : 0, second = across == 2 ? 1 : 2;
+  const auto [s, t] = plane.axes;
+  const double size = std::hypot(s[first], t[first]), cosine = s[first] / size, sine = t[first] / size;
+  const double sign = cosine * t[second] < sine * s[second] ? -1 : 1;
+  for (int a = 0; a < 3; ++a) {
+    plane.axes[0][a] = cosine * s[a] + sine * t[a];
+    plane.axes[1][a] = sign * (cosine * t[a] - sine * s[a]);
+  }
+}
+
 }  // namespace
 
 Vector3 Plane::position(double s, double t) const {
@@ -66,6 +81,7 @@ Plane plane_through(std::span<const double> points, double rounding) {
         "plane mesh, or the cells of the solid.",
         distance));
   }
+  follow_axes_of_space(plane);
   return plane;
 }
 

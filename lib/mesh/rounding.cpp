@@ -51,16 +51,20 @@ std::string Rounding::text() const {
 int shortest_digits(std::span<const double> numbers) {
   if (are_exact(numbers)) return 0;
   constexpr int all = 15;
-  int most = 0;
+  std::array<std::size_t, all> counts{};
+  int most = 1;
   for (const double number : numbers) {
     std::array<char, 32> text{};
     char* const end =
         std::to_chars(text.begin(), text.end(), std::abs(number), std::chars_format::scientific).ptr;
     // Before the exponent stands one digit, or else the digits and a point.
-    most = std::max({most, 1, static_cast<int>(std::find(text.begin(), end, 'e') - text.begin()) - 1});
-    if (most >= all) return all;
+    const int digits = std::max(1, static_cast<int>(std::find(text.begin(), end, 'e') - text.begin()) - 1);
+    if (digits >= all) return all;
+    ++counts[digits];
+    most = std::max(most, digits);
   }
-  return most;
+  // Rounding fills the digits of most numbers along some axis. A few long ones among short ones are exact.
+  return 10 * (counts[most] + counts[most - 1]) < numbers.size() ? 0 : most;
 }
 
 }  // namespace superconv::mesh

@@ -34,7 +34,7 @@ class Rounding {
 };
 
 /// The most significant digits in the shortest decimal of any of the numbers, up to 15. Numbers that have
-/// passed through text show it so, where the text itself is gone.
+/// passed through text show it so, where the text itself is gone. Zero if they seem exact.
 int shortest_digits(std::span<const double> numbers);
 
 }  // namespace superconv::mesh

@@ -130,8 +130,7 @@ void validate_or_turn_back(PeriodicCell& cell, std::string& rounding) {
     cell = shaped->cell;
     rounding = fmt::format(
         "Warning: as typed, the sides of the cell match only to within rounding. It is taken as the cell "
-        "that it "
-        "rounds, which 'superconv patterns --format toml' shows. {}",
+        "that it rounds, which 'superconv patterns --format toml' shows. {}",
         zones::frame_note(*shaped, "the file"));
     return;
   }
@@ -144,8 +143,7 @@ void validate_or_turn_back(PeriodicCell& cell, std::string& rounding) {
     for (std::size_t at = 0; (at = text.find('\n', at)) != std::string::npos;) text.replace(at, 1, " and ");
     rounding = fmt::format(
         "The cell is within rounding of a simple one, turned and scaled. If that is meant, write {}. Numbers "
-        "are "
-        "taken exactly as typed, and rounding can remove superconvergent points.",
+        "are taken exactly as typed, and rounding can remove superconvergent points.",
         text);
   }
 }

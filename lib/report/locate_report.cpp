@@ -163,9 +163,10 @@ std::string summary_text(const LocatedPoints& located) {
                                               : ", not solved",
                         fmt::join(period_texts(zone, located.axes, "({})", 6), " "));
     if (!zone.vertices.empty()) text += fmt::format("  vertices  {}, in periods\n", zone.vertices);
+    std::vector<double> measured = zone.measured_metric;
+    for (double& product : measured) product = std::abs(product) < 1e-15 ? 0 : product;
     if (!zone.metric.empty())
-      text += fmt::format("  metric    {}, rounded from {:.12g}\n", zone.metric,
-                          fmt::join(zone.measured_metric, ","));
+      text += fmt::format("  metric    {}, rounded from {:.12g}\n", zone.metric, fmt::join(measured, ","));
   }
   if (located.zones.size() > most_shown)
     text += fmt::format("\n... and {} more zones, which --zones lists.\n", located.zones.size() - most_shown);

@@ -37,20 +37,33 @@ class ZoneFinder {
         progress_.show(
             fmt::format("{} zones, and {}% searched for more", found_.all.size(), 100LL * seed / cells));
       if (std::optional<Pattern> pattern = search_.pattern_at(seed, reach)) {
-        if (std::optional<Zone> zone = growth_.zone_at(seed, std::move(*pattern))) {
-          keep(std::move(*zone));
+        if (std::optional<Zone> zone = growth_.zone_at(seed, *pattern)) {
+          keep(zone->is_riddled ? with_holes_explained(seed, *pattern) : std::move(*zone));
           continue;
         }
         for (const Growth::Member& member : growth_.members()) is_tried[member.cell] = true;
       }
       for (const Index cell : std::span(search_.met()).first(std::min(spacing, search_.met().size())))
         is_tried[cell] = true;
-      if (spacing > 1 && reach.compared > 1) continue;
+      if (spacing > 1) continue;
       for (const Index cell : search_.lone_translates()) is_tried[cell] = true;
     }
   }
 
  private:
+  /// The holes of the zone that has just been grown may repeat too, and then the true pattern is a larger
+  /// one.
+  Zone with_holes_explained(Index seed, const Pattern& pattern) {
+    const std::size_t size = growth_.members().size();
+    constexpr int tries = 4;
+    for (const Index hole : growth_.cells_beside(tries)) {
+      const std::optional<Pattern> larger = search_.pattern_at(hole, reaches(pattern.dimension).back());
+      std::optional<Zone> zone = larger ? growth_.zone_at(hole, *larger) : std::nullopt;
+      if (zone && !zone->is_riddled && growth_.members().size() > size) return std::move(*zone);
+    }
+    return growth_.zone_at(seed, pattern).value();
+  }
+
   void keep(Zone zone) {
     for (const Growth::Member& member : growth_.members()) {
       state_.candidacy[member.cell] = Candidacy::unfit;

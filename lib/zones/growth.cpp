@@ -192,12 +192,22 @@ void Growth::label_corners() {
   }
 }
 
+/// A few defects that happen to lie on a lattice make a pattern too, but are far rarer than its other
+/// elements.
+bool Growth::has_enough_of_each_element() const {
+  std::vector<std::size_t> copies(corners_.size());
+  for (const Member& member : members_) ++copies[member.copy.index];
+  const auto [fewest, most] = std::ranges::minmax(copies);
+  // Three rows each way, and the copies between them, make a triangle of 6 or a tetrahedron of 10. The coarse
+  // cell of a refined mesh that holds so few of one element holds 10 or 35 of another.
+  return zone_.pattern.dimension == 2 ? fewest >= 6 && most <= 2 * fewest
+                                      : fewest >= 10 && most <= 4 * fewest;
+}
+
 /// Whether the copies of each element lie in three rows or more, however the lattice is cut into rows. The
 /// periods are short, so a cut into few rows has a short normal.
 bool Growth::repeats_in_every_direction() const {
   const int elements = zone_.pattern.element_count();
-  // Three rows each way, and the copies between them, make a triangle of 6 or a tetrahedron of 10.
-  if (members_.size() < (zone_.pattern.dimension == 2 ? 6 : 10) * elements) return false;
   std::vector<std::pair<int, int>> rows;
   const auto has_three_rows = [&](const Shift& normal) {
     rows.assign(elements, {std::numeric_limits<int>::max() - 2, std::numeric_limits<int>::min()});
@@ -264,18 +274,35 @@ bool Growth::is_convex() const {
   });
 }
 
-/// Whether some connected cells that do not touch the border hold a copy of each element.
-bool Growth::has_core() {
-  const mesh::Solution& solution = state_.solution;
+/// Marks its vertices, and counts the holes by Euler's formula.
+void Growth::measure_border() {
   const std::vector<unsigned>& facets = state_.facets[zone_.kind];
   is_on_border_.clear();
+  std::int64_t vertices = 0, facet_corners = 0;
   for (const auto& [place, link, across] : stops_) {
     const Member& member = members_[place];
     for (int k = 0; k < corners_[0].count; ++k) {
-      if ((facets[link % facets.size()] >> member.corners[k] & 1) != 0)
-        is_on_border_.insert(solution.nodes_of(member.cell)[k]);
+      if ((facets[link % facets.size()] >> member.corners[k] & 1) == 0) continue;
+      ++facet_corners;
+      vertices += is_on_border_.insert(state_.solution.nodes_of(member.cell)[k]) ? 1 : 0;
     }
   }
+  const std::int64_t cells = std::ssize(members_), open = std::ssize(stops_);
+  const bool is_plane = zone_.pattern.dimension == 2;
+  // In space the characteristic of the body is half that of its surface.
+  const std::int64_t characteristic =
+      is_plane ? std::ssize(placed_) - (cells * std::ssize(facets) + open) / 2 + cells
+               : (vertices - facet_corners / 2 + open) / 2;
+  const std::int64_t holes = std::abs(characteristic - 1);
+  // As dense as the widest search could explain by a larger pattern, whose 3 × 3 periods leave 4 holes
+  // inside.
+  zone_.is_riddled = holes >= 4 && cells < holes * (is_plane ? 512 : 4096);
+}
+
+/// Whether some connected cells that do not touch the border hold a copy of each element.
+bool Growth::has_core() const {
+  const mesh::Solution& solution = state_.solution;
+  const std::vector<unsigned>& facets = state_.facets[zone_.kind];
   const auto is_inner = [&](Index cell) {
     return std::ranges::none_of(solution.nodes_of(cell).first(corners_[0].count),
                                 [&](Index vertex) { return is_on_border_.has(vertex); });
@@ -296,6 +323,15 @@ bool Growth::has_core() {
   return false;
 }
 
+std::vector<Index> Growth::cells_beside(int count) const {
+  std::vector<Index> cells;
+  for (int k = 0; k < 20 * count && cells.size() < count; ++k) {
+    const Index across = stops_[mesh::scrambled(k) % stops_.size()].across;
+    if (state_.is_free(across, zone_.kind)) cells.push_back(across);
+  }
+  return cells;
+}
+
 std::optional<Zone> Growth::zone_at(Index seed, Pattern pattern) {
   zone_ = {.pattern = std::move(pattern), .kind = state_.solution.kinds[seed]};
   zone_.tolerance = state_.tolerance.distance(zone_.pattern.height());
@@ -309,8 +345,10 @@ std::optional<Zone> Growth::zone_at(Index seed, Pattern pattern) {
   placed_.clear();
   try_to_add(seed, {});
   spread();
+  if (!has_enough_of_each_element() || !repeats_in_every_direction()) return std::nullopt;
+  measure_border();
   // A web of thin corridors is what a larger pattern, or chance, leaves of a smaller one.
-  if (!repeats_in_every_direction() || !(has_core() || is_convex())) return std::nullopt;
+  if (!has_core() && !is_convex()) return std::nullopt;
   measure_deviation();
   if (zone_.deviation > 2 * zone_.tolerance) return std::nullopt;
   measure_walls();

@@ -24,6 +24,8 @@ class Growth {
   };
   /// The cells that fit in the last call.
   const std::vector<Member>& members() const { return members_; }
+  /// Up to so many free cells, from all along the border of the last zone.
+  std::vector<Index> cells_beside(int count) const;
 
  private:
   /// A facet of a member, beyond which the growth did not go.
@@ -51,9 +53,11 @@ class Growth {
   void tabulate_corners();
   void label_corners();
 
+  bool has_enough_of_each_element() const;
   bool repeats_in_every_direction() const;
   bool is_convex() const;
-  bool has_core();
+  bool has_core() const;
+  void measure_border();
   void measure_deviation();
   void measure_walls();
 

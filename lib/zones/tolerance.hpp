@@ -17,6 +17,7 @@ class Tolerance {
   double distance() const { return distance_; }
   /// The same for elements of this height. However coarse the rounding, a hundredth of it is another shape.
   double distance(double height) const { return std::min(distance_, height / 100); }
+  bool is_coarse() const { return rounding_.is_coarse(); }
   /// Such as `single precision`.
   std::string rounding_text() const { return rounding_.text(); }
   /// Whether the coordinates have so few digits that they count as exact, though they may have been rounded.

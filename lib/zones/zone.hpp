@@ -26,6 +26,8 @@ struct Zone {
   /// Those that are no ghosts.
   mesh::Index cell_count = 0;
   std::vector<Wall> walls;
+  /// Whether it has holes everywhere.
+  bool is_riddled = false;
   /// How far a coordinate of a vertex was allowed to be from the pattern's, and the farthest that one is.
   double tolerance = 0;
   double deviation = 0;

@@ -2,22 +2,70 @@
 
 #include <fmt/format.h>
 
+#include "support/notes.hpp"
+
 namespace superconv::zones {
+namespace {
+
+/// How the file may have hidden zones in the cells that are in none, or in one of its own.
+std::vector<std::string> hidden_zone_notes(const ZoneMap& map) {
+  const mesh::Solution& solution = map.solution;
+  bool is_incomplete = std::ranges::any_of(map.cells, &IdealCell::is_own), has_thin_cells = false;
+  for (Index cell = 0; cell < solution.cell_count() && !has_thin_cells; ++cell) {
+    if (map.found.zone_of_cell[cell] != mesh::none) continue;
+    is_incomplete = true;
+    if (!map.tolerance.is_coarse()) break;
+    has_thin_cells = map.tolerance.distance(corners_of(solution, cell).height()) < map.tolerance.distance();
+  }
+  std::vector<std::string> notes;
+  if (is_incomplete && map.tolerance.doubts_exactness())
+    notes.emplace_back(
+        "The coordinates have so few digits that they count as exact. If they were rounded, save more.");
+  if (has_thin_cells) {
+    notes.push_back(
+        fmt::format("Some cells are too thin to be judged in {}, and are in no zone. Save the coordinates "
+                    "with more digits.",
+                    map.tolerance.rounding_text()));
+  }
+  return notes;
+}
+
+/// Where little or nothing is far from a border.
+std::vector<std::string> border_warnings(const ZoneMap& map) {
+  std::vector<std::string> notes;
+  const std::vector<Zone>& all = map.found.all;
+  if (const auto riddled = std::ranges::find_if(all, &Zone::is_riddled); riddled != all.end()) {
+    notes.push_back(
+        fmt::format("Warning: zone {} is full of holes, where the mesh has other cells or none. If a finer "
+                    "mesh has more of them, no order is gained anywhere in it.",
+                    riddled - all.begin() + 1));
+  }
+  std::int64_t cells = 0, facets = 0;
+  for (const Zone& zone : all) {
+    cells += zone.cell_count;
+    for (const Zone::Wall& wall : zone.walls) facets += wall.facets;
+  }
+  constexpr int many_zones = 10;
+  if (all.size() >= many_zones && 2 * facets > cells)
+    notes.emplace_back(
+        "Warning: the zones are so small that most of their cells touch a border, where no order is gained.");
+  return notes;
+}
+
+}  // namespace
 
 std::string no_zone_note(const ZoneMap& map) {
   std::string note = fmt::format(
       "The mesh has no zone: no part of it repeats one pattern of straight cells three times in each "
-      "direction, to "
-      "within {:.1e} ({}).",
+      "direction, to within {:.1e} ({}).",
       map.tolerance.distance(), map.tolerance.rounding_text());
-  if (map.tolerance.doubts_exactness())
-    note += " Its coordinates have so few digits that they count as exact. If they were rounded, save more.";
+  for (const std::string& cause : hidden_zone_notes(map)) note += " " + cause;
   if (map.solution.copies_kept_apart > 0)
-    note += " Cells whose values differ at a shared point are not neighbours; --field none joins them.";
+    note += " Cells whose values differ at a shared point are not neighbours.";
   return note;
 }
 
-std::vector<std::string> rounding_notes(const ZoneMap& map, const std::vector<CaseOutcome>& outcomes) {
+std::vector<std::string> zone_notes(const ZoneMap& map, const std::vector<CaseOutcome>& outcomes) {
   double deviation = 0, share = 0, change = 0;
   for (int zone = 0; zone < map.size(); ++zone) {
     deviation = std::max(deviation, map.frames[zone].deviation);
@@ -27,18 +75,18 @@ std::vector<std::string> rounding_notes(const ZoneMap& map, const std::vector<Ca
   std::vector<std::string> notes{fmt::format(
       "The zones are periodic to the rounding of the coordinates ({}): no vertex is off by more than {:.2g}.",
       map.tolerance.rounding_text(), deviation)};
-  if (!outcomes.empty())
-    notes[0] += fmt::format(
-        " Rounding their metrics to fractions changed those by a share of at most {:.2g}.", change);
+  if (change > 0)
+    notes[0] += fmt::format(" Rounding their metrics to fractions changed those by {:.1e} or less.", change);
   // A vertex that is off by a share of a cell leaves about that share of the ordinary error.
   constexpr double harmful = 1e-3;
   if (share > harmful) {
-    notes.push_back(
-        fmt::format("Warning: a vertex is off by {:.1e} of the height of its cell. If the solver's mesh was "
-                    "too, about that share "
-                    "of the ordinary error remains. Save the coordinates with more digits.",
-                    share));
+    notes.push_back(fmt::format(
+        "Warning: a vertex is off by {:.1e} of the height of its cell. If the solver's mesh was too, about "
+        "that share of the ordinary error remains. Save the coordinates with more digits.",
+        share));
   }
+  add_notes(notes, hidden_zone_notes(map));
+  add_notes(notes, border_warnings(map));
   return notes;
 }
 
@@ -57,11 +105,10 @@ std::vector<std::string> unsolved_notes(const ZoneMap& map, const ZoneCases& cas
   }
   std::vector<std::string> notes;
   if (past_limit > 0) {
-    notes.push_back(
-        fmt::format("Warning: {} of the {} zones, with {} cells, get no {}, since the exact work stops at "
-                    "the limit of {} "
-                    "different shapes. The largest zones came first. To go on, raise --shapes.",
-                    past_limit, map.size(), cells, results, cases.all.size()));
+    notes.push_back(fmt::format(
+        "Warning: {} of the {} zones, with {} cells, get no {}, since the exact work stops at the limit of "
+        "{} different shapes. The largest zones came first. To go on, raise --shapes.",
+        past_limit, map.size(), cells, results, cases.all.size()));
   }
   if (failed > 0)
     notes.push_back(

@@ -9,8 +9,8 @@ namespace superconv::zones {
 /// That the mesh has none, and what may have hidden one.
 std::string no_zone_note(const ZoneMap& map);
 
-/// What was rounded, and a warning if that matters. `outcomes` may be empty.
-std::vector<std::string> rounding_notes(const ZoneMap& map, const std::vector<CaseOutcome>& outcomes);
+/// What was rounded, what that may have hidden, and where no gain can be expected. `outcomes` may be empty.
+std::vector<std::string> zone_notes(const ZoneMap& map, const std::vector<CaseOutcome>& outcomes);
 
 /// Which zones were left without `results`, such as "points", and why.
 std::vector<std::string> unsolved_notes(const ZoneMap& map, const ZoneCases& cases,

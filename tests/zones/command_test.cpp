@@ -6,6 +6,7 @@
 
 #include "harness/meshes.hpp"
 #include "read/mesh/mesh_file.hpp"
+#include "report/mesh/mesh_output.hpp"
 #include "superconv/locate.hpp"
 
 namespace superconv::testing {
@@ -128,6 +129,20 @@ TEST_CASE("--cell takes the cell of a mesh's largest zone") {
   CHECK(
       points("--cell " + folder.write("cell.mesh", file_text(source_path("lib/read/patterns/chevron.toml"))))
           .out == from_mesh.out);
+}
+
+TEST_CASE("the zones and the cell of a file with a mesh for each field need no choice of field") {
+  const Scratch folder;
+  mesh::MeshData other = read_mesh(zone_file("chevron_turned.vtu"), 1);
+  other.point_data[0].name = "v";
+  write_mesh(folder.path("v.vtu"), other, 1);
+  std::filesystem::copy_file(zone_file("refined_six.vtu"), folder.path("u.vtu"));
+  const std::string file = folder.write("both.pvd", R"(<VTKFile type="Collection"><Collection>
+      <DataSet timestep="0" file="u.vtu"/><DataSet timestep="0" file="v.vtu"/></Collection></VTKFile>)");
+  check_refused("locate " + file, "--field");
+  CHECK(run_csv("locate --zones " + file).size() == 1);
+  CHECK(run("locate --field none --degree 1 " + file).exit_code == 0);
+  CHECK(run("patterns --cell " + file).exit_code == 0);
 }
 
 TEST_CASE("a turned cell file gets the points of the cell that it rounds, or advice that works") {

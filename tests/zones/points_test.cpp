@@ -114,6 +114,14 @@ TEST_CASE("the value at a point is that of the solution, in any cell, degree and
   }
 }
 
+TEST_CASE("the gradient in the plane of x and z is along those axes") {
+  BlockMesh block = tiled(builtin_pattern("square-tensor"), {3, 4});
+  block.move([](const Vector3& x) -> Vector3 { return {x[0], 5, x[1]}; });
+  const LocatedPoints located = locate_points(block.arrays(), {.quantity = "grad", .degree = 1});
+  CHECK(rows_near(located, {2, 5, 2}, {1, 0, 0}, 1e-13) == 1);
+  CHECK(rows_near(located, {2, 5, 2}, {0, 0, 1}, 1e-13) == 1);
+}
+
 TEST_CASE("the depth counts the layers to the border") {
   const LocatedPoints located =
       locate_points(tiled(builtin_pattern("regular"), {9, 7}).arrays(), {.degree = 2});

@@ -94,6 +94,26 @@ TEST_CASE("a pattern is not mistaken for a smaller one that is part of it") {
   CHECK(zones_text(tiled(diagonals({"/\\/\\"}), {2, 3})) == "chevron 48");
 }
 
+TEST_CASE("a defect that repeats is part of the pattern, and scattered ones are warned of") {
+  for (const int period : {4, 6, 9}) {
+    std::vector<std::string> rows(period, std::string(period, '/'));
+    rows[2][2] = '\\';
+    CHECK(zones_text(tiled(diagonals(rows), {4, 3})) == fmt::format("own {}", 24 * period * period));
+  }
+  // Four of these lie on the lattice of (3, 1) and (-1, 2), by chance.
+  std::vector<std::string> rows(12, std::string(12, '/'));
+  for (const auto& [x, y] : {std::pair{0, 0}, {2, 3}, {3, 1}, {3, 8}}) rows[11 - y][x] = '\\';
+  CHECK(zones_text(tiled(diagonals(rows), {1, 1})) == "regular 280");
+  Random random(1);
+  rows.assign(30, std::string(30, '/'));
+  for (int k = 0; k < 60; ++k) rows[random.between(0, 29)][random.between(0, 29)] = '\\';
+  const LocatedPoints scattered = locate_points(tiled(diagonals(rows), {1, 1}).arrays(), {.zones = true});
+  CHECK(scattered.zones.at(0).pattern == "regular");
+  CHECK(has_note(scattered, "Warning: zone 1 is full of holes"));
+  CHECK_FALSE(has_note(locate_points(tiled(builtin_pattern("kuhn"), {3, 3, 3}).arrays(), {.zones = true}),
+                       "Warning"));
+}
+
 TEST_CASE("a shaken mesh has no zone") {
   for (int seed = 0; seed < trials(1); ++seed) {
     for (const std::string name : {"regular", "chevron", "square-tensor", "kuhn", "cube-tensor"}) {
@@ -120,7 +140,7 @@ TEST_CASE("a slow drift is no zone, though neighbours differ by less than the ro
   BlockMesh block = tiled(builtin_pattern("regular"), {40, 40});
   // A step of single precision is 8e-6 here. Neighbours differ by half of one, and the ends by 200.
   block.move([](const Vector3& x) -> Vector3 {
-    return {x[0] + 5e-7 * x[0] * x[0], x[1] + 5e-7 * x[1] * x[1], 0};
+    return {x[0] + x[0] * x[0] / 2.1e6, x[1] + x[1] * x[1] / 2.1e6, 0};
   });
   CHECK(zones_text(block).empty());
   round_to_single(block);
@@ -175,6 +195,15 @@ TEST_CASE("coarse rounding is warned of, and too few digits are named as a cause
   turn(block, 0.3);
   round_to_digits(block, 4);
   CHECK(has_note(locate_points(block.arrays(), {.zones = true}), "If they were rounded, save more"));
+  // Here chance leaves some zones.
+  block = tiled(builtin_pattern("regular"), {10, 10});
+  block.move([](const Vector3& x) -> Vector3 { return {(x[0] + 1) / 14, (x[1] + 1) / 14, 0}; });
+  BlockMesh thin = block;
+  round_to_digits(block, 5);
+  CHECK(has_note(locate_points(block.arrays(), {.zones = true}), "If they were rounded, save more"));
+  thin.move([](const Vector3& x) -> Vector3 { return {x[0], x[1] / 10000, 0}; });
+  round_to_digits(thin, 6);
+  CHECK(has_note(locate_points(thin.arrays(), {.zones = true}), "too thin to be judged in 6 digits"));
 }
 
 }  // namespace

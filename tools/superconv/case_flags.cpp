@@ -13,7 +13,8 @@ namespace superconv {
 
 Flags cell_flags() {
   return {{"pattern", "NAME", "A built-in mesh pattern", "", pattern_names()},
-          {"cell", "FILE", "Your own periodic cell, in place of --pattern"}};
+          {"cell", "FILE",
+           "Your own periodic cell, or a mesh file for that of its largest zone, in place of --pattern"}};
 }
 
 Flag family_flag() {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -59,6 +60,8 @@ ExitCode run_locate(const Arguments& arguments) {
         [&](const ByteSink& sink) { write_located(located, output.format(), job.threads, sink); });
   }
   std::ranges::for_each(located.notes, note);
+  if (output.format().starts_with("vt") && located.quantities.size() > 1)
+    note(fmt::format("The array quantity counts from 1: {}.", fmt::join(located.quantities, ", ")));
   return success;
 }
 

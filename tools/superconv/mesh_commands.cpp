@@ -54,8 +54,7 @@ Flags zone_flags() {
   return {
       {"coefficients", "A11,A12,A22",
        "The operator's constant tensor that the zones are solved for, in the file's coordinates; six numbers "
-       "in "
-       "space; the identity unless given"},
+       "in space; the identity unless given"},
       {"shapes", "N", "The most differently shaped zones to solve; up to 5000 unless given, by the degree"}};
 }
 

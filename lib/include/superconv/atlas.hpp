@@ -15,7 +15,7 @@ struct AtlasSettings {
   /// Such as `1..3`. Empty takes 1 to 8. Elasticity stops at 4, and so do patterns in space that were not
   /// named.
   std::string degrees{};
-  /// The path of a cell file to add.
+  /// The path of a cell file, or of a mesh file, to add.
   std::string cell_file{};
   /// More than one forks the calling program.
   int jobs = 1;

@@ -16,7 +16,7 @@ namespace superconv {
 struct Case {
   /// A built-in pattern. Give exactly one of this, `cell_file` and `cell_text`.
   std::string pattern{};
-  /// The path of a cell file.
+  /// The path of a cell file, or of a mesh file for the cell of its largest zone.
   std::string cell_file{};
   /// The content of a cell file.
   std::string cell_text{};

@@ -8,6 +8,7 @@
 
 #include "mesh/components.hpp"
 #include "mesh/named_arrays.hpp"
+#include "read/mesh/mesh_file.hpp"
 #include "superconv/error.hpp"
 #include "support/names.hpp"
 
@@ -78,7 +79,7 @@ MeshData one_of_data_sets(std::vector<MeshData> sets, const std::string& field) 
     for (const std::string& name : mesh::field_names(set)) names.push_back(excerpt(name));
     if (names_hold(mesh::field_names(set), field)) holders.push_back(&set);
   }
-  if (field.empty() ? holders.size() > 1 : holders.empty()) {
+  if (field.empty() ? holders.size() > 1 : holders.empty() && field != no_field) {
     throw InputError(fmt::format("its data sets hold the nodal fields {}. Choose one of them with --field.",
                                  names.empty() ? "(none)" : fmt::format("{}", fmt::join(names, ", "))));
   }

@@ -16,6 +16,9 @@ bool is_mesh_file(const std::string& path);
 /// Whether it is that of a format of meshes or solutions, read here or not.
 bool is_mesh_extension(const std::string& extension);
 
+/// As the `field` of `read_mesh`: any of the file's meshes will do.
+constexpr const char* no_field = "none";
+
 /// All offsets and indices of the result are in range, and all its arrays have the right length and distinct
 /// names. Pieces are joined, but no point is merged and no cell left out. Where a file holds a mesh for each
 /// field, `field` chooses. `step` counts from 1, and 0 is the last. Throws InputError.
