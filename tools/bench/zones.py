@@ -5,7 +5,7 @@ Usage: zones.py FOLDER
 
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -142,8 +142,8 @@ def table(command: str, *flags: str) -> Any:
     return np.genfromtxt(printed.stdout.splitlines(), delimiter=",", names=True)
 
 
-def errors(coarse: Any, fine: Any, layers: int) -> dict[str, float]:
-    """The largest, far from the borders of the `coarse` cells and beside them. `layers` cells go across one."""
+def errors(fine: Any, layers: int, border_distance: Callable[[Any], Any]) -> dict[str, float]:
+    """The largest, far from the borders and beside them. `layers` cells go across a zone, whose width is 1."""
     save_solution(fine)
     found = {}
     rows = table("locate")
@@ -152,10 +152,7 @@ def errors(coarse: Any, fine: Any, layers: int) -> dict[str, float]:
         found["points, far"] = miss[rows["depth"] >= layers / 8].max()
         found |= {f"points at depth {depth}": miss[rows["depth"] == depth].max() for depth in range(3)}
     designed = table("recover", "--method", "design")
-    points = np.array([designed["x"], designed["y"]])
-    inside = coarse.mapping().invF(np.repeat(points[:, None], coarse.t.shape[1], axis=1))
-    others = 1 - inside if coarse.t.shape[0] == 4 else 1 - inside.sum(axis=0, keepdims=True)
-    distance = np.concatenate([inside, others]).min(axis=0).max(axis=0)
+    distance = border_distance(np.array([designed["x"], designed["y"]]))
     places = {"far": distance > 0.124, "beside": (designed["order"] > 0) & (distance < 1.01 / layers)}
     for method, rows in (("design", designed), ("auto", table("recover"))):
         miss = np.abs([rows["dudx"], rows["dudy"]] - exact_slopes(rows)).max(axis=0)
@@ -166,10 +163,17 @@ def errors(coarse: Any, fine: Any, layers: int) -> dict[str, float]:
 def orders() -> list[str]:
     corners = np.array([(0, 0), (0.5, -0.1), (1, 0), (1.1, 0.9), (0.55, 1.05), (0, 1), (0.43, 0.37)])
     six = skfem.MeshTri(corners.T.copy(), np.array([(k, (k + 1) % 6, 6) for k in range(6)]).T.copy())
-    square = skfem.MeshQuad(TURN[:2, :2] @ skfem.MeshQuad().p, skfem.MeshQuad().t)
+
+    def in_triangles(points: Any) -> Any:
+        x, y = six.mapping().invF(np.repeat(points[:, None], 6, axis=1))
+        return np.min([x, y, 1 - x - y], axis=0).max(axis=0)
+
+    def in_square(points: Any) -> Any:
+        return 0.5 - np.abs(TURN[:2, :2].T @ points - 0.5).max(axis=0)
+
     cases = {
-        "six refined triangles": [errors(six, six.refined(times), 2**times) for times in (5, 6)],
-        "turned chevrons": [errors(square, chevrons(cells), cells) for cells in (32, 64)],
+        "six refined triangles": [errors(six.refined(times), 2**times, in_triangles) for times in (5, 6)],
+        "turned chevrons": [errors(chevrons(cells), cells, in_square) for cells in (32, 64)],
     }
     missed = []
     for name, (coarse, fine) in cases.items():
