@@ -11,7 +11,7 @@ LocatedPoints locate_points(const MeshArrays& mesh, const LocateOptions& options
 
 LocatedPoints locate_points(const std::string& path, const LocateOptions& options) {
   return api::unlocked(
-      [&] { return std::move(api::LocatedFile(path, options, api::Listing::points, "").located); });
+      [&] { return std::move(api::LocatedFile(path, options, api::PointDetail::points, "").located); });
 }
 
 }  // namespace superconv

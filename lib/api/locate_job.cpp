@@ -116,9 +116,12 @@ MeshZone described_zone(const zones::ZoneMap& map, int number) {
   return zone;
 }
 
-/// What to try where a solved zone has no point.
-std::string no_points_note(const LocatedPoints& located, const LocateSettings& settings, int dimension) {
-  const auto bare = std::ranges::count(located.zones, std::optional<std::int64_t>(0), &MeshZone::points);
+/// What to try where a solved zone has no point for one of the quantities.
+std::string no_points_note(const zones::MeshPoints& points, int quantity, const LocatedPoints& located,
+                           const LocateSettings& settings, int dimension) {
+  int bare = 0;
+  for (int zone = 0; zone < located.zones.size(); ++zone)
+    bare += points.is_proved_empty(zone, quantity) ? 1 : 0;
   if (bare == 0) return "";
   std::vector<std::string> others;
   if (std::ranges::count(settings.quantities, MeshQuantity::sides, &MeshQuantity::kind) == 0)
@@ -128,13 +131,13 @@ std::string no_points_note(const LocatedPoints& located, const LocateSettings& s
   others.emplace_back(dimension == 2 ? "'superconv recover --method design' gains the order at the nodes"
                                      : "'superconv recover' gives better gradients at the nodes");
   return fmt::format(
-      "Warning: there is no point for {} in {}. But {}.", fmt::join(located.quantities, ", "),
+      "Warning: there is no point for {} in {}. But {}.", located.quantities[quantity],
       located.zones.size() == 1 ? "the zone" : fmt::format("{} of the {} zones", bare, located.zones.size()),
       fmt::join(others, "; and "));
 }
 
 void add_points(const zones::ZoneMap& map, const MeshOperator& law, const LocateOptions& options,
-                const LocateSettings& settings, Listing listing, LocatedPoints& located) {
+                const LocateSettings& settings, PointDetail detail, LocatedPoints& located) {
   const int dimension = map.solution.dimension;
   const int limit = options.shapes > 0 ? options.shapes
                                        : limits::located_shapes(dimension, degree_of(map.solution, options));
@@ -150,12 +153,12 @@ void add_points(const zones::ZoneMap& map, const MeshOperator& law, const Locate
     zone.points = points.count(number);
     if (!zone.points) continue;
     zone.metric = exact.outcomes[cases.case_of_zone[number]].metric;
-    const zones::LinearMap measured = zones::measured_metric(map.frames[number], law.tensor);
+    const zones::RealMap measured = zones::measured_metric(map.frames[number], law.tensor);
     for (int a = 0; a < dimension; ++a) {
       for (int b = a; b < dimension; ++b) zone.measured_metric.push_back(measured.columns[a][b]);
     }
   }
-  if (listing == Listing::points) located.points = points.list();
+  if (detail == PointDetail::points) located.points = points.list();
 
   std::vector<std::string>& notes = located.notes;
   notes.push_back(zones::operator_note("The points", law.text));
@@ -168,7 +171,9 @@ void add_points(const zones::ZoneMap& map, const MeshOperator& law, const Locate
   add_notes(notes, exact.notes);
   add_notes(notes, zones::zone_notes(map, exact.outcomes));
   add_notes(notes, zones::unsolved_notes(map, cases, exact.outcomes, "points"));
-  add_note(notes, no_points_note(located, settings, dimension));
+  add_note(notes, zones::rounded_values_note(map));
+  for (int quantity = 0; quantity < located.quantities.size(); ++quantity)
+    add_note(notes, no_points_note(points, quantity, located, settings, dimension));
 }
 
 std::string located_title(const mesh::Solution& solution, const LocateOptions& options,
@@ -180,7 +185,7 @@ std::string located_title(const mesh::Solution& solution, const LocateOptions& o
 
 /// `file` is null for arrays.
 LocatedPoints locate_in(mesh::GivenMesh given, const mesh::MeshData* file, const LocateOptions& options,
-                        const LocateSettings& settings, Listing listing) {
+                        const LocateSettings& settings, PointDetail detail) {
   const HiddenCells hidden(given);
   mesh::Solution solution = mesh::prepare(given, settings.threads);
   LocatedPoints located{.cells = own_cell_count(solution),
@@ -209,7 +214,7 @@ LocatedPoints locate_in(mesh::GivenMesh given, const mesh::MeshData* file, const
     return located;
   }
   options.zones ? add_notes(located.notes, zones::zone_notes(map, {}))
-                : add_points(map, law, options, settings, listing, located);
+                : add_points(map, law, options, settings, detail, located);
   if (file != nullptr && options.regions.empty() && !solution.has_several_regions()) {
     if (const std::string name = mesh::likely_regions(*file, solution); !name.empty())
       located.notes.push_back(fmt::format(
@@ -228,10 +233,10 @@ LocatedPoints locate_in_arrays(const MeshArrays& arrays, const LocateOptions& op
   mesh::GivenMesh given = checked.view();
   const std::vector<mesh::Index> reordered = settle_arrays(
       given, folded(options.field) == no_field ? "" : options.field, options.regions, options.step);
-  return locate_in(given, nullptr, options, settings, Listing::points);
+  return locate_in(given, nullptr, options, settings, PointDetail::points);
 }
 
-LocatedFile::LocatedFile(const std::string& path, const LocateOptions& options, Listing listing,
+LocatedFile::LocatedFile(const std::string& path, const LocateOptions& options, PointDetail detail,
                          const std::string& output)
     : threads(thread_count(options.threads)) {
   const LocateSettings settings(options);
@@ -250,7 +255,7 @@ LocatedFile::LocatedFile(const std::string& path, const LocateOptions& options, 
     mesh::GivenMesh given =
         is_bare ? mesh::given_mesh(data) : mesh::given_mesh(data, mesh::nodal_field(data, options.field, 1));
     given.regions = chosen_regions(data, options.regions);
-    located = locate_in(given, &data, options, settings, listing);
+    located = locate_in(given, &data, options, settings, detail);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path, error.what()));
   }

@@ -8,13 +8,13 @@
 namespace superconv::api {
 
 /// A summary needs only the number of the points.
-enum class Listing { counts, points };
+enum class PointDetail { counts, points };
 
 LocatedPoints locate_in_arrays(const MeshArrays& arrays, const LocateOptions& options);
 
 struct LocatedFile {
   /// `output`, which may be empty, is refused if it is one of the files read.
-  LocatedFile(const std::string& path, const LocateOptions& options, Listing listing,
+  LocatedFile(const std::string& path, const LocateOptions& options, PointDetail detail,
               const std::string& output);
 
   /// Writes the mesh with the cell array `zone`.

@@ -74,7 +74,7 @@ MeshOperator::MeshOperator(const std::string& coefficients, const mesh::Solution
     return std::pair(zones::as_map(scaled), to_string(given, axes));
   });
   if (solution.plane.tilted) {
-    const zones::LinearMap plane{{solution.plane.axes[0], solution.plane.axes[1], {}}};
+    const zones::RealMap plane{{solution.plane.axes[0], solution.plane.axes[1], {}}};
     tensor = plane.transposed().after(tensor).after(plane);
     tensor.columns[2] = {0, 0, 1};
   }

@@ -24,7 +24,7 @@ struct MeshOperator {
   MeshOperator(const std::string& coefficients, const mesh::Solution& solution);
 
   /// Along the mesh's own axes, and scaled to a size near 1.
-  zones::LinearMap tensor;
+  zones::RealMap tensor;
   std::string text;
 };
 

@@ -17,9 +17,9 @@ bool has_exact_theory(const mesh::CellType& type) {
 
 /// Whether each node is where the affine map of the first corners puts its place in the reference element.
 bool is_affine(const mesh::Solution& solution, Index cell, const Corners& corners,
-               const std::vector<Vector3>& places, const Tolerance& tolerance) {
+               const std::vector<Vector3>& places, const VertexTolerance& tolerance) {
   if (places.size() == solution.dimension + 1) return true;
-  const LinearMap edges = corners.edges();
+  const RealMap edges = corners.edges();
   const auto nodes = solution.nodes_of(cell);
   double stray = 0;
   for (int k = 2; k < nodes.size(); ++k) {
@@ -32,7 +32,7 @@ bool is_affine(const mesh::Solution& solution, Index cell, const Corners& corner
 }
 
 bool is_flat(const Corners& corners) {
-  const LinearMap edges = corners.edges();
+  const RealMap edges = corners.edges();
   double longest = 0;
   for (int k = 0; k < corners.dimension; ++k) longest = std::max(longest, max_norm(edges.columns[k]));
   const double box = corners.dimension == 2 ? longest * longest : longest * longest * longest;
@@ -72,7 +72,7 @@ class Translates {
   int directions() const { return directions_.count(); }
 
  private:
-  LinearMap to_reference_;
+  RealMap to_reference_;
   Vector3 last_;
   DirectionSet directions_;
 };
@@ -108,7 +108,7 @@ void mark_repeated(const mesh::Solution& solution, const std::vector<std::uint32
 
 }  // namespace
 
-std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const Tolerance& tolerance,
+std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const VertexTolerance& tolerance,
                                        int threads) {
   std::vector<std::vector<Vector3>> places;
   for (const mesh::CellType& type : solution.types) places.push_back(recovery::node_places(type));

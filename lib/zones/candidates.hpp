@@ -25,7 +25,7 @@ enum class Candidacy : std::uint8_t {
   repeated,
 };
 
-std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const Tolerance& tolerance,
+std::vector<Candidacy> find_candidates(const mesh::Solution& solution, const VertexTolerance& tolerance,
                                        int threads);
 
 }  // namespace superconv::zones

@@ -11,13 +11,13 @@
 namespace superconv::zones {
 namespace {
 
-Quantity quantity_for(const Probe& probe, const IdealCell& ideal, const Discretisation& scheme) {
+Quantity quantity_for(const ZoneProbe& probe, const IdealCell& ideal, const Discretisation& scheme) {
   const PeriodicCell& cell = scheme.cell;
-  if (probe.kind == Probe::value || probe.kind == Probe::gradient)
-    return quantity_of(probe.kind == Probe::value ? "value" : "grad", scheme.equation, cell);
+  if (probe.kind == ZoneProbe::value || probe.kind == ZoneProbe::gradient)
+    return quantity_of(probe.kind == ZoneProbe::value ? "value" : "grad", scheme.equation, cell);
   const SideDirection& side = ideal.sides[probe.side_number];
   return quantity_of("along", scheme.equation, cell, {},
-                     probe.kind == Probe::side
+                     probe.kind == ZoneProbe::side
                          ? exact_position(ideal, side.to) - exact_position(ideal, side.from)
                          : cell.lattice_coordinates().inverse().linear(exact(probe.steps)));
 }
@@ -29,7 +29,7 @@ std::vector<LatticeSample> samples_of(const Superconvergence& problem, const Qua
   for (int element = 0; element < scheme.cell.element_count(); ++element) {
     const ZeroSet& zeros = problem.local_zeros(quantity, element);
     const AffineMap to_lattice = scheme.cell.lattice_coordinates().after(problem.local_map(element));
-    const LinearMap linear{
+    const RealMap linear{
         {approximate(to_lattice.first), approximate(to_lattice.second), approximate(to_lattice.third)}};
     const std::vector<Vector3> points = set_samples(zeros, scheme.cell, scheme.degree);
     if (points.size() > zeros.points.size())
@@ -46,7 +46,8 @@ std::vector<LatticeSample> samples_of(const Superconvergence& problem, const Qua
       if (!is_repeat) samples.push_back(sample);
     }
   }
-  if (!samples.empty()) add_note(notes, lost_gain(scheme, quantity, "these are zeros of the local error"));
+  const std::string lost = lost_gain(scheme, quantity, "these are zeros of the local error");
+  if (!samples.empty() && !lost.empty()) add_note(notes, "Warning: no gain is promised. " + lost);
   return samples;
 }
 
@@ -58,7 +59,7 @@ CasePoints find_case_points(const ZoneMap& map, const ZoneCases& cases, int degr
   found.outcomes = cases.solve_each(map, degree, equation, [&](int k, const Discretisation& scheme) {
     const Superconvergence problem(scheme, equation);
     std::vector<std::vector<LatticeSample>> samples;
-    for (const Probe& probe : cases.all[k].probes)
+    for (const ZoneProbe& probe : cases.all[k].probes)
       samples.push_back(
           samples_of(problem, quantity_for(probe, map.cells[cases.all[k].cell], scheme), found.notes));
     found.samples[k] = std::move(samples);

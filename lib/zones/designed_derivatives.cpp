@@ -146,10 +146,10 @@ std::vector<double> equally_spaced_values(const mesh::Solution& solution) {
   return values;
 }
 
-void apply_in_zone(const ZoneGrid& grid, const CellDesigns& designs, const LinearMap& to_cell,
+void apply_in_zone(const ZoneGrid& grid, const CellDesigns& designs, const RealMap& to_cell,
                    const recovery::NodalField& field, int threads, recovery::Derivatives& derivatives) {
   const std::size_t components = field.components;
-  const LinearMap from_cell_slopes = to_cell.transposed();
+  const RealMap from_cell_slopes = to_cell.transposed();
   mesh::for_ranges(grid.period_count(), threads, [&](Index begin, Index end) {
     std::vector<double> sums;
     for (Index period = begin; period < end; ++period) {
@@ -166,7 +166,7 @@ void apply_in_zone(const ZoneGrid& grid, const CellDesigns& designs, const Linea
           continue;
         for (std::size_t c = 0; c < components; ++c) {
           const double* const s = &sums[3 * c];
-          const LinearMap second =
+          const RealMap second =
               from_cell_slopes.after({{{{s[0], s[1], 0}, {s[1], s[2], 0}, {}}}}).after(to_cell);
           const auto& [x, y, z] = second.columns;
           std::ranges::copy(std::array{x[0], x[1], x[1], y[1]},

@@ -15,7 +15,7 @@ Point whole_point(const Vector3& vector) {
   return {from_double(vector[0]), from_double(vector[1]), from_double(vector[2])};
 }
 
-AffineMap whole_map(const LinearMap& map) {
+AffineMap whole_map(const RealMap& map) {
   return {{}, whole_point(map.columns[0]), whole_point(map.columns[1]), whole_point(map.columns[2])};
 }
 
@@ -52,13 +52,13 @@ Point exact_position(const IdealCell& cell, const ShiftedItem& vertex) {
   return exact(cell.vertices[vertex.index]) + whole_point(cell.pattern.periods(vertex.shift));
 }
 
-LinearMap as_map(const Tensor& tensor) {
+RealMap as_map(const Tensor& tensor) {
   return {
       {approximate(tensor.row(Axis::x)), approximate(tensor.row(Axis::y)), approximate(tensor.row(Axis::z))}};
 }
 
 Pattern measured_pattern(const PeriodicCell& cell, double tolerance) {
-  LinearMap periods;
+  RealMap periods;
   for (int k = 0; k < cell.dimension(); ++k) periods.columns[k] = approximate(cell.periods[k]);
   PatternBuilder builder(cell.dimension(), periods, tolerance);
   for (int element = 0; element < cell.element_count(); ++element) {

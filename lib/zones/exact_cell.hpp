@@ -14,7 +14,7 @@ inline Point exact(const Fractions& fractions) {
 Point exact_position(const IdealCell& cell, const ShiftedItem& vertex);
 
 /// A tensor in floating point.
-LinearMap as_map(const Tensor& tensor);
+RealMap as_map(const Tensor& tensor);
 
 /// The pattern of a cell with these periods and elements, whose vertices agree to within the tolerance.
 Pattern measured_pattern(const PeriodicCell& cell, double tolerance);
@@ -24,7 +24,7 @@ IdealCell ideal_cell(const PeriodicCell& cell);
 
 /// With its elements and their corners in the same order. Throws InputError if the rounding of an own cell
 /// has left it no valid one.
-PeriodicCell exact_cell(const IdealCell& cell);
+PeriodicCell exact_cell(const IdealCell& ideal);
 
 /// The products of the periods, over the first of them.
 Tensor period_products(const Metric& metric, int dimension);

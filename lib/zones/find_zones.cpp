@@ -97,7 +97,7 @@ void sort_by_size(MeshZones& zones) {
 
 }  // namespace
 
-MeshZones find_zones(const mesh::Solution& solution, const Tolerance& tolerance, int threads) {
+MeshZones find_zones(const mesh::Solution& solution, const VertexTolerance& tolerance, int threads) {
   MeshZones found{{}, std::vector(solution.cell_count(), mesh::none)};
   std::vector<Candidacy> candidacy;
   std::optional<mesh::Neighbours> neighbours;

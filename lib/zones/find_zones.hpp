@@ -17,7 +17,7 @@ struct MeshZones {
   std::vector<std::uint16_t> element_of_cell;
 };
 
-MeshZones find_zones(const mesh::Solution& solution, const Tolerance& tolerance, int threads);
+MeshZones find_zones(const mesh::Solution& solution, const VertexTolerance& tolerance, int threads);
 
 /// For each vertex in a zone, the layers of cells between it and the zone's border. A layer is all the cells
 /// that share a vertex with the one before.

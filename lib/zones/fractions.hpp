@@ -16,6 +16,7 @@ struct Fraction {
   double value() const { return static_cast<double>(numerator) / static_cast<double>(denominator); }
 
   /// An order for keys, and not that of the values.
+  // NOLINTNEXTLINE(modernize-use-nullptr): an ordering is compared with a literal 0
   friend auto operator<=>(const Fraction&, const Fraction&) = default;
 
   std::int64_t numerator = 0;

@@ -141,7 +141,7 @@ void Growth::refit() {
   };
   Pattern& pattern = zone_.pattern;
   std::vector<Sums> kinds(pattern.vertices.size());
-  LinearMap shift_squares = zero_map, products = zero_map;
+  RealMap shift_squares = zero_map, products = zero_map;
   const std::size_t samples = std::min<std::size_t>(placed_.size(), 2000 + 50 * kinds.size());
   for (std::size_t k = 0; k < samples; ++k) {
     const auto& [node, vertex] = placed_[samples == placed_.size() ? k : mesh::scrambled(k) % placed_.size()];
@@ -149,19 +149,19 @@ void Growth::refit() {
     const Vector3 residual = state_.solution.coordinates(node) - pattern.position(vertex);
     Sums& sums = kinds[vertex.index];
     sums = {sums.count + 1, sums.shifts + shift, sums.residuals + residual};
-    shift_squares.add(LinearMap::outer(shift, shift));
-    products.add(LinearMap::outer(residual, shift));
+    shift_squares.add(RealMap::outer(shift, shift));
+    products.add(RealMap::outer(residual, shift));
   }
   for (const Sums& sums : kinds) {
     if (sums.count == 0) continue;
-    shift_squares.add(LinearMap::outer((-1 / sums.count) * sums.shifts, sums.shifts));
-    products.add(LinearMap::outer((-1 / sums.count) * sums.residuals, sums.shifts));
+    shift_squares.add(RealMap::outer((-1 / sums.count) * sums.shifts, sums.shifts));
+    products.add(RealMap::outer((-1 / sums.count) * sums.residuals, sums.shifts));
   }
   // This leaves a period as it is until the members have gone along it.
   constexpr double damping = 1e-4;
   for (int a = 0; a < 3; ++a) shift_squares.columns[a][a] += damping;
-  const LinearMap spread = shift_squares.inverse();
-  const LinearMap change = products.after(spread);
+  const RealMap spread = shift_squares.inverse();
+  const RealMap change = products.after(spread);
   pattern.periods.add(change);
   for (int kind = 0; kind < kinds.size(); ++kind) {
     if (const Sums& sums = kinds[kind]; sums.count > 0)

@@ -38,14 +38,14 @@ class CellMatcher {
   /// The first element's axes go from the corner `origin` of the image to the corners `ends`.
   void try_corners(const Corners& image, int origin, const std::array<int, 3>& ends) {
     const int dimension = image.dimension;
-    LinearMap edges;
+    RealMap edges;
     for (int k = 0; k < dimension; ++k) edges.columns[k] = image.at[ends[k]] - image.at[origin];
     if (std::abs(edges.determinant()) < image.size() / 2) return;
-    const LinearMap rough_map = edges.after(to_reference_);
+    const RealMap rough_map = edges.after(to_reference_);
     if (best_ && squares_of(rough_map) > 1.2 * least_squares_) return;
     // The periods are known far better than one element is, and the ideal ones must be whole numbers of them.
-    const LinearMap rough = to_lattice_.after(rough_map).after(ideal_.periods);
-    LinearMap whole;
+    const RealMap rough = to_lattice_.after(rough_map).after(ideal_.periods);
+    RealMap whole;
     for (int k = 0; k < dimension; ++k) {
       whole.columns[k] = as_vector(nearest_shift(rough.columns[k]));
       if (max_norm(whole.columns[k] - rough.columns[k]) > 0.25) return;
@@ -69,7 +69,7 @@ class CellMatcher {
   }
 
   /// All the maps have one determinant, so this measures their distortion.
-  double squares_of(const LinearMap& map) const {
+  double squares_of(const RealMap& map) const {
     double squares = 0;
     for (int k = 0; k < first_.dimension; ++k) squares += dot(map.columns[k], map.columns[k]);
     return squares;
@@ -95,7 +95,7 @@ class CellMatcher {
   const Pattern& ideal_;
   PatternBuilder known_;
   Corners first_;
-  LinearMap to_reference_, to_lattice_, to_ideal_lattice_;
+  RealMap to_reference_, to_lattice_, to_ideal_lattice_;
   std::optional<ZoneFrame> best_;
   double least_squares_ = 0, trace_ = 0;
 };
@@ -146,7 +146,7 @@ std::optional<ZoneFrame> built_in_match(const Zone& zone, bool is_serendipity,
 /// The same mesh with short periods, each as near to its axis as can be.
 Zone with_plain_periods(Zone zone) {
   const int dimension = zone.pattern.dimension;
-  LinearMap basis = compact_basis(zone.pattern);
+  RealMap basis = compact_basis(zone.pattern);
   for (int axis = 0; axis < dimension; ++axis) {
     const auto along = [&](const Vector3& combination) {
       return unit(zone.pattern.periods(combination))[axis];
@@ -160,7 +160,7 @@ Zone with_plain_periods(Zone zone) {
   const Vector3 errors = zone.period_errors;
   for (int k = 0; k < dimension; ++k) zone.period_errors[k] = combined_error(errors, basis.columns[k]);
   zone.pattern.periods = zone.pattern.periods.after(basis);
-  const LinearMap to_basis = basis.inverse();
+  const RealMap to_basis = basis.inverse();
   for (std::vector<ShiftedItem>& element : zone.pattern.elements) {
     for (ShiftedItem& corner : element) corner.shift = nearest_shift(to_basis(corner.shift));
   }
@@ -172,7 +172,7 @@ Zone with_plain_periods(Zone zone) {
 IdealCell own_cell(const Pattern& pattern, double tolerance) {
   IdealCell cell{pattern};
   cell.pattern.periods = {};
-  const LinearMap to_lattice = pattern.periods.inverse();
+  const RealMap to_lattice = pattern.periods.inverse();
   std::array<Rounder, 3> rounders;
   for (Vector3& vertex : cell.pattern.vertices) {
     vertex = to_lattice(vertex - pattern.vertices[0]);

@@ -39,9 +39,9 @@ struct ZoneFrame {
   /// The ideal cell's place in its list.
   int cell = 0;
   Vector3 origin{};
-  LinearMap map;
+  RealMap map;
   /// The images of its periods, and how far a coordinate of each may be off.
-  LinearMap periods;
+  RealMap periods;
   Vector3 period_errors{};
   /// The most that a coordinate of a vertex of the zone is from that image.
   double deviation = 0;

@@ -54,7 +54,7 @@ class MeshPoints::Walker {
 
   void put(Index cell, const std::vector<int>& depths, LocatedPoint* row) {
     const Corners corners = corners_of(solution_, cell);
-    const LinearMap edges = corners.edges(), to_reference = edges.inverse();
+    const RealMap edges = corners.edges(), to_reference = edges.inverse();
     const auto nodes = solution_.nodes_of(cell);
     visit(cell, corners, [&](CellSamples& table, int place, const Reading& reading) {
       const CellSamples::Sample& sample = table.samples[place];
@@ -124,7 +124,7 @@ class MeshPoints::Walker {
         carrier |=
             1U << (std::ranges::find(other_vertices, nodes[std::countr_zero(rest)]) - other_vertices.begin());
       if (carrier >> other_corners.count != 0) continue;
-      const LinearMap edges = other_corners.edges();
+      const RealMap edges = other_corners.edges();
       // The corners of a parallelogram may disagree by the rounding.
       const double reach = same_sample * length(edges.columns[0]) + 4 * map_.found.all[zone].deviation +
                            4 * map_.found.all[other_zone].deviation + 1e-15 * max_norm(x);
@@ -182,7 +182,7 @@ class MeshPoints::Walker {
     CellSamples& table = entry->second;
     if (!is_new) return table;
     const Corners ideal = map_.lattice_corners(zone, copy.index, order);
-    const LinearMap to_reference = ideal.edges().inverse();
+    const RealMap to_reference = ideal.edges().inverse();
     for (int probe = 0; probe < samples_of(zone).size(); ++probe) {
       for (int rank = 0; rank < samples_of(zone)[probe].size(); ++rank) {
         if (const LatticeSample& sample = samples_of(zone)[probe][rank]; sample.element == copy.index)
@@ -238,6 +238,13 @@ std::optional<std::int64_t> MeshPoints::count(int zone) const {
   if (!is_solved(zone)) return std::nullopt;
   const auto begin = cells_.of(zone).data() - cells_.all().data();
   return starts_[begin + cells_.of(zone).size()] - starts_[begin];
+}
+
+bool MeshPoints::is_proved_empty(int zone, int quantity) const {
+  return is_solved(zone) && std::ranges::none_of(readings_[zone].readings, [&](const Reading& reading) {
+           return reading.quantity == quantity &&
+                  !points_.samples[cases_.case_of_zone[zone]][reading.probe].empty();
+         });
 }
 
 std::vector<LocatedPoint> MeshPoints::list() const {

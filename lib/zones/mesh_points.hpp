@@ -17,6 +17,8 @@ class MeshPoints {
 
   /// Empty if the zone's case was not solved.
   std::optional<std::int64_t> count(int zone) const;
+  /// Whether the zone's cell has no point for the quantity of this number.
+  bool is_proved_empty(int zone, int quantity) const;
   /// By zone. Their values are NaN for a bare mesh.
   std::vector<LocatedPoint> list() const;
 

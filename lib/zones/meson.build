@@ -5,10 +5,10 @@ sources += files(
   'fractions.cpp',
   'growth.cpp',
   'ideal_cell.cpp',
-  'linear_map.cpp',
   'mesh_points.cpp',
   'pattern.cpp',
   'period_search.cpp',
+  'real_map.cpp',
   'tolerance.cpp',
   'zone_map.cpp',
 )

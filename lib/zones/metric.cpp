@@ -4,8 +4,8 @@
 
 namespace superconv::zones {
 
-LinearMap measured_metric(const ZoneFrame& frame, const LinearMap& tensor) {
-  LinearMap products = frame.periods.transposed().after(tensor.inverse()).after(frame.periods);
+RealMap measured_metric(const ZoneFrame& frame, const RealMap& tensor) {
+  RealMap products = frame.periods.transposed().after(tensor.inverse()).after(frame.periods);
   const double first = products.columns[0][0];
   for (Vector3& column : products.columns) {
     for (double& product : column) product /= first;
@@ -13,9 +13,9 @@ LinearMap measured_metric(const ZoneFrame& frame, const LinearMap& tensor) {
   return products;
 }
 
-Metric rounded_metric(const ZoneFrame& frame, const LinearMap& tensor, int dimension) {
+Metric rounded_metric(const ZoneFrame& frame, const RealMap& tensor, int dimension) {
   Metric metric{short_basis(measured_metric(frame, tensor), dimension)};
-  const LinearMap vectors = frame.periods.after(metric.basis), duals = tensor.inverse().after(vectors);
+  const RealMap vectors = frame.periods.after(metric.basis), duals = tensor.inverse().after(vectors);
   const auto product = [&](int a, int b) { return dot(vectors.columns[a], duals.columns[b]); };
   const auto error = [&](int a, int b) {
     return combined_error(frame.period_errors, metric.basis.columns[a]) * sum_norm(duals.columns[b]) +
@@ -38,7 +38,7 @@ Metric rounded_metric(const ZoneFrame& frame, const LinearMap& tensor, int dimen
 }
 
 LatticeDirection lattice_direction(const ZoneFrame& frame, const Vector3& direction, int dimension) {
-  const LinearMap to_lattice = frame.periods.inverse();
+  const RealMap to_lattice = frame.periods.inverse();
   const Vector3 steps = to_lattice(direction);
   const auto largest = static_cast<int>(
       std::ranges::max_element(steps, {}, [](double step) { return std::abs(step); }) - steps.begin());

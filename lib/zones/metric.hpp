@@ -9,19 +9,20 @@
 namespace superconv::zones {
 
 struct Metric {
+  // NOLINTNEXTLINE(modernize-use-nullptr): an ordering is compared with a literal 0
   friend auto operator<=>(const Metric&, const Metric&) = default;
 
   /// Short combinations of the periods. In these a slender cell loses no digits, and a mirror symmetry of the
   /// lattice shows as a simple fraction.
-  LinearMap basis;
+  RealMap basis;
   /// Their products, over the first of them.
   std::array<Fractions, 3> products;
 };
 
 /// The products of the periods themselves, over the first of them. `tensor` is A.
-LinearMap measured_metric(const ZoneFrame& frame, const LinearMap& tensor);
+RealMap measured_metric(const ZoneFrame& frame, const RealMap& tensor);
 
-Metric rounded_metric(const ZoneFrame& frame, const LinearMap& tensor, int dimension);
+Metric rounded_metric(const ZoneFrame& frame, const RealMap& tensor, int dimension);
 
 /// A direction of the mesh in multiples of the periods, with 1 as its largest.
 struct LatticeDirection {

@@ -4,7 +4,7 @@ namespace superconv::zones {
 namespace {
 
 /// The share of a period that one element covers.
-double share_of(const Corners& element, const LinearMap& periods) {
+double share_of(const Corners& element, const RealMap& periods) {
   const bool is_simplex = element.count == element.dimension + 1;
   const int to_a_box = is_simplex && element.dimension == 3 ? 6 : is_simplex || element.count == 6 ? 2 : 1;
   return element.size() / to_a_box / std::abs(periods.determinant());
@@ -33,7 +33,7 @@ std::optional<Vector3> finer_period(const Pattern& pattern, double tolerance) {
 }  // namespace
 
 double Corners::height() const {
-  const LinearMap to_reference = edges().inverse();
+  const RealMap to_reference = edges().inverse();
   double steepest = 0;
   for (int k = 0; k < dimension; ++k) steepest = std::max(steepest, length(to_reference.row(k)));
   return 1 / steepest;
@@ -52,7 +52,7 @@ double Pattern::height() const {
   return least;
 }
 
-PatternBuilder::PatternBuilder(int dimension, const LinearMap& periods, double tolerance)
+PatternBuilder::PatternBuilder(int dimension, const RealMap& periods, double tolerance)
     : PatternBuilder(Pattern{dimension, periods}, tolerance) {}
 
 PatternBuilder::PatternBuilder(Pattern pattern, double tolerance)
@@ -153,15 +153,15 @@ Pattern smallest(Pattern pattern, double tolerance) {
   return pattern;
 }
 
-LinearMap compact_basis(const Pattern& pattern) {
+RealMap compact_basis(const Pattern& pattern) {
   // In the metric of the inverse of the elements' second moments, the mean element is round.
-  const LinearMap to_lattice = pattern.periods.inverse();
-  LinearMap moments = zero_map;
+  const RealMap to_lattice = pattern.periods.inverse();
+  RealMap moments = zero_map;
   for (int element = 0; element < pattern.element_count(); ++element) {
     const Corners corners = pattern.corners(element);
     for (int k = 0; k < corners.count; ++k) {
       const Vector3 arm = to_lattice(corners.at[k] - corners.centre());
-      moments.add(LinearMap::outer(arm, arm));
+      moments.add(RealMap::outer(arm, arm));
     }
   }
   if (pattern.dimension == 2) moments.columns[2] = {0, 0, 1};

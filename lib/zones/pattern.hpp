@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "mesh/cell_types.hpp"
-#include "zones/linear_map.hpp"
+#include "zones/real_map.hpp"
 
 namespace superconv::zones {
 
@@ -25,7 +25,7 @@ struct Corners {
     return (1.0 / count) * sum;
   }
   /// The linear part of the map from the reference element.
-  LinearMap edges() const {
+  RealMap edges() const {
     const auto [a, b, c] = axis_corners(dimension, count);
     return {{at[a] - at[0], at[b] - at[0], dimension == 3 ? at[c] - at[0] : Vector3{0, 0, 1}}};
   }
@@ -52,6 +52,7 @@ struct Corners {
 
 /// A vertex or an element of a pattern, moved by periods.
 struct ShiftedItem {
+  // NOLINTNEXTLINE(modernize-use-nullptr): an ordering is compared with a literal 0
   friend auto operator<=>(const ShiftedItem&, const ShiftedItem&) = default;
 
   int index = 0;
@@ -68,7 +69,7 @@ struct Pattern {
   friend bool operator==(const Pattern&, const Pattern&) = default;
 
   int dimension = 2;
-  LinearMap periods;
+  RealMap periods;
   /// One of each kind. Vertices that differ by periods are of one kind.
   std::vector<Vector3> vertices;
   /// The corners of each.
@@ -79,7 +80,7 @@ struct Pattern {
 /// tolerance in each coordinate, and as much again for each period between them.
 class PatternBuilder {
  public:
-  PatternBuilder(int dimension, const LinearMap& periods, double tolerance);
+  PatternBuilder(int dimension, const RealMap& periods, double tolerance);
   PatternBuilder(Pattern pattern, double tolerance);
 
   /// False if it is a copy of an element that the pattern has.
@@ -92,7 +93,7 @@ class PatternBuilder {
 
  private:
   Pattern pattern_;
-  LinearMap to_lattice_;
+  RealMap to_lattice_;
   double tolerance_;
   double covered_ = 0;
 };
@@ -105,6 +106,6 @@ std::vector<ShiftedItem> facet_links(const Pattern& pattern, const std::vector<u
 Pattern smallest(Pattern pattern, double tolerance);
 
 /// Combinations of the periods that are short as counted in elements, whatever the mesh's stretch and shear.
-LinearMap compact_basis(const Pattern& pattern);
+RealMap compact_basis(const Pattern& pattern);
 
 }  // namespace superconv::zones

@@ -46,12 +46,12 @@ bool PeriodSearch::is_period(Index seed, Index translate, const Vector3& step, s
   return pairs_.size() >= std::min(compared, met_.size() / 8);
 }
 
-std::optional<LinearMap> PeriodSearch::periods_at(Index seed, const Reach& reach) {
+std::optional<RealMap> PeriodSearch::periods_at(Index seed, const Reach& reach) {
   const mesh::Solution& solution = state_.solution;
   const Corners corners = corners_of(solution, seed);
   const Vector3 centre = corners.centre();
-  const LinearMap to_reference = corners.edges().inverse();
-  LinearMap periods;
+  const RealMap to_reference = corners.edges().inverse();
+  RealMap periods;
   DirectionSet directions;
   met_.assign(1, seed);
   is_met_.clear();
@@ -77,7 +77,7 @@ std::optional<LinearMap> PeriodSearch::periods_at(Index seed, const Reach& reach
 }
 
 /// Gathers the seed's neighbours, and theirs, without copies, until they fill a period.
-std::optional<Pattern> PeriodSearch::one_period(Index seed, const LinearMap& periods) {
+std::optional<Pattern> PeriodSearch::one_period(Index seed, const RealMap& periods) {
   const mesh::Solution& solution = state_.solution;
   const Corners first = corners_of(solution, seed);
   PatternBuilder builder(solution.dimension, periods, tolerance_);
@@ -107,7 +107,7 @@ std::optional<Pattern> PeriodSearch::pattern_at(Index seed, const Reach& reach) 
   // A step between two cells has the errors of both.
   tolerance_ = 2 * state_.tolerance.distance(corners_of(state_.solution, seed).height());
   lone_translates_.clear();
-  const std::optional<LinearMap> periods = periods_at(seed, reach);
+  const std::optional<RealMap> periods = periods_at(seed, reach);
   std::optional<Pattern> pattern = periods ? one_period(seed, *periods) : std::nullopt;
   return pattern ? std::optional(smallest(std::move(*pattern), tolerance_)) : std::nullopt;
 }

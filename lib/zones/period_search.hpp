@@ -26,9 +26,9 @@ class PeriodSearch {
   const std::vector<Index>& lone_translates() const { return lone_translates_; }
 
  private:
-  std::optional<LinearMap> periods_at(Index seed, const Reach& reach);
+  std::optional<RealMap> periods_at(Index seed, const Reach& reach);
   bool is_period(Index seed, Index translate, const Vector3& step, std::size_t compared);
-  std::optional<Pattern> one_period(Index seed, const LinearMap& periods);
+  std::optional<Pattern> one_period(Index seed, const RealMap& periods);
   bool is_translate(const Corners& corners, const Corners& other, const Vector3& step) const;
 
   const SearchState& state_;

@@ -16,7 +16,7 @@ bool has_one_direction(const MeshQuantity& quantity) {
 Vector3 own_direction(const mesh::Solution& solution, const MeshQuantity& quantity) {
   const Vector3 in_space = quantity.kind == MeshQuantity::along
                                ? quantity.direction
-                               : LinearMap().columns[quantity.kind - MeshQuantity::dx];
+                               : RealMap().columns[quantity.kind - MeshQuantity::dx];
   if (solution.dimension == 3) return in_space;
   return {dot(in_space, solution.plane.axes[0]), dot(in_space, solution.plane.axes[1]), 0};
 }
@@ -62,26 +62,27 @@ ZoneReadings readings_of(const ZoneMap& map, int zone, const std::vector<MeshQua
   for (const SideDirection& side : map.cell_of(zone).sides) sides.push_back(side_reading(map, zone, side));
   ZoneReadings found;
   for (int quantity = 0; quantity < quantities.size(); ++quantity) {
-    const auto add = [&](const Probe& probe, const Vector3& direction, double doubt = 0) {
+    const auto add = [&](const ZoneProbe& probe, const Vector3& direction, double doubt = 0) {
       if (std::ranges::count(found.probes, probe) == 0) found.probes.push_back(probe);
       const auto place = static_cast<int>(std::ranges::find(found.probes, probe) - found.probes.begin());
       found.readings.push_back({quantity, place, direction, doubt});
     };
     const MeshQuantity& asked = quantities[quantity];
-    if (asked.kind == MeshQuantity::value) add({Probe::value}, {});
+    if (asked.kind == MeshQuantity::value) add({ZoneProbe::value}, {});
     for (int axis = 0; axis < dimension && asked.kind == MeshQuantity::grad; ++axis)
-      add({Probe::gradient}, LinearMap().columns[axis]);
+      add({ZoneProbe::gradient}, RealMap().columns[axis]);
     for (int side = 0; side < sides.size() && asked.kind == MeshQuantity::sides; ++side)
-      add({Probe::side, side}, sides[side].direction, sides[side].doubt);
+      add({ZoneProbe::side, side}, sides[side].direction, sides[side].doubt);
     if (!has_one_direction(asked)) continue;
     const Vector3 direction = unit(own_direction(map.solution, asked));
     const auto angle = [&](const Reading& side) { return length(cross(side.direction, direction)); };
     if (const auto side = std::ranges::min_element(sides, {}, angle);
         angle(*side) <= side->doubt + asked.doubt) {
-      add({Probe::side, static_cast<int>(side - sides.begin())},
+      add({ZoneProbe::side, static_cast<int>(side - sides.begin())},
           (dot(side->direction, direction) < 0 ? -1 : 1) * side->direction, side->doubt);
     } else {
-      add({Probe::direction, 0, lattice_direction(map.frames[zone], direction, dimension).steps}, direction);
+      add({ZoneProbe::direction, 0, lattice_direction(map.frames[zone], direction, dimension).steps},
+          direction);
     }
   }
   return found;

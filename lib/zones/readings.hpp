@@ -30,7 +30,7 @@ struct Reading {
 };
 
 struct ZoneReadings {
-  std::vector<Probe> probes;
+  std::vector<ZoneProbe> probes;
   std::vector<Reading> readings;
 };
 

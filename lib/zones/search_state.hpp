@@ -44,7 +44,7 @@ struct SearchState {
 
   const mesh::Solution& solution;
   const mesh::Neighbours& neighbours;
-  const Tolerance& tolerance;
+  const VertexTolerance& tolerance;
   /// A cell becomes unfit when a zone takes it.
   std::vector<Candidacy> candidacy;
   /// As in MeshZones, and likewise for the cells of the last growth.

@@ -4,7 +4,7 @@
 
 #include "cell/cell.hpp"
 #include "zeros/zero_set.hpp"
-#include "zones/linear_map.hpp"
+#include "zones/real_map.hpp"
 
 namespace superconv::zones {
 

@@ -21,7 +21,7 @@ class CellAxes {
     const int dimension = cell.dimension();
     const AffineMap from_lattice = cell.lattice_coordinates().inverse();
     for (int axis = 0; axis < dimension; ++axis) {
-      const LatticeDirection along = lattice_direction(frame, LinearMap().columns[axis], dimension);
+      const LatticeDirection along = lattice_direction(frame, RealMap().columns[axis], dimension);
       if (along.is_telling) take(axis, remainder(from_lattice.linear(exact(along.steps))));
     }
     is_turned = taken_.size() + 1 < dimension;
@@ -38,8 +38,8 @@ class CellAxes {
 
   const Point& operator[](int axis) const { return taken_.at(axis); }
   Rational product(const Point& a, const Point& b) const { return dot(a, products_.linear(b)); }
-  LinearMap in_mesh() const {
-    LinearMap all;
+  RealMap in_mesh() const {
+    RealMap all;
     for (const auto& [axis, direction] : taken_) all.columns[axis] = in_mesh(direction);
     return all;
   }
@@ -76,7 +76,7 @@ std::optional<Zone> zone_of_typed(const PeriodicCell& typed) {
   }
   constexpr double widest = 1e45;
   if (std::ranges::any_of(coordinates, [](double x) { return std::abs(x) > widest; })) return std::nullopt;
-  Zone zone{.tolerance = Tolerance(coordinates).distance()};
+  Zone zone{.tolerance = VertexTolerance(coordinates).distance()};
   const Pattern& pattern = zone.pattern = measured_pattern(typed, zone.tolerance);
   const auto& [a, b, c] = pattern.periods.columns;
   const Corners period{typed.dimension(), typed.dimension() + 1, {Vector3{}, a, b, c}};

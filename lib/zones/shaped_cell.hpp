@@ -11,7 +11,7 @@ namespace superconv::zones {
 struct ShapedCell {
   PeriodicCell cell;
   /// The cell's axes in the mesh, of unit length.
-  LinearMap axes;
+  RealMap axes;
   /// The length in the mesh of the cell's unit.
   double unit_length = 1;
   bool is_turned = false;

@@ -2,7 +2,7 @@
 
 namespace superconv::zones {
 
-Tolerance::Tolerance(const mesh::Solution& solution) : rounding_(solution.point_rounding) {
+VertexTolerance::VertexTolerance(const mesh::Solution& solution) : rounding_(solution.point_rounding) {
   if (!rounding_.is_coarse()) take_digits(solution.points, mesh::least_rounded_digits);
   Vector3 low = solution.position(0), high = low;
   for (mesh::Index node = 1; node < solution.node_count(); ++node) {
@@ -18,7 +18,7 @@ Tolerance::Tolerance(const mesh::Solution& solution) : rounding_(solution.point_
   if (solution.plane.tilted) distance_ *= std::sqrt(3.0);
 }
 
-Tolerance::Tolerance(std::span<const double> coordinates) : rounding_(coordinates, 0) {
+VertexTolerance::VertexTolerance(std::span<const double> coordinates) : rounding_(coordinates, 0) {
   // People round sooner than programs do.
   constexpr int least_typed_digits = 4;
   if (!rounding_.is_coarse()) take_digits(coordinates, least_typed_digits);
@@ -27,13 +27,13 @@ Tolerance::Tolerance(std::span<const double> coordinates) : rounding_(coordinate
   set_distance(size, size);
 }
 
-void Tolerance::take_digits(std::span<const double> coordinates, int least_rounded) {
+void VertexTolerance::take_digits(std::span<const double> coordinates, int least_rounded) {
   const int digits = mesh::shortest_digits(coordinates);
   doubts_exactness_ = digits > 2 && digits < least_rounded;
   if (digits >= least_rounded) rounding_ = {coordinates, digits};
 }
 
-void Tolerance::set_distance(double size, double extent) {
+void VertexTolerance::set_distance(double size, double extent) {
   double step = rounding_.step(size);
   // Up to nine digits are how single precision is printed.
   if (rounding_.digits() > 0 && rounding_.digits() <= 9)

@@ -7,11 +7,11 @@
 
 namespace superconv::zones {
 
-class Tolerance {
+class VertexTolerance {
  public:
-  explicit Tolerance(const mesh::Solution& solution);
+  explicit VertexTolerance(const mesh::Solution& solution);
   /// For coordinates that were typed, and span a mesh about as wide as the largest.
-  explicit Tolerance(std::span<const double> coordinates);
+  explicit VertexTolerance(std::span<const double> coordinates);
 
   /// In each coordinate.
   double distance() const { return distance_; }

@@ -11,7 +11,7 @@
 namespace superconv::zones {
 namespace {
 
-double relative_change(const LinearMap& measured, const LinearMap& rounded, int dimension) {
+double relative_change(const RealMap& measured, const RealMap& rounded, int dimension) {
   double largest = 0;
   for (int a = 0; a < dimension; ++a) {
     for (int b = 0; b <= a; ++b) {
@@ -24,15 +24,15 @@ double relative_change(const LinearMap& measured, const LinearMap& rounded, int 
 
 }  // namespace
 
-ZoneCases::ZoneCases(const ZoneMap& map, const LinearMap& operator_tensor, int limit,
-                     const std::function<std::vector<Probe>(int zone)>& probes_of)
+ZoneCases::ZoneCases(const ZoneMap& map, const RealMap& operator_tensor, int limit,
+                     const std::function<std::vector<ZoneProbe>(int zone)>& probes_of)
     : tensor(operator_tensor) {
   std::map<ZoneCase, int> places;
   for (int zone = 0; zone < map.size(); ++zone) {
     const ZoneFrame& frame = map.frames[zone];
     const ZoneCase own{frame.cell, map.found.all[zone].kind,
                        rounded_metric(frame, tensor, map.solution.dimension),
-                       probes_of ? probes_of(zone) : std::vector<Probe>()};
+                       probes_of ? probes_of(zone) : std::vector<ZoneProbe>()};
     if (all.size() < limit && places.emplace(own, all.size()).second) all.push_back(own);
     const auto place = places.find(own);
     case_of_zone.push_back(place == places.end() ? mesh::none : place->second);
@@ -44,7 +44,7 @@ std::vector<CaseOutcome> ZoneCases::solve_each(
     const std::function<void(int, const Discretisation&)>& solve) const {
   const int dimension = map.solution.dimension;
   std::vector<CaseOutcome> outcomes(all.size());
-  std::vector<LinearMap> metrics(all.size());
+  std::vector<RealMap> metrics(all.size());
   Progress progress(Progress::heading);
   for (int k = 0; k < all.size(); ++k) {
     progress.show(fmt::format("{} of {} shapes of zones solved", k, all.size()));

@@ -11,10 +11,11 @@
 namespace superconv::zones {
 
 /// A quantity in the terms of an ideal cell.
-struct Probe {
+struct ZoneProbe {
   enum Kind { value, gradient, side, direction };
 
-  friend auto operator<=>(const Probe&, const Probe&) = default;
+  // NOLINTNEXTLINE(modernize-use-nullptr): an ordering is compared with a literal 0
+  friend auto operator<=>(const ZoneProbe&, const ZoneProbe&) = default;
 
   Kind kind = value;
   /// Its place in the cell's `side_directions`.
@@ -24,13 +25,14 @@ struct Probe {
 };
 
 struct ZoneCase {
+  // NOLINTNEXTLINE(modernize-use-nullptr): an ordering is compared with a literal 0
   friend auto operator<=>(const ZoneCase&, const ZoneCase&) = default;
 
   /// Places in `ZoneMap::cells` and in `Solution::types`.
   int cell = 0;
   int kind = 0;
   Metric metric;
-  std::vector<Probe> probes;
+  std::vector<ZoneProbe> probes;
 };
 
 /// What the exact work of any case reports.
@@ -46,15 +48,15 @@ struct CaseOutcome {
 struct ZoneCases {
   /// Takes the zones from the largest, until there are `limit` cases. `tensor` is the operator's, along the
   /// mesh's own axes. `probes_of` may be empty.
-  ZoneCases(const ZoneMap& map, const LinearMap& tensor, int limit,
-            const std::function<std::vector<Probe>(int zone)>& probes_of = {});
+  ZoneCases(const ZoneMap& map, const RealMap& tensor, int limit,
+            const std::function<std::vector<ZoneProbe>(int zone)>& probes_of = {});
 
   /// Calls `solve` with each case and its scheme, and shows the progress. It needs a turn at CLN. A degree of
   /// zero is that of the cells. A case that throws InputError has that as its failure, unless all do.
   std::vector<CaseOutcome> solve_each(const ZoneMap& map, int degree, Equation equation,
                                       const std::function<void(int, const Discretisation&)>& solve) const;
 
-  LinearMap tensor;
+  RealMap tensor;
   std::vector<ZoneCase> all;
   /// The place in `all` for each zone, or `none` past the limit.
   std::vector<int> case_of_zone;

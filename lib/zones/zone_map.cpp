@@ -12,7 +12,7 @@ ZoneMap::ZoneMap(const mesh::Solution& mesh, std::vector<IdealCell> built_in, in
       frames(identify(found.all, solution.types, cells)) {
   for (const ZoneFrame& frame : frames) to_lattice_.push_back(frame.periods.inverse());
   for (const IdealCell& cell : cells) {
-    const LinearMap to_lattice = cell.pattern.periods.inverse();
+    const RealMap to_lattice = cell.pattern.periods.inverse();
     elements_.emplace_back();
     centres_.emplace_back();
     for (int element = 0; element < cell.pattern.element_count(); ++element) {

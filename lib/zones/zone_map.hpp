@@ -25,7 +25,7 @@ class ZoneMap {
   Corners lattice_corners(int zone, int element, const std::array<std::uint8_t, 8>& order) const;
 
   const mesh::Solution& solution;
-  Tolerance tolerance;
+  VertexTolerance tolerance;
   MeshZones found;
   std::vector<IdealCell> cells;
   /// One for each zone.
@@ -37,7 +37,7 @@ class ZoneMap {
   }
 
   /// By zone.
-  std::vector<LinearMap> to_lattice_;
+  std::vector<RealMap> to_lattice_;
   /// By ideal cell, then by element, in multiples of the periods.
   std::vector<std::vector<Corners>> elements_;
   std::vector<std::vector<Vector3>> centres_;

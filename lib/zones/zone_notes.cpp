@@ -90,6 +90,18 @@ std::vector<std::string> zone_notes(const ZoneMap& map, const std::vector<CaseOu
   return notes;
 }
 
+std::string rounded_values_note(const ZoneMap& map) {
+  const mesh::Solution& solution = map.solution;
+  if (!solution.value_rounding.is_coarse()) return "";
+  const double largest = std::ranges::max(solution.values, {}, [](double value) { return std::abs(value); });
+  double height = INFINITY;
+  for (const Zone& zone : map.found.all) height = std::min(height, zone.pattern.height());
+  return fmt::format(
+      "The field is rounded ({}), which can move a derivative by about {:.0e}. No gain shows below that.",
+      solution.value_rounding.text(),
+      solution.value_rounding.step(largest) * solution.highest_degree() / height);
+}
+
 std::vector<std::string> unsolved_notes(const ZoneMap& map, const ZoneCases& cases,
                                         const std::vector<CaseOutcome>& outcomes, std::string_view results) {
   int past_limit = 0, failed = 0;

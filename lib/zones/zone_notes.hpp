@@ -12,6 +12,9 @@ std::string no_zone_note(const ZoneMap& map);
 /// What was rounded, what that may have hidden, and where no gain can be expected. `outcomes` may be empty.
 std::vector<std::string> zone_notes(const ZoneMap& map, const std::vector<CaseOutcome>& outcomes);
 
+/// What the rounding of the field does to a derivative, if it has lost digits.
+std::string rounded_values_note(const ZoneMap& map);
+
 /// Which zones were left without `results`, such as "points", and why.
 std::vector<std::string> unsolved_notes(const ZoneMap& map, const ZoneCases& cases,
                                         const std::vector<CaseOutcome>& outcomes, std::string_view results);

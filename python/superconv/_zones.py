@@ -97,7 +97,7 @@ class Located(Result):
     @property
     def quantity(self) -> NDArray[np.str_]:
         """Such as `sides`."""
-        return np.array(self._data["quantities"], dtype=np.str_)[self._points["quantity"]]
+        return np.asarray(np.array(self._data["quantities"], dtype=np.str_)[self._points["quantity"]])
 
     @property
     def title(self) -> str:

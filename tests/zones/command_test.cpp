@@ -87,6 +87,8 @@ TEST_CASE("a transfinite mesh of Gmsh is one zone, also in single precision") {
     const LocatedPoints located = locate_points(zone_file(name), {.degree = degree});
     REQUIRE(located.zones.size() == 1);
     CHECK(located.zones[0].pattern == "regular");
+    CHECK(has(summary_text(located), "216 of the 216 cells"));
+    CHECK(has(located.notes.back(), "The field is rounded (single precision)") == (degree == 0));
     CHECK(located.zones[0].cells == 2 * 12 * 9);
     CHECK(std::set<std::string>{"1,0,4/9", "1,0,9/4"}.contains(located.zones[0].metric));
     CHECK(located.points.size() == 2 * (3 * 12 * 9 + 12 + 9));
@@ -174,6 +176,18 @@ TEST_CASE("a turned cell file gets the points of the cell that it rounds, or adv
           folder.write("gap.toml", replaced_once(file_text(zone_file("rotated.toml")), "0.0499", "0.0489")),
       "cannot use the cell");
 }
+
+#ifndef __SANITIZE_ADDRESS__
+TEST_CASE("under a limit on memory, where exact work runs in a worker, the results are the same") {
+  for (const std::string call : {"locate", "recover --method design", "points --degree 2 --cell"}) {
+    const std::string command =
+        fmt::format("superconv {} {} --format csv", call, zone_file("refined_six.vtu"));
+    const Outcome free = shell(command), limited = shell("ulimit -v 60000000000 && " + command);
+    CHECK(limited.exit_code == 0);
+    CHECK(limited.out + limited.err == free.out + free.err);
+  }
+}
+#endif
 
 TEST_CASE("bad input to locate and to designs names its cause") {
   const std::string solution = zone_file("refined_six.vtu"), bare = zone_file("gmsh_transfinite.msh");

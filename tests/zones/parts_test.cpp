@@ -42,8 +42,8 @@ TEST_CASE("rounding keeps the relations between numbers that are no simple fract
 }
 
 TEST_CASE("a short basis of a skew lattice is found") {
-  const zones::LinearMap skew{{{{1, 0, 0}, {37, 2, 0}, {-90, 14, 3}}}};
-  const zones::LinearMap basis = skew.after(zones::short_basis(skew.transposed().after(skew), 3));
+  const zones::RealMap skew{{{{1, 0, 0}, {37, 2, 0}, {-90, 14, 3}}}};
+  const zones::RealMap basis = skew.after(zones::short_basis(skew.transposed().after(skew), 3));
   for (int k = 0; k < 3; ++k) CHECK(zones::length(basis.columns[k]) == doctest::Approx(k + 1));
 }
 

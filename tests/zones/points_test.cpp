@@ -6,7 +6,7 @@
 #include "read/cell_file.hpp"
 #include "superconv/observer.hpp"
 #include "superconv/points.hpp"
-#include "zones/linear_map.hpp"
+#include "zones/real_map.hpp"
 #include "zones/tiled_mesh.hpp"
 
 namespace superconv::testing {
@@ -159,10 +159,20 @@ TEST_CASE("an axis that follows no side has no points, and a rounded side is tak
   const LocatedPoints across = locate_points(block.arrays(), {.quantity = "dx", .degree = 2});
   CHECK(across.points.empty());
   CHECK(has_note(across, "--quantity sides"));
+  const LocatedPoints both = locate_points(block.arrays(), {.quantity = "dy,sides", .degree = 1});
+  CHECK(has_note(both, "no point for dy"));
+  CHECK_FALSE(has_note(both, "no point for sides"));
   const LocatedPoints along =
       locate_points(block.arrays(), {.quantity = "along", .direction = "-0.878,-0.479", .degree = 2});
   REQUIRE(along.points.size() == 2 * 4 * 5);
   CHECK(along.points[0].direction_x == doctest::Approx(-std::cos(0.5)).epsilon(1e-13));
+}
+
+TEST_CASE("linear elements gain nothing in their values, and a warning says so") {
+  const BlockMesh block = tiled(builtin_pattern("regular"), {3, 3});
+  CHECK(has_note(locate_points(block.arrays(), {.quantity = "value", .equation = "laplace", .degree = 1}),
+                 "Warning: no gain"));
+  CHECK_FALSE(has_note(locate_points(block.arrays(), {.quantity = "value", .degree = 2}), "Warning"));
 }
 
 TEST_CASE("a turned cell has its rational metric, and an own cell its rational vertices") {

@@ -41,7 +41,7 @@ ExitCode run_locate(const Arguments& arguments) {
   const bool as_summary =
       !options.zones && !arguments.has("format") && !arguments.has("output") && !output.selects();
   api::LocatedFile job(arguments.operands.front(), options,
-                       as_summary ? api::Listing::counts : api::Listing::points, path);
+                       as_summary ? api::PointDetail::counts : api::PointDetail::points, path);
   const LocatedPoints& located = job.located;
   if (output.selects()) {
     output.write(located);

@@ -47,36 +47,37 @@ inline Shift nearest_shift(const Vector3& a) {
   return {whole(a[0]), whole(a[1]), whole(a[2])};
 }
 
-struct LinearMap {
+struct RealMap {
   /// The matrix a bᵀ.
-  static LinearMap outer(const Vector3& a, const Vector3& b) { return {{b[0] * a, b[1] * a, b[2] * a}}; }
+  static RealMap outer(const Vector3& a, const Vector3& b) { return {{b[0] * a, b[1] * a, b[2] * a}}; }
 
   Vector3 operator()(const Vector3& a) const {
     return a[0] * columns[0] + a[1] * columns[1] + a[2] * columns[2];
   }
   Vector3 operator()(const Shift& shift) const { return (*this)(as_vector(shift)); }
   /// This map applied after `inner`.
-  LinearMap after(const LinearMap& inner) const {
+  RealMap after(const RealMap& inner) const {
     return {{(*this)(inner.columns[0]), (*this)(inner.columns[1]), (*this)(inner.columns[2])}};
   }
-  void add(const LinearMap& other) {
+  void add(const RealMap& other) {
     for (int k = 0; k < 3; ++k) columns[k] = columns[k] + other.columns[k];
   }
   Vector3 row(int k) const { return {columns[0][k], columns[1][k], columns[2][k]}; }
-  LinearMap transposed() const { return {{row(0), row(1), row(2)}}; }
+  RealMap transposed() const { return {{row(0), row(1), row(2)}}; }
   double determinant() const { return dot(cross(columns[0], columns[1]), columns[2]); }
-  LinearMap inverse() const {
+  RealMap inverse() const {
     const auto& [a, b, c] = columns;
     const double factor = 1 / determinant();
-    return LinearMap{{factor * cross(b, c), factor * cross(c, a), factor * cross(a, b)}}.transposed();
+    return RealMap{{factor * cross(b, c), factor * cross(c, a), factor * cross(a, b)}}.transposed();
   }
 
-  friend auto operator<=>(const LinearMap&, const LinearMap&) = default;
+  // NOLINTNEXTLINE(modernize-use-nullptr): an ordering is compared with a literal 0
+  friend auto operator<=>(const RealMap&, const RealMap&) = default;
 
   std::array<Vector3, 3> columns{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 };
 
-constexpr LinearMap zero_map{{}};
+constexpr RealMap zero_map{{}};
 
 /// Linearly independent vectors, for steps between translates as measured in the reference element.
 class DirectionSet {
@@ -94,6 +95,6 @@ class DirectionSet {
 /// Whole combinations of a lattice's basis that are a basis too, and about as short as can be, with the
 /// shortest first. `products` holds the scalar products of the given basis. Lengths within a few per cent
 /// count as equal, so that noise decides nothing.
-LinearMap short_basis(const LinearMap& products, int dimension);
+RealMap short_basis(const RealMap& products, int dimension);
 
 }  // namespace superconv::zones

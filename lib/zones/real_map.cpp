@@ -1,4 +1,4 @@
-#include "zones/linear_map.hpp"
+#include "zones/real_map.hpp"
 
 namespace superconv::zones {
 
@@ -9,9 +9,9 @@ bool DirectionSet::add(Vector3 vector, double farthest) {
   return true;
 }
 
-LinearMap short_basis(const LinearMap& products, int dimension) {
+RealMap short_basis(const RealMap& products, int dimension) {
   constexpr double clearly_less = 0.96;
-  LinearMap basis;
+  RealMap basis;
   auto& vectors = basis.columns;
   const auto square = [&](const Vector3& a) { return dot(a, products(a)); };
   const auto shorten = [&](int k, const Vector3& along) {
