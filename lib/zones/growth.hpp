@@ -53,6 +53,7 @@ class Growth {
   void tabulate_corners();
   void label_corners();
 
+  // These are in growth_checks.cpp.
   bool has_enough_of_each_element() const;
   bool repeats_in_every_direction() const;
   bool is_convex() const;

@@ -4,6 +4,7 @@ sources += files(
   'find_zones.cpp',
   'fractions.cpp',
   'growth.cpp',
+  'growth_checks.cpp',
   'ideal_cell.cpp',
   'mesh_points.cpp',
   'pattern.cpp',

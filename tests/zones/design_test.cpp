@@ -1,5 +1,8 @@
 /// Designed stencils on a user's mesh. The orders of real solves are tested from Python, with scikit-fem.
 
+#include <algorithm>
+#include <cmath>
+
 #include "harness/support.hpp"
 #include "read/cell_file.hpp"
 #include "superconv/observer.hpp"
@@ -13,7 +16,8 @@ TEST_CASE("designs are exact for the elements' polynomials, in any turn, numberi
   for (const auto& [name, degree] :
        {std::pair{"chevron", 2}, {"union-jack", 1}, {"regular", 3}, {"square-tensor", 2}}) {
     for (const int space : {2, 3}) {
-      INFO(std::string(name), " in ", space, " dimensions");
+      const std::string label = name;
+      INFO(label, " in ", space, " dimensions");
       Random random(degree + space);
       BlockMesh block = tiled(builtin_pattern(name), {6, 6}, degree, &random);
       scramble(block, space, random);

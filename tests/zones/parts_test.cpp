@@ -1,5 +1,7 @@
 /// The parts of the search for zones, each by itself.
 
+#include <algorithm>
+
 #include "harness/random_cells.hpp"
 #include "harness/support.hpp"
 #include "mesh/facets.hpp"

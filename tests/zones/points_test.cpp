@@ -1,5 +1,6 @@
 /// The points of a user's mesh, against closed forms.
 
+#include <algorithm>
 #include <set>
 
 #include "harness/support.hpp"
@@ -109,7 +110,8 @@ TEST_CASE("the value at a point is that of the solution, in any cell, degree and
       worst = std::max(worst, std::abs(point.value - wanted) / (1 + std::abs(wanted)));
       ++counts.at(point.quantity);
     }
-    CHECK_MESSAGE(worst < 1e-11, std::string(name));
+    const std::string label = name;
+    CHECK_MESSAGE(worst < 1e-11, label);
     CHECK(std::min(counts[0], counts[1]) > 0);
   }
 }

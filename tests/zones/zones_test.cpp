@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "harness/random_cells.hpp"
 #include "harness/support.hpp"
 #include "read/cell_file.hpp"
