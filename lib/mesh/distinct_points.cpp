@@ -15,9 +15,7 @@ namespace {
 
 constexpr double endless = std::numeric_limits<double>::infinity();
 
-double largest_difference(const Vector3& a, const Vector3& b) {
-  return std::max({std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2])});
-}
+double largest_difference(const Vector3& a, const Vector3& b) { return max_norm(difference(a, b)); }
 
 /// Puts two zero bits after each of the 21 lowest.
 std::uint64_t spread_bits(std::uint64_t x) {

@@ -10,8 +10,6 @@
 namespace superconv::mesh {
 namespace {
 
-double length_of(const Vector3& a) { return std::sqrt(dot(a, a)); }
-
 /// The longest of the vectors from the first point to the others, without their parts along the orthonormal
 /// `axes`.
 Vector3 longest_remainder(std::span<const double> points, std::span<const Vector3> axes) {
@@ -53,10 +51,7 @@ Vector3 Plane::position(double s, double t) const {
   return point;
 }
 
-Vector3 Plane::normal() const {
-  const auto& [a, b] = axes;
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
+Vector3 Plane::normal() const { return cross(axes[0], axes[1]); }
 
 Plane plane_through(std::span<const double> points, double rounding) {
   double size = 0;
@@ -71,10 +66,10 @@ Plane plane_through(std::span<const double> points, double rounding) {
   Plane plane{true, {points[0], points[1], points[2]}};
   for (int k = 0; k < 2; ++k) {
     const Vector3 axis = longest_remainder(points, std::span(plane.axes).first(k));
-    if (length_of(axis) == 0) throw InputError("the cells have no area: all their points lie on one line.");
-    for (int a = 0; a < 3; ++a) plane.axes[k][a] = axis[a] / length_of(axis);
+    if (length(axis) == 0) throw InputError("the cells have no area: all their points lie on one line.");
+    for (int a = 0; a < 3; ++a) plane.axes[k][a] = axis[a] / length(axis);
   }
-  const double distance = length_of(longest_remainder(points, plane.axes));
+  const double distance = length(longest_remainder(points, plane.axes));
   if (distance > 8 * rounding * size + 1e-10 * std::max(width, rise)) {
     throw InputError(fmt::format(
         "the cells form a curved surface in space: its points lie up to {:.2g} off one plane. Give a "

@@ -2,7 +2,9 @@
 
 /// The plane in space that a two-dimensional mesh lies in.
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <span>
 
 namespace superconv::mesh {
@@ -12,6 +14,13 @@ using Vector3 = std::array<double, 3>;
 inline double dot(const Vector3& a, const Vector3& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 inline Vector3 difference(const Vector3& a, const Vector3& b) {
   return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+}
+inline Vector3 cross(const Vector3& a, const Vector3& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+inline double length(const Vector3& a) { return std::sqrt(dot(a, a)); }
+inline double max_norm(const Vector3& a) {
+  return std::max({std::abs(a[0]), std::abs(a[1]), std::abs(a[2])});
 }
 
 struct Plane {

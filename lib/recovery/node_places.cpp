@@ -41,10 +41,7 @@ void warp_in_simplex(Vector3& place, int axes, const std::vector<double>& lobatt
   }
 }
 
-double distance(const Vector3& a, const Vector3& b) {
-  const Vector3 step = mesh::difference(a, b);
-  return std::sqrt(mesh::dot(step, step));
-}
+double distance(const Vector3& a, const Vector3& b) { return mesh::length(mesh::difference(a, b)); }
 
 /// What the nodes of one cell say of a type.
 class NodeEvidence {

@@ -187,9 +187,8 @@ void apply_designs(const ZoneMap& map, const ZoneCases& cases, const CaseDesigns
   const recovery::NodalField field{spaced.empty() ? solution.values : spaced, solution.components};
   const ZoneCells cells(map.found);
   for (int zone = 0; zone < map.size(); ++zone) {
-    const int place = cases.case_of_zone[zone];
-    if (place == mesh::none || !designs.outcomes[place].failure.empty()) continue;
-    const CellDesigns& own = designs.by_case[place];
+    if (!cases.is_solved(zone, designs.outcomes)) continue;
+    const CellDesigns& own = designs.by_case[cases.case_of_zone[zone]];
     apply_in_zone(ZoneGrid(map, zone, cells.of(zone), own), own, map.frames[zone].map.inverse(), field,
                   threads, derivatives);
   }

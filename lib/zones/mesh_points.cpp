@@ -229,10 +229,7 @@ MeshPoints::MeshPoints(const ZoneMap& map, const ZoneCases& cases, const CasePoi
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
 }
 
-bool MeshPoints::is_solved(int zone) const {
-  const int place = cases_.case_of_zone[zone];
-  return place != mesh::none && points_.outcomes[place].failure.empty();
-}
+bool MeshPoints::is_solved(int zone) const { return cases_.is_solved(zone, points_.outcomes); }
 
 std::optional<std::int64_t> MeshPoints::count(int zone) const {
   if (!is_solved(zone)) return std::nullopt;

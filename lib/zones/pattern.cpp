@@ -30,6 +30,13 @@ std::optional<Vector3> finer_period(const Pattern& pattern, double tolerance) {
   return std::nullopt;
 }
 
+/// The same elements, without those that these periods make copies of others.
+Pattern with_periods(const Pattern& pattern, const RealMap& periods, double tolerance) {
+  PatternBuilder builder(pattern.dimension, periods, tolerance);
+  for (int element = 0; element < pattern.element_count(); ++element) builder.add(pattern.corners(element));
+  return builder.pattern();
+}
+
 }  // namespace
 
 double Corners::height() const {
@@ -138,17 +145,14 @@ std::vector<ShiftedItem> facet_links(const Pattern& pattern, const std::vector<u
 Pattern smallest(Pattern pattern, double tolerance) {
   while (const std::optional<Vector3> steps = finer_period(pattern, tolerance)) {
     // It takes the place of a period, of which it holds at most a half.
-    Pattern finer = pattern;
+    RealMap periods = pattern.periods;
     const auto most = std::ranges::max_element(*steps, {}, [](double step) { return std::abs(step); });
-    finer.periods.columns[most - steps->begin()] = pattern.periods(*steps);
-    PatternBuilder builder(pattern.dimension, finer.periods, tolerance);
-    for (int element = 0; element < pattern.element_count(); ++element) builder.add(pattern.corners(element));
-    if (builder.pattern().element_count() == pattern.element_count()) break;
-    PatternBuilder compact(pattern.dimension, finer.periods.after(compact_basis(builder.pattern())),
-                           tolerance);
-    for (int element = 0; element < pattern.element_count(); ++element) compact.add(pattern.corners(element));
-    if (compact.pattern().element_count() == pattern.element_count()) break;
-    pattern = compact.pattern();
+    periods.columns[most - steps->begin()] = pattern.periods(*steps);
+    const Pattern finer = with_periods(pattern, periods, tolerance);
+    if (finer.element_count() == pattern.element_count()) break;
+    Pattern compact = with_periods(pattern, periods.after(compact_basis(finer)), tolerance);
+    if (compact.element_count() == pattern.element_count()) break;
+    pattern = std::move(compact);
   }
   return pattern;
 }

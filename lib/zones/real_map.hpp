@@ -9,7 +9,10 @@
 
 namespace superconv::zones {
 
+using mesh::cross;
 using mesh::dot;
+using mesh::length;
+using mesh::max_norm;
 using mesh::Vector3;
 
 /// Whole numbers of periods.
@@ -27,14 +30,7 @@ inline Vector3 operator*(double factor, const Vector3& a) {
   return {factor * a[0], factor * a[1], factor * a[2]};
 }
 
-inline Vector3 cross(const Vector3& a, const Vector3& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-inline double length(const Vector3& a) { return std::sqrt(dot(a, a)); }
 inline Vector3 unit(const Vector3& a) { return (1 / length(a)) * a; }
-inline double max_norm(const Vector3& a) {
-  return std::max({std::abs(a[0]), std::abs(a[1]), std::abs(a[2])});
-}
 inline double sum_norm(const Vector3& a) { return std::abs(a[0]) + std::abs(a[1]) + std::abs(a[2]); }
 
 inline Vector3 as_vector(const Shift& shift) { return {1.0 * shift[0], 1.0 * shift[1], 1.0 * shift[2]}; }

@@ -62,7 +62,7 @@ std::vector<CaseOutcome> ZoneCases::solve_each(
   if (!all.empty() && std::ranges::none_of(outcomes, &std::string::empty, &CaseOutcome::failure))
     throw InputError("the largest zone cannot be solved: " + outcomes[0].failure);
   for (int zone = 0; zone < map.size(); ++zone) {
-    if (const int k = case_of_zone[zone]; k != mesh::none && outcomes[k].failure.empty()) {
+    if (const int k = case_of_zone[zone]; is_solved(zone, outcomes)) {
       const double change = relative_change(measured_metric(map.frames[zone], tensor), metrics[k], dimension);
       outcomes[k].metric_change = std::max(outcomes[k].metric_change, change);
     }

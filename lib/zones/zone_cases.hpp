@@ -56,6 +56,11 @@ struct ZoneCases {
   std::vector<CaseOutcome> solve_each(const ZoneMap& map, int degree, Equation equation,
                                       const std::function<void(int, const Discretisation&)>& solve) const;
 
+  /// Whether the zone is within the limit, and its case did not fail.
+  bool is_solved(int zone, const std::vector<CaseOutcome>& outcomes) const {
+    return case_of_zone[zone] != mesh::none && outcomes[case_of_zone[zone]].failure.empty();
+  }
+
   RealMap tensor;
   std::vector<ZoneCase> all;
   /// The place in `all` for each zone, or `none` past the limit.
