@@ -55,12 +55,18 @@ class ZoneFinder {
   /// one.
   Zone with_holes_explained(Index seed, const Pattern& pattern) {
     const std::size_t size = growth_.members().size();
+    Reach reach = reaches(pattern.dimension).back();
+    // After so many failures, which take 0.1 s, the mesh's holes are taken to come by chance. A search then
+    // still finds those that repeat within their own zone, but no pattern that is larger than the zone.
+    constexpr int patience = 50;
+    if (unexplained_zones_ >= patience) reach.searched = std::min(reach.searched, 2 * size);
     constexpr int tries = 4;
     for (const Index hole : growth_.cells_beside(tries)) {
-      const std::optional<Pattern> larger = search_.pattern_at(hole, reaches(pattern.dimension).back());
+      const std::optional<Pattern> larger = search_.pattern_at(hole, reach);
       std::optional<Zone> zone = larger ? growth_.zone_at(hole, *larger) : std::nullopt;
       if (zone && !zone->is_riddled && growth_.members().size() > size) return std::move(*zone);
     }
+    ++unexplained_zones_;
     return growth_.zone_at(seed, pattern).value();
   }
 
@@ -78,6 +84,7 @@ class ZoneFinder {
   PeriodSearch search_;
   Growth growth_;
   Progress progress_;
+  int unexplained_zones_ = 0;
 };
 
 /// Zones of one size keep the order in space in which they were found. Those of ghosts alone are dropped.

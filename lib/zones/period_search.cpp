@@ -7,29 +7,33 @@ namespace superconv::zones {
 PeriodSearch::PeriodSearch(const SearchState& state)
     : state_(state), is_met_(state.solution.cell_count()), is_compared_(state.solution.cell_count()) {}
 
-bool PeriodSearch::is_translate(const Corners& corners, const Corners& other, const Vector3& step) const {
-  for (int k = 0; k < corners.count; ++k) {
-    const Vector3 moved = corners.at[k] + step;
-    if (max_norm(other.at[other.nearest(moved)] - moved) > tolerance_) return false;
+std::optional<PeriodSearch::Pair> PeriodSearch::paired(Index cell, Index image, const Vector3& step) const {
+  const mesh::Solution& solution = state_.solution;
+  const auto vertices = solution.nodes_of(cell), targets = solution.nodes_of(image);
+  const int count = mesh::vertex_count(solution.type_of(cell).shape);
+  Pair pair{cell, image};
+  for (int k = 0; k < count; ++k) {
+    const Vector3 moved = solution.coordinates(vertices[k]) + step;
+    // The tolerance is far below a cell's height, so at most one vertex is so near.
+    int near = -1;
+    for (int j = 0; j < count; ++j)
+      near = max_norm(solution.coordinates(targets[j]) - moved) <= tolerance_ ? j : near;
+    if (near < 0) return std::nullopt;
+    pair.numbers[k] = static_cast<std::uint8_t>(near);
   }
-  return true;
+  return pair;
 }
 
 /// Walks from the seed and from its translate side by side. The boundary of the mesh, or another zone,
 /// contradicts nothing.
-bool PeriodSearch::is_period(Index seed, Index translate, const Vector3& step, std::size_t compared) {
-  const mesh::Solution& solution = state_.solution;
-  const int kind = solution.kinds[seed];
+bool PeriodSearch::is_period(const Pair& first, const Vector3& step, std::size_t compared) {
+  const int kind = state_.solution.kinds[first.cell];
   const std::vector<unsigned>& facets = state_.facets[kind];
-  pairs_.assign(1, {seed, translate});
+  pairs_.assign(1, first);
   is_compared_.clear();
-  is_compared_.insert(seed);
+  is_compared_.insert(first.cell);
   for (std::size_t next = 0; next < pairs_.size() && pairs_.size() < compared; ++next) {
-    const auto [cell, image] = pairs_[next];
-    const Corners corners = corners_of(solution, cell), image_corners = corners_of(solution, image);
-    std::array<std::uint8_t, 8> numbers{};
-    for (int k = 0; k < corners.count; ++k)
-      numbers[k] = static_cast<std::uint8_t>(image_corners.nearest(corners.at[k] + step));
+    const auto [cell, image, numbers] = pairs_[next];
     for (int side = 0; side < facets.size(); ++side) {
       const Index across = state_.neighbours.of(cell)[side];
       if (across == mesh::none || is_compared_.has(across)) continue;
@@ -37,9 +41,10 @@ bool PeriodSearch::is_period(Index seed, Index translate, const Vector3& step, s
       if (image_side == facets.size()) return false;
       const Index image_across = state_.neighbours.of(image)[image_side];
       if (!state_.is_free(across, kind) || !state_.is_free(image_across, kind)) continue;
-      if (!is_translate(corners_of(solution, across), corners_of(solution, image_across), step)) return false;
+      const std::optional<Pair> pair = paired(across, image_across, step);
+      if (!pair) return false;
       is_compared_.insert(across);
-      pairs_.emplace_back(across, image_across);
+      pairs_.push_back(*pair);
     }
   }
   // A long step needs more evidence than a few cells between other zones can give.
@@ -60,12 +65,12 @@ std::optional<RealMap> PeriodSearch::periods_at(Index seed, const Reach& reach) 
     for (const Index cell : state_.neighbours.of(met_[next])) {
       if (!state_.is_free(cell, solution.kinds[seed]) || !is_met_.insert(cell)) continue;
       met_.push_back(cell);
-      const Corners other = corners_of(solution, cell);
-      const Vector3 step = other.centre() - centre;
-      if (!is_translate(corners, other, step)) continue;
+      const Vector3 step = corners_of(solution, cell).centre() - centre;
+      const std::optional<Pair> pair = paired(seed, cell, step);
+      if (!pair) continue;
       lone_translates_.push_back(cell);
       DirectionSet wider = directions;
-      if (!wider.add(to_reference(step)) || !is_period(seed, cell, step, reach.compared)) continue;
+      if (!wider.add(to_reference(step)) || !is_period(*pair, step, reach.compared)) continue;
       periods.columns[directions.count()] = step;
       directions = wider;
       if (directions.count() < solution.dimension) continue;

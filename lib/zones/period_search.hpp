@@ -26,15 +26,24 @@ class PeriodSearch {
   const std::vector<Index>& lone_translates() const { return lone_translates_; }
 
  private:
+  /// A cell and a translate of it.
+  struct Pair {
+    Index cell = mesh::none;
+    Index image = mesh::none;
+    /// For each vertex of the cell, that of the image.
+    std::array<std::uint8_t, 8> numbers{};
+  };
+
   std::optional<RealMap> periods_at(Index seed, const Reach& reach);
-  bool is_period(Index seed, Index translate, const Vector3& step, std::size_t compared);
+  bool is_period(const Pair& first, const Vector3& step, std::size_t compared);
   std::optional<Pattern> one_period(Index seed, const RealMap& periods);
-  bool is_translate(const Corners& corners, const Corners& other, const Vector3& step) const;
+  /// Empty unless the step moves the cell onto the image.
+  std::optional<Pair> paired(Index cell, Index image, const Vector3& step) const;
 
   const SearchState& state_;
   double tolerance_ = 0;
   std::vector<Index> met_, lone_translates_;
-  std::vector<std::pair<Index, Index>> pairs_;
+  std::vector<Pair> pairs_;
   Marks is_met_, is_compared_;
 };
 

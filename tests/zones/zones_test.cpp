@@ -116,6 +116,22 @@ TEST_CASE("a defect that repeats is part of the pattern, and scattered ones are 
                        "Warning"));
 }
 
+TEST_CASE("holes that repeat are still explained after many that do not") {
+  // Walls part 95 strips with scattered defects from each other, and from the periodic part at the end.
+  Random random(1);
+  std::vector<std::string> rows(40, std::string(1200, '/'));
+  for (int x = 0; x < 1200; ++x) {
+    for (int y = 0; y < 40; ++y) {
+      const bool falls = x <= 1140 ? x % 12 == 0 || random.between(0, 9) == 0 : x % 6 == 2 && y % 6 == 2;
+      if (falls) rows[y][x] = '\\';
+    }
+  }
+  const std::vector<MeshZone> zones =
+      locate_points(tiled(diagonals(rows), {1, 1}).arrays(), {.zones = true}).zones;
+  CHECK(std::ranges::any_of(
+      zones, [](const MeshZone& zone) { return zone.pattern == "own" && zone.cells >= 2 * 40 * 59; }));
+}
+
 TEST_CASE("a shaken mesh has no zone") {
   for (int seed = 0; seed < trials(1); ++seed) {
     for (const std::string name : {"regular", "chevron", "square-tensor", "kuhn", "cube-tensor"}) {

@@ -77,7 +77,7 @@ def large_meshes() -> Iterator[tuple[str, float]]:
         yield f"{coarse.t.shape[1]} triangles, refined {times} times", 1.5
     mesh = chevrons(708, random.integers(2, size=708**2))
     save(mesh.p, "triangle", mesh.t)
-    yield "random diagonals", 8
+    yield "random diagonals", 4
     mesh = chevrons(2239, 0)
     save(mesh.p, "triangle", mesh.t)
     yield "ten million regular triangles", 1.3
