@@ -6,6 +6,7 @@
 #include "api/entry.hpp"
 #include "api/mesh_input.hpp"
 #include "api/zone_job.hpp"
+#include "mesh/closed_crack.hpp"
 #include "mesh/given_arrays.hpp"
 #include "mesh/named_arrays.hpp"
 #include "read/mesh/mesh_file.hpp"
@@ -193,6 +194,7 @@ LocatedPoints locate_in(mesh::GivenMesh given, const mesh::MeshData* file, const
                         .lists_zones = options.zones};
   if (file != nullptr) located.notes = file->notes;
   add_note(located.notes, hidden.note);
+  add_note(located.notes, mesh::closed_crack_note(solution));
   add_notes(located.notes, recovery::find_node_places(solution));
   const MeshOperator law(options.coefficients, solution);
   if (!options.zones) {

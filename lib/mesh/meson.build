@@ -1,4 +1,5 @@
 sources += files(
+  'closed_crack.cpp',
   'distinct_cells.cpp',
   'distinct_points.cpp',
   'neighbours.cpp',

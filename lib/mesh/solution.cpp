@@ -7,6 +7,7 @@
 #include <cmath>
 #include <map>
 
+#include "mesh/closed_crack.hpp"
 #include "mesh/distinct_cells.hpp"
 #include "mesh/distinct_points.hpp"
 #include "mesh/ranges.hpp"
@@ -112,8 +113,11 @@ Solution prepare(const GivenMesh& given, int threads) {
                              given.point_digits < least_rounded_digits ? 0 : given.point_digits};
   solution.value_rounding = {given.values, given.value_digits};
   number_distinct_points(given, used_points(given, kinds, threads), solution, threads);
+  const bool has_copies =
+      given.point_count() - std::ranges::count(solution.node_of_point, none) > solution.node_count();
   number_distinct_cells(given, kinds, solution, threads);
   if (!given.regions.empty()) separate_regions(given, solution);
+  if (has_copies) solution.closed_crack_tip = find_closed_crack_tip(given, solution);
   solution.points = by_node(given.points, given.coordinates, solution, threads);
   solution.values = by_node(given.values, given.components, solution, threads);
   if (solution.dimension < given.coordinates) flatten(solution);

@@ -119,6 +119,8 @@ struct Solution {
   std::vector<std::pair<std::int64_t, Index>> rewired;
 
   Index copies_kept_apart = 0;
+  /// A node at the end of a crack that the merging of copies has closed, or none.
+  Index closed_crack_tip = none;
 };
 
 /// Throws InputError for what cannot be served.

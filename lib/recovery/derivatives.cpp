@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "mesh/closed_crack.hpp"
 #include "recovery/corrections.hpp"
 #include "superconv/error.hpp"
 #include "support/large_vector.hpp"
+#include "support/notes.hpp"
 
 namespace superconv::recovery {
 namespace {
@@ -87,6 +89,7 @@ Derivatives recover_derivatives(const mesh::Solution& solution, const ElasticBod
   const mesh::Topology topology(solution, threads);
   Derivatives derivatives;
   check_continuity(solution, topology, derivatives.notes);
+  add_note(derivatives.notes, mesh::closed_crack_note(solution));
   if (const Index hanging = mesh::count_hanging_vertices(solution, topology, threads); hanging > 0) {
     derivatives.notes.push_back(fmt::format(
         "{} nodes hang on the side of a larger cell. Their fits are one-sided, as on the boundary.",

@@ -1,2 +1,1 @@
-test_sources += files(
-)
+test_sources += files('closed_crack_test.cpp')
