@@ -24,16 +24,36 @@ using atlas::CataloguedPattern;
 
 constexpr int highest_costly_degree = 4;
 
+/// With the usual quantity.
+Case case_of(const CataloguedPattern& pattern, Equation equation, int degree, std::optional<int> continuity) {
+  Case choice{.degree = degree,
+              .equation = to_string(equation),
+              .quantity = "",
+              .element = "all",
+              .penalty = pattern.penalty,
+              .wind = pattern.wind};
+  if (pattern.is_own_cell)
+    choice.cell_text = cell_file_text(pattern.cell);
+  else
+    choice.pattern = pattern.cell.name;
+  if (pattern.family.is_from_file)
+    choice.family_text = element_file_text(pattern.family, degree);
+  else
+    choice.family = pattern.family.name;
+  if (continuity) choice.continuity = std::to_string(*continuity);
+  return choice;
+}
+
 atlas::Solve solve_of(const CataloguedPattern& pattern, Equation equation, int degree,
                       std::optional<int> continuity) {
-  const PeriodicCell& cell = pattern.cell;
-  const Discretisation scheme = discretise(cell, degree, equation, {}, continuity, &pattern.family);
-  if (cell.dimension() == 2) check_ratio_applies(scheme);
-  std::vector<std::string> quantities = quantity_names(equation, cell);
-  std::erase_if(quantities, [&](const std::string& name) {
-    return name == "along" ||
-           quantity_of(name, equation, cell).order() > std::min(degree, 2 * scheme.form.order());
-  });
+  const Discretisation scheme =
+      api::CheckedCase(pattern.cell, case_of(pattern, equation, degree, continuity)).scheme(degree);
+  if (pattern.cell.dimension() == 2) check_ratio_applies(scheme);
+  std::vector<std::string> quantities;
+  for (const Quantity& quantity : scheme.physics.quantities(scheme.material, {1, 0}).all) {
+    if (quantity.direction.empty() && quantity.order() <= std::min(degree, 2 * scheme.form.order()))
+      quantities.push_back(quantity.kind);
+  }
   return {equation, degree, continuity, quantities};
 }
 
@@ -41,15 +61,19 @@ atlas::Solve solve_of(const CataloguedPattern& pattern, Equation equation, int d
 void add_solves(CataloguedPattern& pattern, const std::vector<int>& degrees, bool named) {
   const PeriodicCell& cell = pattern.cell;
   for (const Equation equation : solved_equations(pattern.family, cell)) {
-    const Physics physics = physics_of(equation, cell);
+    const Physics physics = physics_of(equation, cell, pattern.family.formulation);
     const bool is_system = physics.components.size() > 1;
     if (is_system && cell.dimension() == 3) continue;
     for (const int degree : degrees) {
       if (!pattern.family.degrees.has(degree) ||
-          (degree > highest_costly_degree && (is_system || (cell.dimension() == 3 && !named))))
+          (degree > highest_costly_degree &&
+           (is_system || physics.takes_penalty || physics.takes_wind || (cell.dimension() == 3 && !named))))
         continue;
-      if (cell.dimension() > 1) pattern.solves.push_back(solve_of(pattern, equation, degree, {}));
-      for (int k = physics.form({}).order() - 1; cell.dimension() == 1 && k < degree; ++k)
+      if (cell.element_type != ElementType::spline) {
+        pattern.solves.push_back(solve_of(pattern, equation, degree, {}));
+        continue;
+      }
+      for (int k = physics.form({}).order() - 1; k < degree; ++k)
         pattern.solves.push_back(solve_of(pattern, equation, degree, k));
     }
   }
@@ -83,9 +107,20 @@ std::vector<CataloguedPattern> catalogue_of(const AtlasSettings& settings) {
       // The other squares differ in their Lagrange spans alone.
       const bool repeats = !family.is_default && settings.patterns.empty() && !is_own &&
                            simplices_of(cell) == unit_square && cell.name != usual_pattern(family);
-      if (!fits(family, cell) || repeats || std::ranges::count(patterns, id, &CataloguedPattern::id) > 0)
+      // The least smooth splines are Lagrange elements.
+      const bool is_spline_page =
+          family.is_default && settings.patterns.empty() && cell.element_type == ElementType::interval;
+      if (!fits(family, cell) || repeats || is_spline_page ||
+          std::ranges::count(patterns, id, &CataloguedPattern::id) > 0)
         continue;
-      patterns.push_back({id, cell, is_own, family});
+      const Physics physics =
+          physics_of(equations_of(family, cell.dimension()).front(), cell, family.formulation);
+      // A stretched pattern would need a penalty or a wind of its own.
+      if (cell.stretched() && settings.patterns.empty() && !is_own &&
+          (physics.takes_penalty || physics.takes_wind))
+        continue;
+      patterns.push_back({id, cell, is_own, family, physics.takes_penalty ? settings.penalty : "",
+                          physics.takes_wind ? settings.wind : ""});
       add_solves(patterns.back(), degrees,
                  !settings.degrees.empty() && (is_own || !settings.patterns.empty()));
     }
@@ -94,6 +129,12 @@ std::vector<CataloguedPattern> catalogue_of(const AtlasSettings& settings) {
   for (const std::string& name : settings.patterns.empty() ? pattern_names() : split(settings.patterns, ','))
     add(builtin_pattern(name), false);
   std::erase_if(patterns, [](const CataloguedPattern& pattern) { return pattern.solves.empty(); });
+  for (const auto& [flag, text, taken] :
+       {std::tuple{"--penalty", settings.penalty, &CataloguedPattern::penalty},
+        {"--wind", settings.wind, &CataloguedPattern::wind}}) {
+    if (!text.empty() && !patterns.empty() && std::ranges::count(patterns, text, taken) == 0)
+      throw InputError(fmt::format("none of these families takes {}. Leave it out.", flag));
+  }
   if (patterns.empty())
     throw InputError(
         "these families have no case with these patterns and degrees. 'superconv families' lists what each "
@@ -117,7 +158,7 @@ class PageMaker {
   PageMaker(const CataloguedPattern& pattern, const atlas::Solve& solve)
       : pattern_(pattern),
         solve_(solve),
-        chosen_(case_of()),
+        chosen_(whole_case()),
         problem_(chosen_.scheme(solve.degree), solve.equation) {}
 
   std::vector<GeneratedFile> files() {
@@ -130,20 +171,9 @@ class PageMaker {
   }
 
  private:
-  Case case_of() const {
-    Case choice{.degree = solve_.degree,
-                .equation = to_string(solve_.equation),
-                .quantity = fmt::format("{}", fmt::join(solve_.quantities, ",")),
-                .element = "all"};
-    if (pattern_.is_own_cell)
-      choice.cell_text = cell_file_text(pattern_.cell);
-    else
-      choice.pattern = pattern_.cell.name;
-    if (pattern_.family.is_from_file)
-      choice.family_text = element_file_text(pattern_.family, solve_.degree);
-    else
-      choice.family = pattern_.family.name;
-    if (solve_.continuity) choice.continuity = std::to_string(*solve_.continuity);
+  Case whole_case() const {
+    Case choice = case_of(pattern_, solve_.equation, solve_.degree, solve_.continuity);
+    choice.quantity = fmt::format("{}", fmt::join(solve_.quantities, ","));
     return choice;
   }
 
@@ -163,6 +193,8 @@ class PageMaker {
       page.address += "/" + flag->second;
     if (!pattern_.family.is_default)
       page.flags.emplace_back("family", pattern_.family.is_from_file ? "element.toml" : pattern_.family.name);
+    if (!pattern_.penalty.empty()) page.flags.emplace_back("penalty", pattern_.penalty);
+    if (!pattern_.wind.empty()) page.flags.emplace_back("wind", pattern_.wind);
     if (solve_.continuity) {
       page.flags.emplace_back("continuity", std::to_string(*solve_.continuity));
       page.address += "/k" + page.flags.back().second;
@@ -187,7 +219,7 @@ class PageMaker {
                                Frame::cell, tolerance));
     } else {
       // More than two families of zero curves would hide the points.
-      if (problem_.terms().size() * quantity.parts.size() <= 2)
+      if (problem_.leading(quantity).terms().size() * quantity.parts.size() <= 2)
         page.scene.add(contour_map(problem_, quantity, {element}, Frame::cell, tolerance));
       if (cell.dimension() == 2) page.scene.add(set_map(problem_, quantity, {element}, tolerance));
     }

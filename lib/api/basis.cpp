@@ -26,9 +26,26 @@ std::optional<Field> parse_field(const Case& choice, const std::optional<std::st
   return field;
 }
 
+int highest_degree(const Field& field) { return std::ranges::max(field, {}, &Multivariate::degree).degree(); }
+
+/// What is listed of ψ, by the degree of the terms for which it is periodic: its components, or each quantity
+/// if they have different leading degrees.
+std::map<int, std::vector<Quantity::Part>> periodic_parts(const Discretisation& scheme) {
+  std::map<int, std::vector<Quantity::Part>> parts;
+  if (scheme.element.leading_degree_of.empty()) {
+    for (int c = 0; const FieldComponent& component : scheme.physics.components)
+      parts[scheme.leading_degree].push_back({component.name, partial({}, c++)});
+    return parts;
+  }
+  for (const Quantity& quantity : scheme.physics.quantities(scheme.material, {1, 0}).all) {
+    if (quantity.parts.size() == 1) parts[scheme.leading_degree_of(quantity)].push_back(quantity.parts[0]);
+  }
+  return parts;
+}
+
 /// Functions have no quantity, so none can be wrong.
 Case basis_case(Case choice, const std::optional<Field>& of) {
-  const int degree = of ? std::ranges::max(*of, {}, &Multivariate::degree).degree() : 0;
+  const int degree = of ? highest_degree(*of) : 0;
   choice = with_family_text(choice);
   const std::optional<ElementFamily> family = chosen_family(choice);
   if (!api::has_degree(choice) && !(family && only_degree(*family)) && degree >= 2 &&
@@ -94,19 +111,33 @@ class BasisRequest {
   std::vector<std::string> notes() const {
     std::vector<std::string> notes = chosen_.cell.notes;
     add_note(notes, scale_note(chosen_.cell));
-    const std::vector<FieldComponent> components = physics_of(equation_, chosen_.cell).components;
+    const std::vector<FieldComponent>& components = chosen_.scheme(chosen_.degrees[0]).physics.components;
     if (std::ranges::any_of(components, [](const FieldComponent& c) { return c.scale_squared != 1; }))
-      notes.emplace_back("Each displacement is divided by the scale of its axis.");
+      notes.emplace_back("Each component of a vector is divided by the scale of its axis.");
     for (const int degree : chosen_.degrees) {
       const Discretisation& scheme = chosen_.scheme(degree);
       add_notes(notes, element_notes(scheme));
-      if (of_ && *of_ != leading_term_of(scheme, *of_).field) {
+      if (scheme.element.has_flux) {
+        add_note(notes, mixed_note(scheme));
+      } else if (of_ && *of_ != leading_term_of(scheme, *of_).field) {
         notes.push_back(
             fmt::format("At degree {}, only terms of degree {} count: the elements reproduce the others.",
                         degree, scheme.leading_degree));
       }
     }
     return notes;
+  }
+
+  std::string mixed_note(const Discretisation& scheme) const {
+    std::vector<std::string> degrees;
+    for (const auto& [degree, parts] : periodic_parts(scheme)) {
+      for (const Quantity::Part& part : parts) degrees.push_back(fmt::format("{} for {}", degree, part.name));
+    }
+    return fmt::format(
+        "At degree {}, the terms that lead the error have degree {}.{}", scheme.degree,
+        fmt::join(degrees, ", "),
+        of_ ? " Lower terms have no error, and with higher ones it is not periodic, so it is not listed."
+            : "");
   }
 
   std::vector<LeadingTerm> terms(const Discretisation& scheme) const {
@@ -125,16 +156,21 @@ class BasisRequest {
     }
   }
 
-  void add_error_functions(Basis& basis, const Discretisation& scheme) const {
-    const std::vector<LeadingTerm> leading = terms(scheme);
-    const ErrorFunctions errors(scheme, fields_of(leading));
-    for (int k = 0; k < leading.size(); ++k) {
-      for (const int element : chosen_.elements) {
-        const Field field = errors.field(k, element);
-        for (int c = 0; c < field.size(); ++c) {
-          basis.pieces.push_back(listed_piece(leading[k].name, of_ ? "psi" : identifier_of(leading[k]),
-                                              scheme.degree, element, field[c]));
-          basis.pieces.back().component = scheme.physics.components[c].name;
+  void add_error_functions(Basis& basis, Discretisation scheme) const {
+    const std::map<int, std::vector<Quantity::Part>> all = periodic_parts(scheme);
+    for (const auto& [degree, parts] : all) {
+      if (of_ && degree < highest_degree(*of_) && degree < all.rbegin()->first) continue;
+      scheme.leading_degree = degree;
+      const std::vector<LeadingTerm> leading = terms(scheme);
+      const ErrorFunctions errors(scheme, fields_of(leading));
+      for (int k = 0; k < leading.size(); ++k) {
+        for (const int element : chosen_.elements) {
+          const Field field = errors.field(k, element);
+          for (const Quantity::Part& part : parts) {
+            basis.pieces.push_back(listed_piece(leading[k].name, of_ ? "psi" : identifier_of(leading[k]),
+                                                scheme.degree, element, applied(part.functional, field)));
+            basis.pieces.back().component = part.name;
+          }
         }
       }
     }

@@ -20,6 +20,11 @@ SuperconvergentSet written(const ZeroSet& local, const Superconvergence& problem
                                       to_frame.scale_squared, cell.dimension());
   set.element = element_name(element);
   set.label = label_of(problem.scheme(), problem.equation(), quantity);
+  const int ordinary = ordinary_order(problem.scheme(), problem.equation(), quantity);
+  const ZeroSet& zeros = problem.local_zeros(quantity, element);
+  if (!local.empty())
+    set.order = zeros.empty() ? ordinary : order_at_zeros(problem.scheme(), problem.equation(), quantity);
+  set.generic_order = zeros.everywhere ? set.order : ordinary;
   return set;
 }
 
@@ -84,7 +89,7 @@ SuperconvergentSet superconvergent_set(const Superconvergence& problem, const Qu
                                        Frame frame, const PointSettings& settings) {
   SuperconvergentSet set =
       written(problem.local_zeros(quantity, element), problem, quantity, element, frame, settings);
-  add_notes(set.notes, caveats(problem.scheme(), quantity));
+  add_notes(set.notes, caveats(problem.scheme(), problem.equation(), quantity));
   return set;
 }
 

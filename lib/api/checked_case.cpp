@@ -82,6 +82,8 @@ CaseLabel label_of(const Discretisation& scheme, Equation equation, const Quanti
   if (!scheme.family.is_default) label.family = scheme.family.name;
   if (scheme.physics.takes_model) label.model = model_names()[static_cast<int>(scheme.material.model)];
   if (scheme.physics.takes_nu) label.nu = to_string(scheme.material.nu);
+  if (scheme.physics.takes_penalty) label.penalty = to_string(scheme.material.penalty.value());
+  if (scheme.physics.takes_wind) label.wind = wind_text(scheme.material, scheme.cell);
   if (scheme.cell.element_type == ElementType::spline) {
     label.continuity = std::to_string(*scheme.element.continuity);
     label.widths = widths_text(scheme.cell);

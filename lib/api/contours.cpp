@@ -83,6 +83,9 @@ Contours find_contours(const Case& choice, const ContourSettings& settings) {
                  ? contour_map(problem, of, elements, frame, within)
                  : level_map({problem, of}, split(settings.levels, ','), elements, frame, within);
     };
+    if (!settings.levels.empty() && chosen.cell.dimension() == 1)
+      throw InputError(
+          "--levels is for cells of the plane. Leave it out to plot the error function of a line.");
     if (!settings.levels.empty()) check_ratio_applies(chosen.scheme(std::ranges::max(chosen.degrees)));
     contours.figure =
         to_figure(chosen.cell.dimension() == 3 ? space_figure(trace(space_map), contours.title)

@@ -33,17 +33,19 @@ void add_rows(Table& table, const ElementFamily& family) {
   for (const auto& [dimension, shapes] : by_dimension) {
     const PeriodicCell cell{.periods = std::vector<Point>(dimension)};
     std::vector<std::string> names;
-    for (const Equation equation : equations_of(family)) {
+    for (const Equation equation : equations_of(family, dimension)) {
       names.push_back(to_string(equation));
       if (is_homogeneous(equation)) continue;
       ElementFamily::Degrees degrees = family.degrees;
-      degrees.highest = std::min({degrees.highest, physics_of(equation, cell).highest_degree,
-                                  dimension == 3 ? limits::space_degree : limits::degree});
-      degrees.lowest = std::max(degrees.lowest, physics_of(equation, cell).form({}).order());
-      table.rows.push_back({family.name, fmt::format("{}", fmt::join(family.short_names, " ")),
-                            shapes_in_words(shapes), to_string(degrees),
-                            fmt::format("{}", fmt::join(std::exchange(names, {}), " ")),
-                            fmt::format("{}", fmt::join(quantity_names(equation, cell), " "))});
+      degrees.highest =
+          std::min({degrees.highest, physics_of(equation, cell, family.formulation).highest_degree,
+                    dimension == 3 ? limits::space_degree : limits::degree});
+      degrees.lowest =
+          std::max(degrees.lowest, physics_of(equation, cell, family.formulation).form({}).order());
+      table.rows.push_back(
+          {family.name, fmt::format("{}", fmt::join(family.short_names, " ")), shapes_in_words(shapes),
+           to_string(degrees), fmt::format("{}", fmt::join(std::exchange(names, {}), " ")),
+           fmt::format("{}", fmt::join(quantity_names(equation, cell, family.formulation), " "))});
     }
   }
 }
@@ -71,7 +73,11 @@ Families describe_families(const Case& choice) {
     check_degree(*chosen, degree);
     // A changed copy must not pass for the built-in element.
     if (!chosen->is_from_file) chosen->name = "my-" + chosen->name;
-    if (dimension_of(chosen->shapes[0]) == 2) result.element_text = element_file_text(*chosen, degree);
+    // A file has no words for a flux or for terms on sides.
+    const bool is_scalar =
+        chosen->formulation == Formulation::standard && chosen->equations[0] != "advection";
+    if (is_scalar && dimension_of(chosen->shapes[0]) == 2)
+      result.element_text = element_file_text(*chosen, degree);
     return result;
   });
 }

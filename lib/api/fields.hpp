@@ -39,16 +39,16 @@ FIELDS(Table, name, columns, rows, title, notes, columns_are_chosen)
 FIELDS(Figure, drawing)
 
 FIELDS(Case, pattern, cell_file, cell_text, degree, equation, quantity, direction, element, coefficients,
-       frame, degrees, nu, model, continuity, widths, family, family_text)
+       frame, degrees, nu, model, continuity, widths, family, family_text, penalty, wind)
 FIELDS(CaseLabel, pattern, equation, degree, quantity, direction, model, nu, continuity, widths, dimension,
-       family)
+       family, penalty, wind)
 
 FIELDS(PointSettings, digits, barycentric, boxes, jobs)
 FIELDS(ProvedNumber, decimal, value, closed_form, latex, low, high)
 FIELDS(SuperconvergentPoint, x, y, location, multiple, barycentric, z)
 FIELDS(CurveDetail, latex, lines)
 FIELDS(SuperconvergentSet, element, everywhere, curves, points, notes, label, curve_details, surfaces,
-       surface_details, ratio, worst_ratio)
+       surface_details, ratio, worst_ratio, generic_order, order)
 FIELDS(PointSets, title, sets, notes, barycentric, choice)
 FIELDS(ZeroSearch, polynomials, box, triangle)
 FIELDS(CommonZeros, set)
@@ -80,7 +80,7 @@ FIELDS(EffectivitySettings, method, stretch, digits)
 FIELDS(Effectivity, label, method, stretch, least, largest)
 FIELDS(Effectivities, title, ranges, notes)
 
-FIELDS(AtlasSettings, patterns, degrees, cell_file, jobs, families)
+FIELDS(AtlasSettings, patterns, degrees, cell_file, jobs, families, penalty, wind)
 FIELDS(Families, table, element_text, notes)
 FIELDS(Patterns, elements, figure, cell_text, notes)
 

@@ -108,7 +108,7 @@ void check_cases(TableCheck& check, const std::vector<TableCase>& cases, Frame f
         groups.size());
     (is_new ? groups.emplace_back() : groups[place->second]).push_back(&table);
     add_notes(check.notes, table.scheme.cell.notes);
-    add_notes(check.notes, caveats(table.scheme, table.quantity));
+    add_notes(check.notes, caveats(table.scheme, table.equation, table.quantity));
     add_note(check.notes, source_note(table.equation));
   }
   for (TaskResult& result : run_tasks(static_cast<int>(groups.size()), jobs, "cases", [&](int k) {

@@ -16,7 +16,7 @@ namespace superconv {
 
 const std::vector<std::string>& element_type_names() {
   static const std::vector<std::string> names{"triangle",    "tensor", "intermediate", "serendipity",
-                                              "tetrahedron", "prism",  "spline"};
+                                              "tetrahedron", "prism",  "spline",       "interval"};
   return names;
 }
 
@@ -74,6 +74,30 @@ PeriodicCell spline_cell(const std::vector<Rational>& widths) {
   return cell;
 }
 
+PeriodicCell interval_cell() {
+  return {.name = "interval",
+          .element_type = ElementType::interval,
+          .periods = {Point{2, 0}},
+          .vertices = {Point{-1, 0}, Point{1, 0}},
+          .elements = {{0, 1}}};
+}
+
+PeriodicCell repeated(const PeriodicCell& cell, int count) {
+  PeriodicCell whole = cell;
+  for (Point& period : whole.periods) {
+    const PeriodicCell part = whole;
+    for (int k = 1; k < count; ++k) {
+      for (std::vector<int> element : part.elements) {
+        for (int& vertex : element) vertex += static_cast<int>(whole.vertices.size());
+        whole.elements.push_back(std::move(element));
+      }
+      std::ranges::copy(mapped(part.vertices, {Rational(k) * period}), std::back_inserter(whole.vertices));
+    }
+    period = Rational(count) * period;
+  }
+  return whole;
+}
+
 std::string widths_text(const PeriodicCell& cell) {
   std::string text;
   for (const Rational& width : cell.widths) text += (text.empty() ? "" : ";") + to_string(width);
@@ -89,7 +113,7 @@ AffineMap corner_map(const std::vector<Point>& corners, int dimension) {
 }
 
 std::vector<Point> reference_corners(const PeriodicCell& cell) {
-  if (cell.element_type == ElementType::spline) return {{0, 0}, {1, 0}};
+  if (cell.dimension() == 1) return {{0, 0}, {1, 0}};
   if (cell.element_type == ElementType::tetrahedron) return {{0, 0}, {1, 0}, {0, 1}, {0, 0, 1}};
   const bool triangle = cell.element_type == ElementType::triangle || cell.element_type == ElementType::prism;
   std::vector<Point> corners = triangle ? Polygon{{0, 0}, {1, 0}, {0, 1}} : box(0, 1, 0, 1);

@@ -12,7 +12,7 @@ namespace superconv {
 
 /// The shape of a cell's elements, which its file calls `family`. Parallelograms and bricks are `tensor`,
 /// `intermediate` or `serendipity`, by the span that Lagrange elements have on them.
-enum class ElementType { triangle, tensor, intermediate, serendipity, tetrahedron, prism, spline };
+enum class ElementType { triangle, tensor, intermediate, serendipity, tetrahedron, prism, spline, interval };
 
 const std::vector<std::string>& element_type_names();
 
@@ -50,6 +50,12 @@ struct PeriodicCell {
 
 /// The cell [−1, 1], cut in the ratio of the widths.
 PeriodicCell spline_cell(const std::vector<Rational>& widths);
+
+/// The cell [−1, 1] as one element.
+PeriodicCell interval_cell();
+
+/// The same mesh, with a cell of `count` periods along each.
+PeriodicCell repeated(const PeriodicCell& cell, int count);
 
 /// `1;2`
 std::string widths_text(const PeriodicCell& cell);

@@ -129,13 +129,14 @@ void consider_other_solves(Search& search, const TableCase& table) {
       return;  // there is no such case
     }
   };
-  for (const Equation other : equations_of(own.family)) {
+  for (const Equation other : equations_of(own.family, own.cell.dimension())) {
     if (other != table.equation &&
         quantity_names(other, own.cell) == quantity_names(table.equation, own.cell))
       consider(" --equation " + to_string(other), own.degree, other, smoothness);
   }
   for (const ElementFamily& other : element_families()) {
-    if (other.name != own.family.name && fits(other, own.cell))
+    if (other.name != own.family.name && fits(other, own.cell) &&
+        (other.formulation == Formulation::mixed) == own.element.has_flux)
       consider(" --family " + other.name, own.degree, table.equation, 0, &other);
   }
   for (int continuity = own.degree - 1; spline && continuity >= 0; --continuity) {
@@ -154,10 +155,12 @@ std::string fitting_hint(const TableCase& table, const Superconvergence& solved,
   search.consider("", table.elements, zeros);
   const int elements = table.scheme.cell.element_count();
   try {
-    for (const std::string& kind : quantity_names(table.equation, table.scheme.cell)) {
+    for (const std::string& kind :
+         quantity_names(table.equation, table.scheme.cell, table.scheme.family.formulation)) {
       if (kind == table.quantity.kind || kind == "along") continue;
       search.consider(" --quantity " + kind, solved,
-                      quantity_of(kind, table.equation, table.scheme.cell, table.scheme.material),
+                      quantity_of(kind, table.equation, table.scheme.cell, table.scheme.material, {},
+                                  table.scheme.family.formulation),
                       table.elements);
     }
     const int highest =

@@ -5,7 +5,6 @@
 #include <set>
 
 #include "element/spline_basis.hpp"
-#include "exact/coefficient_table.hpp"
 #include "superconv/error.hpp"
 #include "symbolic/polynomial_text.hpp"
 
@@ -20,42 +19,50 @@ Anchor up_to_periods(const Anchor& anchor, const AffineMap& to_lattice) {
 void number_unknowns(CellSpace& space, const PeriodicCell& cell) {
   const AffineMap to_lattice = cell.lattice_coordinates();
   std::map<Anchor, int> numbers;
-  const auto number = [&](const Anchor& anchor) {
-    return numbers.emplace(up_to_periods(anchor, to_lattice), numbers.size()).first->second;
-  };
-  const std::vector<Anchor>& first = space.elements.front().anchors;
-  for (int k = 0; k < first.size() && numbers.empty(); ++k) {
-    if (!is_zero(space.bases.front().constant[k])) number(first[k]);
+  for (CellSpace::Element& element : space.elements) {
+    for (const Anchor& anchor : element.anchors)
+      element.unknowns.push_back(
+          numbers.emplace(up_to_periods(anchor, to_lattice), numbers.size()).first->second);
   }
-  for (CellSpace::Element& element : space.elements)
-    std::ranges::transform(element.anchors, std::back_inserter(element.unknowns), number);
+}
+
+CellSpace::Seeds remainders(const std::vector<PlacedDof>& dofs, const FieldList& functions,
+                            const AffineMap& map, const Simplices& simplices,
+                            const std::vector<int>& degrees) {
+  const std::vector<FieldMonomial> leading = field_monomials(degrees, dimension_of(simplices));
+  FieldList fields;
+  for (const FieldMonomial& monomial : leading) fields.push_back(monomial.field(functions.width()));
+  const FieldList interpolants = combinations(functions, dof_values(dofs, fields, map));
+  for (int c = 0; c < fields.width(); ++c)
+    std::ranges::transform(fields.components[c], interpolants.components[c], fields.components[c].begin(),
+                           std::minus());
+  return {leading, {simplices, fields}};
 }
 
 CellSpace::Basis dual_basis(const FiniteElement& element, const PeriodicCell& cell, int index,
                             const AffineMap& map) {
   const std::vector<PlacedDof> dofs = all_dofs(element, cell, map);
-  const std::vector<Multivariate> span = span_on(element, cell, map);
+  const FieldList span = span_on(element, cell, map);
   if (dofs.size() != span.size())
     throw std::logic_error("an element needs one degree of freedom for each polynomial of its span");
   const RationalMatrix values = dof_values(dofs, span, map);
   const std::optional<RationalMatrix> weights = inverse(values);
   if (!weights) {
-    const Multivariate unseen = combinations(span, {kernel(values.numerators)}).front();
+    const Field unseen = combinations(span, {kernel(values.numerators)})[0];
     throw InputError(
         fmt::format("the element is not unisolvent on {}: every degree of freedom is zero for {}, in "
                     "reference coordinates. Change the span or a degree of freedom.",
                     element_name(index), to_string(unseen)));
   }
-  const std::vector<Multivariate> functions = combinations(span, *weights);
-  const auto seeds = [dofs, functions, map, simplices = simplices_of(cell)](int degree) {
-    const std::vector<Powers> leading = monomials_of_degree(degree, dimension_of(simplices));
-    std::vector<Multivariate> monomials;
-    for (const Powers& powers : leading) monomials.push_back(Multivariate::monomial(powers));
-    std::vector<Multivariate> remainders = combinations(functions, dof_values(dofs, monomials, map));
-    for (int k = 0; k < leading.size(); ++k) remainders[k] = monomials[k] - remainders[k];
-    return CellSpace::Seeds{leading, {simplices, remainders}};
+  const FieldList functions = combinations(span, *weights);
+  const auto seeds = [dofs, functions, map, simplices = simplices_of(cell)](const std::vector<int>& degrees) {
+    return remainders(dofs, functions, map, simplices, degrees);
   };
-  return {{simplices_of(cell), functions}, dof_values(dofs, {1}, map).column(0), seeds};
+  std::vector<std::vector<Rational>> constants(span.width());
+  for (int c = 0; c < span.width(); ++c)
+    constants[c] =
+        dof_values(dofs, std::vector<Field>{FieldMonomial{{}, c}.field(span.width())}, map).column(0);
+  return {{simplices_of(cell), functions}, constants, seeds};
 }
 
 }  // namespace
@@ -69,11 +76,14 @@ CellSpace cell_space(const FiniteElement& element, const PeriodicCell& cell, Ari
 
 CellSpace dual_space(const FiniteElement& element, const PeriodicCell& cell) {
   CellSpace space;
-  // Elements that are shifts of each other share a basis.
+  // Elements that are shifts of each other share a basis, and all do if no functional is on the border.
+  const bool is_mapped =
+      element.at_vertices.empty() && element.on_sides.empty() && element.span_for_sides == nullptr;
   std::map<std::vector<Point>, int> bases;
   for (int e = 0; e < cell.element_count(); ++e) {
     const AffineMap map = corner_map(cell.corners(e), cell.dimension());
-    const auto [basis, is_new] = bases.emplace(std::vector{map.first, map.second, map.third}, bases.size());
+    const auto [basis, is_new] = bases.emplace(
+        is_mapped ? std::vector<Point>() : std::vector{map.first, map.second, map.third}, bases.size());
     if (is_new) space.bases.push_back(dual_basis(element, cell, e, map));
     space.elements.push_back({map, basis->second});
     for (const PlacedDof& dof : shared_dofs(element, cell, map))

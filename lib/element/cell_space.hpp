@@ -3,34 +3,34 @@
 /// The periodic finite element space of a cell, element by element.
 
 #include "element/placed_dofs.hpp"
-#include "element/product_functions.hpp"
+#include "element/shape_fields.hpp"
 
 namespace superconv {
 
 /// The element's definition must outlive it.
 struct CellSpace {
-  /// For the monomials of one degree. Combined with the coefficients of u, they are u less an interpolant.
-  /// That is periodic, since the span holds every lower degree.
+  /// For the monomials of one degree in each component. Combined with the coefficients of u, they are u less
+  /// an interpolant. That is periodic where the span holds every lower degree.
   struct Seeds {
     /// The leading term of each. Monomials whose seed is zero may be left out.
-    std::vector<Powers> leading;
-    ProductFunctions functions;
+    std::vector<FieldMonomial> leading;
+    ShapeFields functions;
   };
 
   struct Basis {
     /// On the reference element. Those that elements share come first.
-    ProductFunctions functions;
-    /// The coefficients of the function 1.
-    std::vector<Rational> constant;
-    /// A ready-made basis has them for the degree n + 1 alone.
-    std::function<Seeds(int degree)> seeds;
+    ShapeFields functions;
+    /// For each of their components, the coefficients of the field that is 1 there and 0 in the others.
+    std::vector<std::vector<Rational>> constants;
+    /// With a degree for each of their components. A ready-made basis has them for n + 1 alone.
+    std::function<Seeds(const std::vector<int>& degrees)> seeds;
   };
 
   struct Element {
     /// From the reference element.
     AffineMap map;
     int basis = 0;
-    /// For each shared function: its anchor, and its periodic unknown. The constant has a part in unknown 0.
+    /// For each shared function: its anchor, and its periodic unknown.
     std::vector<Anchor> anchors;
     std::vector<int> unknowns;
   };
@@ -48,7 +48,7 @@ CellSpace cell_space(const FiniteElement& element, const PeriodicCell& cell,
 /// not unisolvent on this cell, so that there are no such functions.
 CellSpace dual_space(const FiniteElement& element, const PeriodicCell& cell);
 
-/// How many periodic unknowns of one component are not inside an element. It makes no basis.
+/// How many functions of the periodic space are shared or exposed. It makes no basis.
 int shared_unknowns(const FiniteElement& element, const PeriodicCell& cell);
 
 }  // namespace superconv

@@ -16,7 +16,7 @@ using FacetTraces = std::map<Anchor, std::vector<Multivariate>>;
 FacetTraces traces_on(const CellSpace& space, int index, int side, const Point& centre,
                       const AffineMap& facet, int order, int dimension) {
   const CellSpace::Element& element = space.elements[index];
-  const ProductFunctions& functions = space.bases[element.basis].functions;
+  const ProductFunctions& functions = space.bases[element.basis].functions.in(0);
   const AffineMap to_reference = element.map.inverse().after(AffineMap{centre}.after(facet));
   std::vector<Functional> derivatives;
   for (const Powers& orders : monomials_of_degree(order, dimension))
@@ -56,26 +56,27 @@ bool has_continuous_derivatives(const CellSpace& space, const PeriodicCell& cell
 }
 
 /// Of one element; see `consistency_parts`.
-RationalMatrix parts_on(const CellSpace::Element& element, const ProductFunctions& basis,
-                        const Simplices& simplices, const Form& form,
-                        const std::vector<Multivariate>& polynomials) {
+RationalMatrix parts_on(const CellSpace::Element& element, const ShapeFields& basis,
+                        const Simplices& simplices, const Form& form, const std::vector<Field>& fields) {
   const Form local = form.pulled_back(element.map);
-  const std::vector<Multivariate> functions = basis.expanded();
+  const FieldList functions = basis.expanded();
   std::map<Point, std::vector<int>> at_place;
   for (int k = 0; k < functions.size(); ++k)
     at_place[k < element.anchors.size() ? element.anchors[k].place : element.map.origin].push_back(k);
   std::vector<std::vector<Rational>> rows(functions.size());
   for (const auto& [place, members] : at_place) {
-    std::vector<Multivariate> tests, solutions, sources;
+    FieldList tests, solutions, sources;
     for (const int k : members) tests.push_back(functions[k]);
-    for (const Multivariate& u : polynomials) {
-      solutions.push_back(compose(u, AffineMap{Point{} - place}.after(element.map)));
-      sources.push_back(local.source({solutions.back()})[0]);
+    for (Field u : fields) {
+      for (Multivariate& p : u) p = compose(p, AffineMap{Point{} - place}.after(element.map));
+      solutions.push_back(u);
+      sources.push_back(local.source(u));
     }
-    const RationalMatrix energy = energies({local}, {simplices, tests}, {simplices, solutions}).front();
-    const RationalMatrix load = product_integrals(tests, sources, simplices);
+    RationalMatrix error = energies({local}, {simplices, tests}, {simplices, solutions}).front();
+    for (int c = 0; c < form.components; ++c)
+      error += -1 * product_integrals(tests.components[c], sources.components[c], simplices);
     for (int i = 0; i < members.size(); ++i) {
-      for (int j = 0; j < polynomials.size(); ++j) rows[members[i]].push_back(energy(i, j) - load(i, j));
+      for (int j = 0; j < fields.size(); ++j) rows[members[i]].push_back(error(i, j));
     }
   }
   return RationalMatrix::from_rows(rows);
@@ -90,8 +91,7 @@ int continuity_on(const CellSpace& space, const PeriodicCell& cell, int highest)
 }
 
 std::vector<RationalMatrix> consistency_parts(const CellSpace& space, const PeriodicCell& cell,
-                                              const Form& form,
-                                              const std::vector<Multivariate>& polynomials) {
+                                              const Form& form, const std::vector<Field>& fields) {
   std::vector<RationalMatrix> parts;
   // The first element with each basis and each pair of edges.
   std::map<std::tuple<int, Point, Point>, std::size_t> alike;
@@ -100,13 +100,22 @@ std::vector<RationalMatrix> consistency_parts(const CellSpace& space, const Peri
         alike.try_emplace({element.basis, element.map.first, element.map.second}, parts.size()).first->second;
     parts.push_back(first < parts.size() ? parts[first]
                                          : parts_on(element, space.bases[element.basis].functions,
-                                                    simplices_of(cell), form, polynomials));
+                                                    simplices_of(cell), form, fields));
   }
   return parts;
 }
 
-int patch_test_degree(const CellSpace& space, const PeriodicCell& cell, const Form& form, int highest) {
-  const std::vector<Multivariate> monomials = complete_span(highest);
+int patch_test_degree(const CellSpace& space, const PeriodicCell& cell, const Form& form, int highest,
+                      const std::vector<int>& lags) {
+  std::vector<Field> monomials;
+  std::vector<int> degree_of;
+  for (int degree = 0; degree <= highest; ++degree) {
+    std::vector<int> degrees = lags;
+    for (int& each : degrees) each = degree - each;
+    for (const FieldMonomial& monomial : field_monomials(degrees, 2))
+      monomials.push_back(monomial.field(form.components));
+    degree_of.resize(monomials.size(), degree);
+  }
   const std::vector<RationalMatrix> parts = consistency_parts(space, cell, form, monomials);
   for (int m = 0; m < monomials.size(); ++m) {
     checkpoint();
@@ -118,7 +127,7 @@ int patch_test_degree(const CellSpace& space, const PeriodicCell& cell, const Fo
       for (std::size_t k = element.unknowns.size(); k < own.size(); ++k) passes = passes && is_zero(own[k]);
     }
     if (!passes || std::ranges::any_of(errors, [](const auto& error) { return !is_zero(error.second); }))
-      return monomials[m].degree() - 1;
+      return degree_of[m] - 1;
   }
   return highest;
 }

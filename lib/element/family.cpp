@@ -36,15 +36,20 @@ const ElementFamily& default_family(const PeriodicCell& cell) {
                                [&](const ElementFamily& family) { return fits(family, cell); });
 }
 
-const ElementFamily* find_family(std::string_view name) {
+const ElementFamily* find_family(std::string_view name, std::string_view equation) {
+  const ElementFamily* found = nullptr;
   for (const ElementFamily& family : element_families()) {
-    if (folded(name) == folded(family.name) || find_name(name, family.short_names)) return &family;
+    if (folded(name) != folded(family.name) && !find_name(name, family.short_names)) continue;
+    if (found == nullptr || find_name(equation, family.equations)) found = &family;
   }
-  return nullptr;
+  return found;
 }
 
 bool fits(const ElementFamily& family, const PeriodicCell& cell) {
-  return std::ranges::count(family.shapes, simplices_of(cell)) > 0;
+  // Splines have a line of their own, on which nothing else lives.
+  const bool is_spline = family.shapes == std::vector<Simplices>{unit_interval};
+  return is_spline == (cell.element_type == ElementType::spline) &&
+         std::ranges::count(family.shapes, simplices_of(cell)) > 0;
 }
 
 std::string usual_pattern(const ElementFamily& family) {

@@ -6,10 +6,14 @@
 #include <functional>
 #include <string>
 
-#include "element/finite_element.hpp"
+#include "element/building_blocks.hpp"
 #include "element/polynomials.hpp"
 
 namespace superconv {
+
+/// How an equation becomes a form: as it stands, with its flux as a further unknown, or with a penalty on
+/// jumps.
+enum class Formulation { standard, mixed, interior_penalty };
 
 struct ElementFamily {
   /// From `lowest` to `highest`, in steps.
@@ -32,6 +36,11 @@ struct ElementFamily {
   /// The names of those that it solves. The first is the default.
   std::vector<std::string> equations;
   std::function<FiniteElement(int degree, const PeriodicCell& cell)> define;
+  /// The pressure or potential that goes with it, in an equation that has one.
+  std::function<FiniteElement(int degree, const PeriodicCell& cell)> multiplier;
+  Formulation formulation = Formulation::standard;
+  /// A sentence on why it has no degree below the lowest, if someone might expect one.
+  std::string why_no_lower_degree;
   /// Whether a cell has it unless another is chosen. Tables and titles then do not name it.
   bool is_default = false;
   /// Whether it is a user's own. No theorem then says that its points gain an order.
@@ -51,8 +60,9 @@ FiniteElement element_of(const ElementFamily& family, int degree, const Periodic
 
 const ElementFamily& default_family(const PeriodicCell& cell);
 
-/// By its name or a short one, spelt loosely. Null if there is none.
-const ElementFamily* find_family(std::string_view name);
+/// By its name or a short one, spelt loosely. Null if there is none. Of several with one short name, it is
+/// the one that solves the equation, or else the first.
+const ElementFamily* find_family(std::string_view name, std::string_view equation = "");
 
 bool fits(const ElementFamily& family, const PeriodicCell& cell);
 

@@ -61,15 +61,23 @@ Point squared_sides(const PeriodicCell& cell, const AffineMap& map) {
   return {squared(map.first), squared(map.second)};
 }
 
-std::vector<Multivariate> span_on(const FiniteElement& element, const PeriodicCell& cell,
-                                  const AffineMap& map) {
-  return element.span_for_sides == nullptr ? element.span : element.span_for_sides(squared_sides(cell, map));
+FieldList span_on(const FiniteElement& element, const PeriodicCell& cell, const AffineMap& map) {
+  FieldList span = element.span;
+  if (element.span_for_sides != nullptr) span = element.span_for_sides(squared_sides(cell, map));
+  for (int c = 0; element.has_flux && c < 2; ++c) {
+    const Functional along_axis =
+        added(added({}, map.first[axes[c]], partial({}, 0)), map.second[axes[c]], partial({}, 1));
+    span.components[c] = applied_to_each(along_axis, element.span);
+  }
+  return span;
 }
 
-bool holds(const FiniteElement& element, const Multivariate& p) { return SplitSpan(element.span).holds(p); }
+bool holds(const FiniteElement& element, const Multivariate& p) {
+  return SplitSpan(element.span.components[0]).holds(p);
+}
 
 int complete_degree(const FiniteElement& element, int dimension) {
-  const SplitSpan span(element.span);
+  const SplitSpan span(element.span.components[0]);
   for (int degree = 0;; ++degree) {
     for (const Powers& powers : monomials_of_degree(degree, dimension)) {
       if (!span.holds(Multivariate::monomial(powers))) return degree - 1;
@@ -78,7 +86,10 @@ int complete_degree(const FiniteElement& element, int dimension) {
 }
 
 int span_degree(const FiniteElement& element) {
-  return std::ranges::max(element.span, {}, &Multivariate::degree).degree();
+  int most = 0;
+  for (const std::vector<Multivariate>& component : element.span.components)
+    most = std::max(most, std::ranges::max(component, {}, &Multivariate::degree).degree());
+  return most;
 }
 
 }  // namespace superconv

@@ -1,5 +1,7 @@
 #include "element/form.hpp"
 
+#include <algorithm>
+
 namespace superconv {
 namespace {
 
@@ -28,6 +30,12 @@ Functional slope(const Point& direction, int component) {
   Functional result;
   for (int k = 0; k < 3; ++k) add_term(result, first_derivative(k, component), direction[axes[k]]);
   return result;
+}
+
+Functional divergence(int dimension) {
+  Functional sum;
+  for (int axis = 0; axis < dimension; ++axis) sum.emplace(first_derivative(axis, axis), 1);
+  return sum;
 }
 
 Functional added(Functional sum, const Rational& factor, const Functional& other) {
@@ -76,6 +84,23 @@ void Form::add(const Rational& factor, const Functional& test, const Functional&
   }
 }
 
+int Form::order() const {
+  int most = 0;
+  for (const auto& term : terms)
+    most = std::max({most, total(term.first.first.orders), total(term.first.second.orders)});
+  return most;
+}
+
+std::vector<int> Form::free_constants() const {
+  std::vector<int> free;
+  for (int c = 0; c < components; ++c) {
+    Field constant(components);
+    constant[c] = 1;
+    if (source(constant) == Field(components)) free.push_back(c);
+  }
+  return free;
+}
+
 Tensor Form::tensor() const {
   const auto entry = [&](int a, int b) {
     const auto found = terms.find({first_derivative(a), first_derivative(b)});
@@ -90,7 +115,7 @@ Field Form::source(const Field& u) const {
     const auto& [of_v, of_u] = pair;
     f[of_v.component] =
         f[of_v.component] + u[of_u.component].derivative(of_u.orders).derivative(of_v.orders) *
-                                (order() % 2 == 0 ? c : Rational(-c));
+                                (total(of_v.orders) % 2 == 0 ? c : Rational(-c));
   }
   return f;
 }

@@ -80,13 +80,15 @@ CellSpace::Basis reference_basis(const PeriodicCell& cell, const LagrangeNodes& 
     if (!boxes) return bernstein(n, dimension, index);
     return index[0] % n == 0 ? bernstein(1, 1, {index[0] / n}) : lobatto(index[0] + 1);
   };
-  const auto seeds = [n, simplices, boxes, type = cell.element_type](int degree) {
-    std::vector<Powers> lacking = monomials_of_degree(degree, dimension_of(simplices));
+  const auto seeds = [n, simplices, boxes, type = cell.element_type](const std::vector<int>& degrees) {
+    std::vector<Powers> lacking = monomials_of_degree(degrees[0], dimension_of(simplices));
     std::erase_if(lacking, [&](const Powers& powers) { return lagrange_order(type, powers) <= n; });
     const auto seed = [&](int, const Powers& powers) {
       return boxes ? lobatto_remainder(powers[0]) : lattice_remainder(n, powers);
     };
-    return CellSpace::Seeds{lacking, {simplices, lacking, seed}};
+    CellSpace::Seeds made{{}, ProductFunctions(simplices, lacking, seed)};
+    for (const Powers& powers : lacking) made.leading.push_back({powers});
+    return made;
   };
   // Bernstein's polynomials sum to 1, and so do the modes of the vertices.
   std::vector<Rational> constant;
@@ -95,14 +97,15 @@ CellSpace::Basis reference_basis(const PeriodicCell& cell, const LagrangeNodes& 
                                                                                                        : 0);
   return {hierarchic && !boxes ? ProductFunctions(simplices, hierarchic_triangle(nodes))
                                : ProductFunctions(simplices, nodes.indices, factor),
-          constant, seeds};
+          {constant},
+          seeds};
 }
 
 }  // namespace
 
 int lagrange_order(ElementType type, const Powers& powers) {
   const int largest = std::ranges::max(powers);
-  if (type == ElementType::tensor) return largest;
+  if (type == ElementType::tensor || type == ElementType::interval) return largest;
   if (type == ElementType::intermediate) return std::max(largest, powers[0] + powers[1] - 1);
   if (type == ElementType::prism) return std::max(powers[0] + powers[1], powers[2]);
   if (type != ElementType::serendipity) return total(powers);

@@ -1,4 +1,5 @@
 light_sources += files(
+  'building_blocks.cpp',
   'family.cpp',
   'finite_element.cpp',
 )
@@ -6,12 +7,15 @@ light_sources += files(
 sources += files(
   'cell_space.cpp',
   'conformity.cpp',
+  'field_list.cpp',
   'form.cpp',
   'lagrange_basis.cpp',
   'placed_dofs.cpp',
   'polynomials.cpp',
   'product_functions.cpp',
   'reference_shape.cpp',
+  'shape_fields.cpp',
+  'side_terms.cpp',
   'spline_basis.cpp',
 )
 

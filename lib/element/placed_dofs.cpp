@@ -1,6 +1,7 @@
 #include "element/placed_dofs.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "support/progress.hpp"
 
@@ -30,34 +31,67 @@ void add_plane_dofs(const FiniteElement& element, const PeriodicCell& cell, cons
     // The right angle is that of the cell after its scale.
     const Point normal{cell.scale_squared.y * along.y, -cell.scale_squared.x * along.x};
     const Point middle = ratio(1, 2) * (start + end);
-    for (int k = 0; const Dof& dof : element.on_sides)
+    for (int k = 0; const Dof& dof : element.on_sides) {
       placed.push_back({&dof, {middle, k++}, unit_interval, {start, along, {}, {}}, {{}, along, normal}});
+      // A flux is stretched with the cell, so its normal is that before the scale.
+      if (element.has_flux) placed.back().flux_normals = {{along.y, -along.x}};
+    }
   }
 }
 
-/// Those of `on_element` that are on the border of an element in space, or the others.
+/// Those of `on_element` that are exposed or on the border outside the plane, or else the others.
 void add_element_dofs(const FiniteElement& element, const PeriodicCell& cell, const AffineMap& map,
-                      bool on_border, std::vector<PlacedDof>& placed) {
+                      bool shared, std::vector<PlacedDof>& placed) {
   const Simplices simplices = simplices_of(cell);
   const std::vector<ReferenceFacet> facets = facets_of(simplices);
-  for (const Dof& dof : element.on_element) {
+  const AffineMap back = map.inverse();
+  for (int exposed = 0; const Dof& dof : element.on_element) {
     const auto has_point = [&](const ReferenceFacet& facet) {
-      return cell.dimension() == 3 && dof.at && facet.contains(*dof.at);
+      return cell.dimension() != 2 && dof.at && facet.contains(*dof.at);
     };
-    if (std::ranges::any_of(facets, has_point) != on_border) continue;
-    placed.push_back({&dof, {map(dof.at.value_or(centroid(simplices)))}, simplices, map, map});
+    if ((dof.is_exposed || std::ranges::any_of(facets, has_point)) != shared) continue;
+    const Anchor anchor{map(dof.at.value_or(centroid(simplices))), dof.is_exposed ? exposed++ : 0};
+    placed.push_back({&dof, anchor, simplices, map, map});
+    if (element.has_flux)
+      placed.back().flux_normals = {{back.first.x, back.second.x}, {back.first.y, back.second.y}};
   }
+}
+
+/// The part that one weight has in some degrees of freedom, which differ in their points or weights alone.
+RationalMatrix weighted_values(std::span<const PlacedDof> dofs, int weight, const FieldList& functions,
+                               const AffineMap& map) {
+  const PlacedDof& first = dofs.front();
+  const AffineMap from_place = map.inverse().after(first.map);
+  std::vector<Multivariate> traces = applied_to_each(pulled_back(first.derivative(weight), map), functions);
+  std::vector<Multivariate> weights;
+  for (const PlacedDof& placed : dofs)
+    weights.push_back(weight < placed.dof->weights.size() ? placed.dof->weights[weight] : Multivariate());
+  if (!first.dof->at) {
+    for (Multivariate& trace : traces) trace = compose(trace, from_place);
+    return 1 / moment(first.simplices, {}) * product_integrals(traces, weights, first.simplices).transposed();
+  }
+  std::vector<std::vector<Rational>> rows;
+  for (const PlacedDof& placed : dofs) {
+    const Rational factor = evaluate(weights[rows.size()], *placed.dof->at);
+    std::vector<Rational>& row = rows.emplace_back();
+    for (const Multivariate& trace : traces)
+      row.push_back(factor * evaluate(trace, from_place(*placed.dof->at)));
+  }
+  return RationalMatrix::from_rows(rows);
 }
 
 }  // namespace
 
+Functional PlacedDof::derivative(int weight) const {
+  if (weight >= flux_normals.size()) return pulled_back(partial(dof->orders, weight), directions.inverse());
+  return added(added({}, flux_normals[weight].x, partial({}, 0)), flux_normals[weight].y, partial({}, 1));
+}
+
 std::vector<PlacedDof> shared_dofs(const FiniteElement& element, const PeriodicCell& cell,
                                    const AffineMap& map) {
   std::vector<PlacedDof> placed;
-  if (cell.dimension() == 2)
-    add_plane_dofs(element, cell, mapped(reference_corners(cell), map), placed);
-  else
-    add_element_dofs(element, cell, map, true, placed);
+  if (cell.dimension() == 2) add_plane_dofs(element, cell, mapped(reference_corners(cell), map), placed);
+  add_element_dofs(element, cell, map, true, placed);
   return placed;
 }
 
@@ -79,15 +113,16 @@ std::vector<PlacedDof> dofs_on(const ReferenceFacet& facet, const FiniteElement&
                                const PeriodicCell& cell, const AffineMap& map) {
   std::vector<PlacedDof> placed = shared_dofs(element, cell, map);
   const AffineMap to_reference = map.inverse();
-  std::erase_if(placed,
-                [&](const PlacedDof& dof) { return !facet.contains(to_reference(dof.anchor.place)); });
+  std::erase_if(placed, [&](const PlacedDof& own) {
+    const bool is_of_multiplier = element.has_multiplier && own.dof->weights.size() == element.span.width();
+    return is_of_multiplier || !facet.contains(to_reference(own.anchor.place));
+  });
   return placed;
 }
 
-RationalMatrix dof_values(const std::vector<PlacedDof>& dofs, const std::vector<Multivariate>& functions,
+RationalMatrix dof_values(const std::vector<PlacedDof>& dofs, const FieldList& functions,
                           const AffineMap& map) {
-  const AffineMap to_reference = map.inverse();
-  std::vector<std::vector<Rational>> rows;
+  std::vector<RationalMatrix> blocks{{IntegerMatrix(0, functions.size())}};
   // Neighbours in the list that differ in their points or weights alone share the traces.
   for (auto first = dofs.begin(), last = first; first != dofs.end(); first = last) {
     checkpoint();
@@ -96,27 +131,16 @@ RationalMatrix dof_values(const std::vector<PlacedDof>& dofs, const std::vector<
              other.dof->orders != first->dof->orders ||
              other.dof->at.has_value() != first->dof->at.has_value();
     });
-    const Functional derivative = pulled_back(first->derivative(), map);
-    const AffineMap from_place = to_reference.after(first->map);
-    std::vector<Multivariate> traces;
-    for (const Multivariate& function : functions) {
-      const Multivariate slope = applied(derivative, {function});
-      traces.push_back(first->dof->at ? slope : compose(slope, from_place));
+    RationalMatrix& block =
+        blocks.emplace_back(RationalMatrix{IntegerMatrix(static_cast<int>(last - first), functions.size())});
+    for (int c = 0; c < functions.width(); ++c) {
+      const auto has_weight = [c](const PlacedDof& placed) {
+        return c < placed.dof->weights.size() && !placed.dof->weights[c].is_zero();
+      };
+      if (std::any_of(first, last, has_weight)) block += weighted_values({first, last}, c, functions, map);
     }
-    std::vector<Multivariate> weights;
-    for (auto placed = first; placed != last; ++placed) {
-      if (!placed->dof->at) {
-        weights.push_back(placed->dof->weight * Rational(1 / moment(first->simplices, {})));
-        continue;
-      }
-      std::vector<Rational>& row = rows.emplace_back();
-      for (const Multivariate& trace : traces) row.push_back(evaluate(trace, from_place(*placed->dof->at)));
-    }
-    if (weights.empty()) continue;
-    const RationalMatrix means = product_integrals(traces, weights, first->simplices);
-    for (int k = 0; k < weights.size(); ++k) rows.push_back(means.column(k));
   }
-  return RationalMatrix::from_rows(rows);
+  return in_lowest_terms(stacked(std::move(blocks)));
 }
 
 }  // namespace superconv

@@ -3,7 +3,6 @@
 /// An element's degrees of freedom on the vertices, sides and interior of one element of a cell.
 
 #include "element/finite_element.hpp"
-#include "element/form.hpp"
 
 namespace superconv {
 
@@ -22,8 +21,8 @@ struct Anchor {
 
 /// The element's definition must outlive it.
 struct PlacedDof {
-  /// In cell coordinates.
-  Functional derivative() const { return pulled_back(partial(dof->orders), directions.inverse()); }
+  /// What one of its weights multiplies, in cell coordinates.
+  Functional derivative(int weight) const;
 
   const Dof* dof = nullptr;
   Anchor anchor;
@@ -32,9 +31,11 @@ struct PlacedDof {
   AffineMap map;
   /// Its columns are the directions of the derivatives.
   AffineMap directions;
+  /// The first weights multiply the products of a flux with these.
+  std::vector<Point> flux_normals;
 };
 
-/// Those that neighbours share, on the element that `map` takes the reference one to.
+/// Those that neighbours share, and the exposed ones, on the element that `map` takes the reference one to.
 std::vector<PlacedDof> shared_dofs(const FiniteElement& element, const PeriodicCell& cell,
                                    const AffineMap& map);
 /// The others.
@@ -43,12 +44,12 @@ std::vector<PlacedDof> interior_dofs(const FiniteElement& element, const Periodi
 
 /// Both, in that order.
 std::vector<PlacedDof> all_dofs(const FiniteElement& element, const PeriodicCell& cell, const AffineMap& map);
-/// The shared ones of a closed facet.
+/// The shared ones of a closed facet, but for those of a multiplier.
 std::vector<PlacedDof> dofs_on(const ReferenceFacet& facet, const FiniteElement& element,
                                const PeriodicCell& cell, const AffineMap& map);
 
 /// Entry (i, j) is degree of freedom i of function j, which is given on the reference element of `map`.
-RationalMatrix dof_values(const std::vector<PlacedDof>& dofs, const std::vector<Multivariate>& functions,
+RationalMatrix dof_values(const std::vector<PlacedDof>& dofs, const FieldList& functions,
                           const AffineMap& map);
 
 }  // namespace superconv

@@ -48,4 +48,17 @@ std::vector<Multivariate> dubiner_basis(int degree) {
   return basis;
 }
 
+std::vector<Multivariate> legendre_products(int x_degree, int y_degree) {
+  std::vector<Multivariate> basis;
+  for (const Multivariate& in_y : scaled_jacobi(y_degree, xy(0, 1) * 2 - 1, 1)) {
+    for (int i = 0; i <= x_degree; ++i) basis.push_back(shifted_legendre(i) * in_y);
+  }
+  return basis;
+}
+
+std::vector<Multivariate> orthogonal_basis(const Simplices& shape, int degree) {
+  return shape == unit_triangle ? dubiner_basis(degree)
+                                : legendre_products(degree, shape == unit_square ? degree : 0);
+}
+
 }  // namespace superconv

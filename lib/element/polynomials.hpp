@@ -2,7 +2,7 @@
 
 /// The spans and the orthogonal polynomials from which elements are made.
 
-#include "exact/multivariate.hpp"
+#include "element/reference_shape.hpp"
 
 namespace superconv {
 
@@ -23,5 +23,11 @@ std::vector<Multivariate> scaled_jacobi(int degree, const Multivariate& x, const
 
 /// Dubiner's orthogonal basis of P_n on the unit triangle. It is empty for a negative degree.
 std::vector<Multivariate> dubiner_basis(int degree);
+
+/// Products of Legendre's polynomials on the unit square, up to a degree in x and one in y.
+std::vector<Multivariate> legendre_products(int x_degree, int y_degree);
+
+/// An orthogonal basis of P_n on an interval or a triangle, or of Q_n on a square. The first is 1.
+std::vector<Multivariate> orthogonal_basis(const Simplices& shape, int degree);
 
 }  // namespace superconv

@@ -1,9 +1,8 @@
 #include "element/product_functions.hpp"
 
 #include <algorithm>
-#include <numeric>
-
-#include "support/progress.hpp"
+#include <map>
+#include <optional>
 
 namespace superconv {
 
@@ -29,9 +28,15 @@ ProductFunctions::ProductFunctions(const Simplices& simplices, const std::vector
 
 ProductFunctions::ProductFunctions(const Simplices& simplices, std::vector<Multivariate> functions)
     : widths_{dimension_of(simplices)} {
-  std::vector<int> each(functions.size());
-  std::iota(each.begin(), each.end(), 0);
-  groups_.push_back({simplices, std::move(functions), std::move(each)});
+  Group& group = groups_.emplace_back(Group{simplices});
+  // One component of a system's functions is often zero, and those share a factor.
+  std::optional<int> zero;
+  for (Multivariate& function : functions) {
+    const int next = static_cast<int>(group.factors.size());
+    if (function.is_zero() && !zero) zero = next;
+    group.choices.push_back(function.is_zero() ? *zero : next);
+    if (group.choices.back() == next) group.factors.push_back(std::move(function));
+  }
 }
 
 std::vector<Multivariate> ProductFunctions::expanded() const {
@@ -49,57 +54,6 @@ Multivariate ProductFunctions::operator[](int k) const {
     product = product * (Multivariate(terms) * factor.content());
   }
   return product;
-}
-
-std::vector<RationalMatrix> energies(const std::vector<Form>& forms, const ProductFunctions& tests,
-                                     const ProductFunctions& trials) {
-  const std::vector<ProductFunctions::Group>& groups = tests.groups();
-  std::map<std::tuple<int, Powers, Powers>, RationalMatrix> known;
-  const auto integrals = [&](int s, const Derivative& of_v, const Derivative& of_u) -> const RationalMatrix& {
-    const Powers a = tests.share(s, of_v.orders);
-    const Powers b = tests.share(s, of_u.orders);
-    const auto [entry, is_new] = known.try_emplace({s, a, b});
-    if (!is_new) return entry->second;
-    checkpoint();
-    const auto mirror = &tests == &trials && a != b ? known.find({s, b, a}) : known.end();
-    return entry->second =
-               mirror != known.end()
-                   ? mirror->second.transposed()
-                   : product_integrals(derivatives_of(groups[s].factors, a),
-                                       derivatives_of(trials.groups()[s].factors, b), groups[s].simplices);
-  };
-
-  std::vector<RationalMatrix> result;
-  for (const Form& form : forms) {
-    std::vector<Rational> scales;
-    for (const auto& [pair, c] : form.terms) {
-      Rational& scale = scales.emplace_back(c);
-      for (int s = 0; s < groups.size(); ++s)
-        scale = scale / to_rational(integrals(s, pair.first, pair.second).denominator);
-    }
-    const CommonDenominator whole(scales);
-    const int width = form.components;
-    IntegerMatrix sum(tests.size() * width, trials.size() * width);
-    auto scale = whole.numerators.begin();
-    for (const auto& term : form.terms) {
-      const auto& [of_v, of_u] = term.first;
-      std::vector<const IntegerMatrix*> factors;
-      for (int s = 0; s < groups.size(); ++s) factors.push_back(&integrals(s, of_v, of_u).numerators);
-      Integer product;
-      for (int i = 0; i < tests.size(); ++i) {
-        checkpoint();
-        for (int j = 0; j < trials.size(); ++j) {
-          product = *scale;
-          for (int s = 0; s < factors.size(); ++s)
-            product *= (*factors[s])(groups[s].choices[i], trials.groups()[s].choices[j]);
-          sum(i * width + of_v.component, j * width + of_u.component) += product;
-        }
-      }
-      ++scale;
-    }
-    result.push_back(in_lowest_terms({std::move(sum), whole.denominator}));
-  }
-  return result;
 }
 
 }  // namespace superconv

@@ -5,7 +5,6 @@
 
 #include <functional>
 
-#include "element/form.hpp"
 #include "element/reference_shape.hpp"
 
 namespace superconv {
@@ -44,10 +43,5 @@ class ProductFunctions {
 };
 
 std::vector<Multivariate> derivatives_of(std::vector<Multivariate> polynomials, const Powers& orders);
-
-/// For each form, entry (i, j) is a(trial j, test i). Each function is taken in each component in turn. Both
-/// lists must have the same groups.
-std::vector<RationalMatrix> energies(const std::vector<Form>& forms, const ProductFunctions& tests,
-                                     const ProductFunctions& trials);
 
 }  // namespace superconv

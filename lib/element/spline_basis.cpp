@@ -58,10 +58,10 @@ CellSpace periodic_splines(const FiniteElement& spline, const PeriodicCell& cell
       element.anchors.push_back({{knot(e * multiplicity + k), 0}, k % multiplicity});
     const Multivariate seed = compose(smoothest, {{(start - knot(0)) / period, 0}, {width / period, 0}}) *
                               power(period / width, degree + 1);
-    const auto seeds = [seed](int leading) {
-      return CellSpace::Seeds{{{leading, 0, 0}}, {unit_interval, {seed}}};
+    const auto seeds = [seed](const std::vector<int>& degrees) {
+      return CellSpace::Seeds{{FieldMonomial{{degrees[0], 0, 0}}}, ProductFunctions(unit_interval, {seed})};
     };
-    space.bases.push_back({b_splines(degree, knots), std::vector<Rational>(degree + 1, 1), seeds});
+    space.bases.push_back({b_splines(degree, knots), {std::vector<Rational>(degree + 1, 1)}, seeds});
     space.elements.push_back(std::move(element));
   }
   return space;

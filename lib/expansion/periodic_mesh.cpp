@@ -16,7 +16,7 @@ PeriodicMesh::PeriodicMesh(const Discretisation& scheme)
       to_lattice_(cell_.lattice_coordinates()),
       from_lattice_(to_lattice_.inverse()),
       space_(cell_space(scheme.element, cell_)),
-      basis_(space_.bases.front().functions.expanded()) {
+      basis_(space_.bases.front().functions.in(0).expanded()) {
   const LagrangeNodes nodes(cell_, degree_);
   for (int k = 0; k < nodes.indices.size(); ++k) reference_nodes_.push_back(nodes.point(k));
   basis_at_nodes_ = values_at(basis_, reference_nodes_);

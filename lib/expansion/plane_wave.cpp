@@ -21,8 +21,8 @@ RationalMatrix padded(RationalMatrix term, int rows) {
 PlaneWave::PlaneWave(const PeriodicMesh& mesh, const Form& form, WaveProblem problem)
     : mesh_(mesh),
       problem_(problem),
-      system_(mesh.space(), form),
-      one_(RationalMatrix::from_rows({mesh.space().bases.front().constant}).transposed()),
+      system_(mesh.space(), mesh.cell(), form),
+      one_(RationalMatrix::from_rows({mesh.space().bases.front().constants[0]}).transposed()),
       area_(1 / cln::abs(mesh.cell().lattice_coordinates().determinant())),
       symbol_{zero_term(1, 0)} {
   for (const CellSpace::Element& placed : mesh.space().elements) {

@@ -10,10 +10,10 @@
 namespace superconv {
 namespace {
 
-/// A functional in the coordinates of the cell, of a function on the unit box.
-Formula in_cell(const Functional& functional, const Formula& u, const Tiling& tiling) {
+/// A functional in the coordinates of the cell, of a field on the unit box.
+Formula in_cell(const Functional& functional, const std::vector<Formula>& u, const Tiling& tiling) {
   const Rational shrink = power(tiling.shrink(), total(functional.begin()->first.orders));
-  return applied(added({}, shrink, functional), {u}, tiling.cell().scale_squared);
+  return applied(added({}, shrink, functional), u, tiling.cell().scale_squared);
 }
 
 /// The interpolant on one side of one kind of element.
@@ -21,37 +21,40 @@ template <class Real>
 class SideInterpolant {
  public:
   SideInterpolant(const FunctionSpace<Real>& space, const TiledElements::Kind& kind, int facet,
-                  const Formula& u)
+                  const std::vector<Formula>& field)
       : functions_(space.functions_on(kind, facet)) {
     const std::vector<PlacedDof> dofs =
         dofs_on(space.facets[facet], space.definition, space.tiling.cell(), kind.map);
-    std::vector<Formula> formulas{u};
+    const CellSpace::Basis& basis = space.bases[kind.basis];
+    const bool is_scalar = basis.functions.width() == 1;
+    FieldList shapes;
+    for (const int k : functions_) {
+      shapes.push_back(basis.functions[k]);
+      constant_.push_back(is_scalar ? rounded<Real>(basis.constants[0][k]) : 0);
+    }
+    const RationalMatrix shares = inverse(dof_values(dofs, shapes, kind.map)).value();
+
+    std::vector<Formula> formulas{field[0]};
     std::map<Point, int> points;
-    for (const PlacedDof& placed : dofs) {
-      Sampled& own = dofs_.emplace_back();
-      if (total(placed.dof->orders) > 0) {
-        own.formula = static_cast<int>(formulas.size());
-        formulas.push_back(in_cell(placed.derivative(), u, space.tiling));
+    for (int k = 0; k < dofs.size(); ++k) {
+      const Dof& dof = *dofs[k].dof;
+      const AffineMap to_reference = kind.map.inverse().after(dofs[k].map);
+      for (int c = 0; c < dof.weights.size(); ++c) {
+        if (dof.weights[c].is_zero()) continue;
+        Sampled& own = dofs_.emplace_back();
+        if (!is_scalar || total(dof.orders) > 0) {
+          own.formula = static_cast<int>(formulas.size());
+          formulas.push_back(in_cell(dofs[k].derivative(c), field, space.tiling));
+        }
+        for (const auto& [point, weight] : rule_of(dof, dof.weights[c], space.line_rule()))
+          own.weights.emplace_back(points.emplace(to_reference(point), points.size()).first->second, weight);
+        for (const Rational& entry : shares.column(k)) own.in_functions.push_back(rounded<Real>(entry));
       }
-      const AffineMap to_reference = kind.map.inverse().after(placed.map);
-      for (const auto& [point, weight] : rule_of(*placed.dof, space.line_rule()))
-        own.weights.emplace_back(points.emplace(to_reference(point), points.size()).first->second, weight);
     }
     std::vector<Point> in_order(points.size());
     for (const auto& [point, index] : points) in_order[index] = point;
     points_ = rounded_points<Real>(in_order, 2);
     evaluator_.emplace(formulas);
-
-    const CellSpace::Basis& basis = space.bases[kind.basis];
-    std::vector<Multivariate> shapes;
-    for (const int k : functions_) {
-      shapes.push_back(basis.functions[k]);
-      constant_.push_back(rounded<Real>(basis.constant[k]));
-    }
-    const RationalMatrix weights = inverse(dof_values(dofs, shapes, kind.map)).value();
-    for (int k = 0; k < dofs.size(); ++k) {
-      for (const Rational& entry : weights.column(k)) dofs_[k].in_functions.push_back(rounded<Real>(entry));
-    }
   }
 
   void set(const FunctionSpace<Real>& space, int element, std::vector<Real>& coefficients) {
@@ -72,20 +75,22 @@ class SideInterpolant {
   }
 
  private:
-  /// A degree of freedom: the weights of one formula at some of the points, and its share in each function.
+  /// One weight of a degree of freedom: the weights of one formula at some of the points, and its share in
+  /// each function.
   struct Sampled {
     int formula = 0;
     std::vector<std::pair<int, Real>> weights;
     std::vector<Real> in_functions;
   };
 
-  static std::vector<std::pair<Point, Real>> rule_of(const Dof& dof, const LineRule<Real>& gauss) {
-    if (dof.at) return {{*dof.at, Real(1)}};
+  static std::vector<std::pair<Point, Real>> rule_of(const Dof& dof, const Multivariate& weight,
+                                                     const LineRule<Real>& gauss) {
+    if (dof.at) return {{*dof.at, rounded<Real>(evaluate(weight, *dof.at))}};
     const ProductRule<Real> rule(unit_interval, gauss);
-    const ValueTable<Real> weight = tabulate<Real>({unit_interval, {dof.weight}}, {}, rule.points);
+    const ValueTable<Real> values = tabulate<Real>({unit_interval, {weight}}, {}, rule.points);
     std::vector<std::pair<Point, Real>> result;
     for (int p = 0; p < rule.points.size(); ++p)
-      result.emplace_back(rule.points[p], rule.weights[p] * weight[p][0]);
+      result.emplace_back(rule.points[p], rule.weights[p] * values[p][0]);
     return result;
   }
 
@@ -157,7 +162,8 @@ class BoundaryProjection {
       for (const Real& entry : masses_[kinds_[facet]].matrix) matrix.push_back(approximate(entry));
       return matrix;
     };
-    factorisation_.emplace(numbering_, dissection_order(numbering_, places), kinds_, in_double, true);
+    factorisation_.emplace(numbering_, dissection_order(numbering_, places), kinds_, in_double,
+                           MatrixStructure::symmetric);
   }
 
   std::vector<Real> operator()(const Formula& u) const {
@@ -186,7 +192,7 @@ class BoundaryProjection {
   std::vector<Real> moments(const Formula& u) const {
     std::vector<Formula> traces;
     for (const Functional& functional : trace_functionals(space_))
-      traces.push_back(in_cell(functional, u, space_.tiling).named(u.name()));
+      traces.push_back(in_cell(functional, {u}, space_.tiling).named(u.name()));
     Evaluator<Real> exact(traces);
     std::vector<Real> result(numbering_.size());
     Points<Real> points;
@@ -227,12 +233,12 @@ class BoundaryProjection {
 }  // namespace
 
 template <class Real>
-std::vector<Real> interpolated_boundary(const FunctionSpace<Real>& space, const Formula& u) {
+std::vector<Real> interpolated_boundary(const FunctionSpace<Real>& space, const std::vector<Formula>& field) {
   std::vector<Real> coefficients(space.numbering.size());
-  if (u.is_zero()) return coefficients;
+  if (std::ranges::all_of(field, &Formula::is_zero)) return coefficients;
   std::map<std::pair<int, int>, SideInterpolant<Real>> sides;
   for (const auto& [element, facet] : space.boundary)
-    sides.try_emplace({space.kind_of[element], facet}, space, space.kind(element), facet, u)
+    sides.try_emplace({space.kind_of[element], facet}, space, space.kind(element), facet, field)
         .first->second.set(space, element, coefficients);
   return coefficients;
 }
@@ -248,8 +254,8 @@ std::vector<Real> projected_boundary(const FunctionSpace<Real>& space, const std
   return coefficients;
 }
 
-#define INSTANTIATE(Real)                                                                       \
-  template std::vector<Real> interpolated_boundary(const FunctionSpace<Real>&, const Formula&); \
+#define INSTANTIATE(Real)                                                                                    \
+  template std::vector<Real> interpolated_boundary(const FunctionSpace<Real>&, const std::vector<Formula>&); \
   template std::vector<Real> projected_boundary(const FunctionSpace<Real>&, const std::vector<Formula>&);
 INSTANTIATE(double)
 INSTANTIATE(Wide)

@@ -7,10 +7,10 @@
 
 namespace superconv {
 
-/// With the element's own degrees of freedom, for a scalar in the plane. For Lagrange elements this is the
+/// With the element's own degrees of freedom, in the plane. For Lagrange elements this is the
 /// interpolant of projection type.
 template <class Real>
-std::vector<Real> interpolated_boundary(const FunctionSpace<Real>& space, const Formula& u);
+std::vector<Real> interpolated_boundary(const FunctionSpace<Real>& space, const std::vector<Formula>& field);
 
 /// The projection in L² of the boundary, with the slopes for a form of order 2. The space must fix traces.
 template <class Real>

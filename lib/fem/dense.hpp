@@ -29,11 +29,11 @@ void add_matrix_product(const std::vector<Real>& matrix, const std::vector<Real>
   }
 }
 
-/// local[k · components + component] += Σ factors[p] · table[p][k]
+/// local[k · turns + turn] += Σ factors[p] · table[p][k]
 template <class Real>
-void add_moments(const std::vector<Real>& factors, const ValueTable<Real>& table, int component,
-                 int components, std::vector<Real>& local) {
-  const std::size_t functions = local.size() / components;
+void add_moments(const std::vector<Real>& factors, const ValueTable<Real>& table, int turn, int turns,
+                 std::vector<Real>& local) {
+  const std::size_t functions = local.size() / turns;
   std::size_t k = 0;
   // Separate sums do not wait for each other.
   for (; k + 3 <= functions; k += 3) {
@@ -44,14 +44,14 @@ void add_moments(const std::vector<Real>& factors, const ValueTable<Real>& table
       accumulate(second, factors[p], row[1]);
       accumulate(third, factors[p], row[2]);
     }
-    local[k * components + component] += first;
-    local[(k + 1) * components + component] += second;
-    local[(k + 2) * components + component] += third;
+    local[k * turns + turn] += first;
+    local[(k + 1) * turns + turn] += second;
+    local[(k + 2) * turns + turn] += third;
   }
   for (; k < functions; ++k) {
     Real sum = 0;
     for (std::size_t p = 0; p < factors.size(); ++p) accumulate(sum, factors[p], table[p][k]);
-    local[k * components + component] += sum;
+    local[k * turns + turn] += sum;
   }
 }
 

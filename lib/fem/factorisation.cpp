@@ -73,24 +73,29 @@ struct Factorisation::Factors {
     return &blocks[static_cast<std::size_t>(kind) * local_size * local_size];
   }
 
-  Sparse assembled(const Numbering& numbering, const std::vector<int>& kinds, bool lower_half) const {
+  Sparse assembled(const Numbering& numbering, const std::vector<int>& kinds,
+                   const std::vector<SideCoupling>& couplings,
+                   const std::vector<std::vector<double>>& side_matrices, bool lower_half) const {
     const std::size_t shared = numbering.local_shared();
     std::vector<Eigen::Triplet<double>> entries;
-    entries.reserve(numbering.element_count() * (lower_half ? shared * (shared + 1) / 2 : shared * shared));
+    entries.reserve((numbering.element_count() + couplings.size()) *
+                    (lower_half ? shared * (shared + 1) / 2 : shared * shared));
     const int local_size = numbering.local_size();
-    for (int e = 0; e < numbering.element_count(); ++e) {
+    const auto add = [&](int element, int neighbour, const double* local) {
       checkpoint();
-      const double* local = block(kinds[e], local_size);
       for (int j = 0; j < numbering.local_shared(); ++j) {
-        const int column = rows[numbering.unknown(e, j)];
+        const int column = rows[numbering.unknown(neighbour, j)];
         for (int i = 0; column >= 0 && i < numbering.local_shared(); ++i) {
-          const int row = rows[numbering.unknown(e, i)];
+          const int row = rows[numbering.unknown(element, i)];
           const double value = local[j * local_size + i];
           if (row < (lower_half ? column : 0) || value == 0) continue;
           entries.emplace_back(row, column, value);
         }
       }
-    }
+    };
+    for (int e = 0; e < numbering.element_count(); ++e) add(e, e, block(kinds[e], local_size));
+    for (const auto& [element, neighbour, kind] : couplings)
+      add(element, neighbour, side_matrices[kind].data());
     Sparse matrix(size, size);
     matrix.setFromTriplets(entries.begin(), entries.end());
     return matrix;
@@ -115,10 +120,13 @@ struct Factorisation::Factors {
     return cholesky.has_value();
   }
 
-  void factor_by_lu() {
+  void factor_by_lu(MatrixStructure structure) {
     lu.emplace().umfpackControl()(UMFPACK_IRSTEP) = 0;  // the caller refines
     lu->umfpackControl()(UMFPACK_STRATEGY) = UMFPACK_STRATEGY_SYMMETRIC;
     lu->umfpackControl()(UMFPACK_ORDERING) = UMFPACK_ORDERING_NONE;
+    // The mass of a flux is smaller than its divergence by the mesh size, and still a good pivot. With the
+    // usual 0.001, Raviart–Thomas elements on 128 cells a side leave the order, and take ten times as long.
+    if (structure == MatrixStructure::saddle_point) lu->umfpackControl()(UMFPACK_SYM_PIVOT_TOLERANCE) = 1e-7;
     lu->compute(lu_matrix);
     if (lu->info() == Eigen::Success) return;
     throw Unfinished(
@@ -138,7 +146,9 @@ std::vector<double> product_with_transposed(const std::vector<double>& a, const 
 
 Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>& order,
                              const std::vector<int>& kinds,
-                             const std::function<std::vector<double>(int)>& matrix, bool symmetric)
+                             const std::function<std::vector<double>(int)>& matrix, MatrixStructure structure,
+                             const std::vector<SideCoupling>& couplings,
+                             const std::vector<std::vector<double>>& side_matrices)
     : numbering_(numbering), kinds_(kinds), factors_(std::make_unique<Factors>()) {
   Factors& factors = *factors_;
   factors.rows.assign(numbering.shared_count(), -1);
@@ -154,9 +164,12 @@ Factorisation::Factorisation(const Numbering& numbering, const std::vector<int>&
   }
   if (factors.size == 0) return;
   reserve_blas_memory();
-  if (symmetric && factors.factor_by_cholesky(factors.assembled(numbering, kinds, true))) return;
-  factors.lu_matrix = factors.assembled(numbering, kinds, false);
-  factors.factor_by_lu();
+  const auto assembled = [&](bool lower_half) {
+    return factors.assembled(numbering, kinds, couplings, side_matrices, lower_half);
+  };
+  if (structure == MatrixStructure::symmetric && factors.factor_by_cholesky(assembled(true))) return;
+  factors.lu_matrix = assembled(false);
+  factors.factor_by_lu(structure);
 }
 
 Factorisation::~Factorisation() = default;

@@ -15,14 +15,20 @@ namespace superconv {
 std::vector<double> product_with_transposed(const std::vector<double>& a, const std::vector<double>& b,
                                             int rows);
 
+/// What is known of a matrix. A saddle point's has zeros on its diagonal.
+enum class MatrixStructure { general, symmetric, saddle_point };
+
 class Factorisation {
  public:
   /// `order` is that of `dissection_order`.
   /// Elements of one kind share their matrix; kinds are numbered in the order in which they first appear.
-  /// `matrix` gives that of an element by columns, which belong to trial functions. Throws Unfinished if the
-  /// whole is singular. The numbering and the kinds must outlive the object.
+  /// `matrix` gives that of an element by columns, which belong to trial functions. So does each of
+  /// `side_matrices`, which join shared unknowns. Throws Unfinished if the whole is singular. The numbering
+  /// and the kinds must outlive the object.
   Factorisation(const Numbering& numbering, const std::vector<int>& order, const std::vector<int>& kinds,
-                const std::function<std::vector<double>(int)>& matrix, bool symmetric);
+                const std::function<std::vector<double>(int)>& matrix, MatrixStructure structure,
+                const std::vector<SideCoupling>& couplings = {},
+                const std::vector<std::vector<double>>& side_matrices = {});
   ~Factorisation();
 
   /// The function that is zero on the boundary and has this load at every other unknown.

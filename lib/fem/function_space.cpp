@@ -76,9 +76,10 @@ ElementMap<Real> FunctionSpace<Real>::map(int element) const {
 }
 
 template <class Real>
-const ValueTable<Real>& FunctionSpace<Real>::shapes(int basis, const Powers& orders) const {
-  const auto [entry, is_new] = shapes_.try_emplace({basis, orders});
-  if (is_new) entry->second = tabulate<Real>(bases[basis].functions, orders, rule_.points);
+const ValueTable<Real>& FunctionSpace<Real>::shapes(int basis, const Derivative& derivative) const {
+  const ProductFunctions& functions = bases[basis].functions.in(derivative.component);
+  const auto [entry, is_new] = shapes_.try_emplace({&functions, derivative.orders});
+  if (is_new) entry->second = tabulate<Real>(functions, derivative.orders, rule_.points);
   return entry->second;
 }
 
@@ -102,7 +103,7 @@ std::vector<Real> FunctionSpace<Real>::load(const std::vector<Derivative>& deriv
       const std::vector<Real>& row = chain[std::ranges::find(all, derivatives[given].orders) - all.begin()];
       for (int j = 0; j < all.size(); ++j) {
         if (row[j] == 0) continue;
-        parts.push_back({given, &shapes(basis, all[j]), rule_.weights});
+        parts.push_back({given, &shapes(basis, {derivatives[given].component, all[j]}), rule_.weights});
         const Real factor = volume * row[j];
         for (Real& weight : parts.back().weights) weight *= factor;
       }
@@ -123,7 +124,7 @@ std::vector<Real> FunctionSpace<Real>::load(const std::vector<Derivative>& deriv
     for (const Part& part : parts) {
       factors = values[part.given];
       for (int p = 0; p < factors.size(); ++p) factors[p] *= part.weights[p];
-      add_moments(factors, *part.table, derivatives[part.given].component, components, local);
+      add_moments(factors, *part.table, turn_of(derivatives[part.given].component), turns(), local);
     }
     numbering.scatter(e, local, result);
   }

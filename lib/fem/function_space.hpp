@@ -40,7 +40,7 @@ class FunctionSpace : public TiledElements {
     map.apply(rule_points_, points);
   }
   /// A reference derivative of a basis at the points of the rule.
-  const ValueTable<Real>& shapes(int basis, const Powers& orders) const;
+  const ValueTable<Real>& shapes(int basis, const Derivative& derivative) const;
 
   /// For each basis function v, the sum of ∫ density × derivative of v.
   std::vector<Real> load(const std::vector<Derivative>& derivatives, const Density& density) const;
@@ -51,7 +51,7 @@ class FunctionSpace : public TiledElements {
   LineRule<Real> line_rule_;
   ProductRule<Real> rule_;
   Points<Real> rule_points_;
-  mutable std::map<std::pair<int, Powers>, ValueTable<Real>> shapes_;
+  mutable std::map<std::pair<const ProductFunctions*, Powers>, ValueTable<Real>> shapes_;
   /// On a tiling: the map of each kind before any shift, and the step that each period makes along each axis.
   std::vector<ElementMap<Real>> unshifted_;
   Points<Real> periods_;

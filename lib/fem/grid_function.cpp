@@ -117,7 +117,7 @@ GridFunction<Real> solve_on_grid(const TensorGrid<Real>& grid, int degree, const
   for (const Real& t : lobatto) {
     for (const Real& s : lobatto) reference.push_back({exact_value(s), exact_value(t)});
   }
-  const ValueTable<Real> shapes = tabulate<Real>(space.bases[0].functions, {}, reference);
+  const ValueTable<Real> shapes = tabulate<Real>(space.bases[0].functions.in(0), {}, reference);
   std::vector<Real> local;
   for (int e = 0; e < space.element_count(); ++e) {
     checkpoint();

@@ -15,6 +15,7 @@ sources += files(
   'quadrature.cpp',
   'real.cpp',
   'refinement.cpp',
+  'side_stiffness.cpp',
   'solver.cpp',
   'stiffness.cpp',
   'tabulation.cpp',

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <numeric>
 #include <span>
 
 namespace superconv {
@@ -41,6 +42,19 @@ void halve(std::span<PlacedElement> elements, int dimension, std::uint32_t path,
   halve({upper, elements.end()}, dimension, path | bit, bit / 2, paths);
 }
 
+/// For each shared unknown, whether only one element has it.
+std::vector<bool> has_one_element(const Numbering& numbering) {
+  std::vector<bool> seen(numbering.shared_count()), once(numbering.shared_count());
+  for (int e = 0; e < numbering.element_count(); ++e) {
+    for (int mode = 0; mode < numbering.local_shared(); ++mode) {
+      const int k = numbering.unknown(e, mode);
+      once[k] = !seen[k];
+      seen[k] = true;
+    }
+  }
+  return once;
+}
+
 }  // namespace
 
 Numbering::Numbering(int shared, int interior, std::vector<int> unknowns, std::vector<bool> fixed)
@@ -48,10 +62,10 @@ Numbering::Numbering(int shared, int interior, std::vector<int> unknowns, std::v
       interior_(interior),
       element_count_(static_cast<int>(unknowns.size() / shared)),
       unknowns_(std::move(unknowns)),
-
       fixed_(std::move(fixed)) {}
 
-std::vector<int> dissection_order(const Numbering& numbering, const Points<double>& places) {
+std::vector<int> dissection_order(const Numbering& numbering, const Points<double>& places,
+                                  const std::vector<SideCoupling>& couplings, bool has_multiplier) {
   std::vector<PlacedElement> elements(places.size());
   for (int e = 0; e < places.size(); ++e) {
     elements[e].element = e;
@@ -62,11 +76,26 @@ std::vector<int> dissection_order(const Numbering& numbering, const Points<doubl
 
   std::vector<std::uint32_t> first(numbering.shared_count(), ~0U);
   std::vector<std::uint32_t> last(numbering.shared_count());
-  for (int e = 0; e < numbering.element_count(); ++e) {
+  const auto reach = [&](int element, std::uint32_t path) {
     for (int mode = 0; mode < numbering.local_shared(); ++mode) {
-      const int k = numbering.unknown(e, mode);
-      first[k] = std::min(first[k], paths[e]);
-      last[k] = std::max(last[k], paths[e]);
+      const int k = numbering.unknown(element, mode);
+      first[k] = std::min(first[k], path);
+      last[k] = std::max(last[k], path);
+    }
+  };
+  for (int e = 0; e < numbering.element_count(); ++e) reach(e, paths[e]);
+  // The elements on one side of a cut are enough to part the halves.
+  for (const SideCoupling& coupling : couplings)
+    reach(coupling.element, std::min(paths[coupling.element], paths[coupling.neighbour]));
+  const std::vector<bool> waits =
+      has_multiplier ? has_one_element(numbering) : std::vector<bool>(first.size());
+  std::vector<int> by_path(has_multiplier ? paths.size() : 0);
+  std::iota(by_path.begin(), by_path.end(), 0);
+  std::ranges::stable_sort(by_path, {}, [&](int e) { return paths[e]; });
+  for (std::size_t place = 0; place < by_path.size(); ++place) {
+    for (int mode = 0; mode < numbering.local_shared(); ++mode) {
+      const int k = numbering.unknown(by_path[place], mode);
+      if (waits[k]) last[k] = place + 1 < by_path.size() ? paths[by_path[place + 1]] : ~0U >> 1;
     }
   }
   // An unknown belongs to the cut at which the paths of its elements part. Sort by the end of that cut's
@@ -75,7 +104,8 @@ std::vector<int> dissection_order(const Numbering& numbering, const Points<doubl
   keys.reserve(first.size());
   for (int k = 0; k < numbering.shared_count(); ++k) {
     const std::uint64_t region = std::bit_ceil((first[k] ^ last[k]) + 1) - 1;
-    if (!numbering.fixed(k)) keys.emplace_back((last[k] | region) << 32 | region, k);
+    if (!numbering.fixed(k))
+      keys.emplace_back((last[k] | region) << 32 | region << 1 | (waits[k] ? 1 : 0), k);
   }
   std::sort(keys.begin(), keys.end());
   std::vector<int> order;

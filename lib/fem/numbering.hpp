@@ -47,9 +47,21 @@ class Numbering {
   std::vector<bool> fixed_;
 };
 
+/// A matrix of some kind joins the equations of one element to the unknowns of another, or to its own.
+struct SideCoupling {
+  int element = 0;
+  int neighbour = 0;
+  int kind = 0;
+};
+
 /// The shared unknowns that are not fixed, in an order that keeps a Cholesky factor sparse (George's nested
 /// dissection): the elements are halved by their `places` again and again, and the unknowns between two
 /// halves come after those within them.
-std::vector<int> dissection_order(const Numbering& numbering, const Points<double>& places);
+///
+/// The equations inside a region leave the constant of a multiplier open. So a multiplier's unknown that one
+/// element has alone waits for the cut between that element and the next, which spares it a zero pivot.
+std::vector<int> dissection_order(const Numbering& numbering, const Points<double>& places,
+                                  const std::vector<SideCoupling>& couplings = {},
+                                  bool has_multiplier = false);
 
 }  // namespace superconv

@@ -103,12 +103,12 @@ BoundaryProblem::BoundaryProblem(WeakForm weak_form, std::vector<Formula> exact)
     size = std::max(size, largest(sizes_of(jet, samples)));
   }
   sources = form.source(field);
-  homogeneous = !form.has_lower_terms();
   // A source is zero if its terms cancel.
   for (int c = 0; std::vector<Formula> & terms : form.source_terms(field)) {
     terms.insert(terms.begin(), sources[c++]);
     const std::vector<double> sizes = sizes_of(terms, samples);
-    homogeneous = homogeneous && sizes.front() <= 1e-10 * largest(sizes);
+    is_sourceless.push_back(sizes.front() <= 1e-10 * largest(sizes));
+    homogeneous = homogeneous && is_sourceless.back();
   }
 }
 
@@ -117,6 +117,7 @@ ModelProblem::ModelProblem(const Problem& text)
 
 ModelProblem::ModelProblem(const Formula& u, const Operator& checked)
     : BoundaryProblem(checked.form(), {u}), op(checked), solution(u), source(sources[0]) {
+  homogeneous = homogeneous && !form.has_lower_terms();
   for (const std::string& remark :
        {singularity_of(op.a11, 2, {Axis::x}), singularity_of(op.a12, 2, {Axis::x, Axis::y}),
         singularity_of(op.a22, 2, {Axis::y})}) {

@@ -47,7 +47,9 @@ struct BoundaryProblem {
   std::string singularity;
   /// About the largest of |u| and |∇u|, which sets the size of rounding errors.
   double size = 0;
-  /// Whether the source is zero, up to rounding, and the form has no lower terms.
+  /// For each component, whether its source is zero up to rounding.
+  std::vector<bool> is_sourceless;
+  /// Whether all are, and an `Operator` has no lower terms.
   bool homogeneous = true;
 };
 

@@ -2,6 +2,7 @@
 
 #include "fem/factorisation.hpp"
 #include "fem/problem.hpp"
+#include "fem/side_stiffness.hpp"
 #include "fem/stiffness.hpp"
 
 namespace superconv {
@@ -21,7 +22,8 @@ class Solver {
     return solve(load, std::vector<Real>(load.size()));
   }
   /// With the boundary values of a field. They are interpolated for a scalar with Lagrange elements in the
-  /// plane, as in the papers, and where the space has no basis of traces. Otherwise they are projected.
+  /// plane, as in the papers, and where the space has no basis of traces. Discontinuous elements take them in
+  /// their terms on sides. Otherwise they are projected. A multiplier gets the mean of the field's.
   std::vector<Real> solve(const std::vector<Formula>& source, const std::vector<Formula>& boundary);
   std::vector<Real> solve(const BoundaryProblem& problem) { return solve(problem.sources, problem.field); }
 
@@ -29,18 +31,26 @@ class Solver {
   void assess(Conditioning& conditioning);
 
  private:
+  /// a(u, v) for each basis function v.
+  std::vector<Real> apply(const std::vector<Real>& u);
+  /// Adds to the last component of u the constant that gives it the mean of `exact`.
+  void match_mean(const Formula& exact, std::vector<Real>& u) const;
   /// Whether the space is of scalar Lagrange elements in the plane.
   bool is_plane_lagrange() const;
   /// The solution for a load that is as large as the terms of each equation, with random signs.
   std::vector<double> response_to_noise();
   double growth_of(const std::vector<double>& response) const;
   bool is_nearly_singular(std::vector<double> response) const;
-  /// The shared unknowns in which the constant has a part. For Lagrange elements in the plane, the vertices.
+  /// The shared unknowns in which the first constant has a part. For Lagrange elements in the plane, the
+  /// vertices.
   std::vector<int> nodal_unknowns() const;
+  /// With zero for the other unknowns.
+  std::vector<double> at_nodes(const std::vector<double>& u) const;
 
   const FunctionSpace<Real>& space_;
   WeakForm form_;
   Stiffness<Real> stiffness_;
+  SideStiffness<Real> sides_;
   Factorisation factorisation_;
 };
 

@@ -19,16 +19,20 @@ Stiffness<Real>::Stiffness(const FunctionSpace<Real>& space, const WeakForm& for
     : space_(space),
       form_(form),
       coefficients_(form.coefficients()),
-      by_matrices_(form.is_constant() && !form.has_lower_terms()),
+      by_matrices_(form.is_constant() && (!form.has_lower_terms() || space.definition.has_multiplier)),
       kinds_(space.classes()),
       derivatives_(monomials_up_to(form.order(), form.dimension)),
       offsets_(form.components),
       slopes_(derivatives_.size() * form.components) {
+  if (!by_matrices_ && space.definition.has_multiplier)
+    throw std::logic_error("an element with a multiplier needs constant coefficients");
   if (!form.is_constant()) std::iota(kinds_.begin(), kinds_.end(), 0);
   for (const CellSpace::Basis& basis : space.bases) {
+    if (basis.functions.width() > 1) break;
     constants_.emplace_back();
-    for (int k = 0; k < basis.constant.size(); ++k) {
-      if (!is_zero(basis.constant[k])) constants_.back().emplace_back(k, rounded<Real>(basis.constant[k]));
+    const std::vector<Rational>& constant = basis.constants[0];
+    for (int k = 0; k < constant.size(); ++k) {
+      if (!is_zero(constant[k])) constants_.back().emplace_back(k, rounded<Real>(constant[k]));
     }
     // The first takes up rounding errors. A B-spline at either end of the list barely reaches the element.
     std::swap(constants_.back().front(), constants_.back()[constants_.back().size() / 2]);
@@ -83,11 +87,13 @@ auto Stiffness<Real>::derivative_pairs(int element) -> const std::vector<Pair>& 
 
 template <class Real>
 auto Stiffness<Real>::integrals(int basis, const Pair& pair) -> const std::vector<Entry>& {
-  const auto [known, is_new] = integrals_.try_emplace({basis, pair.test.orders, pair.trial.orders});
+  const ShapeFields& functions = space_.bases[basis].functions;
+  const Derivative test{pair.test.component % functions.width(), pair.test.orders};
+  const Derivative trial{pair.trial.component % functions.width(), pair.trial.orders};
+  const auto [known, is_new] = integrals_.try_emplace({basis, test, trial});
   if (!is_new) return known->second;
-  Form single(1, {});
-  single.terms[{{0, pair.test.orders}, {0, pair.trial.orders}}] = 1;
-  const ProductFunctions& functions = space_.bases[basis].functions;
+  Form single(functions.width(), {});
+  single.terms[{test, trial}] = 1;
   const RationalMatrix exact = energies({single}, functions, functions).front();
   for (int j = 0; j < functions.size(); ++j) {
     for (int i = 0; i < functions.size(); ++i) {
@@ -102,7 +108,7 @@ template <class Real>
 auto Stiffness<Real>::sampled(int basis, const Derivative& derivative) -> const Sampled& {
   Sampled& own = sampled_[{basis, derivative}];
   if (own.by_points != nullptr) return own;
-  own.by_points = &space_.shapes(basis, derivative.orders);
+  own.by_points = &space_.shapes(basis, derivative);
   own.by_functions.resize(own.by_points->front().size());
   for (const std::vector<Real>& row : *own.by_points) {
     for (int k = 0; k < row.size(); ++k) {
@@ -117,16 +123,17 @@ auto Stiffness<Real>::sampled(int basis, const Derivative& derivative) -> const 
 template <class Real>
 void Stiffness<Real>::make_matrix(int element, std::vector<Real>& matrix) {
   const std::size_t size = space_.numbering.local_size();
-  const int width = form_.components;
+  const int turns = space_.turns();
   for (int axis = 0; axis < form_.dimension; ++axis) points_[axis].assign(1, 0);
   const std::vector<std::vector<Real>>& values = coefficients_(points_);
   matrix.assign(size * size, 0);
   for (const Pair& pair : pairs(element)) {
     Real coefficient = 0;
     for (const auto& [term, factor] : pair.terms) accumulate(coefficient, factor, values[term][0]);
+    const int row_turn = space_.turn_of(pair.test.component);
+    const int column_turn = space_.turn_of(pair.trial.component);
     for (const auto& [test, trial, value] : integrals(space_.kind(element).basis, pair))
-      accumulate(matrix[(trial * width + pair.trial.component) * size + test * width + pair.test.component],
-                 coefficient, value);
+      accumulate(matrix[(trial * turns + column_turn) * size + test * turns + row_turn], coefficient, value);
   }
 }
 
@@ -187,6 +194,7 @@ std::vector<double> Stiffness<Real>::matrix_by_quadrature(int element) {
 template <class Real>
 void Stiffness<Real>::apply_matrix(int element) {
   add_matrix_product(numbers(element), local_, image_);
+  if (constants_.empty()) return;
   // A constant test function sees nothing. Left to rounding, every element would add the same false source.
   const std::vector<std::pair<int, Real>>& constant = constants_[space_.kind(element).basis];
   const int width = form_.components;
@@ -226,22 +234,27 @@ void Stiffness<Real>::apply_by_quadrature(int element) {
   }
 }
 
+/// That keeps cancellation out of the derivatives.
+template <class Real>
+void Stiffness<Real>::take_off_constants(int element) {
+  const int width = form_.components;
+  const std::vector<std::pair<int, Real>>& constant = constants_[space_.kind(element).basis];
+  for (int c = 0; c < width; ++c) {
+    offsets_[c] = local_[constant[0].first * width + c] / constant[0].second;
+    const Real less = -offsets_[c];
+    for (const auto& [k, share] : constant) accumulate(local_[k * width + c], less, share);
+  }
+}
+
 template <class Real>
 std::vector<Real> Stiffness<Real>::apply(const std::vector<Real>& u) {
-  const int width = form_.components;
   const Real zero = 0;
   std::vector<Real> result(u.size());
   for (int e = 0; e < space_.element_count(); ++e) {
     checkpoint();
     space_.numbering.gather(e, u, local_);
     if (std::ranges::all_of(local_, [&](const Real& value) { return value == zero; })) continue;
-    // Taking a constant off keeps cancellation out of the derivatives.
-    const std::vector<std::pair<int, Real>>& constant = constants_[space_.kind(e).basis];
-    for (int c = 0; c < width; ++c) {
-      offsets_[c] = local_[constant[0].first * width + c] / constant[0].second;
-      const Real less = -offsets_[c];
-      for (const auto& [k, share] : constant) accumulate(local_[k * width + c], less, share);
-    }
+    if (!constants_.empty()) take_off_constants(e);
     image_.assign(local_.size(), zero);
     by_matrices_ ? apply_matrix(e) : apply_by_quadrature(e);
     space_.numbering.scatter(e, image_, result);

@@ -7,8 +7,9 @@
 
 namespace superconv {
 
-/// With constant coefficients and no lower terms, the matrices are sums of exact integrals on the reference
-/// element. Otherwise the form is integrated at the quadrature points, and a product needs no matrix.
+/// With constant coefficients, the matrices are sums of exact integrals on the reference element, unless a
+/// scalar element has lower terms. Otherwise the form is integrated at the quadrature points, and a product
+/// needs no matrix.
 template <class Real>
 class Stiffness {
  public:
@@ -60,6 +61,7 @@ class Stiffness {
   void make_matrix(int element, std::vector<Real>& matrix);
   void make_point_forms(int element, std::vector<Real>& forms);
   std::vector<double> matrix_by_quadrature(int element);
+  void take_off_constants(int element);
   void apply_matrix(int element);
   void apply_by_quadrature(int element);
 
@@ -69,9 +71,9 @@ class Stiffness {
   bool by_matrices_;
   std::vector<int> kinds_;
   std::vector<Powers> derivatives_;
-  /// For each basis, the nonzero coefficients of the function 1.
+  /// For each basis of scalars, the nonzero coefficients of the function 1.
   std::vector<std::vector<std::pair<int, Real>>> constants_;
-  std::map<std::tuple<int, Powers, Powers>, std::vector<Entry>> integrals_;
+  std::map<std::tuple<int, Derivative, Derivative>, std::vector<Entry>> integrals_;
   std::map<std::pair<int, Derivative>, Sampled> sampled_;
   std::vector<Pair> pairs_;
   /// The one for which `pairs_` were made.

@@ -106,16 +106,18 @@ ValueTable<Real> tabulate(const ProductFunctions& functions, const Powers& order
 }
 
 template <class Real>
-ValueTable<Real> tabulate(const ProductFunctions& functions, int components, const Functional& functional,
+ValueTable<Real> tabulate(const ShapeFields& functions, int components, const Functional& functional,
                           const std::vector<Point>& points) {
+  const int turns = functions.turns(components);
   ValueTable<Real> table(points.size(),
-                         std::vector<Real>(static_cast<std::size_t>(functions.size()) * components));
+                         std::vector<Real>(static_cast<std::size_t>(functions.size()) * turns));
   for (const auto& [derivative, c] : functional) {
-    const ValueTable<Real> term = tabulate<Real>(functions, derivative.orders, points);
+    const ValueTable<Real> term =
+        tabulate<Real>(functions.in(derivative.component), derivative.orders, points);
     const Real factor = rounded<Real>(c);
     for (int p = 0; p < points.size(); ++p) {
       for (int k = 0; k < functions.size(); ++k)
-        accumulate(table[p][k * components + derivative.component], factor, term[p][k]);
+        accumulate(table[p][k * turns + functions.turn_of(derivative.component)], factor, term[p][k]);
     }
   }
   return table;
@@ -125,8 +127,7 @@ ValueTable<Real> tabulate(const ProductFunctions& functions, int components, con
   template struct ProductRule<Real>;                                                                     \
   template Points<Real> rounded_points(const std::vector<Point>&, int);                                  \
   template ValueTable<Real> tabulate(const ProductFunctions&, const Powers&, const std::vector<Point>&); \
-  template ValueTable<Real> tabulate(const ProductFunctions&, int, const Functional&,                    \
-                                     const std::vector<Point>&);
+  template ValueTable<Real> tabulate(const ShapeFields&, int, const Functional&, const std::vector<Point>&);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE

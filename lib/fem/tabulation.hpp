@@ -2,7 +2,7 @@
 
 /// Quadrature rules on a reference element, and the values of exact shape functions there.
 
-#include "element/product_functions.hpp"
+#include "element/shape_fields.hpp"
 #include "fem/quadrature.hpp"
 
 namespace superconv {
@@ -30,9 +30,9 @@ template <class Real>
 ValueTable<Real> tabulate(const ProductFunctions& functions, const Powers& orders,
                           const std::vector<Point>& points);
 
-/// A functional of each function, taken in each of the components in turn.
+/// A functional of each function, in each of its turns among the components.
 template <class Real>
-ValueTable<Real> tabulate(const ProductFunctions& functions, int components, const Functional& functional,
+ValueTable<Real> tabulate(const ShapeFields& functions, int components, const Functional& functional,
                           const std::vector<Point>& points);
 
 }  // namespace superconv

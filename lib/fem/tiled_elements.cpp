@@ -21,14 +21,14 @@ TiledElements::TiledElements(FiniteElement definition, Tiling tiles, int compone
   find_boundary();
 
   std::vector<int> unknowns;
-  unknowns.reserve(numbers.size() * components);
+  unknowns.reserve(numbers.size() * turns());
   for (const int number : numbers) {
-    for (int c = 0; c < components; ++c) unknowns.push_back(number * components + c);
+    for (int c = 0; c < turns(); ++c) unknowns.push_back(number * turns() + c);
   }
   std::vector<bool> fixed;
-  for (const bool is_fixed : fixed_functions(numbers)) fixed.insert(fixed.end(), components, is_fixed);
+  for (const bool is_fixed : fixed_functions(numbers)) fixed.insert(fixed.end(), turns(), is_fixed);
   const int shared = static_cast<int>(unknowns.size() / copies.size());
-  numbering = Numbering(shared, bases.front().functions.size() * components - shared, std::move(unknowns),
+  numbering = Numbering(shared, bases.front().functions.size() * turns() - shared, std::move(unknowns),
                         std::move(fixed));
 }
 
@@ -68,12 +68,12 @@ std::vector<int> TiledElements::add_open_splines() {
     std::vector<Rational> knots;
     for (int k = -degree; k < degree; ++k)
       knots.push_back((knot((span + 1) * multiplicity + k) - start) / kinds.back().map.first.x);
-    bases.push_back({b_splines(degree, knots), std::vector<Rational>(degree + 1, 1)});
+    bases.push_back({b_splines(degree, knots), {std::vector<Rational>(degree + 1, 1)}});
   }
   return numbers;
 }
 
-void TiledElements::find_boundary() {
+std::vector<int> TiledElements::facet_numbers() const {
   std::vector<std::vector<Anchor>> centres(tiling.cell().element_count());
   for (int e = 0; e < copies.size(); ++e) {
     std::vector<Anchor>& own = centres[copies[e].original];
@@ -81,7 +81,11 @@ void TiledElements::find_boundary() {
     for (const ReferenceFacet& facet : facets)
       own.push_back({kind(e).map(facet.map(centroid(facet.simplices)))});
   }
-  const std::vector<int> numbers = tiling.numbered(centres);
+  return tiling.numbered(centres);
+}
+
+void TiledElements::find_boundary() {
+  const std::vector<int> numbers = facet_numbers();
   std::vector<char> neighbours(numbers.size());
   for (const int number : numbers) ++neighbours[number];
   const int count = static_cast<int>(facets.size());
@@ -94,6 +98,7 @@ std::vector<int> TiledElements::functions_on(const Kind& kind, int facet) const 
   const AffineMap to_reference = kind.map.inverse();
   std::vector<int> functions;
   for (int k = 0; k < kind.anchors.size(); ++k) {
+    if (definition.has_multiplier && !bases[kind.basis].functions.in(components - 1)[k].is_zero()) continue;
     if (facets[facet].contains(to_reference(kind.anchors[k].place))) functions.push_back(k);
   }
   return functions;
@@ -102,7 +107,7 @@ std::vector<int> TiledElements::functions_on(const Kind& kind, int facet) const 
 /// Empty if the traces depend on each other, as where a vertex's derivatives run neither along the facet nor
 /// across it. For a line or the plane.
 std::optional<std::vector<int>> TiledElements::functions_with_traces(const Kind& kind, int facet) const {
-  const ProductFunctions& basis = bases[kind.basis].functions;
+  const ProductFunctions& basis = bases[kind.basis].functions.in(0);
   std::vector<int> functions;
   std::vector<Multivariate> traces;
   for (int k = 0; k < basis.size(); ++k) {
@@ -122,7 +127,7 @@ std::vector<bool> TiledElements::fixed_functions(const std::vector<int>& numbers
   // By kind and facet.
   std::map<std::pair<int, int>, std::vector<int>> on_facets;
   for (const auto& [element, facet] : boundary) on_facets.try_emplace({kind_of[element], facet});
-  fixes_traces = definition.continuity >= form_order - 1;
+  fixes_traces = definition.continuity >= form_order - 1 && !definition.has_multiplier;
   // A Lagrange function has a trace exactly where it has its anchor.
   const bool by_anchors = definition.ready_made != nullptr && dimension() > 1;
   for (auto& [key, functions] : on_facets) {
@@ -138,6 +143,11 @@ std::vector<bool> TiledElements::fixed_functions(const std::vector<int>& numbers
   std::vector<bool> fixed(std::ranges::max(numbers) + 1);
   for (const auto& [element, facet] : boundary) {
     for (const int k : on_facets.at({kind_of[element], facet})) fixed[numbers[element * shared + k]] = true;
+  }
+  if (definition.has_multiplier) {
+    const std::vector<Rational>& constant = bases[kind(0).basis].constants.back();
+    fixed[numbers.at(std::ranges::find_if(constant, [](const Rational& c) { return !is_zero(c); }) -
+                     constant.begin())] = true;
   }
   return fixed;
 }

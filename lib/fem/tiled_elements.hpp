@@ -10,7 +10,7 @@
 namespace superconv {
 
 struct TiledElements {
-  /// Each function is taken in each component in turn. A form of order 2 has data for the slopes too.
+  /// A scalar element is taken in each component in turn. A form of order 2 has data for the slopes too.
   TiledElements(FiniteElement definition, Tiling tiles, int components, int form_order);
 
   /// Elements that differ by a shift alone.
@@ -21,7 +21,7 @@ struct TiledElements {
     /// Of its shared functions. Splines have none.
     std::vector<Anchor> anchors;
   };
-  struct BoundaryFacet {
+  struct ElementFacet {
     int element = 0;
     /// Its place in `facets`.
     int facet = 0;
@@ -30,7 +30,12 @@ struct TiledElements {
   int dimension() const { return tiling.cell().dimension(); }
   int element_count() const { return static_cast<int>(copies.size()); }
   const Kind& kind(int element) const { return kinds[kind_of[element]]; }
-  /// The shared functions of a kind whose anchors are on a closed facet.
+  /// The unknowns of each function, and which of them one component has; see `ShapeFields`.
+  int turns() const { return bases.front().functions.turns(components); }
+  int turn_of(int component) const { return bases.front().functions.turn_of(component); }
+  /// For each facet of each element in turn. The two elements of a facet give it one number.
+  std::vector<int> facet_numbers() const;
+  /// The shared functions of a kind whose anchors are on a closed facet, but for those of a multiplier.
   std::vector<int> functions_on(const Kind& kind, int facet) const;
   /// Given a point of each kind, where it is in each element, if the tiling's parallelepiped is the unit box.
   Points<double> shares(const std::vector<Point>& points) const;
@@ -49,9 +54,10 @@ struct TiledElements {
   /// For each element.
   std::vector<Tiling::Copy> copies;
   std::vector<int> kind_of;
-  std::vector<BoundaryFacet> boundary;
+  std::vector<ElementFacet> boundary;
   /// Whether the fixed functions are a basis of the traces on the boundary, and the others vanish there. If
-  /// not, as for a nonconforming element, every unknown on the boundary is fixed.
+  /// not, as for a nonconforming element, every unknown on the boundary is fixed. Of a multiplier, one
+  /// is fixed, which settles its constant.
   bool fixes_traces = true;
   Numbering numbering;
 

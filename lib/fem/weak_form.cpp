@@ -13,8 +13,14 @@ Formula partial_of(Formula u, const Powers& orders) {
 
 }  // namespace
 
-WeakForm::WeakForm(const Form& constant, int dimension) : WeakForm(dimension, constant.components) {
-  for (const auto& [pair, c] : constant.terms) add(pair.first, pair.second, c);
+WeakForm::WeakForm(const Form& constant, int dimension, const Point& scale_squared)
+    : WeakForm(dimension, constant.components) {
+  for (const auto& [pair, c] : constant.terms) {
+    const Multivariate both =
+        Multivariate::monomial(pair.first.orders) * Multivariate::monomial(pair.second.orders);
+    add(pair.first, pair.second, square_root_formula(evaluate(both, scale_squared)) * c);
+  }
+  on_sides = constant.on_sides;
 }
 
 void WeakForm::add(const Derivative& test, const Derivative& trial, const Formula& coefficient) {
@@ -52,11 +58,14 @@ std::vector<Formula> WeakForm::coefficients() const {
 }
 
 std::vector<std::vector<Formula>> WeakForm::source_terms(const std::vector<Formula>& u) const {
-  std::map<Derivative, Formula> fluxes;
-  for (const auto& [test, trial, coefficient] : terms)
-    fluxes[test] = fluxes[test] + coefficient * partial_of(u[trial.component], trial.orders);
+  std::map<std::pair<Derivative, int>, Formula> fluxes;
+  for (const auto& [test, trial, coefficient] : terms) {
+    Formula& flux = fluxes[{test, trial.component}];
+    flux = flux + coefficient * partial_of(u[trial.component], trial.orders);
+  }
   std::vector<std::vector<Formula>> parts(components);
-  for (const auto& [test, flux] : fluxes) {
+  for (const auto& [key, flux] : fluxes) {
+    const Derivative& test = key.first;
     const int sign = total(test.orders) % 2 == 0 ? 1 : -1;
     parts[test.component].push_back(sign * partial_of(flux.named(u[test.component].name()), test.orders));
   }

@@ -17,7 +17,8 @@ struct WeakForm {
 
   /// With no terms.
   WeakForm(int dimension, int components) : dimension(dimension), components(components) {}
-  WeakForm(const Form& constant, int dimension);
+  /// From the coordinates of a cell with this scale. The unknowns stay those of the cell.
+  WeakForm(const Form& constant, int dimension, const Point& scale_squared = {1, 1, 1});
 
   /// Leaves a zero out. Each pair of derivatives may be added once.
   void add(const Derivative& test, const Derivative& trial, const Formula& coefficient);
@@ -30,7 +31,7 @@ struct WeakForm {
   bool has_lower_terms() const;
   std::vector<Formula> coefficients() const;
 
-  /// For each component, the terms whose sum is its source: one for each derivative of v.
+  /// For each component, the terms whose sum is its source: one for each derivative of v and component of u.
   std::vector<std::vector<Formula>> source_terms(const std::vector<Formula>& u) const;
   /// The f with a(u, v) = ∫ f · v for every v of compact support.
   std::vector<Formula> source(const std::vector<Formula>& u) const;
@@ -38,6 +39,8 @@ struct WeakForm {
   int dimension;
   int components;
   std::vector<Term> terms;
+  /// As in `Form`, and so before the scale of the cell.
+  std::function<Form(const Side&)> on_sides;
 };
 
 Formula square_root_formula(const Rational& square);

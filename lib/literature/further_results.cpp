@@ -37,9 +37,10 @@ ResultPart picture_part(const std::string& path, const std::string& title, const
 
 ResultPart listed(const std::string& path, const std::string& job, const Case& cases) {
   return csv_part(path,
-                  fmt::format("{} --pattern {}{} --equation {} --degree {} --quantity {} --element {}", job,
+                  fmt::format("{} --pattern {}{}{} --equation {} --degree {} --quantity {} --element {}", job,
                               cases.pattern, cases.family.empty() ? "" : " --family " + cases.family,
-                              cases.equation, cases.degrees, cases.quantity, cases.element),
+                              cases.penalty.empty() ? "" : " --penalty " + cases.penalty, cases.equation,
+                              cases.degrees, cases.quantity, cases.element),
                   job == "best" ? find_best(cases, {result_digits}) : find_points(cases, {result_digits}));
 }
 
@@ -113,34 +114,54 @@ Parts solid_parts() {
   return parts;
 }
 
-/// Of the two lowest degrees of a family, with each quantity that can gain an order at the higher.
-ResultPart family_part(const ElementFamily& family, const std::string& pattern) {
+/// Of the lowest degrees of a family, with each quantity that can gain an order at the highest of those.
+ResultPart family_part(const ElementFamily& family, const std::vector<Equation>& equations,
+                       const std::string& pattern, const std::string& file) {
   const PeriodicCell cell = builtin_pattern(pattern);
   const auto& [lowest, highest, step] = family.degrees;
-  const ElementFamily::Degrees degrees{lowest, std::min(highest, lowest + step), step};
-  const Equation equation = equations_of(family).front();
-  const Discretisation scheme = discretise(cell, degrees.highest, equation, {}, {}, &family);
-  std::vector<std::string> quantities = quantity_names(equation, cell);
-  // With ν = 0 the moments are the second derivatives.
-  std::erase_if(quantities, [&](const std::string& name) {
-    return name == "along" || name.starts_with("moment") ||
-           !lost_gain(scheme, quantity_of(name, equation, cell)).empty();
-  });
-  Case cases = cases_of(pattern, fmt::format("{}", fmt::join(family.equations, ",")),
+  const ElementFamily::Degrees degrees{lowest, std::clamp(cell.dimension() == 1 ? 6 : 3, lowest, highest),
+                                       step};
+  Material material = physics_of(equations[0], cell).usual_material;
+  // It is stable for all these cases.
+  if (family.formulation == Formulation::interior_penalty) material.penalty = {40};
+  const Discretisation scheme = discretise(cell, degrees.highest, equations[0], material, {}, &family);
+  std::vector<std::string> names, quantities;
+  for (const Quantity& quantity : scheme.physics.quantities(material, {1, 0}).all) {
+    // With ν = 0 the moments are the second derivatives.
+    if (quantity.direction.empty() && !quantity.kind.starts_with("moment") &&
+        lost_gain(scheme, equations[0], quantity).empty())
+      quantities.push_back(quantity.kind);
+  }
+  for (const Equation equation : equations) names.push_back(to_string(equation));
+  Case cases = cases_of(pattern, fmt::format("{}", fmt::join(names, ",")),
                         fmt::format("{}", fmt::join(quantities, ",")), to_string(degrees));
   cases.family = family.name;
-  return listed(fmt::format("families/{}-{}.csv", family.name, pattern), "points", cases);
+  if (material.penalty) cases.penalty = to_string(*material.penalty);
+  return listed(fmt::format("families/{}-{}.csv", file, pattern), "points", cases);
 }
 
+std::vector<std::string> patterns_of(const Simplices& shape) {
+  if (shape == unit_triangle) return {lin_zhang::patterns.begin(), lin_zhang::patterns.end()};
+  return {shape == unit_square ? "square-tensor" : "interval"};
+}
+
+/// A file for each family, physics and pattern.
 Parts family_parts() {
   Parts parts;
   for (const ElementFamily& family : element_families()) {
     if (family.is_default) continue;
-    for (const std::string& pattern :
-         family.shapes[0] == unit_triangle
-             ? std::vector<std::string>(lin_zhang::patterns.begin(), lin_zhang::patterns.end())
-             : std::vector{usual_pattern(family)})
-      parts.emplace_back([&family, pattern] { return family_part(family, pattern); });
+    for (const Simplices& shape : family.shapes) {
+      std::map<Equation, std::vector<Equation>> by_physics;
+      for (const Equation equation : equations_of(family, dimension_of(shape)))
+        by_physics[with_source(equation)].push_back(equation);
+      for (const auto& entry : by_physics) {
+        const std::string file =
+            family.name + (entry == *by_physics.begin() ? "" : "-" + to_string(entry.second[0]));
+        for (const std::string& pattern : patterns_of(shape))
+          parts.emplace_back(
+              [&family, entry, pattern, file] { return family_part(family, entry.second, pattern, file); });
+      }
+    }
   }
   return parts;
 }
@@ -205,7 +226,10 @@ const std::vector<Paper>& further_results() {
        "Displacement and stress points of tetrahedra, prisms and bricks, with ν = 3/10",
        {},
        solid_parts()},
-      {"families", "The points of nonconforming, Hermite and plate elements", {}, family_parts()},
+      {"families",
+       "The points of nonconforming, Hermite, plate, mixed, Stokes and discontinuous elements",
+       {},
+       family_parts()},
       {"stencils",
        "Orders of recoveries, designed stencils and effectivities in the plane",
        {},

@@ -1,6 +1,6 @@
 #pragma once
 
-/// The two exact solves behind `ErrorFunctions`. Each finds every ψ up to a constant.
+/// The two exact solves behind `ErrorFunctions`. Each finds every ψ up to its free constants.
 
 #include "periodic/leading_terms.hpp"
 

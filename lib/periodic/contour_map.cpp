@@ -81,7 +81,7 @@ Polyline graph_of(const Multivariate& p, const AffineMap& view, double tolerance
 
 std::vector<std::string> function_names(const Superconvergence& problem, const Quantity& quantity) {
   std::vector<std::string> names;
-  for (const LeadingTerm& term : problem.terms()) {
+  for (const LeadingTerm& term : problem.leading(quantity).terms()) {
     for (const Quantity::Part& part : quantity.parts)
       names.push_back(term.name + (quantity.parts.size() > 1 ? " " + part.name : ""));
   }
@@ -242,7 +242,7 @@ ContourMap contour_map(const Superconvergence& problem, const Quantity& quantity
         fmt::format("At degree {}, the function for {} is zero on all of {}, so it has no curves there.",
                     map.degree, map.functions[k], fmt::join(vanishing[k], ", ")));
   }
-  add_notes(map.notes, caveats(problem.scheme(), quantity));
+  add_notes(map.notes, caveats(problem.scheme(), problem.equation(), quantity));
   return map;
 }
 

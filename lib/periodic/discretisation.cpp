@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "element/conformity.hpp"
+#include "periodic/stability.hpp"
 #include "superconv/error.hpp"
 #include "support/names.hpp"
 
@@ -33,12 +34,14 @@ void check_highest_degree(const PeriodicCell& cell, const Physics& physics, int 
 }
 
 void check_unknowns(const Discretisation& scheme) {
-  const int unknowns = shared_unknowns(scheme.element, scheme.cell) * scheme.form.components;
+  const int unknowns =
+      shared_unknowns(scheme.element, scheme.cell) * scheme.form.components / scheme.element.span.width();
   if (unknowns <= limits::cell_unknowns) return;
   throw InputError(fmt::format(
-      "at degree {} this cell has {} unknowns on its vertices and sides, and the limit is {}. Use a lower "
-      "degree or a smaller cell.",
-      scheme.degree, unknowns, limits::cell_unknowns));
+      "at degree {} this cell has {} unknowns {}, and the limit is {}. Use a lower degree or a smaller cell.",
+      scheme.degree, unknowns,
+      scheme.is_conforming() ? "on its vertices and sides" : "that join its elements",
+      limits::cell_unknowns));
 }
 
 /// The built-in families fail on no other cells.
@@ -70,12 +73,47 @@ void test_on_cell(Discretisation& scheme) {
   const std::string share =
       order == 1 ? "Let neighbours share the mean value on each side."
                  : "Let neighbours share the values at the vertices, and the mean normal slope on each side.";
-  const int exact = patch_test_degree(space, scheme.cell, scheme.form, scheme.degree);
+  const int exact =
+      patch_test_degree(space, scheme.cell, scheme.form, scheme.leading_degree - 1, scheme.physics.lags());
   if (exact < order)
     fail(fmt::format("its jumps spoil a solution of degree {}, so it does not converge", exact + 1), share);
   if (!is_tied_together(element, scheme.cell, order))
     fail("neighbours can move against each other with no energy", share);
   scheme.leading_degree = exact + 1;
+}
+
+FiniteElement element_for(const Physics& physics, const ElementFamily& family, int degree,
+                          const PeriodicCell& cell) {
+  const FiniteElement element = element_of(family, degree, cell);
+  return physics.has_multiplier ? paired(element, family.multiplier(degree, cell)) : element;
+}
+
+std::vector<std::string> names_of(const std::vector<Equation>& equations) {
+  std::vector<std::string> names;
+  names.reserve(equations.size());
+  for (const Equation equation : equations) names.push_back(to_string(equation));
+  return names;
+}
+
+void check_equation(const ElementFamily& family, const PeriodicCell& cell, Equation equation) {
+  const auto solves = [&](const ElementFamily& each) {
+    return fits(each, cell) && std::ranges::count(equations_of(each, cell.dimension()), equation) > 0;
+  };
+  if (solves(family)) return;
+  std::vector<std::string> others;
+  for (const ElementFamily& other : element_families()) {
+    if (solves(other)) others.push_back(other.name);
+  }
+  const std::string place =
+      cell.element_type == ElementType::spline
+          ? "for splines"
+          : std::array{"on a line", "in the plane", "in space"}.at(cell.dimension() - 1);
+  const bool lacks_place = others.empty() && (family.is_default || cell.dimension() == 1);
+  throw InputError(
+      fmt::format("there is no equation {} {}. Choose from: {}{}.", to_string(equation),
+                  lacks_place ? place : "for the family " + family.name,
+                  fmt::join(names_of(equations_of(family, cell.dimension())), ", "),
+                  others.empty() ? "" : fmt::format("; or use --family {}", fmt::join(others, " or "))));
 }
 
 }  // namespace
@@ -85,50 +123,60 @@ Discretisation::Discretisation(PeriodicCell mesh, int degree, Form form, Equatio
     : cell(std::move(mesh)),
       family(chosen != nullptr ? *chosen : default_family(cell)),
       degree(degree),
-      element(element_of(family, degree, cell)),
-      leading_degree(degree + 1),
+      physics(physics_of(equation, cell, family.formulation)),
+      element(element_for(physics, family, degree, cell)),
+      leading_degree(element.leading_degree.value_or(degree + 1)),
       equation(with_source(equation)),
-      physics(physics_of(equation, cell)),
       form(std::move(form)) {}
+
+int Discretisation::leading_degree_of(const Quantity& quantity) const {
+  const auto own = element.leading_degree_of.find(quantity.kind);
+  return own == element.leading_degree_of.end() ? leading_degree : own->second;
+}
+
+Discretisation led_by(Discretisation scheme, const Quantity& quantity) {
+  scheme.leading_degree = scheme.leading_degree_of(quantity);
+  return scheme;
+}
 
 void check_degree(const ElementFamily& family, int degree) {
   if (family.degrees.has(degree)) return;
+  throw InputError(fmt::format(
+      "the family {} has no degree {}. {}{} --degree {}.", family.name, degree,
+      degree < family.degrees.lowest && !family.why_no_lower_degree.empty() ? family.why_no_lower_degree + " "
+                                                                            : "",
+      family.degrees.lowest == family.degrees.highest ? "Leave it out, or use" : "Choose from",
+      to_string(family.degrees)));
+}
+
+void check_shape(const ElementFamily& family, const PeriodicCell& cell) {
+  if (fits(family, cell)) return;
+  if (family.is_default && cell.element_type == ElementType::spline)
+    throw InputError(
+        "on a line, Lagrange elements are the least smooth splines. Use --continuity 0 in place of "
+        "--family.");
+  if (cell.dimension() == 1 && std::ranges::count(family.shapes, unit_interval) > 0) {
+    throw InputError(fmt::format("the family {} does not fit the pattern {}. Use --pattern {}.", family.name,
+                                 cell.name, family.is_default ? "spline" : "interval"));
+  }
   throw InputError(
-      fmt::format("the family {} has no degree {}. {} --degree {}.", family.name, degree,
-                  family.degrees.lowest == family.degrees.highest ? "Leave it out, or use" : "Choose from",
-                  to_string(family.degrees)));
+      fmt::format("the family {} lives on {}, and {} has {}. Use another mesh, such as --pattern {}.",
+                  family.name, shapes_in_words(family.shapes), excerpt(cell.name),
+                  shapes_in_words({simplices_of(cell)}), usual_pattern(family)));
 }
 
 void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation equation,
                const Material& material) {
-  if (!fits(family, cell)) {
-    if (family.is_default && cell.dimension() == 1)
-      throw InputError(
-          "on a line, Lagrange elements are the least smooth splines. Use --continuity 0 in place of "
-          "--family.");
-    throw InputError(
-        fmt::format("the family {} lives on {}, and {} has {}. Use another mesh, such as --pattern {}.",
-                    family.name, shapes_in_words(family.shapes), excerpt(cell.name),
-                    shapes_in_words({simplices_of(cell)}), usual_pattern(family)));
-  }
-  if (!find_name(to_string(equation), family.equations)) {
-    constexpr std::array places{"for splines", "in the plane", "in space"};
-    std::vector<std::string> others;
-    for (const ElementFamily& other : element_families()) {
-      if (fits(other, cell) && find_name(to_string(equation), other.equations)) others.push_back(other.name);
-    }
-    throw InputError(
-        fmt::format("there is no equation {} {}. Choose from: {}{}.", to_string(equation),
-                    family.is_default && others.empty() ? places.at(cell.dimension() - 1)
-                                                        : "for the family " + family.name,
-                    fmt::join(family.equations, ", "),
-                    others.empty() ? "" : fmt::format("; or use --family {}", fmt::join(others, " or "))));
-  }
-  const Physics physics = physics_of(equation, cell);
+  check_shape(family, cell);
+  check_equation(family, cell, equation);
+  const Physics physics = physics_of(equation, cell, family.formulation);
   if (material.tensor != Tensor{} && !physics.takes_tensor) {
-    throw InputError(
-        fmt::format("--coefficients does not apply to {}. Leave it out.",
-                    physics.takes_nu ? to_string(with_source(equation)) + ", which takes --nu" : "splines"));
+    const std::string name = to_string(with_source(equation));
+    throw InputError(fmt::format("--coefficients does not apply to {}. Leave it out.",
+                                 physics.takes_nu                           ? name + ", which takes --nu"
+                                 : cell.element_type == ElementType::spline ? "splines"
+                                 : cell.dimension() == 1                    ? "a line"
+                                                                            : name));
   }
   physics.form(material);
 }
@@ -136,9 +184,9 @@ void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation e
 Discretisation discretise(const PeriodicCell& cell, int degree, Equation equation,
                           const std::optional<Material>& given, std::optional<int> continuity,
                           const ElementFamily* family) {
-  const Physics physics = physics_of(equation, cell);
-  const Material material = given.value_or(physics.usual_material);
   const ElementFamily& chosen = family != nullptr ? *family : default_family(cell);
+  const Physics physics = physics_of(equation, cell, chosen.formulation);
+  const Material material = given.value_or(physics.usual_material);
   check_fit(chosen, cell, equation, material);
   check_degree(chosen, degree);
   check_highest_degree(cell, physics, degree);
@@ -150,15 +198,18 @@ Discretisation discretise(const PeriodicCell& cell, int degree, Equation equatio
     throw InputError("--continuity is for splines. Leave it out, or use --pattern spline.");
   }
   check_unknowns(scheme);
-  if (scheme.element.ready_made == nullptr) test_on_cell(scheme);
+  if (scheme.element.ready_made == nullptr && !scheme.element.has_flux && !scheme.form.on_sides)
+    test_on_cell(scheme);
+  if (physics.takes_penalty) scheme.element.remark = check_penalty(scheme);
+  if (physics.has_multiplier && !scheme.element.has_flux) check_pressures(scheme);
   return scheme;
 }
 
 std::vector<Equation> solved_equations(const ElementFamily& family, const PeriodicCell& cell) {
-  std::vector<Equation> equations = equations_of(family);
+  std::vector<Equation> equations = equations_of(family, cell.dimension());
   if (!family.is_from_file) return equations;
   std::string first_refusal;
-  for (const Equation equation : equations_of(family)) {
+  for (const Equation equation : equations_of(family, cell.dimension())) {
     try {
       if (!is_homogeneous(equation)) discretise(cell, family.degrees.lowest, equation, {}, {}, &family);
     } catch (const InputError& error) {
@@ -174,6 +225,8 @@ std::string details_text(const Discretisation& scheme, bool with_continuity) {
   std::string text = scheme.family.is_default ? "" : ", " + scheme.family.name;
   if (scheme.physics.takes_model) text += ", " + model_names()[static_cast<int>(scheme.material.model)];
   if (scheme.physics.takes_nu) text += ", nu " + to_string(scheme.material.nu);
+  if (scheme.physics.takes_penalty) text += ", penalty " + to_string(scheme.material.penalty.value());
+  if (scheme.physics.takes_wind) text += ", wind " + wind_text(scheme.material, scheme.cell);
   if (scheme.cell.element_type != ElementType::spline) return text;
   return (with_continuity ? fmt::format(", continuity {}", *scheme.element.continuity) : "") + ", widths " +
          widths_text(scheme.cell);

@@ -14,6 +14,10 @@ struct Discretisation {
 
   /// Whether the element is as smooth as the form needs.
   bool is_conforming() const { return element.continuity >= form.order() - 1; }
+  /// Whether an exact solution satisfies the discrete equations.
+  bool is_consistent() const { return is_conforming() || element.has_flux || form.on_sides; }
+  /// That of the solutions which lead the error of one quantity.
+  int leading_degree_of(const Quantity& quantity) const;
   /// Whether it is Lin and Zhang's setting: diffusion with Lagrange elements in the plane.
   bool is_plane_lagrange_diffusion() const {
     return family.is_default && cell.dimension() == 2 && equation == Equation::poisson;
@@ -22,13 +26,14 @@ struct Discretisation {
   PeriodicCell cell;
   ElementFamily family;
   int degree;
-  /// Its continuity is that on this cell.
+  Physics physics;
+  /// With the pressure or potential, if there is one. Its continuity is that on this cell.
   FiniteElement element;
-  /// The least degree of a solution that has an error: n + 1, unless the patch test fails below that.
+  /// The least degree of a solution that has an error: n + 1, unless the element names another or the patch
+  /// test fails below that.
   int leading_degree;
   /// The one with a source, of those that have this physics.
   Equation equation;
-  Physics physics;
   /// What the form was made from.
   Material material;
   /// In cell coordinates.
@@ -41,19 +46,25 @@ Discretisation discretise(const PeriodicCell& cell, int degree, Equation equatio
                           const std::optional<Material>& given = {}, std::optional<int> continuity = {},
                           const ElementFamily* family = nullptr);
 
+/// The same with the leading degree of one quantity. Only that quantity of its error functions has a meaning.
+Discretisation led_by(Discretisation scheme, const Quantity& quantity);
+
 /// Those of a family, of which the first is the default. An element from a file has those whose patch test it
 /// passes on this cell, and throws InputError if there is none.
 std::vector<Equation> solved_equations(const ElementFamily& family, const PeriodicCell& cell);
 
-/// Throws InputError unless the family lives on the cell and solves the equation, which takes the material.
+/// Throws InputError unless the family lives on the cell.
+void check_shape(const ElementFamily& family, const PeriodicCell& cell);
+
+/// Likewise, and unless it solves the equation, which takes the material.
 void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation equation,
                const Material& material);
 
 /// Likewise, unless the family has that degree.
 void check_degree(const ElementFamily& family, int degree);
 
-/// What else sets the case apart, as in `, plane-strain, nu 3/10`. For Lagrange elements and diffusion,
-/// nothing.
+/// What else sets the case apart, as in `, plane-strain, nu 3/10` or `, sipg, penalty 20`. For Lagrange
+/// elements and diffusion, nothing.
 std::string details_text(const Discretisation& scheme, bool with_continuity = true);
 
 }  // namespace superconv

@@ -14,17 +14,21 @@ struct NamedEquation {
   const char* name;
   Physics (*physics)(const PeriodicCell&);
   Equation with_source;
+  bool is_for_lines = false;
 };
 
 /// In the order of `Equation`.
-constexpr std::array<NamedEquation, 7> named_equations{
+constexpr std::array<NamedEquation, 10> named_equations{
     {{"laplace", diffusion, Equation::poisson},
-     {"poisson", diffusion, Equation::poisson},
+     {"poisson", diffusion, Equation::poisson, true},
      {"navier", linear_elasticity, Equation::elasticity},
      {"elasticity", linear_elasticity, Equation::elasticity},
-     {"beam", beam_bending, Equation::beam},
+     {"beam", beam_bending, Equation::beam, true},
      {"biharmonic", plate_bending, Equation::plate},
-     {"plate", plate_bending, Equation::plate}}};
+     {"plate", plate_bending, Equation::plate},
+     {"stokes", stokes_flow, Equation::stokes_forced},
+     {"stokes-forced", stokes_flow, Equation::stokes_forced},
+     {"advection", upwind_advection, Equation::advection, true}}};
 
 const NamedEquation& entry_of(Equation equation) { return named_equations.at(static_cast<int>(equation)); }
 
@@ -44,12 +48,17 @@ const std::vector<std::string>& equation_names() {
 
 std::string to_string(Equation equation) { return entry_of(equation).name; }
 
-Physics physics_of(Equation equation, const PeriodicCell& cell) { return entry_of(equation).physics(cell); }
+Physics physics_of(Equation equation, const PeriodicCell& cell, Formulation formulation) {
+  if (formulation == Formulation::standard || with_source(equation) != Equation::poisson)
+    return entry_of(equation).physics(cell);
+  return formulation == Formulation::mixed ? mixed_diffusion(cell) : penalised_diffusion(cell);
+}
 
-std::vector<Equation> equations_of(const ElementFamily& family) {
+std::vector<Equation> equations_of(const ElementFamily& family, int dimension) {
   std::vector<Equation> equations;
   for (const std::string& name : family.equations)
     equations.push_back(static_cast<Equation>(choose("equation", name, equation_names())));
+  if (dimension == 1) std::erase_if(equations, [](Equation each) { return !entry_of(each).is_for_lines; });
   return equations;
 }
 
@@ -74,8 +83,8 @@ const std::vector<std::string>& quantity_names() {
     std::vector<std::string> all;
     for (const ElementFamily& family : element_families()) {
       const PeriodicCell cell{.periods = std::vector<Point>(dimension_of(family.shapes.back()))};
-      for (const Equation equation : equations_of(family)) {
-        for (const std::string& kind : quantity_names(equation, cell)) {
+      for (const Equation equation : equations_of(family, cell.dimension())) {
+        for (const std::string& kind : quantity_names(equation, cell, family.formulation)) {
           if (std::ranges::find(all, kind) == all.end()) all.push_back(kind);
         }
       }
@@ -85,20 +94,25 @@ const std::vector<std::string>& quantity_names() {
   return names;
 }
 
-std::vector<std::string> quantity_names(Equation equation, const PeriodicCell& cell) {
-  return physics_of(equation, cell).quantities({}, {1, 0}).kinds();
+std::vector<std::string> quantity_names(Equation equation, const PeriodicCell& cell,
+                                        Formulation formulation) {
+  return physics_of(equation, cell, formulation).quantities({}, {1, 0}).kinds();
 }
 
 Quantity quantity_of(std::string_view name, Equation equation, const PeriodicCell& cell,
-                     const Material& material, const std::optional<Point>& direction) {
+                     const Material& material, const std::optional<Point>& direction,
+                     Formulation formulation) {
   if (direction == Point{})
     throw InputError("the direction is zero, and points nowhere. Give one such as 1,1.");
-  const Quantities list = physics_of(equation, cell).quantities(material, direction.value_or(Point{1, 0}));
+  const Quantities list =
+      physics_of(equation, cell, formulation).quantities(material, direction.value_or(Point{1, 0}));
   const std::vector<std::string> kinds = list.kinds();
   if (!find_name(name, kinds) && find_name(name, quantity_names())) {
-    throw InputError(fmt::format("the quantity {} does not fit the equation {} on {}. Choose from: {}.",
-                                 excerpt(name), to_string(equation), excerpt(cell.name),
-                                 fmt::join(kinds, ", ")));
+    throw InputError(
+        fmt::format("the quantity {} does not fit the equation {} {}. Choose from: {}.", excerpt(name),
+                    to_string(equation),
+                    formulation == Formulation::mixed ? "in a mixed method" : "on " + excerpt(cell.name),
+                    fmt::join(kinds, ", ")));
   }
   const Quantity& chosen = list.all[choose("quantity", name, kinds)];
   if (!chosen.direction.empty() && !direction) {

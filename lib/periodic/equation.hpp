@@ -7,15 +7,26 @@
 
 namespace superconv {
 
-enum class Equation { laplace, poisson, navier, elasticity, beam, biharmonic, plate };
+enum class Equation {
+  laplace,
+  poisson,
+  navier,
+  elasticity,
+  beam,
+  biharmonic,
+  plate,
+  stokes,
+  stokes_forced,
+  advection
+};
 
 const std::vector<std::string>& equation_names();
 std::string to_string(Equation equation);
 
-Physics physics_of(Equation equation, const PeriodicCell& cell);
+Physics physics_of(Equation equation, const PeriodicCell& cell, Formulation formulation = {});
 
-/// Those that a family solves. The first is the default.
-std::vector<Equation> equations_of(const ElementFamily& family);
+/// Those that a family solves in a dimension. The first is the default.
+std::vector<Equation> equations_of(const ElementFamily& family, int dimension);
 
 /// Whether its solutions are those without a source, rather than all smooth functions.
 bool is_homogeneous(Equation equation);
@@ -30,11 +41,13 @@ std::string source_note(Equation equation);
 /// Of all cases.
 const std::vector<std::string>& quantity_names();
 /// Those that fit the case.
-std::vector<std::string> quantity_names(Equation equation, const PeriodicCell& cell);
+std::vector<std::string> quantity_names(Equation equation, const PeriodicCell& cell,
+                                        Formulation formulation = {});
 
 /// The name may be spelt loosely. Throws InputError, with the choices, if it does not fit the case.
 Quantity quantity_of(std::string_view name, Equation equation, const PeriodicCell& cell,
-                     const Material& material = {}, const std::optional<Point>& direction = {});
+                     const Material& material = {}, const std::optional<Point>& direction = {},
+                     Formulation formulation = {});
 
 /// One of diffusion, on a plane cell without a scale.
 inline Quantity scalar_quantity(const std::string& kind, const std::optional<Point>& direction = {}) {

@@ -1,5 +1,7 @@
 #include "periodic/error_functions.hpp"
 
+#include <algorithm>
+
 #include "support/progress.hpp"
 
 namespace superconv {
@@ -37,7 +39,12 @@ ErrorFunctions::ErrorFunctions(const Discretisation& scheme, const std::vector<F
     : solution_(std::make_shared<CellSolution>(solved(scheme, terms))),
       components_(scheme.form.components),
       count_(static_cast<int>(terms.size())),
-      means_(means_of(*solution_, simplices_of(scheme.cell))) {}
+      means_(means_of(*solution_, simplices_of(scheme.cell))) {
+  const std::vector<int> free = scheme.form.free_constants();
+  for (int piece = 0; piece < means_.size(); ++piece) {
+    if (std::ranges::count(free, piece % components_) == 0) means_[piece] = 0;
+  }
+}
 
 ErrorFunctions ErrorFunctions::slice(int first, int count) const {
   ErrorFunctions part = *this;

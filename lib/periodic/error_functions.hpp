@@ -9,9 +9,9 @@ namespace superconv {
 /// One polynomial for each element of a plane cell, in cell coordinates.
 using PiecewisePolynomial = std::vector<Polynomial>;
 
-/// For each homogeneous u of the leading degree: the periodic ψ of mean zero for which u − ψ is the finite
-/// element solution on the infinite mesh. For a conforming element, a(ψ, v) = 0 for every periodic v of the
-/// space. All share one solve, which is checked exactly.
+/// For each homogeneous u of the leading degree: the periodic ψ for which u − ψ is the finite
+/// element solution on the infinite mesh. Each component with a free constant has mean zero. For a conforming
+/// element, a(ψ, v) = 0 for every periodic v of the space. All share one solve, which is checked exactly.
 class ErrorFunctions {
  public:
   ErrorFunctions(const Discretisation& scheme, const std::vector<Field>& terms);
@@ -35,7 +35,7 @@ class ErrorFunctions {
   int components_;
   int first_ = 0;
   int count_;
-  /// Of each component of each function of the solution, times its denominator.
+  /// Of each component of each function of the solution, times its denominator. Zero if no constant is free.
   std::vector<Rational> means_;
 };
 

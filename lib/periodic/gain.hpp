@@ -11,10 +11,13 @@ namespace superconv {
 bool is_always_zero(const Discretisation& scheme, const Quantity& quantity);
 
 /// The order of the error at a generic point.
-int ordinary_order(const Discretisation& scheme, const Quantity& quantity);
+int ordinary_order(const Discretisation& scheme, Equation equation, const Quantity& quantity);
+
+/// That at the zeros of ψ, or at least. Empty if it is not known, as for an element from a file.
+std::optional<int> order_at_zeros(const Discretisation& scheme, Equation equation, const Quantity& quantity);
 
 /// Why the zeros gain no order, or nothing if they may. `subject` says what is listed.
-std::string lost_gain(const Discretisation& scheme, const Quantity& quantity,
+std::string lost_gain(const Discretisation& scheme, Equation equation, const Quantity& quantity,
                       std::string_view subject = "these are zeros of ψ");
 
 /// What is special about the element on this cell: its own remark, and a patch test that lowers the leading
@@ -22,7 +25,7 @@ std::string lost_gain(const Discretisation& scheme, const Quantity& quantity,
 std::vector<std::string> element_notes(const Discretisation& scheme);
 
 /// What every listing of the zeros must say: both of those, and whether the gain is not known.
-std::vector<std::string> caveats(const Discretisation& scheme, const Quantity& quantity,
+std::vector<std::string> caveats(const Discretisation& scheme, Equation equation, const Quantity& quantity,
                                  std::string_view subject = "these are zeros of ψ");
 
 /// The same and what the equation assumes, in few words, for a figure.

@@ -12,17 +12,19 @@ namespace {
 
 using Matrices = std::vector<RationalMatrix>;
 
-/// A column for each term, with its coefficient of each seed in each component.
-RationalMatrix seed_coefficients(const std::vector<Powers>& seeds, const AffineMap& map,
+/// A column for each term, with its coefficient of each seed in each turn.
+RationalMatrix seed_coefficients(const CellSpace::Seeds& seeds, const AffineMap& map,
                                  const std::vector<Field>& terms) {
-  const int width = static_cast<int>(terms.front().size());
-  std::vector<std::vector<Rational>> rows(seeds.size() * width, std::vector<Rational>(terms.size()));
+  const int components = static_cast<int>(terms.front().size());
+  const int turns = seeds.functions.turns(components);
+  std::vector<std::vector<Rational>> rows(seeds.leading.size() * turns, std::vector<Rational>(terms.size()));
   for (int k = 0; k < terms.size(); ++k) {
-    for (int c = 0; c < width; ++c) {
+    for (int c = 0; c < components; ++c) {
       for (const auto& [powers, value] :
            compose(terms[k][c], {{}, map.first, map.second, map.third}).terms()) {
-        const auto seed = std::ranges::find(seeds, powers) - seeds.begin();
-        if (seed < seeds.size()) rows[seed * width + c][k] = value;
+        const FieldMonomial monomial{powers, c % seeds.functions.width()};
+        const auto seed = std::ranges::find(seeds.leading, monomial) - seeds.leading.begin();
+        if (seed < seeds.leading.size()) rows[seed * turns + seeds.functions.turn_of(c)][k] = value;
       }
     }
   }
@@ -32,9 +34,11 @@ RationalMatrix seed_coefficients(const std::vector<Powers>& seeds, const AffineM
 /// The seeds of each basis, and their coefficients in each element over one denominator.
 struct SeededTerms {
   SeededTerms(const Discretisation& scheme, const CellSpace& space, const std::vector<Field>& terms) {
-    for (const CellSpace::Basis& basis : space.bases) seeds.push_back(basis.seeds(scheme.leading_degree));
+    std::vector<int> degrees = leading_degrees(scheme);
+    degrees.resize(scheme.element.span.width());
+    for (const CellSpace::Basis& basis : space.bases) seeds.push_back(basis.seeds(degrees));
     for (const CellSpace::Element& element : space.elements)
-      coefficients.push_back(seed_coefficients(seeds[element.basis].leading, element.map, terms));
+      coefficients.push_back(seed_coefficients(seeds[element.basis], element.map, terms));
     denominator = share_denominator(coefficients);
   }
 
@@ -46,15 +50,16 @@ struct SeededTerms {
 /// For each element, its part of a(seed, v) less the consistency error of the term at v, over its weight.
 Matrices element_loads(const Discretisation& scheme, const CellSpace& space, const GalerkinSystem& system,
                        const SeededTerms& seeded, const std::vector<Field>& terms) {
-  const Matrices of_seeds =
-      system.block_energies([&](int basis) -> auto& { return seeded.seeds[basis].functions; });
+  const auto seeds = [&](int basis) -> auto& { return seeded.seeds[basis].functions; };
+  const Matrices of_seeds = system.block_energies(seeds);
   Matrices loads;
   for (int e = 0; e < space.elements.size(); ++e)
     loads.push_back(of_seeds[system.block_of(e)] * seeded.coefficients[e]);
-  if (scheme.is_conforming()) return loads;
-  std::vector<Multivariate> scalars;
-  for (const Field& term : terms) scalars.push_back(term[0]);
-  const Matrices parts = consistency_parts(space, scheme.cell, scheme.form, scalars);
+  for (const SideBlock& side : side_blocks(space, scheme.cell, scheme.form, seeds))
+    loads[side.element] +=
+        1 / system.weight(side.element) * (side.energies * seeded.coefficients[side.neighbour]);
+  if (scheme.is_consistent()) return loads;
+  const Matrices parts = consistency_parts(space, scheme.cell, scheme.form, terms);
   for (int e = 0; e < loads.size(); ++e) loads[e] += -1 / system.weight(e) * parts[e];
   return loads;
 }
@@ -62,7 +67,7 @@ Matrices element_loads(const Discretisation& scheme, const CellSpace& space, con
 /// The periodic z, element by element, for which the seed less z is ψ.
 RationalMatrix projection(const Discretisation& scheme, const CellSpace& space, const SeededTerms& seeded,
                           const std::vector<Field>& terms) {
-  GalerkinSystem system(space, scheme.form);
+  GalerkinSystem system(space, scheme.cell, scheme.form);
   std::optional<RationalMatrix> z = system.solve(element_loads(scheme, space, system, seeded, terms));
   if (!z) {
     throw InputError(
@@ -76,13 +81,15 @@ RationalMatrix projection(const Discretisation& scheme, const CellSpace& space, 
 class Expander {
  public:
   /// Adds to `places` the monomials that it lacks.
-  Expander(const ProductFunctions& functions, std::map<Powers, int>& places) {
+  Expander(const ShapeFields& functions, std::map<Powers, int>& places) : width_(functions.width()) {
     for (int k = 0; k < functions.size(); ++k) {
-      const Multivariate function = functions[k];
-      contents_.push_back(function.content());
-      auto& own = terms_.emplace_back();
-      for (auto& [powers, c] : function.whole_terms())
-        own.emplace_back(places.emplace(powers, places.size()).first->second, std::move(c));
+      for (int c = 0; c < width_; ++c) {
+        const Multivariate part = functions.in(c)[k];
+        contents_.push_back(part.content());
+        auto& own = terms_.emplace_back();
+        for (auto& [powers, factor] : part.whole_terms())
+          own.emplace_back(places.emplace(powers, places.size()).first->second, std::move(factor));
+      }
     }
   }
 
@@ -91,19 +98,24 @@ class Expander {
   /// Adds `scale` times each column of coefficients, from a row on. The scale must clear the contents.
   void add(const IntegerMatrix& columns, int first_row, const Integer& scale,
            CellSolution::Element& sum) const {
-    const int width = static_cast<int>(sum.coefficients.size()) / columns.columns();
-    for (int f = 0; f < terms_.size(); ++f) {
+    const int components = static_cast<int>(sum.coefficients.size()) / columns.columns();
+    const int turns = components / width_;
+    for (int part = 0; part < terms_.size(); ++part) {
       checkpoint();
-      const Integer factor = scale / denominator_of(contents_[f]) * numerator_of(contents_[f]);
-      for (int piece = 0; piece < sum.coefficients.size(); ++piece) {
-        const Integer multiple = factor * columns(first_row + f * width + piece % width, piece / width);
+      const Integer factor = scale / denominator_of(contents_[part]) * numerator_of(contents_[part]);
+      for (int piece = part % width_; !terms_[part].empty() && piece < sum.coefficients.size();
+           piece += width_) {
+        const int row = first_row + part / width_ * turns + piece % components / width_;
+        const Integer multiple = factor * columns(row, piece / components);
         if (is_zero(multiple)) continue;
-        for (const auto& [place, c] : terms_[f]) add_product(sum.coefficients[piece][place], multiple, c);
+        for (const auto& [place, c] : terms_[part]) add_product(sum.coefficients[piece][place], multiple, c);
       }
     }
   }
 
  private:
+  int width_;
+  /// Of each component of each function in turn.
   std::vector<Rational> contents_;
   std::vector<std::vector<std::pair<int, Integer>>> terms_;
 };
@@ -120,7 +132,7 @@ CellSolution galerkin_solve(const Discretisation& scheme, const std::vector<Fiel
   std::vector<Expander> of_seeds;
   std::vector<Expander> of_functions;
   Integer contents = 1;
-  const auto expand = [&](std::vector<Expander>& list, const ProductFunctions& functions) {
+  const auto expand = [&](std::vector<Expander>& list, const ShapeFields& functions) {
     contents = lcm(contents, CommonDenominator(list.emplace_back(functions, places).contents()).denominator);
   };
   for (int basis = 0; basis < space.bases.size(); ++basis) {
@@ -128,19 +140,20 @@ CellSolution galerkin_solve(const Discretisation& scheme, const std::vector<Fiel
     if (corrected) expand(of_functions, space.bases[basis].functions);
   }
 
-  const int width = scheme.form.components;
+  const int components = scheme.form.components;
   CellSolution solution{
       std::vector<Powers>(places.size()), {}, contents * lcm(seeded.denominator, z.denominator)};
   for (const auto& [powers, place] : places) solution.monomials[place] = powers;
   for (int e = 0; e < space.elements.size(); ++e) {
     checkpoint();
     const int basis = space.elements[e].basis;
-    CellSolution::Element element{space.elements[e].map,
-                                  std::vector(terms.size() * width, std::vector<Integer>(places.size()))};
+    CellSolution::Element element{
+        space.elements[e].map, std::vector(terms.size() * components, std::vector<Integer>(places.size()))};
     of_seeds[basis].add(seeded.coefficients[e].numerators, 0, solution.denominator / seeded.denominator,
                         element);
     if (corrected) {
-      of_functions[basis].add(z.numerators, e * space.bases[basis].functions.size() * width,
+      const ShapeFields& functions = space.bases[basis].functions;
+      of_functions[basis].add(z.numerators, e * functions.size() * functions.turns(components),
                               -solution.denominator / z.denominator, element);
     }
     solution.elements.push_back(std::move(element));

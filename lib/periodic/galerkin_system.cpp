@@ -4,11 +4,28 @@
 
 namespace superconv {
 
-GalerkinSystem::GalerkinSystem(const CellSpace& space, const Form& form)
+namespace {
+
+/// A shared unknown in which the constant of one component has a part.
+int unknown_of_constant(const CellSpace& space, int component, int turns) {
+  const CellSpace::Element& element = space.elements.front();
+  const CellSpace::Basis& basis = space.bases[element.basis];
+  const std::vector<Rational>& constant = basis.constants[component % basis.functions.width()];
+  const auto k =
+      std::ranges::find_if(constant, [](const Rational& c) { return !is_zero(c); }) - constant.begin();
+  return element.unknowns.at(k) * turns + basis.functions.turn_of(component);
+}
+
+}  // namespace
+
+GalerkinSystem::GalerkinSystem(const CellSpace& space, const PeriodicCell& cell, const Form& form)
     : space_(space),
-      system_{.element_size = space.bases.front().functions.size() * form.components,
-              .components = form.components} {
-  const int width = form.components;
+      sides_(side_blocks(
+          space, cell, form, [&](int basis) -> auto& { return space.bases[basis].functions; })) {
+  const int turns = space.bases.front().functions.turns(form.components);
+  system_.element_size = space.bases.front().functions.size() * turns;
+  system_.pinned = form.free_constants();
+  for (int& pin : system_.pinned) pin = unknown_of_constant(space, pin, turns);
   for (const CellSpace::Element& element : space.elements) {
     Form own = form.pulled_back(element.map);
     weights_.push_back(cln::abs(own.terms.begin()->second));
@@ -22,16 +39,17 @@ GalerkinSystem::GalerkinSystem(const CellSpace& space, const Form& form)
     }
     SkeletonSystem::Element& linked = system_.elements.emplace_back(SkeletonSystem::Element{block});
     for (const int unknown : element.unknowns) {
-      for (int c = 0; c < width; ++c) linked.links.push_back({unknown * width + c, 1});
-      system_.unknowns = std::max(system_.unknowns, (unknown + 1) * width);
+      for (int c = 0; c < turns; ++c) linked.links.push_back({unknown * turns + c, 1});
+      system_.unknowns = std::max(system_.unknowns, (unknown + 1) * turns);
     }
   }
   const CommonDenominator whole(weights_);
   for (int e = 0; e < weights_.size(); ++e) system_.elements[e].weight = whole.numerators[e];
+  for (SideBlock& side : sides_) side.energies.numerators *= whole.denominator;
 }
 
 std::vector<RationalMatrix> GalerkinSystem::block_energies(
-    const std::function<const ProductFunctions&(int basis)>& trials) const {
+    const std::function<const ShapeFields&(int basis)>& trials) const {
   std::vector<RationalMatrix> result;
   for (auto first = bases_.begin(); first != bases_.end();) {
     const auto last = std::upper_bound(first, bases_.end(), *first);
@@ -44,20 +62,33 @@ std::vector<RationalMatrix> GalerkinSystem::block_energies(
   return result;
 }
 
-void GalerkinSystem::factorise() {
-  if (solver_) return;
+void GalerkinSystem::assemble() {
+  if (!system_.blocks.empty()) return;
   const int shared = static_cast<int>(system_.elements.front().links.size());
   const int size = system_.element_size;
   std::vector<RationalMatrix> stiffness =
       block_energies([this](int basis) -> auto& { return space_.bases[basis].functions; });
+  for (SideBlock& side : sides_) stiffness.push_back(std::move(side.energies));
   denominator_ = share_denominator(stiffness);
+  for (std::size_t k = forms_.size(); const SideBlock& side : std::exchange(sides_, {}))
+    system_.couplings.push_back({side.element, side.neighbour, std::move(stiffness[k++].numerators)});
+  stiffness.resize(forms_.size());
   for (RationalMatrix& matrix : stiffness) {
     SkeletonSystem::Block block{IntegerMatrix(size, size), matrix.numerators.rows(0, shared)};
     for (int k = 0; k < shared; ++k) block.constraints(k, k) = 1;
     block.constraints.set_rows(shared, std::exchange(matrix, {}).numerators.rows(shared, size - shared));
     system_.blocks.push_back(std::move(block));
   }
-  solver_ = system_.factorised();
+}
+
+void GalerkinSystem::factorise() {
+  assemble();
+  if (!solver_) solver_ = system_.factorised();
+}
+
+int GalerkinSystem::spurious_modes() {
+  assemble();
+  return system_.nullity();
 }
 
 std::optional<RationalMatrix> GalerkinSystem::solve(std::vector<RationalMatrix> loads,
@@ -83,7 +114,7 @@ std::optional<RationalMatrix> GalerkinSystem::solve(std::vector<RationalMatrix> 
   right = in_lowest_terms(std::move(right));
   RationalMatrix z = solver_->solve(right.numerators);
   // The unknowns that fix the constants take up whatever load does not balance.
-  if (!z.rows(skeleton, system_.components).is_zero()) return std::nullopt;
+  if (!z.rows(skeleton, system_.unknowns).picked_rows(system_.pinned).is_zero()) return std::nullopt;
   z.denominator *= right.denominator;
   return z;
 }

@@ -2,7 +2,7 @@
 
 /// The stiffness matrix of a periodic finite element space, which is factorised once for any number of loads.
 
-#include "element/cell_space.hpp"
+#include "element/side_terms.hpp"
 #include "periodic/skeleton_system.hpp"
 
 namespace superconv {
@@ -11,7 +11,7 @@ namespace superconv {
 class GalerkinSystem {
  public:
   /// The space must outlive it.
-  GalerkinSystem(const CellSpace& space, const Form& form);
+  GalerkinSystem(const CellSpace& space, const PeriodicCell& cell, const Form& form);
   GalerkinSystem(const GalerkinSystem&) = delete;
   GalerkinSystem& operator=(const GalerkinSystem&) = delete;
 
@@ -20,22 +20,26 @@ class GalerkinSystem {
   const Rational& weight(int element) const { return weights_[element]; }
   /// For each block, the energies of its basis against `trials(basis)`.
   std::vector<RationalMatrix> block_energies(
-      const std::function<const ProductFunctions&(int basis)>& trials) const;
+      const std::function<const ShapeFields&(int basis)>& trials) const;
 
   /// The coefficients of z on each element in turn, with a column for each load, such that a(z, v) = load(v)
   /// for every periodic v. Each element's load is given over its weight. z is periodic, or else its shared
-  /// coefficients exceed periodic ones by the `jumps` of each element. Its constant is arbitrary. Empty if a
-  /// load does not vanish for v = 1, so that there is no z.
+  /// coefficients exceed periodic ones by the `jumps` of each element. Its free constants are arbitrary.
+  /// Empty if a load does not vanish for one of those, so that there is no z.
   std::optional<RationalMatrix> solve(std::vector<RationalMatrix> loads,
                                       std::vector<RationalMatrix> jumps = {});
 
-  /// An element's part of a(z, v), for each of its shared functions v.
+  /// How many independent periodic functions, besides the free constants, have a(z, v) = 0 for every v.
+  int spurious_modes();
+
+  /// An element's part of the integral in a(z, v), for each of its shared functions v.
   RationalMatrix shared_forces(int element, const RationalMatrix& coefficients);
   /// The same for all its functions.
   RationalMatrix forces(int element, const RationalMatrix& coefficients);
 
  private:
-  /// Only when it is needed: on a tensor grid the loads of the error functions are zero.
+  /// Both only when they are needed: on a tensor grid the loads of the error functions are zero.
+  void assemble();
   void factorise();
 
   const CellSpace& space_;
@@ -43,6 +47,8 @@ class GalerkinSystem {
   std::vector<Form> forms_;
   std::vector<int> bases_;
   std::vector<Rational> weights_;
+  /// Until they are assembled. They are multiplied by the denominator of the weights, as the blocks are.
+  std::vector<SideBlock> sides_;
   SkeletonSystem system_;
   /// Of the blocks' matrices.
   Integer denominator_;

@@ -10,22 +10,47 @@
 namespace superconv {
 namespace {
 
+/// From the components that a user gives.
+Field with_flux(const Discretisation& scheme, const Field& given) {
+  if (!scheme.physics.flux_of) return given;
+  Field field;
+  for (const Functional& flux : scheme.physics.flux_of(scheme.material))
+    field.push_back(applied(flux, given));
+  field.push_back(given[0]);
+  return field;
+}
+
+std::vector<int> given_degrees(const Discretisation& scheme) {
+  const std::vector<int> all = leading_degrees(scheme);
+  return {all.end() - scheme.physics.given_components(), all.end()};
+}
+
 std::vector<LeadingTerm> monomial_terms(const Discretisation& scheme) {
-  const int components = scheme.form.components;
   std::vector<LeadingTerm> terms;
-  for (const Powers& powers : monomials_of_degree(scheme.leading_degree, scheme.cell.dimension())) {
-    for (int k = 0; k < components; ++k) {
-      Field field(components);
-      field[k] = Multivariate::monomial(powers);
-      terms.push_back({to_string(field), field});
-    }
+  for (const FieldMonomial& monomial : field_monomials(given_degrees(scheme), scheme.cell.dimension())) {
+    const Field given = monomial.field(scheme.physics.given_components());
+    terms.push_back({to_string(given), with_flux(scheme, given)});
   }
   return terms;
 }
 
-/// Each is named by its Cauchy data: its one term of degree below the equation's order in the last variable.
-std::vector<LeadingTerm> sourceless_terms(const Discretisation& scheme) {
+/// The sources that must vanish: all, or else those of the constraints.
+Field forbidden_sources(const Discretisation& scheme, const Field& u, bool all) {
+  Field source = scheme.form.source(u);
+  for (int c = 0; c < source.size(); ++c) {
+    if (!all && scheme.physics.components[c].takes_source) source[c] = 0;
+  }
+  return source;
+}
+
+/// The combinations of monomials that have no forbidden source. Each is named by its Cauchy data: its one
+/// term of degree below the equation's order in the last variable.
+std::vector<LeadingTerm> solution_terms(const Discretisation& scheme, bool is_sourceless) {
   std::vector<LeadingTerm> monomials = monomial_terms(scheme);
+  const auto is_solution = [&](const LeadingTerm& term) {
+    return std::ranges::all_of(forbidden_sources(scheme, term.field, is_sourceless), &Multivariate::is_zero);
+  };
+  if (std::ranges::all_of(monomials, is_solution)) return monomials;
   // `kernel` takes its free unknowns from the end.
   std::ranges::stable_sort(monomials, std::greater(), [&](const LeadingTerm& term) {
     int power = 2 * scheme.form.order() - 1;
@@ -35,22 +60,22 @@ std::vector<LeadingTerm> sourceless_terms(const Discretisation& scheme) {
   });
   std::map<Derivative, std::vector<Rational>> equations;
   for (int k = 0; k < monomials.size(); ++k) {
-    const Field source = scheme.form.source(monomials[k].field);
+    const Field source = forbidden_sources(scheme, monomials[k].field, is_sourceless);
     for (int component = 0; component < source.size(); ++component) {
       for (const auto& [powers, c] : source[component].terms()) {
         equations.try_emplace({component, powers}, monomials.size()).first->second[k] = c;
       }
     }
   }
-  if (equations.empty()) return monomials;
   std::vector<std::vector<Rational>> rows;
   for (const auto& equation : equations) rows.push_back(equation.second);
   const IntegerMatrix basis = kernel(RationalMatrix::from_rows(rows).numerators);
   std::vector<LeadingTerm> terms;
   for (int j = 0; j < basis.columns(); ++j) {
-    const int free = basis.rows() - basis.columns() + j;
+    int free = basis.rows() - 1;
+    while (is_zero(basis(free, j))) --free;
     LeadingTerm term = monomials[free];
-    for (int k = 0; k < basis.rows() - basis.columns(); ++k) {
+    for (int k = 0; k < free; ++k) {
       const Rational factor = to_rational(basis(k, j)) / to_rational(basis(free, j));
       for (int c = 0; c < term.field.size(); ++c)
         term.field[c] = term.field[c] + monomials[k].field[c] * factor;
@@ -71,7 +96,8 @@ Multivariate terms_of_degrees(const Multivariate& p, int low, int high) {
 /// Whether the scheme is exact for a polynomial, since it is in the space and no jump costs anything.
 bool is_reproduced(const Discretisation& scheme, const Multivariate& u) {
   if (u.is_zero()) return true;
-  if (!scheme.is_conforming() || u.degree() > span_degree(scheme.element)) return false;
+  if (scheme.element.has_multiplier || !scheme.is_consistent() || u.degree() > span_degree(scheme.element))
+    return false;
   const PeriodicCell& cell = scheme.cell;
   for (int element = 0; element < cell.element_count(); ++element) {
     if (!holds(scheme.element, compose(u, corner_map(cell.corners(element), cell.dimension())))) return false;
@@ -81,10 +107,19 @@ bool is_reproduced(const Discretisation& scheme, const Multivariate& u) {
 
 }  // namespace
 
+std::vector<int> leading_degrees(const Discretisation& scheme) {
+  std::vector<int> degrees = scheme.physics.lags();
+  for (int& degree : degrees) degree = scheme.leading_degree - degree;
+  return degrees;
+}
+
 std::vector<LeadingTerm> leading_terms(const Discretisation& scheme, Equation equation) {
-  if (!is_homogeneous(equation)) return monomial_terms(scheme);
-  if (const auto named = scheme.physics.named_solutions) return named(scheme.form, scheme.leading_degree);
-  return sourceless_terms(scheme);
+  if (!is_homogeneous(equation) || !scheme.physics.named_solutions)
+    return solution_terms(scheme, is_homogeneous(equation));
+  std::vector<LeadingTerm> terms =
+      scheme.physics.named_solutions(scheme.form, scheme.material, scheme.leading_degree);
+  for (LeadingTerm& term : terms) term.field = with_flux(scheme, term.field);
+  return terms;
 }
 
 std::vector<Field> fields_of(const std::vector<LeadingTerm>& terms) {
@@ -94,25 +129,30 @@ std::vector<Field> fields_of(const std::vector<LeadingTerm>& terms) {
 }
 
 LeadingTerm leading_term_of(const Discretisation& scheme, const Field& u) {
-  const int leading = scheme.leading_degree;
-  if (u.size() != scheme.form.components) {
-    if (scheme.physics.components.size() == 1)
-      throw InputError("--of takes one polynomial for this equation, without ';'.");
+  const std::vector<int> degrees = given_degrees(scheme);
+  if (u.size() != degrees.size()) {
+    if (degrees.size() == 1) throw InputError("--of takes one polynomial for this equation, without ';'.");
+    if (scheme.physics.has_multiplier)
+      throw InputError("--of needs both velocities and the pressure. Give them as in 'x^3;-3*x^2*y;x*y'.");
     throw InputError(fmt::format("--of needs {} displacements. Give them as in 'x^2;x*y{}'.",
                                  scheme.cell.dimension() == 2 ? "both" : "all three",
                                  scheme.cell.dimension() == 2 ? "" : ";0"));
   }
-  LeadingTerm term{to_string(u)};
-  for (const Multivariate& component : u) {
-    if (!is_reproduced(scheme, terms_of_degrees(component, leading + 1, component.degree()))) {
-      throw InputError(fmt::format(
-          "the polynomial has degree {}, so its error with elements of degree {} is not periodic. "
-          "Give one of degree {}, or raise --degree.",
-          component.degree(), scheme.degree, leading));
+  Field leading;
+  for (int c = 0; c < u.size(); ++c) {
+    if (!is_reproduced(scheme, terms_of_degrees(u[c], degrees[c] + 1, u[c].degree()))) {
+      throw InputError(
+          fmt::format("the {} has degree {}, so its error with elements of degree {} is not periodic. "
+                      "Give one of degree {}, or raise --degree.",
+                      degrees[c] < scheme.leading_degree ? "pressure" : "polynomial", u[c].degree(),
+                      scheme.degree, degrees[c]));
     }
-    term.field.push_back(terms_of_degrees(component, leading, leading));
+    leading.push_back(terms_of_degrees(u[c], degrees[c], degrees[c]));
   }
-  return term;
+  if (!std::ranges::all_of(forbidden_sources(scheme, with_flux(scheme, u), false), &Multivariate::is_zero))
+    throw InputError(
+        "the velocity of --of has a divergence. Give one that has none, as in 'x^3;-3*x^2*y;x*y'.");
+  return {to_string(u), with_flux(scheme, leading)};
 }
 
 std::string identifier_of(const LeadingTerm& term) {

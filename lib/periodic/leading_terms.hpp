@@ -6,14 +6,17 @@
 
 namespace superconv {
 
-/// A basis of the homogeneous fields of the leading degree that can lead a solution: the monomials, or those
-/// that need no source.
+/// That of each component of a leading term.
+std::vector<int> leading_degrees(const Discretisation& scheme);
+
+/// A basis of the homogeneous fields of the leading degree that can lead a solution: those that need no
+/// source where the equation has none.
 std::vector<LeadingTerm> leading_terms(const Discretisation& scheme, Equation equation);
 
 std::vector<Field> fields_of(const std::vector<LeadingTerm>& terms);
 
-/// The terms of the leading degree, which alone count if the scheme reproduces those past them. Throws
-/// InputError for any other field, whose error is not periodic.
+/// Of the given components of a solution: the terms of the leading degree, which alone count if the scheme
+/// reproduces those past them. Throws InputError for any other field, whose error is not periodic.
 LeadingTerm leading_term_of(const Discretisation& scheme, const Field& u);
 
 /// For source code: `psi_x3y` for `x^3*y`.

@@ -20,6 +20,7 @@ sources += files(
   'shading.cpp',
   'skeleton_system.cpp',
   'space_map.cpp',
+  'stability.cpp',
   'superconvergence.cpp',
 )
 

@@ -30,6 +30,8 @@ struct Quantity {
   std::vector<Part> parts{{"dx", slope({1, 0})}};
   /// For `along`: a number for each axis, in cell coordinates.
   std::vector<Rational> direction;
+  /// That of its `FieldComponent`.
+  int lag = 0;
 };
 
 /// The quantities of an equation, as it lists them.

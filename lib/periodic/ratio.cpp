@@ -8,15 +8,36 @@
 #include "superconv/error.hpp"
 #include "support/notes.hpp"
 #include "support/progress.hpp"
+#include "zeros/line_zeros.hpp"
 
 namespace superconv {
+namespace {
+
+/// For a polynomial in x. On the unit square its least value is on whole lines, and their feet are the
+/// points.
+Extremes extremes_on_line(const IntegerPolynomial& p) {
+  Extremes extremes = find_extremes(p, box(0, 1, 0, 1));
+  if (extremes.least.everywhere) return extremes;
+  const std::vector<ExactPoint> others = std::exchange(extremes.on_other_arcs, {});
+  Multivariate lines = 1;
+  for (const IntegerPolynomial& curve : extremes.least.curves) lines = lines * Multivariate(curve);
+  extremes.least = unit_interval_zeros({primitive_in_plane(lines)});
+  std::erase_if(extremes.least.points, [&](const IsolatedZero& zero) {
+    return std::ranges::any_of(others, [&](const ExactPoint& other) {
+      return Coordinate{zero.point}.nearest_double() == Coordinate{other}.nearest_double();
+    });
+  });
+  return extremes;
+}
+
+}  // namespace
 
 void check_ratio_applies(const Discretisation& scheme) {
   constexpr int highest_degree = 16;
-  if (scheme.cell.dimension() != 2) {
-    throw InputError(fmt::format(
-        "the ratio and its best points are for cells of the plane. For {}, use 'superconv points'.",
-        scheme.cell.dimension() == 1 ? "splines" : "a cell in space"));
+  if (scheme.cell.dimension() == 3) {
+    throw InputError(
+        "the ratio and its best points are for lines and cells of the plane. For a cell in space, use "
+        "'superconv points'.");
   }
   if (scheme.degree > highest_degree) {
     throw InputError(fmt::format(
@@ -29,7 +50,7 @@ Ratio::Ratio(const Superconvergence& problem, Quantity quantity)
     : problem_(problem), quantity_(std::move(quantity)) {
   check_ratio_applies(problem.scheme());
   const PeriodicCell& cell = problem.scheme().cell;
-  const int count = problem.functions().size();
+  const int count = problem.leading(quantity_).functions().size();
   gram_.assign(count, std::vector<Rational>(count));
   const Rational cell_area = 1 / cln::abs(cell.lattice_coordinates().determinant());
   for (int element = 0; element < cell.element_count(); ++element) {
@@ -75,8 +96,10 @@ const BestSet& Ratio::best(int element) const {
   auto known = std::ranges::find(found_, square, &BestSet::square);
   if (known == found_.end()) {
     const ZeroSet& zeros = problem_.local_zeros(quantity_, element);
-    const Extremes extremes =
-        find_extremes(primitive(square), reference_corners(problem_.scheme().cell), zeros);
+    const PeriodicCell& cell = problem_.scheme().cell;
+    const Extremes extremes = cell.dimension() == 1
+                                  ? extremes_on_line(primitive(square))
+                                  : find_extremes(primitive(square), reference_corners(cell), zeros);
     known =
         found_.insert(known, {square, extremes,
                               zeros.empty() ? root_of_value(square, extremes.at_least) : ExactPoint(Point{}),
@@ -87,8 +110,8 @@ const BestSet& Ratio::best(int element) const {
 
 std::vector<std::string> Ratio::notes() const {
   std::vector<std::string> notes;
-  add_notes(notes,
-            caveats(problem_.scheme(), quantity_, "the ratio and its best points are those of ψ alone"));
+  add_notes(notes, caveats(problem_.scheme(), problem_.equation(), quantity_,
+                           "the ratio and its best points are those of ψ alone"));
   if (quantity_.parts.size() == 1) return notes;
   notes.push_back(
       fmt::format("For {0}, the squared ratio sums the squares of the {1} components. It bounds the length "

@@ -10,7 +10,7 @@
 
 namespace superconv {
 
-/// Throws InputError unless the case is of the plane, and within the limit.
+/// Throws InputError unless the case is of a line or the plane, and within the limit.
 void check_ratio_applies(const Discretisation& scheme);
 
 /// In the coordinates of the element's local map.

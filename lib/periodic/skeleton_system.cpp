@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "superconv/error.hpp"
+#include "support/progress.hpp"
+
 namespace superconv {
 namespace {
 
@@ -28,8 +31,13 @@ IntegerMatrix left_side(const SkeletonSystem& system, const IntegerMatrix& x) {
     result.set_rows(system.first_row(e), local);
     system.scatter(element, block.fluxes * y, result);
   }
-  for (int c = 0; c < system.components; ++c) {
-    for (int k = 0; k < x.columns(); ++k) result(skeleton + c, k) += w(c, k);
+  for (const auto& [element, neighbour, matrix] : system.couplings) {
+    IntegerMatrix local(matrix.columns(), x.columns());
+    gather(system.elements[neighbour], w, 1, local);
+    system.scatter({0, 1, system.elements[element].links}, matrix * local, result);
+  }
+  for (const int pin : system.pinned) {
+    for (int k = 0; k < x.columns(); ++k) result(skeleton + pin, k) += w(pin, k);
   }
   return result;
 }
@@ -49,34 +57,56 @@ long row_sum_bits(const SkeletonSystem& system) {
         {entry_bits, constraint_bits[element.block], flux_bits[element.block] + element.weight.bits()});
     links += std::ssize(element.links);
   }
+  for (const SkeletonSystem::Coupling& coupling : system.couplings) {
+    entry_bits = std::max(entry_bits, max_bits(coupling.matrix));
+    links += coupling.matrix.rows();
+  }
   return entry_bits + Integer(links * (system.element_size + 1)).bits();
 }
 
-/// Solves modulo a prime through the Schur complement Σ Pᵀ ω F A⁻¹ P.
-std::optional<LinearMap> modular_solver(const SkeletonSystem& system, Prime prime) {
+/// The system modulo a prime, with each y eliminated.
+struct Reduction {
+  /// A⁻¹ and F A⁻¹ of each block.
   std::vector<IntegerMatrix> inverses;
   std::vector<IntegerMatrix> responses;
+  /// Σ Pᵀ ω F A⁻¹ P + C + w₀
+  IntegerMatrix schur;
+};
+
+/// Empty if some A is singular modulo the prime.
+std::optional<Reduction> reduced_modulo(const SkeletonSystem& system, Prime prime) {
+  Reduction reduction{.schur = IntegerMatrix(system.unknowns, system.unknowns)};
   for (const SkeletonSystem::Block& block : system.blocks) {
     auto inverse = inverse_modulo(block.constraints, prime);
     if (!inverse) return std::nullopt;
-    responses.push_back(product_modulo(inverse->transposed(), block.fluxes.transposed(), prime).transposed());
-    inverses.push_back(std::move(*inverse));
+    reduction.responses.push_back(
+        product_modulo(inverse->transposed(), block.fluxes.transposed(), prime).transposed());
+    reduction.inverses.push_back(std::move(*inverse));
   }
-  IntegerMatrix schur(system.unknowns, system.unknowns);
-  for (int c = 0; c < system.components; ++c) schur(c, c) = 1;
-  for (const Element& element : system.elements) {
-    const Integer weight = residue(element.weight, prime);
-    for (int i = 0; i < element.links.size(); ++i) {
-      for (int j = 0; j < element.links.size(); ++j) {
-        add_product(schur(element.links[i].unknown, element.links[j].unknown), responses[element.block](i, j),
-                    weight * (element.links[i].sign * element.links[j].sign));
+  const auto add = [&](const Element& rows, const Element& columns, const IntegerMatrix& matrix,
+                       const Integer& factor) {
+    for (int i = 0; i < rows.links.size(); ++i) {
+      for (int j = 0; j < columns.links.size(); ++j) {
+        add_product(reduction.schur(rows.links[i].unknown, columns.links[j].unknown), matrix(i, j),
+                    factor * (rows.links[i].sign * columns.links[j].sign));
       }
     }
-  }
-  auto schur_inverse = inverse_modulo(schur, prime);
+  };
+  for (const int pin : system.pinned) reduction.schur(pin, pin) = 1;
+  for (const Element& element : system.elements)
+    add(element, element, reduction.responses[element.block], residue(element.weight, prime));
+  for (const auto& [element, neighbour, matrix] : system.couplings)
+    add(system.elements[element], system.elements[neighbour], matrix, 1);
+  return reduction;
+}
+
+std::optional<LinearMap> modular_solver(const SkeletonSystem& system, Prime prime) {
+  std::optional<Reduction> reduction = reduced_modulo(system, prime);
+  auto schur_inverse = reduction ? inverse_modulo(reduction->schur, prime) : std::nullopt;
   if (!schur_inverse) return std::nullopt;
 
-  return [&system, prime, inverses = std::move(inverses), responses = std::move(responses),
+  return [&system, prime, inverses = std::move(reduction->inverses),
+          responses = std::move(reduction->responses),
           schur_inverse = std::move(*schur_inverse)](const IntegerMatrix& b) {
     const int skeleton = system.size() - system.unknowns;
     const auto own_rows = [&](int e) { return b.rows(system.first_row(e), inverses.front().rows()); };
@@ -110,6 +140,21 @@ void SkeletonSystem::scatter(const Element& element, const IntegerMatrix& local,
 LiftingSolver SkeletonSystem::factorised() const {
   return {[this](const IntegerMatrix& x) { return left_side(*this, x); }, size(), row_sum_bits(*this),
           [this](Prime prime) { return modular_solver(*this, prime); }};
+}
+
+int SkeletonSystem::nullity() const {
+  constexpr int primes = 3;
+  std::optional<int> least;
+  Prime prime = first_lifting_prime();
+  for (int k = 0; k < primes && least != 0; ++k, prime = n_nextprime(prime, 0)) {
+    checkpoint();
+    const std::optional<Reduction> reduction = reduced_modulo(*this, prime);
+    if (!reduction) continue;
+    const auto rank = static_cast<int>(nmod_mat_rank(ResidueMatrix(reduction->schur, prime).get()));
+    least = std::min(least.value_or(unknowns), unknowns - rank);
+  }
+  if (!least) throw Unfinished("the equations inside an element are singular.");
+  return *least;
 }
 
 }  // namespace superconv

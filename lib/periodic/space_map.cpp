@@ -78,7 +78,7 @@ SpaceMap space_map(const Superconvergence& problem, const Quantity& quantity,
     }
     map.parts.push_back(std::move(part));
   }
-  add_notes(map.notes, caveats(problem.scheme(), quantity));
+  add_notes(map.notes, caveats(problem.scheme(), problem.equation(), quantity));
   map.remarks = figure_remarks(problem.scheme(), problem.equation(), quantity);
   return map;
 }

@@ -68,6 +68,14 @@ std::vector<Superconvergence> Superconvergence::sharing_one_solve(const Discreti
   return result;
 }
 
+const Superconvergence& Superconvergence::leading(const Quantity& quantity) const {
+  const int degree = scheme_.leading_degree_of(quantity);
+  if (degree == scheme_.leading_degree) return *this;
+  auto& other = others_[degree];
+  if (!other) other = std::make_shared<Superconvergence>(led_by(scheme_, quantity), equation_);
+  return *other;
+}
+
 const ErrorFunctions& Superconvergence::functions() const {
   if (first_functions_.size() == terms_.size()) return first_functions_;
   if (!all_functions_) all_functions_.emplace(scheme_, fields_of(terms_));
@@ -75,12 +83,12 @@ const ErrorFunctions& Superconvergence::functions() const {
 }
 
 std::vector<Multivariate> Superconvergence::local_conditions(const Quantity& quantity, int element) const {
-  return conditions_of(functions(), quantity, element);
+  return conditions_of(leading(quantity).functions(), quantity, element);
 }
 
 const ZeroSet& Superconvergence::local_zeros(const Quantity& quantity, int element) const {
   const std::pair key{quantity.name(), element};
-  if (!known_zeros_.contains(key)) known_zeros_.emplace(key, find_zeros(quantity, element));
+  if (!known_zeros_.contains(key)) known_zeros_.emplace(key, leading(quantity).find_zeros(quantity, element));
   return known_zeros_.at(key);
 }
 

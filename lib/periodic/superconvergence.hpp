@@ -19,13 +19,15 @@ class Superconvergence {
 
   const Discretisation& scheme() const { return scheme_; }
   Equation equation() const { return equation_; }
+  /// The problem whose terms lead the error of a quantity. It is this one, but for a mixed method.
+  const Superconvergence& leading(const Quantity& quantity) const;
   const std::vector<LeadingTerm>& terms() const { return terms_; }
   /// In the order of `terms`. If those are many, the first call solves for them.
   const ErrorFunctions& functions() const;
   /// From the reference element to the cell.
   const AffineMap& local_map(int element) const { return first_functions_.local_map(element); }
 
-  /// Each part of the quantity of each ψ in turn, in the coordinates of `local_map(element)`.
+  /// Each part of the quantity of each ψ that leads it in turn, in the coordinates of `local_map(element)`.
   std::vector<Multivariate> local_conditions(const Quantity& quantity, int element) const;
   /// In those same coordinates. Each is found once.
   const ZeroSet& local_zeros(const Quantity& quantity, int element) const;
@@ -44,6 +46,8 @@ class Superconvergence {
   ErrorFunctions first_functions_;
   /// Solved on demand, if `first_functions_` lacks some.
   mutable std::optional<ErrorFunctions> all_functions_;
+  /// By leading degree.
+  mutable std::map<int, std::shared_ptr<const Superconvergence>> others_;
   mutable std::map<std::pair<std::string, int>, ZeroSet> known_zeros_;
 };
 

@@ -16,7 +16,10 @@ namespace {
 
 std::vector<Equation> parse_equations(std::string_view list, const ElementFamily& family,
                                       const PeriodicCell& cell) {
-  if (list.empty()) return {solved_equations(family, cell).front()};
+  if (list.empty()) {
+    check_shape(family, cell);
+    return {solved_equations(family, cell).front()};
+  }
   std::vector<Equation> equations;
   for (const int index : choose_each("equation", list, equation_names()))
     equations.push_back(static_cast<Equation>(index));
@@ -36,28 +39,57 @@ Numbers parse_coefficients(const std::string& text, int dimension) {
   return parse_numbers("--coefficients in space", text, 6, "2,1/2,0,1,0,1 for A11,A12,A13,A22,A23,A33");
 }
 
-Material parse_material(const Case& choice, const PeriodicCell& cell,
+/// A number, or a multiple of a root for a cell whose scale has one.
+Surd parse_surd(const std::string& flag, std::string_view text, std::string_view example) {
+  text = trimmed(text);
+  if (text.find("sqrt") == std::string::npos) return {parse_numbers(flag, text, 1, example)[0]};
+  const bool negative = text.starts_with('-');
+  return {negative ? -1 : 1, parse_square_root(flag, text.substr(negative ? 1 : 0))};
+}
+
+std::vector<Surd> parse_wind(std::string text, int dimension) {
+  std::ranges::replace(text, ';', ',');
+  if (text.starts_with('(') && text.ends_with(')')) text = text.substr(1, text.size() - 2);
+  const std::vector<std::string> parts = split(text, ',');
+  // On a line, a wind of the plane counts by its first number.
+  if (parts.size() != 2 && parts.size() != dimension) {
+    throw InputError(fmt::format("--wind is {}. Give {}.", excerpt(text),
+                                 dimension == 1 ? "one number, such as -1" : "two numbers, such as 2,1"));
+  }
+  std::vector<Surd> wind;
+  for (const std::string& part : parts) wind.push_back(parse_surd("a part of --wind", part, "2"));
+  wind.resize(std::min<std::size_t>(dimension, 2));
+  return wind;
+}
+
+Material parse_material(const Case& choice, const PeriodicCell& cell, const ElementFamily& family,
                         const std::vector<Equation>& equations) {
   Material material;
-  bool takes_nu = false;
-  bool takes_model = false;
+  std::vector<Physics> all;
   for (const Equation equation : equations) {
-    const Physics physics = physics_of(equation, cell);
-    if (physics.takes_nu) material = physics.usual_material;
-    takes_nu = takes_nu || physics.takes_nu;
-    takes_model = takes_model || physics.takes_model;
+    if (all.emplace_back(physics_of(equation, cell, family.formulation)).takes_nu)
+      material = all.back().usual_material;
   }
+  const auto is_misplaced = [&](const std::string& text, bool Physics::*takes) {
+    return !text.empty() && std::ranges::none_of(all, takes);
+  };
   material.tensor = parse_tensor(choice.coefficients, cell.dimension());
-  if (!takes_nu && !(choice.nu.empty() && choice.model.empty())) {
+  if (is_misplaced(choice.nu + choice.model, &Physics::takes_nu)) {
     throw InputError(
         "--nu and --model are for elasticity, and --nu for plates. Add --equation navier or elasticity, or "
         "leave them out.");
   }
-  if (!takes_model && !choice.model.empty())
+  if (is_misplaced(choice.model, &Physics::takes_model))
     throw InputError("--model is for elasticity in the plane. Leave it out.");
+  if (is_misplaced(choice.penalty, &Physics::takes_penalty))
+    throw InputError("--penalty is for --family sipg, with laplace or poisson. Leave it out.");
+  if (is_misplaced(choice.wind, &Physics::takes_wind))
+    throw InputError("--wind is for --family upwind, with advection. Leave it out.");
   if (!choice.nu.empty()) material.nu = parse_numbers("--nu", choice.nu, 1, "3/10")[0];
   if (!choice.model.empty())
     material.model = static_cast<Model>(choose("model", choice.model, model_names()));
+  if (!choice.penalty.empty()) material.penalty = parse_surd("--penalty", choice.penalty, "20");
+  if (!choice.wind.empty()) material.wind = parse_wind(choice.wind, cell.dimension());
   return material;
 }
 
@@ -82,6 +114,12 @@ void note_rounded_numbers(CaseParts& parts, const Case& choice) {
   });
   note("--widths", parts.cell.widths, Scale::free,
        [](const Numbers& widths) { return std::ranges::min(widths) > 0; });
+  for (const auto& [flag, surds] : {std::pair{"--wind", parts.material.wind},
+                                    {"--penalty", {parts.material.penalty.value_or(Surd{1})}}}) {
+    Numbers values;
+    for (const Surd& surd : surds) values.push_back(surd.m == 1 ? surd.a : 0);
+    note(flag, values, surds.size() > 1 ? Scale::free : Scale::fixed, [](const Numbers&) { return true; });
+  }
   for (const Quantity& quantity : parts.quantities)
     note("--direction", quantity.direction, Scale::free, [](const Numbers&) { return true; });
 }
@@ -92,7 +130,7 @@ CaseParts::CaseParts(PeriodicCell mesh, const Case& choice)
     : cell(std::move(mesh)),
       family(chosen_family(choice).value_or(default_family(cell))),
       equations(parse_equations(choice.equation, family, cell)),
-      material(parse_material(choice, cell, equations)),
+      material(parse_material(choice, cell, family, equations)),
       elements(parse_elements(cell, choice.element)) {
   // These refusals explain more than a quantity's would.
   for (const Equation each : equations) check_fit(family, cell, each, material);
@@ -100,10 +138,12 @@ CaseParts::CaseParts(PeriodicCell mesh, const Case& choice)
     continuity = parse_count("--continuity", choice.continuity, 0, limits::degree - 1);
   const std::optional<Point> direction = parse_direction(choice.direction, cell.dimension());
   for (const std::string& name :
-       split(choice.quantity.empty() ? physics_of(equations[0], cell).default_quantity : choice.quantity,
+       split(choice.quantity.empty() ? physics_of(equations[0], cell, family.formulation).default_quantity
+                                     : choice.quantity,
              ',')) {
     Quantity chosen;
-    for (const Equation each : equations) chosen = quantity_of(name, each, cell, material, direction);
+    for (const Equation each : equations)
+      chosen = quantity_of(name, each, cell, material, direction, family.formulation);
     if (std::ranges::count(quantities, chosen.kind, &Quantity::kind) == 0) quantities.push_back(chosen);
   }
   if (direction && std::ranges::count(quantities, "along", &Quantity::kind) == 0) {
@@ -135,7 +175,9 @@ std::optional<ElementFamily> chosen_family(const Case& choice) {
     return parse_element(choice.family_text, "family_text");
   }
   if (name.empty()) return std::nullopt;
-  if (const ElementFamily* known = find_family(name)) return *known;
+  if (const ElementFamily* known =
+          find_family(name, choice.equation.empty() && !choice.wind.empty() ? "advection" : choice.equation))
+    return *known;
   std::error_code ignored;
   if (name.find_first_of("./") != std::string::npos || std::filesystem::exists(name, ignored))
     return parse_element(read_file(name, limits::cell_bytes), name);

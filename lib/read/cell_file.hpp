@@ -24,7 +24,7 @@ std::string cell_file_text(const PeriodicCell& cell);
 const std::vector<std::string>& pattern_names();
 std::vector<std::string> pattern_names(int dimension);
 
-/// The cell file of a built-in pattern, which is empty for `spline`. Throws InputError for an unknown name.
+/// The cell file of a built-in pattern, which is empty on a line. Throws InputError for an unknown name.
 std::string_view pattern_file(std::string_view name);
 
 PeriodicCell builtin_pattern(std::string_view name);

@@ -18,7 +18,8 @@ namespace {
 class ElementReader : TomlFile {
  public:
   explicit ElementReader(const std::string& text)
-      : TomlFile(text, "element", {"version", "name", "shape", "span", "vertex", "side", "interior"},
+      : TomlFile(text, "element",
+                 {"version", "name", "shape", "span", "vertex", "side", "interior", "pressure"},
                  "superconv families --family morley --format toml") {}
 
   ElementFamily read(const std::string& default_name) {
@@ -36,15 +37,44 @@ class ElementReader : TomlFile {
              "the element fails the patch test, since its span lacks a polynomial of degree 0 or 1. Let it "
              "hold P1.");
     }
-    return {.name = std::string(trimmed(decoded_name(word("name", default_name)))),
-            .shapes = {is_triangle ? unit_triangle : unit_square},
-            .degrees = {degree},
-            .equations = {"laplace", "poisson", "biharmonic", "plate"},
-            .define = [element](int, const PeriodicCell&) { return FiniteElement(element); }};
+    ElementFamily family{.name = std::string(trimmed(decoded_name(word("name", default_name)))),
+                         .shapes = {is_triangle ? unit_triangle : unit_square},
+                         .degrees = {degree},
+                         .equations = {"laplace", "poisson", "biharmonic", "plate"},
+                         .define = [element](int, const PeriodicCell&) { return FiniteElement(element); }};
+    if (const toml::node* node = get("pressure")) add_pressure(family, element, *node);
+    return family;
   }
 
  private:
   enum class Place { vertex, side, interior };
+
+  /// `P1` or `Q1` is continuous. `DP1` or `DQ1` is not, and neither is one of degree 0.
+  void add_pressure(ElementFamily& family, FiniteElement velocity, const toml::node& node) const {
+    const Simplices& shape = family.shapes[0];
+    std::string name = folded(typed(node));
+    const bool jumps = name.starts_with('d') || name == "p0" || name == "q0";
+    name.erase(0, name.starts_with('d') ? 1 : 0);
+    const bool is_own = name.starts_with(shape == unit_triangle ? 'p' : 'q');
+    if (name.size() < 2 || name.size() > 3 || !std::ranges::all_of(name.substr(1), is_digit) ||
+        !(is_own || (jumps && name.starts_with('p')))) {
+      refuse(node, shape == unit_triangle
+                       ? R"(pressure must be such as "P1", or "DP1" if it jumps between elements.)"
+                       : R"(pressure must be such as "Q1", or "DQ1" or "DP1" if it jumps between elements.)");
+    }
+    const int degree = std::stoi(name.substr(1));
+    if (degree > family.degrees.lowest)
+      refuse(node,
+             "the pressure has a higher degree than the velocity, so it has spurious pressures. Lower it.");
+    FiniteElement pressure = jumps ? discontinuous_element(is_own ? shape : unit_triangle, degree)
+                                   : continuous_element(shape, degree);
+    // No theorem says that the velocities inside an element fix the pressures there.
+    for (Dof& dof : pressure.on_element) dof.is_exposed = true;
+    velocity.leading_degree = std::min(family.degrees.lowest + 1, degree + 2);
+    family.equations = {"stokes", "stokes-forced"};
+    family.define = [velocity](int, const PeriodicCell&) { return FiniteElement(velocity); };
+    family.multiplier = [pressure](int, const PeriodicCell&) { return FiniteElement(pressure); };
+  }
 
   static void check_digits(const toml::node& node, const Rational& number) {
     if (numerator_of(abs(number)) < integer_power(10, limits::element_digits) &&
@@ -160,7 +190,7 @@ class ElementReader : TomlFile {
     if (table->contains("at"))
       result.at = point(table->at("at"), place);
     else
-      result.weight = polynomial(table->at("weight"), "a weight", place == Place::side ? 1 : 2);
+      result.weights = {polynomial(table->at("weight"), "a weight", place == Place::side ? 1 : 2)};
     return result;
   }
 

@@ -79,7 +79,7 @@ const std::vector<std::string>& pattern_names() {
       file.remove_prefix(file.find(key) + key.size());
       found.emplace_back(file.substr(0, file.find('"')));
     }
-    found.emplace_back("spline");  // its widths make its cell, so it has no file
+    found.insert(found.end(), {"spline", "interval"});  // cell files are not for lines
     return found;
   }();
   return names;
@@ -101,7 +101,8 @@ std::string_view pattern_file(std::string_view name) {
 
 PeriodicCell builtin_pattern(std::string_view name) {
   const std::string_view file = pattern_file(name);
-  return file.empty() ? spline_cell({1}) : parse_cell(file, std::string(name));
+  if (!file.empty()) return parse_cell(file, std::string(name));
+  return find_name(name, {"spline"}) ? spline_cell({1}) : interval_cell();
 }
 
 }  // namespace superconv

@@ -56,7 +56,9 @@ const std::map<std::string, std::string Case::*>& case_columns() {
                                                                   {"nu", &Case::nu},
                                                                   {"model", &Case::model},
                                                                   {"continuity", &Case::continuity},
-                                                                  {"widths", &Case::widths}};
+                                                                  {"widths", &Case::widths},
+                                                                  {"penalty", &Case::penalty},
+                                                                  {"wind", &Case::wind}};
   return columns;
 }
 
@@ -113,10 +115,13 @@ TableCase named_case(const Labels& labels, const CaseDefaults& defaults) {
     if (labels.contains(name)) choice.*case_columns().at(name) = "";
   };
   if (folded(choice.quantity) != "along") forget("direction");
+  const ElementFamily family = chosen_family(choice).value_or(default_family(cell));
+  check_shape(family, cell);
   const Physics physics =
-      physics_of(equation ? static_cast<Equation>(*equation)
-                          : equations_of(chosen_family(choice).value_or(default_family(cell))).front(),
-                 cell);
+      physics_of(equation ? static_cast<Equation>(*equation) : equations_of(family, cell.dimension()).front(),
+                 cell, family.formulation);
+  if (!physics.takes_penalty) forget("penalty");
+  if (!physics.takes_wind) forget("wind");
   if (!physics.takes_nu) forget("nu");
   if (!physics.takes_model) forget("model");
   if (cell.element_type != ElementType::spline)

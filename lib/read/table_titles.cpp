@@ -113,9 +113,15 @@ Case with_title_settings(Case choice, std::string_view table, std::vector<std::s
   if (const std::string frame = word_after(title, " in the ");
       title.ends_with(" frame") && find_name(frame, frame_names()))
     take("frame", &Case::frame, frame);
+  const std::string details = start.substr(own, start.find('\n', own) - own).substr(title.size());
+  for (const auto& [flag, field] : {std::pair{"penalty", &Case::penalty}, {"wind", &Case::wind}}) {
+    std::string value = word_after(details, fmt::format(", {} ", flag));
+    std::erase(value, '\\');  // Markdown's escapes
+    if (value.ends_with(',')) value.pop_back();
+    take(flag, field, value);
+  }
   // The family follows the pattern.
-  const std::vector<std::string> parts =
-      split(start.substr(own, start.find('\n', own) - own).substr(title.size()), ',');
+  const std::vector<std::string> parts = split(details, ',');
   const ElementFamily* family = parts.size() > 1 ? find_family(parts[1]) : nullptr;
   if (family != nullptr && parts[1] == family->name && choice.family_text.empty())
     take("family", &Case::family, parts[1]);

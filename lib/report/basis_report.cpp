@@ -55,9 +55,10 @@ std::string basis_code(const Basis& basis, Notation notation) {
   std::vector<Definition> definitions;
   for (const ErrorPolynomial& piece : basis.pieces) {
     const std::string degree = basis.degrees.size() > 1 ? fmt::format("_n{}", piece.degree) : "";
-    definitions.push_back({piece.identifier + (piece.component.empty() ? "" : "_") + piece.component +
-                               degree + "_" + piece.element,
-                           polynomial_of(piece)});
+    std::string component = piece.component.empty() ? "" : "_" + piece.component;
+    std::ranges::replace(component, '-', '_');
+    definitions.push_back(
+        {piece.identifier + component + degree + "_" + piece.element, polynomial_of(piece)});
   }
   return source_code(comments, definitions, notation, basis.dimension);
 }

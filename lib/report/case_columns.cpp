@@ -35,15 +35,15 @@ std::vector<Column> detail_columns(const CaseLabel& label) {
   if (!label.nu.empty()) columns.push_back({"nu"});
   if (!label.widths.empty()) columns.insert(columns.end(), {{"continuity", Column::number}, {"widths"}});
   if (!label.family.empty()) columns.push_back({"family"});
+  if (!label.penalty.empty()) columns.push_back({"penalty"});
+  if (!label.wind.empty()) columns.push_back({"wind"});
   return columns;
 }
 
 std::map<std::string, Entry> case_details(const CaseLabel& label) {
-  return {{"model", label.model},
-          {"nu", label.nu},
-          {"continuity", label.continuity},
-          {"widths", label.widths},
-          {"family", label.family}};
+  return {{"model", label.model},   {"nu", label.nu},         {"continuity", label.continuity},
+          {"widths", label.widths}, {"family", label.family}, {"penalty", label.penalty},
+          {"wind", label.wind}};
 }
 
 std::vector<Column> case_columns(const std::vector<Column>& more) {
@@ -69,15 +69,16 @@ Table in_reading_order(Table table) {
 Table with_case_in_title(Table table) {
   std::vector<std::string> constant;
   std::vector<std::string> values;
-  for (const std::string name : {"pattern", "family", "equation", "model", "nu", "degree", "continuity",
-                                 "widths", "quantity", "direction", "method", "element"}) {
+  for (const std::string name : {"pattern", "family", "equation", "model", "nu", "penalty", "wind", "degree",
+                                 "continuity", "widths", "quantity", "direction", "method", "element"}) {
     const int k = place_of(table, name);
     const auto differ = [&](const auto& a, const auto& b) { return a[k].text != b[k].text; };
     if (k == table.columns.size() || table.rows.empty() ||
         std::ranges::adjacent_find(table.rows, differ) != table.rows.end())
       continue;
     constant.push_back(name);
-    const bool is_number = name == "degree" || name == "nu" || name == "continuity" || name == "widths";
+    const bool is_number =
+        find_name(name, {"degree", "nu", "penalty", "wind", "continuity", "widths"}).has_value();
     std::string value = table.rows[0][k].text;
     if (const auto equation = find_name(value, equation_names()); equation && name == "equation")
       value = equation_in_words(static_cast<Equation>(*equation));

@@ -9,7 +9,7 @@
 
 namespace superconv {
 
-/// Those that only some cases have: `model`, `nu`, `continuity`, `widths` and `family`.
+/// Those that only some cases have: `model`, `nu`, `continuity`, `widths`, `family`, `penalty` and `wind`.
 std::vector<Column> detail_columns(const CaseLabel& label);
 std::map<std::string, Entry> case_details(const CaseLabel& label);
 

@@ -69,7 +69,7 @@ std::string render(const Patterns& patterns, const std::string& format) {
   const std::string name = chosen_format(format, formats(patterns));
   if (find_name(name, drawing_formats())) {
     if (patterns.figure.drawing.empty())
-      throw InputError("splines have no cell to draw. 'superconv contours' plots their error function.");
+      throw InputError("a line has no cell to draw. 'superconv contours' plots its error function.");
     return render(patterns.figure, name);
   }
   if (name == "table") return cells_for_terminal(patterns.elements);

@@ -13,7 +13,8 @@ Table to_table(const TableCheck& check) {
   CaseLabel widest;
   for (const CheckedRow& row : check.rows) {
     widest.dimension = row.label.dimension;
-    for (const auto detail : {&CaseLabel::model, &CaseLabel::nu, &CaseLabel::widths, &CaseLabel::family}) {
+    for (const auto detail : {&CaseLabel::model, &CaseLabel::nu, &CaseLabel::widths, &CaseLabel::family,
+                              &CaseLabel::penalty, &CaseLabel::wind}) {
       if (!(row.label.*detail).empty()) widest.*detail = row.label.*detail;
     }
   }
@@ -36,7 +37,7 @@ std::string render(const TableCheck& check, const std::string& format) {
   const Table table = in_reading_order(to_table(check));
   if (check.title.empty()) return render(table, format);
   return render(without_columns(table, {"pattern", "equation", "quantity", "element", "model", "nu",
-                                        "continuity", "widths", "family"}),
+                                        "continuity", "widths", "family", "penalty", "wind"}),
                 format);
 }
 

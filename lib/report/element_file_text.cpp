@@ -30,7 +30,7 @@ std::vector<std::string> span_entries(const std::vector<Multivariate>& span) {
 std::string dof_lines(const char* key, const std::vector<Dof>& dofs, bool on_side) {
   std::string lines;
   for (const Dof& dof : dofs) {
-    std::string weight = to_string(dof.weight);
+    std::string weight = to_string(dof.weights[0]);
     if (on_side) std::ranges::replace(weight, 'x', 't');
     const std::string where =
         !dof.at   ? fmt::format("weight = \"{}\"", weight)
@@ -42,19 +42,26 @@ std::string dof_lines(const char* key, const std::vector<Dof>& dofs, bool on_sid
   return fmt::format("{} = [{}{}]\n", key, lines.empty() ? "" : "\n", lines);
 }
 
+std::string pressure_line(const FiniteElement& pressure) {
+  const int degree = complete_degree(pressure, 2);
+  return fmt::format("pressure = \"{}{}{}\"\n", pressure.continuity < 0 ? "D" : "",
+                     pressure.span.size() == monomial_count(degree) ? 'P' : 'Q', degree);
+}
+
 }  // namespace
 
 std::string element_file_text(const ElementFamily& family, int degree) {
   const bool is_triangle = family.shapes[0] == unit_triangle;
-  const FiniteElement element =
-      family.define(degree, {.element_type = is_triangle ? ElementType::triangle : ElementType::tensor});
+  const PeriodicCell cell{.element_type = is_triangle ? ElementType::triangle : ElementType::tensor};
+  const FiniteElement element = family.define(degree, cell);
   std::vector<std::string> at_vertices;
   for (const Dof& dof : element.at_vertices) at_vertices.push_back(json_string(derivative_name(dof.orders)));
-  return fmt::format("version = 1\nname = {}\nshape = \"{}\"\nspan = [{}]\nvertex = [{}]\n{}{}",
+  return fmt::format("version = 1\nname = {}\nshape = \"{}\"\nspan = [{}]\nvertex = [{}]\n{}{}{}",
                      json_string(family.name), is_triangle ? "triangle" : "parallelogram",
-                     fmt::join(span_entries(element.span), ", "), fmt::join(at_vertices, ", "),
+                     fmt::join(span_entries(element.span.components[0]), ", "), fmt::join(at_vertices, ", "),
                      dof_lines("side", element.on_sides, true),
-                     dof_lines("interior", element.on_element, false));
+                     dof_lines("interior", element.on_element, false),
+                     family.equations[0] == "stokes" ? pressure_line(family.multiplier(degree, cell)) : "");
 }
 
 }  // namespace superconv

@@ -41,7 +41,9 @@ std::string render(const Families& families, const std::string& format) {
   if (name == "table") return families_for_terminal(families.table);
   if (name != "toml") return render(families.table, name);
   if (families.element_text.empty())
-    throw InputError("an element file holds one element of the plane. Choose it, as in --family morley.");
+    throw InputError(
+        "an element file holds one element of the plane, which is neither mixed nor discontinuous. Choose "
+        "it, as in --family morley.");
   return families.element_text;
 }
 

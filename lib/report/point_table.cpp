@@ -54,6 +54,8 @@ void add_set(Table& table, const SuperconvergentSet& set) {
                   {"direction", set.label.direction},
                   {"ratio", set.ratio.decimal},
                   {"worst_ratio", set.worst_ratio.decimal},
+                  {"generic_order", number_or_blank(set.generic_order)},
+                  {"order", number_or_blank(set.order)},
                   {"element", set.element}});
     named.merge(case_details(set.label));
     add_named_row(table, named);
@@ -150,6 +152,8 @@ Table to_table(const PointSets& points) {
     table.columns.push_back({fmt::format("lambda{}", k), Column::number});
   table.columns.push_back({"direction"});
   std::ranges::copy(detail_columns(label), std::back_inserter(table.columns));
+  if (!label.family.empty())
+    table.columns.insert(table.columns.end(), {{"generic_order", Column::number}, {"order", Column::number}});
   if (label.dimension == 3)
     table.columns.insert(table.columns.end(), {{"z", Column::number}, {"z_exact", Column::formula}});
   if (!points.sets.empty() && !points.sets[0].ratio.decimal.empty()) {

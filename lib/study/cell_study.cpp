@@ -26,14 +26,16 @@ std::vector<int> default_cells(const Discretisation& scheme, double unknowns) {
 }  // namespace
 
 bool takes_operator(const Discretisation& scheme) {
-  return scheme.cell.dimension() == 2 && scheme.equation == Equation::poisson;
+  return scheme.cell.dimension() == 2 && scheme.equation == Equation::poisson &&
+         scheme.family.formulation == Formulation::standard;
 }
 
 bool settle_coefficients(Discretisation& scheme, Problem& problem) {
   if (!takes_operator(scheme)) {
     if ((problem.a11 + problem.a12 + problem.a22 + problem.a1 + problem.a2 + problem.a0).empty()) return true;
     throw InputError(fmt::format(
-        "--a11, --a12, --a22, --a1, --a2 and --a0 are for laplace and poisson in the plane. {}.",
+        "--a11, --a12, --a22, --a1, --a2 and --a0 are for laplace and poisson in the plane{}. {}.",
+        scheme.family.formulation == Formulation::standard ? "" : ", and not for " + scheme.family.name,
         scheme.physics.takes_tensor ? "Give a constant tensor with --coefficients" : "Leave them out"));
   }
   Material settled = scheme.material;
@@ -55,13 +57,17 @@ bool settle_coefficients(Discretisation& scheme, Problem& problem) {
 MeshNeeds mesh_needs(const Discretisation& scheme) {
   const int dimension = scheme.cell.dimension();
   const std::size_t interior = interior_dofs(scheme.element, scheme.cell, {}).size();
-  double unknowns = 1.0 * scheme.form.components *
+  double unknowns = 1.0 * scheme.form.components / scheme.element.span.width() *
                     (shared_unknowns(scheme.element, scheme.cell) + scheme.cell.element_count() * interior);
   for (const int repeats : period_repeats(scheme.cell)) unknowns *= std::max(repeats, 1);
   MeshNeeds needs{default_cells(scheme, unknowns), scheme.degree, unknowns, 3};
   needs.dimension = dimension;
-  needs.most_unknowns =
-      dimension == 3 ? limits::study_space_unknowns : limits::study_unknowns / scheme.form.components;
+  needs.most_unknowns = dimension == 3
+                            ? limits::study_space_unknowns
+                            : limits::study_unknowns / (scheme.form.on_sides ? 3 : scheme.form.components);
+  // In double precision, the errors at the points of these reach the level of rounding on the default meshes.
+  if (scheme.degree >= 3 && (scheme.element.has_multiplier || scheme.form.on_sides))
+    needs.digits = quad_digits;
   if (dimension == 1) needs.digits = 30 + 4 * scheme.degree;
   return needs;
 }

@@ -41,10 +41,14 @@ std::string space_wave(const Tensor& a, const Point& p, Point q) {
 }
 
 /// Papkovich and Neuber's (κφ − xφ_x, −xφ_y) for φ = eˣ sin(y + 1), and the gradient of a second harmonic.
+std::string plane_neuber_field(const Rational& kappa) {
+  return fmt::format("({}-x)*exp(x)*sin(y+1)-exp(3*y/2)*sin(3*x/2); exp(3*y/2)*cos(3*x/2)-x*exp(x)*cos(y+1)",
+                     to_string(kappa));
+}
+
 std::string navier_solution(const Material& material) {
   const auto [lambda, mu] = lame_constants(material);
-  return fmt::format("({}-x)*exp(x)*sin(y+1)-exp(3*y/2)*sin(3*x/2); exp(3*y/2)*cos(3*x/2)-x*exp(x)*cos(y+1)",
-                     to_string((lambda + 3 * mu) / (lambda + mu)));
+  return plane_neuber_field((lambda + 3 * mu) / (lambda + mu));
 }
 
 /// In space, the sum of two such fields κφ e_j − x_j ∇φ, for harmonics φ = exp(p·x) sin(q·x + 1).
@@ -80,6 +84,14 @@ std::string default_solution(const Discretisation& scheme, Equation equation) {
   if (equation == Equation::elasticity) {
     return dimension == 2 ? "exp(x+y/2)*sin(2*x+y); cos(x-3*y)+exp(x*y)"
                           : "exp(x/2+y/3-z/4)*sin(x+y/2+z); cos(x-3*y/2+z/2); exp(z/2-x/3)*cos(x/2+y-z)";
+  }
+  // At κ = 1 the material is incompressible, and its pressure is −2φ_x.
+  if (equation == Equation::stokes) return plane_neuber_field(1) + "; -2*exp(x)*sin(y+1)";
+  // The velocity is the curl of the scalar solution below.
+  if (equation == Equation::stokes_forced) {
+    return "exp(x+y/2)*(sin(2*x+y)/2+cos(2*x+y))+3*sin(x-3*y); "
+           "sin(x-3*y)-exp(x+y/2)*(sin(2*x+y)+2*cos(2*x+y)); "
+           "exp(x*y)+sin(3*x-2*y)";
   }
   // A harmonic function times a linear one is biharmonic.
   if (equation == Equation::biharmonic) return "x*exp(2*x)*sin(2*y+1)+y*exp(3*y/2)*cos(3*x/2+1)";

@@ -71,14 +71,14 @@ PointsByElement predicted_points(const NaturalCase& choice, const Superconvergen
 /// The order at the predicted points, if theory gives one. Notes say why there is no gain.
 std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell& tile, bool constant,
                                    bool homogeneous, Series& series) {
-  const int ordinary = ordinary_order(choice.scheme, choice.quantity);
+  const int ordinary = ordinary_order(choice.scheme, choice.equation, choice.quantity);
   std::optional<int> expected = ordinary + 1;
   const auto doubt = [&](std::optional<int> order, const std::string& reason) {
     expected = order;
     series.note(reason);
   };
   for (const std::string& note : element_notes(choice.scheme)) series.note(note);
-  if (const std::string lost = lost_gain(choice.scheme, choice.quantity); !lost.empty()) {
+  if (const std::string lost = lost_gain(choice.scheme, choice.equation, choice.quantity); !lost.empty()) {
     doubt(ordinary, lost);
   } else if (choice.scheme.family.is_from_file) {
     doubt({}, fmt::format("No order is promised for an element from a file. Its points gain if theirs tends "
@@ -95,7 +95,8 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
                           "points need not gain. Use --equation {}.",
                           to_string(with_source(choice.equation))));
   }
-  if (choice.quantity.order() < choice.scheme.form.order() && !Tiling(tile, 3).filled()) {
+  if (choice.quantity.order() + choice.quantity.lag < choice.scheme.form.order() &&
+      !Tiling(tile, 3).filled()) {
     doubt({}, fmt::format("These elements leave the boundary jagged. That adds a smooth error of the "
                           "ordinary order, which can hide the gain in {}.",
                           choice.quantity.order() == 0 ? "values" : "slopes"));
@@ -111,9 +112,12 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
 std::string natural_title(const NaturalCase& choice) {
   const Discretisation& scheme = choice.scheme;
   std::string details = scheme.family.is_default ? "" : ", " + scheme.family.name;
-  if (scheme.cell.dimension() == 1) details += fmt::format(", continuity {}", *scheme.element.continuity);
+  if (scheme.cell.element_type == ElementType::spline)
+    details += fmt::format(", continuity {}", *scheme.element.continuity);
   if (scheme.physics.takes_model) details += ", " + model_names()[static_cast<int>(scheme.material.model)];
   if (scheme.physics.takes_nu) details += ", nu = " + to_string(scheme.material.nu);
+  if (scheme.physics.takes_penalty) details += ", penalty " + to_string(scheme.material.penalty.value());
+  if (scheme.physics.takes_wind) details += ", wind " + wind_text(scheme.material, scheme.cell);
   return fmt::format("Natural superconvergence: {}, {}, degree {}{}, {}", scheme.cell.name,
                      to_string(choice.equation), scheme.degree, details, choice.quantity.name());
 }
@@ -144,19 +148,48 @@ PointsByElement in_tile(const PointsByElement& points, const BoxCell& tile) {
   return moved;
 }
 
-/// With the form of the scheme in physical coordinates.
+/// With the form of the scheme, and the unknowns of its cell.
 BoundaryProblem constant_problem(const Discretisation& scheme, const std::string& solution) {
-  PeriodicCell unscaled = scheme.cell;
-  unscaled.scale_squared = {1, 1, 1};
-  const std::vector<Formula> field = parse_field("--solution", solution, unscaled.dimension());
-  const std::size_t components = scheme.physics.components.size();
-  if (field.size() != components) {
+  const PeriodicCell& cell = scheme.cell;
+  const Physics& physics = scheme.physics;
+  std::vector<Formula> given = parse_field("--solution", solution, cell.dimension());
+  const int count = physics.given_components();
+  if (given.size() != count) {
     throw InputError(
         fmt::format("--solution has {} component{}, and this equation has {}. Write it as in '{}'.",
-                    field.size(), field.size() == 1 ? "" : "s", components,
-                    std::array{"exp(x)", "sin(x+y);x*exp(y)", "sin(x+y);x*exp(y);z"}.at(components - 1)));
+                    given.size(), given.size() == 1 ? "" : "s", count,
+                    count > 1 && physics.has_multiplier
+                        ? "sin(y);exp(x);x*y"
+                        : std::array{"exp(x)", "sin(x+y);x*exp(y)", "sin(x+y);x*exp(y);z"}.at(count - 1)));
   }
-  return {WeakForm(physics_of(scheme.equation, unscaled).form(scheme.material), unscaled.dimension()), field};
+  std::vector<Formula> field;
+  if (physics.flux_of) {
+    for (const Functional& flux : physics.flux_of(scheme.material))
+      field.push_back(applied(flux, given, cell.scale_squared).named("the flux of " + given[0].name()));
+  }
+  for (const Formula& u : given)
+    field.push_back(u / square_root_formula(physics.components[field.size()].scale_squared));
+  BoundaryProblem problem(WeakForm(scheme.form, cell.dimension(), cell.scale_squared), field);
+  if (!physics.components.back().takes_source && !problem.is_sourceless.back())
+    throw InputError(
+        "the velocity of --solution has a divergence. Give one that has none, as in 'sin(y);exp(x);x*y'.");
+  return problem;
+}
+
+/// Stops measuring in the elements near the streamline from the corner where the wind enters. On it, the
+/// order at the points of quadratic squares tends to about 3.3, and not to 4.
+void skip_corner_streamline(TiledElements& space, const Point& wind) {
+  constexpr double half_width = 0.15;
+  const Point along = space.tiling.to_shares().linear(wind);
+  const Rational size = cln::max(cln::abs(along.x), cln::abs(along.y));
+  const double dx = to_double(along.x / size), dy = to_double(along.y / size);
+  std::vector<Point> centres;
+  for (const TiledElements::Kind& kind : space.kinds) centres.push_back(kind.map(centroid(space.simplices)));
+  const Points<double> places = space.shares(centres);
+  for (int e = 0; e < space.element_count(); ++e) {
+    const double across = (places.x[e] - (dx < 0 ? 1 : 0)) * dy - (places.y[e] - (dy < 0 ? 1 : 0)) * dx;
+    if (std::abs(across) < half_width * std::hypot(dx, dy)) space.copies[e].central = false;
+  }
 }
 
 Study run_natural(const NaturalCase& choice, const StudySettings& settings, const BoundaryProblem& problem,
@@ -170,7 +203,7 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
       {"superconvergent", predicted_points(choice, theory, 4 * series.digits(), series)}};
   note_uneven_meshes(series);
   measures.front().order = predicted_order(choice, tile.cell, constant, problem.homogeneous, series);
-  const int ordinary = ordinary_order(choice.scheme, choice.quantity);
+  const int ordinary = ordinary_order(choice.scheme, choice.equation, choice.quantity);
   if (choice.best) {
     const bool all_gain = std::ranges::none_of(
         choice.elements, [&](int e) { return theory.local_zeros(choice.quantity, e).empty(); });
@@ -182,19 +215,27 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
   for (const int e : choice.elements) measures.back().points[e] = generic_points(choice.scheme.cell, e);
   for (NaturalMeasure& measure : measures) measure.points = in_tile(measure.points, tile);
 
+  const bool has_streamline = scheme.physics.takes_wind && scheme.cell.dimension() == 2;
+  if (has_streamline)
+    series.note("The elements near the streamline from the inflow corner are not measured.");
+
   return in_precision(series.digits(), [&](auto zero) {
     series.run([&](int cells) {
-      const FunctionSpace<decltype(zero)> space(scheme.element, Tiling(tile.cell, cells),
-                                                problem.form.components, problem.form.order());
+      FunctionSpace<decltype(zero)> space(scheme.element, Tiling(tile.cell, cells), problem.form.components,
+                                          problem.form.order());
+      if (has_streamline) skip_corner_streamline(space, cell_wind(scheme.material, scheme.cell));
       const auto solution = [&] {
         Solver solver(space, problem.form);
         solver.assess(series.conditioning());
         return solver.solve(problem);
       }();
       for (const auto& [name, points, order] : measures) {
-        const SampledError sampled =
-            sampled_error(space, solution, scheme.physics.components, problem.field, choice.quantity, points);
-        const double usual = series.rounding(std::min(choice.quantity.order(), 1));
+        const SampledError sampled = sampled_error(space, solution, problem.field, choice.quantity, points);
+        // Measured on polynomial solutions: in a saddle point problem the rounding errors of values grow as
+        // those of slopes do, and those of a pressure as the square of the cells.
+        const double usual =
+            series.rounding(scheme.element.has_multiplier ? 1 : std::min(choice.quantity.order(), 1)) *
+            (choice.quantity.kind == "pressure" ? cells : 1);
         series.record(name, sampled.error.value, order,
                       std::max(usual, sampled.roundings * series.one_rounding()));
         if (name == "control" && !sampled.error.value)

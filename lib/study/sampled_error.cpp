@@ -8,19 +8,15 @@ namespace {
 /// A functional of the cell at the sample points of one kind of element.
 template <class Real>
 struct KindSamples {
-  KindSamples(const FunctionSpace<Real>& space, const TiledElements::Kind& kind,
-              const std::vector<FieldComponent>& components, const Functional& functional,
+  KindSamples(const FunctionSpace<Real>& space, const TiledElements::Kind& kind, const Functional& functional,
               const std::vector<Point>& points) {
     const std::vector<Point> exact = mapped(points, kind.map.inverse());
     reference = rounded_points<Real>(exact, space.dimension());
     table = tabulate<Real>(space.bases[kind.basis].functions, space.components,
                            pulled_back(functional, kind.map), exact);
-    std::vector<Real> scales;
-    for (const FieldComponent& component : components)
-      scales.push_back(sqrt(rounded<Real>(component.scale_squared)));
-    for (std::vector<Real>& row : table) {
+    for (const std::vector<Real>& row : table) {
       double sum = 0;
-      for (int k = 0; k < row.size(); ++k) sum += std::abs(approximate(row[k] /= scales[k % scales.size()]));
+      for (const Real& entry : row) sum += std::abs(approximate(entry));
       terms = std::max(terms, sum);
     }
   }
@@ -35,12 +31,8 @@ struct KindSamples {
 
 template <class Real>
 SampledError sampled_error(const FunctionSpace<Real>& space, const std::vector<Real>& solution,
-                           const std::vector<FieldComponent>& components, const std::vector<Formula>& exact,
-                           const Quantity& quantity, const PointsByElement& points) {
-  // A quantity acts on the unknowns of the algebra.
-  std::vector<Formula> unknowns = exact;
-  for (int c = 0; c < unknowns.size(); ++c)
-    unknowns[c] = exact[c] / square_root_formula(components[c].scale_squared);
+                           const std::vector<Formula>& exact, const Quantity& quantity,
+                           const PointsByElement& points) {
   SampledError result;
   std::vector<Real> local;
   Points<Real> placed;
@@ -51,15 +43,14 @@ SampledError sampled_error(const FunctionSpace<Real>& space, const std::vector<R
     const Functional unit = added({}, 1 / size, part.functional);
     const Functional shrunk = added({}, power(space.tiling.shrink(), -quantity.order()), unit);
     const double weight = std::sqrt(to_double(part.weight * size * size));
-    Evaluator<Real> evaluator({applied(unit, unknowns, space.tiling.cell().scale_squared)});
+    Evaluator<Real> evaluator({applied(unit, exact, space.tiling.cell().scale_squared)});
     std::map<int, KindSamples<Real>> kinds;
     for (int e = 0; e < space.element_count(); ++e) {
       const Tiling::Copy& copy = space.copies[e];
       if (!copy.central || !points.contains(copy.original)) continue;
-      const KindSamples<Real>& own = kinds
-                                         .try_emplace(space.kind_of[e], space, space.kind(e), components,
-                                                      shrunk, points.at(copy.original))
-                                         .first->second;
+      const KindSamples<Real>& own =
+          kinds.try_emplace(space.kind_of[e], space, space.kind(e), shrunk, points.at(copy.original))
+              .first->second;
       result.roundings = std::max(result.roundings, 4 * weight * own.terms);
       space.numbering.gather(e, solution, local);
       space.map(e).apply(own.reference, placed);
@@ -74,10 +65,9 @@ SampledError sampled_error(const FunctionSpace<Real>& space, const std::vector<R
   return result;
 }
 
-#define INSTANTIATE(Real)                                                                              \
-  template SampledError sampled_error(const FunctionSpace<Real>&, const std::vector<Real>&,            \
-                                      const std::vector<FieldComponent>&, const std::vector<Formula>&, \
-                                      const Quantity&, const PointsByElement&);
+#define INSTANTIATE(Real)                                                                   \
+  template SampledError sampled_error(const FunctionSpace<Real>&, const std::vector<Real>&, \
+                                      const std::vector<Formula>&, const Quantity&, const PointsByElement&);
 INSTANTIATE(double)
 INSTANTIATE(Wide)
 #undef INSTANTIATE

@@ -14,10 +14,10 @@ struct SampledError {
   double roundings = 0;
 };
 
-/// `components` are those of the physics, and `exact` is the physical field.
+/// `exact` has the unknowns of the cell, on which a quantity acts; see `FieldComponent`.
 template <class Real>
 SampledError sampled_error(const FunctionSpace<Real>& space, const std::vector<Real>& solution,
-                           const std::vector<FieldComponent>& components, const std::vector<Formula>& exact,
-                           const Quantity& quantity, const PointsByElement& points);
+                           const std::vector<Formula>& exact, const Quantity& quantity,
+                           const PointsByElement& points);
 
 }  // namespace superconv

@@ -7,6 +7,8 @@ namespace superconv::limits {
 
 constexpr int degree = 48;
 constexpr int elastic_degree = 24;
+/// Of mixed, Stokes and discontinuous elements.
+constexpr int family_degree = 16;
 constexpr int space_degree = 12;
 constexpr int elastic_space_degree = 8;
 constexpr int digits = 100'000;

@@ -46,7 +46,8 @@ std::vector<LatticeSample> samples_of(const Superconvergence& problem, const Qua
       if (!is_repeat) samples.push_back(sample);
     }
   }
-  const std::string lost = lost_gain(scheme, quantity, "these are zeros of the local error");
+  const std::string lost =
+      lost_gain(scheme, problem.equation(), quantity, "these are zeros of the local error");
   if (!samples.empty() && !lost.empty()) add_note(notes, "Warning: no gain is promised. " + lost);
   return samples;
 }

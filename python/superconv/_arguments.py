@@ -36,6 +36,8 @@ class Case(TypedDict, total=False):
     continuity: int | None
     widths: Numbers | None
     family: Path | None
+    penalty: Number | None
+    wind: Numbers | None
 
 
 def warn(notes: Iterable[str], depth: int = 3) -> None:

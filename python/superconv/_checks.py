@@ -114,9 +114,11 @@ def atlas(
     degree: Numbers | None = None,
     cell: Path | None = None,
     family: Names | Path | None = None,
+    penalty: Number | None = None,
+    wind: Numbers | None = None,
     jobs: int = 1,
 ) -> pathlib.Path:
     """Writes a static site of points and figures, and returns the path of its front page."""
-    settings = texts(patterns=pattern, degrees=degree, cell_file=cell, families=family)
+    settings = texts(patterns=pattern, degrees=degree, cell_file=cell, families=family, penalty=penalty, wind=wind)
     settings["jobs"] = count("jobs", jobs)
     return pathlib.Path(call("write_atlas", text("output", output), settings)[-1])

@@ -32,6 +32,11 @@ class Points(Result):
         axes = self._axes()
         return [[point[axis] for axis in axes] for each in self._sets() for point in each["points"]]
 
+    def _of_one_case(self, name: str) -> Any:
+        if len(self._sets()) > 1:
+            raise InputError(f"there are several cases, each with its own {name}. Take it from one of `sets`.")
+        return self._sets()[0][name]
+
     @property
     def case(self) -> Case:
         """The keywords that give this result again, with its cell, coefficients and frame."""
@@ -91,6 +96,16 @@ class Points(Result):
         """Whether the whole region belongs to the set, in some case."""
         return any(each["everywhere"] for each in self._sets())
 
+    @property
+    def generic_order(self) -> int | None:
+        """The order of a real solution's error at generic points."""
+        return cast(int | None, self._of_one_case("generic_order"))
+
+    @property
+    def order(self) -> int | None:
+        """That on this set. None if the set is empty, or the element is from a file."""
+        return cast(int | None, self._of_one_case("order"))
+
     def to_sympy(self) -> list[tuple[Any, ...]]:
         """The points in closed form, or else as Floats with the digits asked."""
         import sympy
@@ -117,22 +132,15 @@ class Points(Result):
 class Best(Points):
     """Where the ratio is least. `rows` has the ratios correctly rounded."""
 
-    def _ratio(self, name: str) -> float:
-        if len(self._sets()) > 1:
-            raise InputError(
-                f"there are several cases, each with its own {name}. Take it from one of `sets`."
-            )
-        return float(self._sets()[0][name]["value"])
-
     @property
     def ratio(self) -> float:
         """At the best points: the largest error, over its root mean square on the cell."""
-        return self._ratio("ratio")
+        return float(self._of_one_case("ratio")["value"])
 
     @property
     def worst_ratio(self) -> float:
         """The largest ratio in the element."""
-        return self._ratio("worst_ratio")
+        return float(self._of_one_case("worst_ratio")["value"])
 
 
 class Zeros(Points):

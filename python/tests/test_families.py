@@ -1,7 +1,9 @@
 """Families of elements, and element files."""
 
 import pathlib
+from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import superconv
@@ -37,3 +39,52 @@ def test_a_study_of_a_family_gains_an_order():
 
 def test_the_families_are_listed():
     assert {"lagrange", "morley", "crouzeix-raviart"} <= set(superconv.families().names)
+
+
+def test_a_penalty_and_a_wind_are_keywords_and_columns(tmp_path: pathlib.Path):
+    result = superconv.points(pattern="interval", family="DG", degree=2, penalty=Fraction(25, 2))
+    assert result.array[1, 0] ** 2 == pytest.approx((12.5 - 3) / (3 * 12.5 - 3))
+    assert (result.rows[0]["penalty"], result.generic_order, result.order) == ("25/2", 2, 3)
+    assert superconv.verify(table=result).agrees
+    with pytest.warns(Note, match="streamline"):
+        result = superconv.points(pattern="square-tensor", family="upwind", degree=1, wind=(-1, 2))
+    assert result.exact[0] == (-1, Fraction(-1, 3))
+    with pytest.raises(InputError, match="too small"):
+        superconv.basis(pattern="regular", family="sipg", degree=2, penalty=1)
+    superconv.atlas(output=tmp_path, pattern="interval", family=["sipg", "upwind"], degree=2, penalty=10, wind=-1)
+    assert "--penalty 10" in (tmp_path / "data/interval_sipg/poisson-2-dx-T1.js").read_text()
+
+
+def test_each_quantity_of_a_mixed_method_has_its_order():
+    result = superconv.points(pattern="regular", family="BDM", degree=2, quantity=["flux-x", "value"])
+    assert [(each.generic_order, each.order) for each in result.sets] == [(3, 4), (2, 3)]
+    with pytest.raises(InputError, match="several cases"):
+        assert result.order
+
+
+def test_the_least_stable_penalty_is_that_of_scikit_fems_matrix():
+    skfem = pytest.importorskip("skfem")
+    from skfem.helpers import dot, grad, jump
+    from skfem.models import laplace
+
+    def least_energy(penalty):
+        """Of the functions that vanish near the boundary."""
+
+        @skfem.BilinearForm
+        def sides(u, v, w):
+            ju, jv = jump(w, u, v)
+            return penalty / w.h * ju * jv - dot(grad(u), w.n) * jv / 2 - dot(grad(v), w.n) * ju / 2
+
+        lines = np.linspace(0, 1, 13)
+        mesh = skfem.MeshTri.init_tensor(lines, lines)
+        basis = skfem.Basis(mesh, skfem.ElementTriDG(skfem.ElementTriP2()))
+        both = [skfem.InteriorFacetBasis(mesh, basis.elem, side=side) for side in (0, 1)]
+        matrix = (laplace.assemble(basis) + skfem.asm(sides, both, both)).toarray()
+        inner = basis.element_dofs[:, np.abs(mesh.p[:, mesh.t] - 0.5).max(axis=(0, 1)) < 0.49].ravel()
+        return np.linalg.eigvalsh(matrix[np.ix_(inner, inner)])[0]
+
+    case = {"pattern": "regular", "family": "sipg", "degree": 2}
+    assert least_energy(6.9) < 0 < least_energy(7.3)
+    assert len(superconv.points(**case, penalty=7.3).array) == 2
+    with pytest.raises(InputError, match="too small"):
+        superconv.points(**case, penalty=6.9)

@@ -73,7 +73,7 @@ TEST_CASE("basis refuses flags that contradict each other") {
 TEST_CASE("patterns lists the cells, draws them, and prints a file to start from") {
   std::map<std::string, int> elements;
   for (const CsvRow& row : run_csv("patterns")) ++elements[row.at("pattern")];
-  CHECK(elements.size() == 1 + 8 + 6);
+  CHECK(elements.size() == 2 + 8 + 6);
   CHECK(elements["union-jack"] == 8);
   CHECK(elements["kuhn"] == 6);
   CHECK(columns("patterns --pattern Regular", {"element", "coordinates"}) ==

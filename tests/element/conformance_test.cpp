@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "element/conformity.hpp"
+#include "element/side_terms.hpp"
 #include "exact/coefficient_table.hpp"
 #include "harness/support.hpp"
 #include "periodic/discretisation.hpp"
@@ -23,10 +24,12 @@ std::vector<PeriodicCell> trial_cells() {
   return cells;
 }
 
-/// With the lowest degrees of each family, on each cell that it fits.
+/// With the lowest degrees of each scalar family, or each of fluxes, on each cell that it fits.
 void for_each_element(
-    const std::function<void(const ElementFamily&, const FiniteElement&, const PeriodicCell&)>& check) {
+    const std::function<void(const ElementFamily&, const FiniteElement&, const PeriodicCell&)>& check,
+    bool of_fluxes = false) {
   for (const ElementFamily& family : element_families()) {
+    if ((family.formulation == Formulation::mixed) != of_fluxes) continue;
     int fitting = 0;
     for (const PeriodicCell& cell : trial_cells()) {
       if (!fits(family, cell)) continue;
@@ -53,11 +56,11 @@ bool is_identity(const RationalMatrix& a) {
 
 /// The seeds of one element, combined with the coefficients of u.
 Multivariate seed_of(const CellSpace& space, int element, const Multivariate& u) {
-  const CellSpace::Seeds seeds = space.bases[space.elements[element].basis].seeds(u.degree());
+  const CellSpace::Seeds seeds = space.bases[space.elements[element].basis].seeds({u.degree()});
   Multivariate sum;
   for (const auto& [powers, c] : compose(u, space.elements[element].map).terms()) {
-    const auto k = std::ranges::find(seeds.leading, powers) - seeds.leading.begin();
-    if (k < seeds.leading.size()) sum = sum + seeds.functions[static_cast<int>(k)] * c;
+    const auto k = std::ranges::find(seeds.leading, FieldMonomial{powers}) - seeds.leading.begin();
+    if (k < seeds.leading.size()) sum = sum + seeds.functions.in(0)[static_cast<int>(k)] * c;
   }
   return sum;
 }
@@ -89,7 +92,7 @@ bool joins_periodically(const std::vector<Multivariate>& pieces, const CellSpace
 
 TEST_CASE("every element has a dual basis, and any ready-made basis has the same span and interior") {
   for_each_element([](const ElementFamily&, const FiniteElement& element, const PeriodicCell& cell) {
-    const bool has_dofs = cell.dimension() > 1;
+    const bool has_dofs = cell.element_type != ElementType::spline;
     if (has_dofs) {
       const CellSpace dual = dual_space(element, cell);
       for (const CellSpace::Element& own : dual.elements)
@@ -99,13 +102,14 @@ TEST_CASE("every element has a dual basis, and any ready-made basis has the same
     for (const Arithmetic arithmetic : {Arithmetic::exact, Arithmetic::floating_point}) {
       const CellSpace space = cell_space(element, cell, arithmetic);
       const CellSpace::Element& last = space.elements.back();
-      const std::vector<Multivariate> functions = space.bases[last.basis].functions.expanded();
+      const std::vector<Multivariate> functions = space.bases[last.basis].functions.in(0).expanded();
       CHECK(functions.size() == element.span.size());
       CHECK(rank_of(functions) == functions.size());
       CHECK(std::ranges::all_of(
           functions, [&](const Multivariate& p) { return holds({span_on(element, cell, last.map)}, p); }));
       CHECK(combinations(functions,
-                         RationalMatrix::from_rows({space.bases[last.basis].constant}).transposed())[0] == 1);
+                         RationalMatrix::from_rows({space.bases[last.basis].constants[0]}).transposed())[0] ==
+            1);
       const std::vector interior(functions.begin() + std::ssize(last.anchors), functions.end());
       if (has_dofs && !interior.empty())
         CHECK(dof_values(shared_dofs(element, cell, last.map), interior, last.map).numerators.is_zero());
@@ -127,8 +131,9 @@ TEST_CASE("every element has its stated continuity, and no more") {
 TEST_CASE("every element holds the polynomials of its degree, and passes their patch test") {
   for_each_element([](const ElementFamily& family, const FiniteElement& element, const PeriodicCell& cell) {
     CHECK(complete_degree(element, cell.dimension()) >= element.degree);
-    if (cell.dimension() != 2) return;
-    const Form form = physics_of(equations_of(family).front(), cell).form({});
+    if (cell.dimension() != 2 || (element.at_vertices.empty() && element.on_sides.empty())) return;
+    const Form form =
+        physics_of(family.equations[0] == "biharmonic" ? Equation::plate : Equation::poisson, cell).form({});
     CHECK(patch_test_degree(cell_space(element, cell), cell, form, element.degree) == element.degree);
     CHECK(is_tied_together(element, cell, form.order()));
   });
@@ -148,11 +153,49 @@ TEST_CASE("every element has periodic seeds") {
       seeds.push_back(seed_of(space, static_cast<int>(seeds.size()), u));
       CHECK(holds({span_on(element, cell, own.map)}, plain.back() - seeds.back()));
       if (element.ready_made == nullptr)
-        CHECK(dof_values(shared_dofs(element, cell, own.map), {seeds.back()}, own.map).numerators.is_zero());
+        CHECK(dof_values(shared_dofs(element, cell, own.map), std::vector{seeds.back()}, own.map)
+                  .numerators.is_zero());
     }
     CHECK(joins_periodically(seeds, space, cell, *element.continuity));
     CHECK(!joins_periodically(plain, space, cell, 0));
   });
+}
+
+/// Whether the periodic flux with these coefficients has one normal component on each side.
+bool has_continuous_normals(const CellSpace& space, const PeriodicCell& cell, int spoilt_element = -1) {
+  std::vector<Field> pieces;
+  for (const CellSpace::Element& own : space.elements) {
+    const ShapeFields& functions = space.bases[own.basis].functions;
+    std::vector<Rational> weights(functions.size(), 7);
+    for (int k = 0; k < own.unknowns.size(); ++k) weights[k] = own.unknowns[k] * own.unknowns[k] + 1;
+    if (pieces.size() == spoilt_element) weights[0] = -1;
+    pieces.push_back(
+        combinations(functions.expanded(), RationalMatrix::from_rows({weights}).transposed())[0]);
+  }
+  return std::ranges::all_of(contacts_of(space, cell), [&](const Contact& contact) {
+    const Point normal = contact.own.side().normal;
+    const auto flux = [&](int element, const AffineMap& map) {
+      return compose(pieces[element][0] * normal.x + pieces[element][1] * normal.y,
+                     map.inverse().after(contact.own.map.after(contact.own.facet.map)));
+    };
+    return flux(contact.element, contact.own.map) == flux(contact.neighbour, contact.other.map);
+  });
+}
+
+TEST_CASE("every flux has a continuous normal component, and its divergences are the potentials") {
+  for_each_element(
+      [](const ElementFamily& family, const FiniteElement& element, const PeriodicCell& cell) {
+        const CellSpace space = cell_space(element, cell);
+        CHECK(has_continuous_normals(space, cell));
+        if (cell.element_count() > 2) CHECK(!has_continuous_normals(space, cell, 0));
+        const FiniteElement potential = family.multiplier(element.degree, cell);
+        const CellSpace::Element& last = space.elements.back();
+        const std::vector<Multivariate> divergences = applied_to_each(
+            pulled_back(divergence(2), last.map), space.bases[last.basis].functions.expanded());
+        CHECK(rank_of(divergences) == potential.span.size());
+        CHECK(std::ranges::all_of(divergences, [&](const Multivariate& p) { return holds(potential, p); }));
+      },
+      true);
 }
 
 TEST_CASE("the conformance checks see a spoilt element") {

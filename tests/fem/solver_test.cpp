@@ -21,7 +21,7 @@ double error_with_factor(const Discretisation& scheme, const std::string& factor
   const BoundaryProblem problem(form, parse_field("the solution", solution, dimension));
   const FunctionSpace<double> space(scheme.element, Tiling(scheme.cell, cells), form.components,
                                     form.order());
-  return sampled_error(space, Solver(space, form).solve(problem), scheme.physics.components, problem.field,
+  return sampled_error(space, Solver(space, form).solve(problem), problem.field,
                        quantity_of(quantity, scheme.equation, scheme.cell),
                        {{0, generic_points(scheme.cell, 0)}})
       .error.value.value();

@@ -20,7 +20,7 @@ std::string fixed_flags(const CsvRow& row) {
   std::string flags = row.at("pattern") == "off-centre"
                           ? "--cell " + source_path("tests/data/inputs/off-centre.toml")
                           : "--pattern " + row.at("pattern");
-  for (const std::string column : {"family", "model", "nu", "continuity", "widths"}) {
+  for (const std::string column : {"family", "model", "nu", "continuity", "widths", "penalty"}) {
     if (row.contains(column) && !row.at(column).empty())
       flags += fmt::format(" --{} '{}'", column, row.at(column));
   }

@@ -18,14 +18,17 @@ std::string points_of(const std::string& flags) {
 TEST_CASE("the file of each built-in element gives its points") {
   const Scratch scratch;
   for (const ElementFamily& family : element_families()) {
-    if (dimension_of(family.shapes[0]) != 2) continue;
+    if (dimension_of(family.shapes[0]) != 2 || family.formulation != Formulation::standard ||
+        family.name == "upwind")
+      continue;
     INFO(family.name);
     const std::string own = " --family " + family.name + " --degree " +
                             std::to_string(family.degrees.has(3) ? 3 : family.degrees.lowest);
     const std::string file = scratch.write("e.toml", run("families --format toml" + own).out);
     const std::string flags =
         std::string("--pattern ") + (family.shapes[0] == unit_triangle ? "chevron" : "square-tensor") +
-        " --quantity value,dx,dy --equation " + family.equations[0] + "," + family.equations[1];
+        (family.equations[0] == "stokes" ? " --quantity ux,pressure" : " --quantity value,dx,dy") +
+        " --equation " + family.equations[0] + "," + family.equations[1];
     CHECK(points_of(flags + " --family " + file) == points_of(flags + own));
   }
 }

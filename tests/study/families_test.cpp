@@ -1,4 +1,4 @@
-/// Real solves with nonconforming, Hermite and plate elements, and of elasticity in space.
+/// Real solves with the families besides Lagrange's, and of elasticity in space.
 
 #include "harness/study_table.hpp"
 
@@ -22,6 +22,36 @@ TEST_CASE("the points of each family gain an order in a real solve") {
   check_real_gain("--family adini --equation plate --quantity dxxx", 1);
 }
 
+TEST_CASE("the points of mixed methods and Stokes pairs gain an order in a real solve") {
+  check_real_gain("--family RT --degree 1 --equation poisson --quantity value", 1);
+  check_real_gain("--family RT --degree 1 --equation poisson --quantity div", 1);
+  check_real_gain("--family RT --degree 2 --equation poisson", 2);
+  check_real_gain("--family RT --degree 2 --equation poisson --pattern square-tensor", 2);
+  check_real_gain("--family RT --degree 2 --pattern equilateral --coefficients 2,0,1 --quantity flux-y", 2);
+  check_real_gain("--family RT --degree 2 --coefficients 2,1/2,1 --cell " +
+                      source_path("tests/data/inputs/off-centre.toml"),
+                  2);
+  check_real_gain("--family BDM --degree 1", 2);
+  check_real_gain("--family BDM --degree 2 --equation poisson", 3);
+  check_real_gain("--family TH", 2);
+  check_real_gain("--family TH --equation stokes-forced --pattern square-tensor", 2);
+  check_real_gain("--family TH --pattern equilateral --quantity dux-dx", 2);
+  check_real_gain("--family mini --equation stokes-forced --pattern chevron", 1);
+  check_real_gain("--family CR --degree 1 --equation stokes --quantity dux-dy", 1);
+}
+
+TEST_CASE("the points of discontinuous elements gain an order in a real solve") {
+  check_real_gain("--family sipg --penalty 20", 2);
+  check_real_gain("--family sipg --penalty '12*sqrt(3)' --pattern equilateral", 2);
+  check_real_gain(
+      "--family sipg --penalty 20 --pattern square-tensor --equation poisson --coefficients 2,1/2,1", 2);
+  check_real_gain("--family sipg --penalty 10 --pattern interval", 2);
+  check_real_gain("--family upwind --pattern square-tensor --wind -1,2", 3);
+  check_real_gain("--family upwind --degree 1 --quantity dy --element T2", 1);
+  check_real_gain("--family upwind --pattern interval --degree 1", 2);
+  check_real_gain("--pattern interval --degree 3", 3);
+}
+
 TEST_CASE("where a smooth error is said to spoil the gain, it does") {
   for (const auto& [flags, order] : {std::pair{"--family BFS --quantity value", 4},
                                      {"--family adini --quantity dxx --cells 32,64", 2},
@@ -42,6 +72,13 @@ TEST_CASE("each family reproduces the polynomials of its degree, and rounding gi
   check_reproduced("--family morley --equation plate --nu 1/3" + skew, "(x-2*y+1)^2", "x^3");
   check_reproduced("--family argyris --equation plate --precision double" + skew, "(x-2*y+1)^5", "x^6");
   check_reproduced("--family BFS --equation plate", "x^3*y^3-x", "x^4");
+  check_reproduced("--family RT --degree 3 --equation poisson" + skew, "(x-2*y+1)^3", "x^4");
+  check_reproduced("--family BDM --degree 2 --equation poisson --quantity value" + skew, "x-2*y+1", "x^2");
+  check_reproduced("--family TH --equation stokes-forced" + skew, "x^2+y^2;-2*x*y;x-y+3", "y^3;0;x^2");
+  check_reproduced("--family mini --equation stokes-forced --quantity ux", "x+y;-y;2", "y^2;0;0");
+  check_reproduced("--family CR --degree 3 --equation stokes-forced", "y^3;x^3;x*y", "y^4;0;0");
+  check_reproduced("--family sipg --equation poisson --penalty '12*sqrt(3)'" + skew, "(x-2*y+1)^2", "x^3");
+  check_reproduced("--family upwind" + skew, "(x-2*y+1)^2", "x^3");
   check_reproduced("--family adini --equation plate", "(x-2*y+1)^3", "x^4");
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "case_flags.hpp"
 #include "element/family.hpp"
 #include "output.hpp"
 #include "read/cell_file.hpp"
@@ -11,8 +12,9 @@ namespace {
 
 ExitCode run_atlas(const Arguments& arguments) {
   const std::vector<std::string> paths = write_atlas(
-      arguments.text("output"), {arguments.text("pattern"), arguments.text("degree"), arguments.text("cell"),
-                                 jobs(arguments), arguments.text("family")});
+      arguments.text("output"),
+      {arguments.text("pattern"), arguments.text("degree"), arguments.text("cell"), jobs(arguments),
+       arguments.text("family"), arguments.text("penalty"), arguments.text("wind")});
   write_standard_output(fmt::format("Wrote {} files. Open {}\n", paths.size(), paths.back()));
   return success;
 }
@@ -20,19 +22,21 @@ ExitCode run_atlas(const Arguments& arguments) {
 }  // namespace
 
 Command atlas_command() {
-  return {"atlas",
-          "Write a static site of points and figures, to browse and cite.",
-          {"superconv atlas --output site --pattern regular,kuhn --degree 1..2"},
-          {},
-          {{"output", "DIR", "The folder to write; other files in it are left alone", "site"},
-           {"pattern", "NAME", "Only these patterns, with commas between", "", pattern_names()},
-           {"degree", "N", "Only these degrees; 1..8 unless given, and up to 4 for elasticity and in space"},
-           {"cell", "FILE", "Add your own periodic cell"},
-           {"family", "NAME",
-            "These families of elements, with commas between, or an element file; lagrange unless given", "",
-            family_names()},
-           jobs_flag()},
-          run_atlas};
+  return {
+      "atlas",
+      "Write a static site of points and figures, to browse and cite.",
+      {"superconv atlas --output site --pattern regular,kuhn --degree 1..2"},
+      {},
+      Flags{{"output", "DIR", "The folder to write; other files in it are left alone", "site"},
+            {"pattern", "NAME", "Only these patterns, with commas between", "", pattern_names()},
+            {"degree", "N", "Only these degrees; 1..8 unless given, and up to 4 for elasticity and in space"},
+            {"cell", "FILE", "Add your own periodic cell"},
+            {"family", "NAME",
+             "These families of elements, with commas between, or an element file; lagrange unless given", "",
+             family_names()},
+            jobs_flag()} +
+          side_term_flags(),
+      run_atlas};
 }
 
 }  // namespace superconv

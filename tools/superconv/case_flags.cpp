@@ -25,28 +25,36 @@ Flag family_flag() {
 
 Flags scheme_flags(const std::string& degree) {
   return cell_flags() +
-         Flags{
-             family_flag(),
-             {"degree", "N",
-              "The degree of the elements, such as 3, 1..8 or 2,4,6; not needed if the family has only one",
-              degree},
-             {"equation", "NAME",
-              "laplace, navier and biharmonic have no source; the first that the family solves unless given",
-              "", equation_names()},
-             {"coefficients", "A11,A12,A22",
-              "A constant positive definite tensor; in space A11,A12,A13,A22,A23,A33. The identity unless "
-              "given"},
-             {"nu", "NUMBER", "Poisson's ratio; unless given, 3/10 for elasticity and 0 for plates"},
-             {"model", "NAME", "Of elasticity in the plane; plane-strain unless given", "", model_names()},
-             {"continuity", "K", "The continuous derivatives of splines; the degree less one unless given"},
-             {"widths", "W1,W2",
-              "The relative widths of the elements in a period of splines; 1 unless given"}};
+         Flags{family_flag(),
+               {"degree", "N",
+                "The degree of the elements, such as 3, 1..8 or 2,4,6; not needed if the family has only one",
+                degree},
+               {"equation", "NAME",
+                "laplace, navier, biharmonic and stokes have no source; the first that the family solves "
+                "unless given",
+                "", equation_names()},
+               {"coefficients", "A11,A12,A22",
+                "A constant positive definite tensor; in space A11,A12,A13,A22,A23,A33. The identity unless "
+                "given"},
+               {"nu", "NUMBER", "Poisson's ratio; unless given, 3/10 for elasticity and 0 for plates"},
+               {"model", "NAME", "Of elasticity in the plane; plane-strain unless given", "", model_names()},
+               {"continuity", "K", "The continuous derivatives of splines; the degree less one unless given"},
+               {"widths", "W1,W2",
+                "The relative widths of the elements in a period of splines; 1 unless given"}} +
+         side_term_flags();
+}
+
+Flags side_term_flags() {
+  return {{"penalty", "NUMBER",
+           "For sipg, which needs it: the factor of the jump term, over the length of a side"},
+          {"wind", "A,B", "The direction of advection; 2,1 unless given, and one number on a line"}};
 }
 
 Flags quantity_flags() {
-  return {
-      {"quantity", "NAME", "What is to superconverge; dx, stress or dxx unless given", "", quantity_names()},
-      {"direction", "A,B", "The direction of --quantity along, in cell coordinates; A,B,C in space"}};
+  return {{"quantity", "NAME",
+           "What is to superconverge; the usual one of the equation, such as dx, unless given", "",
+           quantity_names()},
+          {"direction", "A,B", "The direction of --quantity along, in cell coordinates; A,B,C in space"}};
 }
 
 Flag element_flag(const std::string& fallback) {
@@ -103,6 +111,8 @@ Case chosen_case(const Arguments& arguments, MeshNeed need) {
       {"model", &Case::model},
       {"continuity", &Case::continuity},
       {"widths", &Case::widths},
+      {"penalty", &Case::penalty},
+      {"wind", &Case::wind},
   };
   // clang-format on
   Case choice{.degree = 0};

@@ -16,6 +16,9 @@ Flag family_flag();
 /// default, if any.
 Flags scheme_flags(const std::string& degree = "");
 
+/// `--penalty` and `--wind`.
+Flags side_term_flags();
+
 /// `--quantity` and `--direction`.
 Flags quantity_flags();
 

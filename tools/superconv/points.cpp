@@ -62,7 +62,7 @@ Command points_command() {
 
 Command best_command() {
   return {"best",
-          "Find where in an element of the plane the error is least, with proof.",
+          "Find where in an element of a line or the plane the error is least, with proof.",
           {"superconv best --pattern chevron --degree 2 --equation poisson --quantity dx"},
           {},
           set_flags(),

@@ -1,5 +1,6 @@
 /// Crouzeix and Raviart, Conforming and nonconforming finite element methods for solving the stationary
-/// Stokes equations I. P_n with n moments on each side. At an even degree those depend on each other.
+/// Stokes equations I. P_n with n moments on each side. At an even degree those depend on each other. The
+/// pressure has degree n − 1, and jumps.
 
 #include "element/family.hpp"
 
@@ -11,12 +12,14 @@ ElementFamily crouzeix_raviart() {
     for (const Multivariate& weight : dubiner_basis(n - 3)) element.on_element.push_back(mean_with(weight));
     return element;
   };
-  return {.name = "crouzeix-raviart",
-          .short_names = {"CR"},
-          .shapes = {unit_triangle},
-          .degrees = {1, 15, 2},
-          .equations = {"laplace", "poisson"},
-          .define = define};
+  return {
+      .name = "crouzeix-raviart",
+      .short_names = {"CR"},
+      .shapes = {unit_triangle},
+      .degrees = {1, 15, 2},
+      .equations = {"laplace", "poisson", "stokes", "stokes-forced"},
+      .define = define,
+      .multiplier = [](int n, const PeriodicCell&) { return discontinuous_element(unit_triangle, n - 1); }};
 }
 
 }  // namespace superconv::families

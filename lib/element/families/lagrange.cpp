@@ -13,7 +13,7 @@ ElementFamily lagrange() {
     for (const Powers& powers :
          monomials_up_to(static_cast<int>(simplices_of(cell).size()) * n, cell.dimension())) {
       if (lagrange_order(cell.element_type, powers) <= n)
-        element.span.push_back(Multivariate::monomial(powers));
+        element.span.push_back({Multivariate::monomial(powers)});
     }
     // In the plane the sides have moments in place of nodes. Boundary values then have no error in the mean.
     const bool plane = cell.dimension() == 2;
@@ -28,7 +28,7 @@ ElementFamily lagrange() {
   };
   return {.name = "lagrange",
           .short_names = {"CG", "P", "Q"},
-          .shapes = {unit_triangle, unit_square, {3}, {2, 1}, {1, 1, 1}},
+          .shapes = {unit_triangle, unit_square, unit_interval, {3}, {2, 1}, {1, 1, 1}},
           .degrees = {1, limits::degree},
           .equations = {"laplace", "poisson", "navier", "elasticity"},
           .define = define,

@@ -10,7 +10,7 @@ namespace superconv::families {
 ElementFamily spline() {
   const auto define = [](int n, const PeriodicCell&) {
     FiniteElement element{.continuity = n - 1, .ready_made = periodic_splines};
-    for (int k = 0; k <= n; ++k) element.span.push_back(xy(k, 0));
+    for (int k = 0; k <= n; ++k) element.span.push_back({xy(k, 0)});
     return element;
   };
   return {.name = "spline",

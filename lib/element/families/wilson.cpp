@@ -7,7 +7,9 @@ namespace superconv::families {
 
 ElementFamily wilson() {
   const auto define = [](int, const PeriodicCell&) {
-    const auto curvature = [](const Powers& orders) { return Dof{orders, std::nullopt, ratio(-1, 8)}; };
+    const auto curvature = [](const Powers& orders) {
+      return Dof{orders, std::nullopt, {Multivariate(ratio(-1, 8))}};
+    };
     return FiniteElement{.span = complete_span(2),
                          .at_vertices = derivatives_up_to(0),
                          .on_element = {curvature({2, 0, 0}), curvature({0, 2, 0})},

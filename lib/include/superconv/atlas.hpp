@@ -12,8 +12,8 @@ namespace superconv {
 struct AtlasSettings {
   /// Built-in patterns, such as `regular,kuhn`. Empty takes all.
   std::string patterns{};
-  /// Such as `1..3`. Empty takes 1 to 8. Elasticity stops at 4, and so do patterns in space that were not
-  /// named.
+  /// Such as `1..3`. Empty takes 1 to 8. Systems and discontinuous elements stop at 4, and so do patterns in
+  /// space that were not named.
   std::string degrees{};
   /// The path of a cell file, or of a mesh file, to add.
   std::string cell_file{};
@@ -22,6 +22,9 @@ struct AtlasSettings {
   /// Such as `lagrange,morley`, of which one may be the path of an element file. Empty takes Lagrange
   /// elements.
   std::string families{};
+  /// As in a `Case`, for the families that take them.
+  std::string penalty{};
+  std::string wind{};
 };
 
 /// Replaces only files that it wrote before, and removes none. Returns the paths written, of which the last

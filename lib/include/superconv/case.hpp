@@ -5,6 +5,7 @@
 /// Every type of this library is a plain value. Any function may be called from any thread, but calls take
 /// turns, because CLN and GiNaC are not thread-safe. Structs may gain fields at their ends.
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,10 +24,11 @@ struct Case {
   /// A family with one degree has that, unless this is changed.
   int degree = 1;
   /// `laplace`, `poisson`, `navier` or `elasticity`; for splines `poisson` or `beam`; for plate elements
-  /// `biharmonic` or `plate`. Empty takes the first that the family solves.
+  /// `biharmonic` or `plate`; or `stokes`, `stokes-forced` or `advection`. Empty takes the first that the
+  /// family solves.
   std::string equation = "laplace";
-  /// `value`, `dx`, `dy`, `dz`, `grad`, `along`, or one of elasticity, plates or splines. Empty takes `dx`,
-  /// `stress` or `dxx`.
+  /// `value`, `dx`, `dy`, `dz`, `grad`, `along`, or another that `describe_families` lists. Empty takes the
+  /// usual one of the equation, such as `dx`.
   std::string quantity = "dx";
   /// `A,B` or `A,B,C`, for `along`.
   std::string direction{};
@@ -50,6 +52,10 @@ struct Case {
   std::string family{};
   /// The content of an element file, in place of `family`.
   std::string family_text{};
+  /// For `sipg`, which needs it: the factor of ∫ [u][v] / |e| on each side e.
+  std::string penalty{};
+  /// For `upwind`: `2,1` unless given, and one number on a line.
+  std::string wind{};
 };
 
 /// The case that a part of a result is for, as the columns of its table name it.
@@ -68,6 +74,9 @@ struct CaseLabel {
   int dimension = 2;
   /// Empty for Lagrange elements and splines.
   std::string family{};
+  /// Empty where they do not apply. A wind is such as `2;1`.
+  std::string penalty{};
+  std::string wind{};
 };
 
 /// Those of the plane, or of a dimension from 1 to 3.
@@ -128,6 +137,10 @@ struct SuperconvergentSet {
   /// Only of a best set: the ratio on it, and the largest in the element.
   ProvedNumber ratio{};
   ProvedNumber worst_ratio{};
+  /// The order of a real solution's error at generic points, and on this set. The second is empty if the set
+  /// is, or if the element is from a file.
+  std::optional<int> generic_order{};
+  std::optional<int> order{};
 };
 
 /// Whether it is proved that there is no point.
@@ -159,7 +172,7 @@ struct ErrorPolynomial {
   int degree = 0;
   /// The function's name in source code, such as `psi_x3y`.
   std::string identifier{};
-  /// `ux`, `uy` or `uz` in elasticity, and otherwise empty.
+  /// Such as `ux`, `pressure` or `flux-x`. Empty for a scalar.
   std::string component{};
 };
 

@@ -35,8 +35,8 @@ struct PointSets {
 /// solve.
 SUPERCONV_API PointSets find_points(const Case& choice, const PointSettings& settings = {});
 
-/// Likewise for cases in the plane: where in each element the ratio is least. If there are superconvergent
-/// points, it finds those, with ratio 0.
+/// Likewise for cases on a line or in the plane: where in each element the ratio is least. If there are
+/// superconvergent points, it finds those, with ratio 0.
 SUPERCONV_API PointSets find_best(const Case& choice, const PointSettings& settings = {});
 
 SUPERCONV_API Table to_table(const PointSets& points);

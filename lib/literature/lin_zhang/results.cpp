@@ -165,7 +165,7 @@ ResultPart pattern_index() {
                     std::ranges::count(patterns, name) > 0 ? "[CSV](" + higher_degrees_path(name) + ")" : "");
   }
   return {text + "\nOn the points for function values: " +
-          lost_gain({builtin_pattern("regular"), 1}, scalar_quantity("value"))};
+          lost_gain({builtin_pattern("regular"), 1}, Equation::poisson, scalar_quantity("value"))};
 }
 
 ResultPart propositions_part() {

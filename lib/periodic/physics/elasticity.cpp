@@ -25,30 +25,9 @@ Quantity::Part strain(const PeriodicCell& cell, int a, int b) {
           1 / (of_a * of_b)};
 }
 
-Functional divergence(int dimension) {
-  Functional sum;
-  for (int a = 0; a < dimension; ++a) sum = added(sum, 1, gradient_entry(a, a));
-  return sum;
-}
-
-std::vector<FieldComponent> displacements(const PeriodicCell& cell) {
-  std::vector<FieldComponent> components(cell.dimension());
-  for (int a = 0; a < cell.dimension(); ++a)
-    components[a] = {std::string{'u', "xyz"[a]}, cell.scale_squared[axes[a]]};
-  return components;
-}
-
 Quantities elastic_quantities(const PeriodicCell& cell, const Lame<Rational>& constants) {
   const int dimension = cell.dimension();
-  const std::vector<FieldComponent> u = displacements(cell);
-  Quantities list;
-  for (int a = 0; a < dimension; ++a) list.add(u[a].name, partial({}, a), u[a].scale_squared);
-  list.add_joint("displacement", dimension);
-  for (int a = 0; a < dimension; ++a) {
-    for (int b = 0; b < dimension; ++b)
-      list.add(fmt::format("d{}-d{}", u[a].name, "xyz"[b]), gradient_entry(a, b),
-               u[a].scale_squared / u[b].scale_squared);
-  }
+  Quantities list = vector_quantities(cell, "displacement");
   // The strain is the stress for λ = 0 and 2μ = 1.
   for (const auto& [name, law] :
        {std::pair{"strain", Lame<Rational>{0, ratio(1, 2)}}, {"stress", constants}}) {
@@ -94,7 +73,7 @@ Form elastic_form(const PeriodicCell& cell, const Lame<Rational>& constants) {
 Physics linear_elasticity(const PeriodicCell& cell) {
   const bool plane = cell.dimension() == 2;
   return {.source_name = "body force",
-          .components = displacements(cell),
+          .components = vector_components(cell),
           .takes_nu = true,
           .takes_model = plane,
           .highest_degree = plane ? limits::elastic_degree : limits::elastic_space_degree,

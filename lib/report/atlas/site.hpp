@@ -50,6 +50,9 @@ struct CataloguedPattern {
   PeriodicCell cell;
   bool is_own_cell = false;
   ElementFamily family;
+  /// The text of `--penalty` and `--wind`, where the family takes them.
+  std::string penalty;
+  std::string wind;
   std::vector<Solve> solves;
 };
 
