@@ -9,6 +9,7 @@
 #include "api/entry.hpp"
 #include "literature/lin_zhang/function_spaces.hpp"
 #include "read/case_text.hpp"
+#include "read/cell_file.hpp"
 #include "report/basis_report.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
@@ -43,14 +44,24 @@ std::map<int, std::vector<Quantity::Part>> periodic_parts(const Discretisation& 
   return parts;
 }
 
+/// That of the elements whose error the field leads.
+int degree_led_by(const Field& field, const std::optional<ElementFamily>& family) {
+  const int degree = highest_degree(field) - 1;
+  if (!family || !family->multiplier) return degree;
+  if (field.size() > 1) return std::max(degree, field.back().degree());  // the last is a pressure
+  const int lowest = family->degrees.lowest;
+  const FiniteElement element = element_of(*family, lowest, builtin_pattern(usual_pattern(*family)));
+  return degree + lowest + 1 - element.leading_degree.value_or(lowest + 1);
+}
+
 /// Functions have no quantity, so none can be wrong.
 Case basis_case(Case choice, const std::optional<Field>& of) {
-  const int degree = of ? highest_degree(*of) : 0;
   choice = with_family_text(choice);
   const std::optional<ElementFamily> family = chosen_family(choice);
-  if (!api::has_degree(choice) && !(family && only_degree(*family)) && degree >= 2 &&
-      degree <= limits::degree + 1)
-    choice.degree = degree - 1;
+  if (of && !api::has_degree(choice) && !(family && only_degree(*family))) {
+    const int degree = degree_led_by(*of, family);
+    if (degree >= 1 && degree <= limits::degree) choice.degree = degree;
+  }
   choice.quantity = choice.direction = "";
   return choice;
 }

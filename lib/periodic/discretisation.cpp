@@ -5,7 +5,8 @@
 #include <algorithm>
 
 #include "element/conformity.hpp"
-#include "periodic/stability.hpp"
+#include "periodic/spurious_pressures.hpp"
+#include "periodic/stable_penalty.hpp"
 #include "superconv/error.hpp"
 #include "support/names.hpp"
 

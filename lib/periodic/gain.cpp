@@ -55,6 +55,12 @@ std::string lost_gain(const Discretisation& scheme, Equation equation, const Qua
 std::vector<std::string> element_notes(const Discretisation& scheme) {
   std::vector<std::string> notes;
   add_note(notes, scheme.element.remark);
+  const ElementType type = scheme.cell.element_type;
+  if (!scheme.family.is_default && scheme.family.degrees.lowest < scheme.family.degrees.highest &&
+      (type == ElementType::serendipity || type == ElementType::intermediate)) {
+    notes.push_back(fmt::format("The {} span of this cell is for Lagrange elements, and {} keeps its own.",
+                                element_type_names()[static_cast<int>(type)], scheme.family.name));
+  }
   if (scheme.leading_degree < scheme.element.leading_degree.value_or(scheme.degree + 1)) {
     notes.push_back(fmt::format(
         "On this cell {} passes the patch test only to degree {}, so the terms of degree {} lead the error.",

@@ -20,7 +20,8 @@ sources += files(
   'shading.cpp',
   'skeleton_system.cpp',
   'space_map.cpp',
-  'stability.cpp',
+  'spurious_pressures.cpp',
+  'stable_penalty.cpp',
   'superconvergence.cpp',
 )
 

@@ -2,9 +2,8 @@
 
 /// The equations that join the pieces of a cell. Element e has coefficients yₑ, and shares border unknowns w:
 ///   Aₑ yₑ − Pₑ w = bₑ                  its traces are the shared ones, and its interior equations hold;
-///   Σ Pₑᵀ ωₑ Fₑ yₑ + C w + w₀ = b      the fluxes balance, with any terms C on the sides between elements,
-///   and
-///                                      w₀ fixes each free constant.
+///   Σ Pₑᵀ ωₑ Fₑ yₑ + C w + w₀ = b      the fluxes balance.
+/// C holds any terms on the sides between elements, and w₀ fixes each free constant.
 
 #include <vector>
 

@@ -111,15 +111,8 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
 
 std::string natural_title(const NaturalCase& choice) {
   const Discretisation& scheme = choice.scheme;
-  std::string details = scheme.family.is_default ? "" : ", " + scheme.family.name;
-  if (scheme.cell.element_type == ElementType::spline)
-    details += fmt::format(", continuity {}", *scheme.element.continuity);
-  if (scheme.physics.takes_model) details += ", " + model_names()[static_cast<int>(scheme.material.model)];
-  if (scheme.physics.takes_nu) details += ", nu = " + to_string(scheme.material.nu);
-  if (scheme.physics.takes_penalty) details += ", penalty " + to_string(scheme.material.penalty.value());
-  if (scheme.physics.takes_wind) details += ", wind " + wind_text(scheme.material, scheme.cell);
   return fmt::format("Natural superconvergence: {}, {}, degree {}{}, {}", scheme.cell.name,
-                     to_string(choice.equation), scheme.degree, details, choice.quantity.name());
+                     to_string(choice.equation), scheme.degree, details_text(scheme), choice.quantity.name());
 }
 
 struct NaturalMeasure {
@@ -210,8 +203,11 @@ Study run_natural(const NaturalCase& choice, const StudySettings& settings, cons
     measures.push_back({"best", best_points(choice, theory, 4 * series.digits(), series),
                         all_gain ? measures.front().order : ordinary});
   }
-  for (const auto& [name, points] : choice.given) measures.push_back({name, points, ordinary});
-  measures.push_back({"control", {}, ordinary});
+  const bool is_everywhere = std::ranges::all_of(
+      choice.elements, [&](int e) { return theory.local_zeros(choice.quantity, e).everywhere; });
+  const std::optional<int> generic = is_everywhere ? measures.front().order : ordinary;
+  for (const auto& [name, points] : choice.given) measures.push_back({name, points, generic});
+  measures.push_back({"control", {}, generic});
   for (const int e : choice.elements) measures.back().points[e] = generic_points(choice.scheme.cell, e);
   for (NaturalMeasure& measure : measures) measure.points = in_tile(measure.points, tile);
 

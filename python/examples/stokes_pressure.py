@@ -50,7 +50,7 @@ def order(samples: Array) -> float:
 
 points = superconv.points(pattern="regular", family="taylor-hood", degree=2, quantity="pressure", frame="unit")
 order_at_points = order(points.array)
-order_at_centroid = order(np.array([[2 / 3, 1 / 3]]))
+order_at_midpoint = order(np.array([[1, 1 / 2]]))
 
 print(points)
-print(f"order of the pressure: {order_at_points:.2f} at these points, {order_at_centroid:.2f} at the centroid")
+print(f"order of the pressure: {order_at_points:.2f} at these points, {order_at_midpoint:.2f} at the middle of a side")

@@ -7,7 +7,7 @@ import pathlib
 from collections.abc import Iterable, Mapping
 from typing import Any, Unpack, cast
 
-from ._arguments import Case, Names, Numbers, Path, case_fields, count, text, texts, warn
+from ._arguments import Case, Names, Number, Numbers, Path, case_fields, count, text, texts, warn
 from ._errors import InputError
 from ._native import call
 from ._points import Points

@@ -35,7 +35,7 @@ def test_sampling_at_the_points_gains_an_order(example):
 def test_the_pressure_of_taylor_and_hood_gains_an_order(example):
     names = example("stokes_pressure.py", "skfem")
     assert names["order_at_points"] == pytest.approx(3, abs=0.2)
-    assert names["order_at_centroid"] == pytest.approx(2, abs=0.15)
+    assert names["order_at_midpoint"] == pytest.approx(2, abs=0.15)
 
 
 def test_ten_lines_lead_from_a_solve_to_the_gained_order(example):

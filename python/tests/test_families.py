@@ -1,6 +1,8 @@
 """Families of elements, and element files."""
 
+import base64
 import pathlib
+import zlib
 from fractions import Fraction
 
 import numpy as np
@@ -52,7 +54,9 @@ def test_a_penalty_and_a_wind_are_keywords_and_columns(tmp_path: pathlib.Path):
     with pytest.raises(InputError, match="too small"):
         superconv.basis(pattern="regular", family="sipg", degree=2, penalty=1)
     superconv.atlas(output=tmp_path, pattern="interval", family=["sipg", "upwind"], degree=2, penalty=10, wind=-1)
-    assert "--penalty 10" in (tmp_path / "data/interval_sipg/poisson-2-dx-T1.js").read_text()
+    packed = (tmp_path / "data/interval_sipg/poisson-2-dx-T1.js").read_text().split('"')[3]
+    page = zlib.decompress(base64.b64decode(packed)).decode()
+    assert "--penalty 10" in page and "sqrt(21)/9" in page
 
 
 def test_each_quantity_of_a_mixed_method_has_its_order():
@@ -85,6 +89,6 @@ def test_the_least_stable_penalty_is_that_of_scikit_fems_matrix():
 
     case = {"pattern": "regular", "family": "sipg", "degree": 2}
     assert least_energy(6.9) < 0 < least_energy(7.3)
-    assert len(superconv.points(**case, penalty=7.3).array) == 2
+    assert superconv.points(**case, penalty=7.3).order == 3
     with pytest.raises(InputError, match="too small"):
         superconv.points(**case, penalty=6.9)

@@ -8,7 +8,7 @@
 #include "exact/coefficient_table.hpp"
 #include "harness/expected.hpp"
 #include "harness/random_cells.hpp"
-#include "periodic/stability.hpp"
+#include "periodic/stable_penalty.hpp"
 #include "periodic/superconvergence.hpp"
 #include "read/cell_file.hpp"
 

@@ -141,6 +141,17 @@ TEST_CASE("basis lists of a mixed method only what is periodic") {
   CHECK(has(run("basis --pattern regular --family RT --degree 1 --format c").out, "psi_Re_flux_x_T1"));
 }
 
+TEST_CASE("without a degree, basis takes the elements whose error the given solution leads") {
+  for (const std::string flags :
+       {"RT --of 'x^3'", "BDM --of 'x^4'", "TH --of 'y^3;0;0'", "TH --of '0;0;x^2'"})
+    CHECK_MESSAGE(has(run("basis --pattern regular --family " + flags).out, "degree 2,"), flags);
+}
+
+TEST_CASE("a pair says that it does not take the serendipity span of a cell") {
+  CHECK(has(run("points --pattern square-serendipity --family TH --degree 2").err, "keeps its own"));
+  CHECK(!has(run("points --pattern square-tensor --family TH --degree 2").err, "keeps its own"));
+}
+
 TEST_CASE("the leading terms of Stokes's equations have no divergence") {
   for (int n = 2; n <= 4; ++n) {
     const Discretisation scheme =

@@ -40,6 +40,12 @@ TEST_CASE("the points of mixed methods and Stokes pairs gain an order in a real 
   check_real_gain("--family CR --degree 1 --equation stokes --quantity dux-dy", 1);
 }
 
+TEST_CASE("where every point gains, the control is expected to gain too") {
+  const StudyTable study("natural --pattern regular --family mini --equation stokes-forced --cells 8,16");
+  CHECK(study.last("control", "expected_order") == 2);
+  CHECK(study.last("control", "order") > 2);
+}
+
 TEST_CASE("the points of discontinuous elements gain an order in a real solve") {
   check_real_gain("--family sipg --penalty 20", 2);
   check_real_gain("--family sipg --penalty '12*sqrt(3)' --pattern equilateral", 2);

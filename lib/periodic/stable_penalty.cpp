@@ -1,4 +1,4 @@
-#include "periodic/stability.hpp"
+#include "periodic/stable_penalty.hpp"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,9 @@
 #include <Eigen/SparseCholesky>
 #include <complex>
 #include <numbers>
+#include <set>
 
 #include "element/side_terms.hpp"
-#include "periodic/galerkin_system.hpp"
 #include "superconv/error.hpp"
 #include "support/names.hpp"
 #include "support/progress.hpp"
@@ -66,12 +66,13 @@ class WaveEnergy {
     }
     Eigen::SparseMatrix<std::complex<double>> whole(size_, size_);
     whole.setFromTriplets(entries.begin(), entries.end());
-    // The first function is 1 on the first element.
-    if (first_phase == 0 && second_phase == 0) whole.coeffRef(0, 0) += blocks_.front().matrix(1, 1);
+    const double typical_energy = blocks_.front().matrix(1, 1);
+    // The first function is 1 on the first element, so this gives the constant an energy.
+    if (first_phase == 0 && second_phase == 0) whole.coeffRef(0, 0) += typical_energy;
+    // With its diagonal lowered by the margin, a singular matrix has no Cholesky factor.
     Eigen::SimplicialLLT<decltype(whole)> cholesky;
-    return cholesky.setShift(-stability_margin * blocks_.front().matrix(1, 1) / size_, 1 - stability_margin)
-               .compute(whole)
-               .info() == Eigen::Success;
+    cholesky.setShift(-stability_margin * typical_energy / size_, 1 - stability_margin);
+    return cholesky.compute(whole).info() == Eigen::Success;
   }
 
  private:
@@ -147,7 +148,7 @@ std::string check_penalty(const Discretisation& scheme) {
   if (!std::isfinite(bound) || bound <= 0)
     throw Unfinished(
         "the stability of the penalty cannot be decided, since the elements or the coefficients are too "
-        "extreme.");
+        "extreme. Use a less stretched cell, or a milder tensor.");
   const std::string where = fmt::format("at degree {} on {}", scheme.degree, excerpt(scheme.cell.name));
   const std::string enough = penalty_above(bound, scheme.cell);
   const std::optional<Surd>& given = scheme.material.penalty;
@@ -166,26 +167,8 @@ std::string check_penalty(const Discretisation& scheme) {
   }
   return fmt::format(
       "The penalty {} is close to the least that is stable {}. No unstable wave was found, but only from {} "
-      "on is "
-      "there none on any mesh of these elements.",
+      "on is there none on any mesh of these elements.",
       to_string(*given), where, enough);
-}
-
-void check_pressures(const Discretisation& scheme) {
-  for (int count = 1; count <= (scheme.family.is_from_file ? 3 : 1); ++count) {
-    const PeriodicCell cell = repeated(scheme.cell, count);
-    if (shared_unknowns(scheme.element, cell) > limits::cell_unknowns) return;
-    const CellSpace space = cell_space(scheme.element, cell);
-    const int spurious = GalerkinSystem(space, cell, scheme.form).spurious_modes();
-    if (spurious == 0) continue;
-    throw InputError(
-        fmt::format("the pair {} has spurious pressures on {}: in {}, {} pressure{} besides the constant "
-                    "act{} on no velocity. "
-                    "Use a smaller pressure, a richer velocity, or another mesh.",
-                    excerpt(scheme.family.name), excerpt(scheme.cell.name),
-                    count == 1 ? "each cell" : fmt::format("each {0} by {0} cells", count), spurious,
-                    spurious == 1 ? "" : "s", spurious == 1 ? "s" : ""));
-  }
 }
 
 }  // namespace superconv
