@@ -106,7 +106,7 @@ std::vector<CataloguedPattern> catalogue_of(const AtlasSettings& settings) {
                              (family.is_default ? "" : "_" + (family.is_from_file ? "own" : family.name));
       // The other squares differ in their Lagrange spans alone.
       const bool repeats = !family.is_default && settings.patterns.empty() && !is_own &&
-                           simplices_of(cell) == unit_square && cell.name != usual_pattern(family);
+                           simplices_of(cell) == unit_square && cell.element_type != ElementType::tensor;
       // The least smooth splines are Lagrange elements.
       const bool is_spline_page =
           family.is_default && settings.patterns.empty() && cell.element_type == ElementType::interval;

@@ -45,8 +45,8 @@ CheckedCase::CheckedCase(PeriodicCell mesh, const Case& choice)
   for (const int degree : degrees) check_degree(family, degree);
   const auto [lowest, highest] = std::ranges::minmax(degrees);
   for (const Equation each : equations) {
-    if (lowest < highest) scheme(lowest, each);
-    scheme(highest, each);
+    scheme(highest, each);  // first, since the penalty that it asks for serves the others too
+    scheme(lowest, each);
   }
 }
 

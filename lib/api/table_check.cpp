@@ -36,8 +36,9 @@ std::vector<TableCase> read_cases(Case& choice, const CheckSettings& settings,
                                   std::vector<std::string>& notes) {
   CaseDefaults defaults = case_defaults(choice);
   if (defaults.cell) notes = defaults.cell->notes;
-  const TableFile file = settings.table_text ? TableFile("the table", *settings.table_text)
-                                             : TableFile(settings.table_file, point_columns());
+  TableFile file = settings.table_text ? TableFile("the table", *settings.table_text)
+                                       : TableFile(settings.table_file, point_columns());
+  file.bytes = with_whole_title(std::move(file.bytes));
   UserTable given = parse_points(file.bytes, file.source, settings.columns, defaults);
   choice = defaults.choice = with_title_settings(choice, file.bytes, given.notes);
   std::vector<TableCase> cases = table_cases(given, defaults);

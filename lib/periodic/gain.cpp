@@ -25,6 +25,10 @@ bool is_always_zero(const Discretisation& scheme, const Quantity& quantity) {
   return quantity.order() > scheme.degree && quantity.order() > span_degree(scheme.element);
 }
 
+bool is_exact(const Discretisation& scheme, Equation equation, const Quantity& quantity) {
+  return scheme.element.has_flux && is_homogeneous(equation) && quantity.order() > 0;
+}
+
 int ordinary_order(const Discretisation& scheme, Equation equation, const Quantity& quantity) {
   return std::clamp(local_order(scheme, quantity), 0, smooth_order(scheme, equation));
 }
@@ -32,7 +36,8 @@ int ordinary_order(const Discretisation& scheme, Equation equation, const Quanti
 std::optional<int> order_at_zeros(const Discretisation& scheme, Equation equation, const Quantity& quantity) {
   const int ordinary = ordinary_order(scheme, equation, quantity);
   if (!lost_gain(scheme, equation, quantity).empty()) return ordinary;
-  return scheme.family.is_from_file ? std::nullopt : std::optional(ordinary + 1);
+  if (scheme.family.is_from_file || is_exact(scheme, equation, quantity)) return std::nullopt;
+  return ordinary + 1;
 }
 
 std::string lost_gain(const Discretisation& scheme, Equation equation, const Quantity& quantity,
@@ -74,6 +79,8 @@ std::vector<std::string> caveats(const Discretisation& scheme, Equation equation
   std::vector<std::string> notes = element_notes(scheme);
   const std::string lost = lost_gain(scheme, equation, quantity, subject);
   add_note(notes, lost);
+  if (is_exact(scheme, equation, quantity))
+    notes.emplace_back("Without a source, div has no error at all, and so no order.");
   if (lost.empty() && scheme.family.is_from_file) {
     notes.emplace_back(
         "The gain of an element from a file is not known until 'superconv study natural' with the same flags "

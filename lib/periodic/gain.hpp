@@ -10,10 +10,13 @@ namespace superconv {
 /// Whether the quantity takes more derivatives than any discrete function has.
 bool is_always_zero(const Discretisation& scheme, const Quantity& quantity);
 
+/// Whether the quantity has no error at all: a mixed method's divergence is the projection of the source.
+bool is_exact(const Discretisation& scheme, Equation equation, const Quantity& quantity);
+
 /// The order of the error at a generic point.
 int ordinary_order(const Discretisation& scheme, Equation equation, const Quantity& quantity);
 
-/// That at the zeros of ψ, or at least. Empty if it is not known, as for an element from a file.
+/// That at the zeros of ψ, or at least. Empty if there is no error, or for an element from a file.
 std::optional<int> order_at_zeros(const Discretisation& scheme, Equation equation, const Quantity& quantity);
 
 /// Why the zeros gain no order, or nothing if they may. `subject` says what is listed.

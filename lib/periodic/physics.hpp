@@ -107,6 +107,8 @@ Quantities vector_quantities(const PeriodicCell& cell, const std::string& joint_
 inline Rational penalty_scale_squared(const PeriodicCell& cell) {
   return 1 / (cell.scale_squared.x * cell.scale_squared.y);
 }
+/// That in the form of the cell. Empty if there is none or it is irrational, which `check_penalty` refuses.
+std::optional<Rational> cell_penalty(const PeriodicCell& cell, const Material& material);
 /// `2;1`, since a table's reader would take `2,1` for a decimal.
 std::string wind_text(const Material& material, const PeriodicCell& cell, const char* separator = ";");
 /// In cell coordinates, and of any length. Throws InputError if it runs along a side, or is irrational there.

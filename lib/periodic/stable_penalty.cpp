@@ -102,13 +102,20 @@ bool has_unstable_wave(const Discretisation& scheme) {
   return false;
 }
 
-/// The least whole multiple of the cell's unit of penalty that is above a bound.
+/// The penalties that are rational in cell coordinates are the rational multiples of this.
+Surd penalty_unit(const PeriodicCell& cell) {
+  Rational root;
+  const Rational square = 1 / penalty_scale_squared(cell);
+  return cln::sqrtp(square, &root) ? Surd{1} : Surd{1, square};
+}
+
+double size_of(const Surd& penalty) { return to_double(penalty.a) * std::sqrt(to_double(penalty.m)); }
+
+/// The least whole multiple of the cell's unit that is above a bound, quoted for a shell.
 std::string penalty_above(double bound, const PeriodicCell& cell) {
-  Rational unit_squared = 1 / penalty_scale_squared(cell);
-  if (Rational root; cln::sqrtp(unit_squared, &root)) unit_squared = 1;
-  const double multiple = std::floor(bound * (1 + stability_margin) / std::sqrt(to_double(unit_squared))) + 1;
-  const std::string text = to_string(Surd{from_double(multiple), unit_squared});
-  return unit_squared == 1 ? text : "'" + text + "'";
+  Surd penalty = penalty_unit(cell);
+  penalty.a = from_double(std::floor(bound * (1 + stability_margin) / size_of(penalty)) + 1);
+  return penalty.m == 1 ? to_string(penalty) : "'" + to_string(penalty) + "'";
 }
 
 }  // namespace
@@ -155,14 +162,23 @@ std::string check_penalty(const Discretisation& scheme) {
   if (!given) {
     throw InputError(
         fmt::format("the penalty is missing, and the points of {} depend on it. Add --penalty; {} it is "
-                    "stable from {} on.",
+                    "stable from {} on, with twice as much on the boundary.",
                     scheme.family.name, where, enough));
   }
-  if (to_double(given->a) * std::sqrt(to_double(given->m)) > bound * (1 + stability_margin)) return "";
+  if (given->a > 0 && !cell_penalty(scheme.cell, scheme.material)) {
+    const Surd unit = penalty_unit(scheme.cell);
+    throw InputError(
+        fmt::format("on {} the penalty {} is irrational in cell coordinates, and the algebra is rational. "
+                    "Give a rational {}, such as --penalty {}.",
+                    excerpt(scheme.cell.name), to_string(*given),
+                    unit.m == 1 ? "number" : "multiple of " + to_string(unit),
+                    penalty_above(std::max(bound, std::min(size_of(*given), 1e15)), scheme.cell)));
+  }
+  if (size_of(*given) > bound * (1 + stability_margin)) return "";
   if (given->a <= 0 || has_unstable_wave(scheme)) {
     throw InputError(
         fmt::format("the penalty {} is too small for stability {}: some discrete functions have no positive "
-                    "energy. Use --penalty {} or more.",
+                    "energy. Use --penalty {} or more, and in your own solver twice as much on the boundary.",
                     to_string(*given), where, enough));
   }
   return fmt::format(

@@ -8,11 +8,11 @@
 namespace superconv {
 
 /// In floating point: above this physical penalty, each element's own terms are positive. So the scheme is
-/// stable on any mesh of these elements.
+/// stable on any mesh of these elements, if sides on its boundary have twice the penalty.
 double sufficient_penalty(const Discretisation& scheme);
 
-/// Throws InputError if there is no penalty, or if some wave on the mesh has no positive energy. Returns a
-/// remark if the penalty is not sufficient and no such wave was found.
+/// Throws InputError if the penalty is missing or irrational in the cell, or if some wave on the mesh has no
+/// positive energy. Returns a remark if the penalty is not sufficient and no such wave was found.
 std::string check_penalty(const Discretisation& scheme);
 
 }  // namespace superconv

@@ -1,6 +1,7 @@
 #include "read/table_titles.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -9,10 +10,13 @@
 #include "read/cell_file.hpp"
 #include "read/encoding.hpp"
 #include "read/table/numbers.hpp"
+#include "superconv/error.hpp"
 #include "support/names.hpp"
 
 namespace superconv {
 namespace {
+
+constexpr std::string_view own_title = "Superconvergent points";
 
 std::vector<std::string> heading_words(std::string text) {
   std::ranges::replace_if(
@@ -98,10 +102,27 @@ Subheading case_subheading(const std::string& text, bool is_comment, bool degree
                                                                 : Subheading{};
 }
 
+std::string with_whole_title(std::string bytes) {
+  constexpr std::size_t least_broken_line = 80;
+  std::string text;
+  try {
+    text = decoded_text(bytes);
+  } catch (const InputError&) {
+    return bytes;  // the table's reader will say what is wrong
+  }
+  if (!text.starts_with(own_title)) return bytes;
+  const std::vector<std::string> lines = split(text.substr(0, text.find("\n\n")), '\n');
+  const auto is_broken = [](const std::string& line) { return line.size() >= least_broken_line; };
+  if (lines.size() < 2 || lines.size() > 3 || !std::all_of(lines.begin(), lines.end() - 1, is_broken))
+    return bytes;
+  return text.replace(0, text.find("\n\n"),
+                      fmt::format("{}{}", fmt::join(lines, " "), std::string(lines.size() - 1, '\n')));
+}
+
 Case with_title_settings(Case choice, std::string_view table, std::vector<std::string>& notes) {
   constexpr std::size_t near_start = 2000;
   const std::string start = decoded_text(table).substr(0, near_start);
-  const auto own = start.find("Superconvergent points");
+  const auto own = start.find(own_title);
   if (own == std::string::npos) return choice;
   const std::string title = start.substr(own, start.find_first_of(":\"\n", own) - own);
   const auto take = [&](const char* flag, std::string Case::*field, const std::string& value) {

@@ -11,8 +11,11 @@ namespace superconv {
 /// comment, gives only a degree, and only if `degree_is_wanted`.
 Subheading case_subheading(const std::string& text, bool is_comment, bool degree_is_wanted);
 
-/// With the coefficients and the frame that the title of one of our own tables names, unless the case has its
-/// own. No column holds those. Adds a note for each.
+/// Our default format breaks a long title, which a blank line ends. This joins it, and moves no other line.
+std::string with_whole_title(std::string bytes);
+
+/// With the coefficients, frame, family, penalty and wind that the title of one of our own tables names,
+/// unless the case has its own. Adds a note for each.
 Case with_title_settings(Case choice, std::string_view table, std::vector<std::string>& notes);
 
 }  // namespace superconv

@@ -48,15 +48,16 @@ Table shown_in(const Table& table, TableFormat format) {
   return without_columns(table, hidden);
 }
 
-/// Breaks at spaces, or before the signs between terms. Later lines get the indent.
-std::string wrapped(const std::string& text, std::size_t most, const std::string& indent) {
+/// Breaks at spaces, or before one of `signs` between terms. Later lines get the indent.
+std::string wrapped(const std::string& text, std::size_t most, const std::string& indent = "",
+                    std::string_view signs = "") {
   std::string out;
   std::string line;
   for (std::size_t start = 0, end = 0; start < text.size(); start = end) {
     const auto ends_term = [](char c) { return is_letter(c) || is_digit(c) || c == ')'; };
     end = start + 1;
     while (end < text.size() && !(text[end] == ' ' && text[end - 1] != ' ') &&
-           !((text[end] == '+' || text[end] == '-') && ends_term(text[end - 1])))
+           !(signs.find(text[end]) != signs.npos && ends_term(text[end - 1])))
       ++end;
     std::string_view word = std::string_view(text).substr(start, end - start);
     if (start > 0 && letter_count(line) + letter_count(word) > most) {
@@ -193,11 +194,11 @@ std::string narrow_table(const Table& table, std::vector<std::vector<std::string
     if (std::ranges::find(moved, name) == moved.end()) continue;
     for (std::size_t row = 0; row < beneath.size(); ++row) {
       if (const std::string& text = table.rows[row][k].text; !text.empty())
-        beneath[row] += wrapped(fmt::format("    {}: {}", name, text), most, "      ");
+        beneath[row] += wrapped(fmt::format("    {}: {}", name, text), most, "      ", "+-");
     }
   }
   kept.title.clear();
-  return wrapped(table.title, most, "") + "\n" + aligned(kept, beneath);
+  return wrapped(table.title, most) + "\n" + aligned(kept, beneath);
 }
 
 Table without_columns(Table table, const std::vector<std::string>& names) {

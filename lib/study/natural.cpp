@@ -72,7 +72,7 @@ PointsByElement predicted_points(const NaturalCase& choice, const Superconvergen
 std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell& tile, bool constant,
                                    bool homogeneous, Series& series) {
   const int ordinary = ordinary_order(choice.scheme, choice.equation, choice.quantity);
-  std::optional<int> expected = ordinary + 1;
+  std::optional<int> expected = order_at_zeros(choice.scheme, choice.equation, choice.quantity);
   const auto doubt = [&](std::optional<int> order, const std::string& reason) {
     expected = order;
     series.note(reason);

@@ -137,8 +137,8 @@ std::string frame_note(const ShapedCell& shaped, std::string_view source) {
         fmt::format("{} along ({})", "xyz"[k], fmt::join(std::span(axis).first(is_flat ? 2 : 3), ", ")));
   }
   return fmt::format(
-      "The cell is turned, so that its coordinates are rational. In {} it has {}. Points, dx, --direction "
-      "and --coefficients are in the cell's own axes. {}",
+      "The cell is turned, so that its coordinates are rational. In {} it has {}. Points, dx, --direction, "
+      "--wind and --coefficients are in the cell's own axes. {}",
       source, fmt::join(directions, " and "), size);
 }
 

@@ -15,7 +15,7 @@ Array = NDArray[np.float64]
 
 
 def velocity(x: Array, y: Array) -> Array:
-    return np.exp(x) * np.array([(1 - x) * np.sin(y + 1), -x * np.cos(y + 1)])
+    return np.array([(1 - x) * np.exp(x) * np.sin(y + 1), -x * np.exp(x) * np.cos(y + 1)])
 
 
 def pressure(x: Array, y: Array) -> Array:

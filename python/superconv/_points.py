@@ -103,7 +103,7 @@ class Points(Result):
 
     @property
     def order(self) -> int | None:
-        """That on this set. None if the set is empty, or the element is from a file."""
+        """The least on this set. None if the set is empty, there is no error, or the element is from a file."""
         return cast(int | None, self._of_one_case("order"))
 
     def to_sympy(self) -> list[tuple[Any, ...]]:

@@ -54,9 +54,11 @@ def test_a_penalty_and_a_wind_are_keywords_and_columns(tmp_path: pathlib.Path):
     with pytest.raises(InputError, match="too small"):
         superconv.basis(pattern="regular", family="sipg", degree=2, penalty=1)
     superconv.atlas(output=tmp_path, pattern="interval", family=["sipg", "upwind"], degree=2, penalty=10, wind=-1)
+    superconv.atlas(output=tmp_path / "mixed", family="RT", degree=1)
+    assert (tmp_path / "mixed/data/square-tensor_raviart-thomas").is_dir()
     packed = (tmp_path / "data/interval_sipg/poisson-2-dx-T1.js").read_text().split('"')[3]
     page = zlib.decompress(base64.b64decode(packed)).decode()
-    assert "--penalty 10" in page and "sqrt(21)/9" in page
+    assert '["penalty","10"]' in page and "sqrt(21)/9" in page
 
 
 def test_each_quantity_of_a_mixed_method_has_its_order():

@@ -20,8 +20,8 @@ def site(tmp_path_factory):
         f"name = '{ODD_NAME}'\nperiods = [[2, 0], [0, 2]]\nvertices = [[0, 0], [2, 0], [2, 2], [0, 2]]\n"
         "elements = [[1, 2, 3], [1, 3, 4]]\n"
     )
-    flags = "--pattern chevron,kuhn,spline --family lagrange,morley --degree 2 --cell odd.toml --output site"
-    subprocess.run(["superconv", "atlas", *flags.split()], cwd=folder, check=True)
+    flags = "--pattern chevron,kuhn,spline --family lagrange,morley,upwind --wind 3;1 --degree 2 --cell odd.toml"
+    subprocess.run(["superconv", "atlas", *flags.split(), "--output", "site"], cwd=folder, check=True)
     return folder / "site"
 
 
@@ -126,6 +126,12 @@ def test_a_family_has_its_own_pages(reader):
     reader.open_afresh("#chevron_morley/plate/2/dxx/T1")
     assert "--family morley" in reader.find("#command").text
     assert 'family="morley"' in reader.find("#python").text
+
+
+def test_a_wind_is_quoted_for_the_shell(reader):
+    reader.open_afresh("#chevron_upwind/advection/2/value/T1")
+    assert "--wind '3;1'" in reader.find("#command").text
+    assert reader.download("CSV") == reader.command_output("csv")
 
 
 def test_an_unknown_address_says_so(reader):

@@ -152,6 +152,30 @@ TEST_CASE("our own LaTeX is read back, with its curves, its frame and its coeffi
                  run_csv(stretched).size());
 }
 
+TEST_CASE("the orders beneath the rows of our own LaTeX name no degree") {
+  for (const std::string digits : {"4", "12", "16", "20", "60"}) {
+    const std::string points =
+        "points --pattern regular --family BDM --degree 1..2 --quantity flux-x,div,value --element all "
+        "--digits " +
+        digits;
+    CAPTURE(points);
+    check_all_ok(verify(run(points + " --format latex").out, "--pattern regular"), run_csv(points).size());
+  }
+}
+
+TEST_CASE("a title that the default format breaks is read whole") {
+  for (const auto& entry :
+       std::map<std::string, std::string>{{"square-tensor", "upwind --wind -1234567891,2345678912"},
+                                          {"regular", "sipg --penalty 125/2 --coefficients 2,1,3"}}) {
+    const std::string shared = "--degree 2 --pattern " + entry.first;
+    const std::string points = "points " + shared + " --frame reference --family " + entry.second;
+    CAPTURE(points);
+    const std::string table = run(points).out;
+    REQUIRE(table.find('\n') < table.find("\n\n"));
+    check_all_ok(verify(table, shared), run_csv(points).size());
+  }
+}
+
 TEST_CASE("the tables for reading that release 1.1 wrote are read") {
   for (const std::string ending : {"tex", "md"})
     check_all_ok(

@@ -113,6 +113,25 @@ TEST_CASE("a penalty that is too small is refused, with one that is enough") {
   CHECK(!has(run(uneven + " --penalty 11").err, "close to the least"));
 }
 
+TEST_CASE("the penalty that a refusal names is taken") {
+  for (const std::string flags : {"chevron --degree 1..3", "equilateral --degree 2", "regular --degree 2"}) {
+    const std::string points = "points --family sipg --pattern " + flags + " --penalty ";
+    for (const char* first : {"1", "'sqrt(2)'"}) {
+      const std::string advice = run(points + first).err;
+      INFO(flags, ": ", advice);
+      const std::size_t start = advice.rfind("--penalty ") + 10;
+      CHECK(run(points + advice.substr(start, advice.find_first_of(" .", start) - start)).exit_code == 0);
+    }
+  }
+}
+
+TEST_CASE("a turned cell says that the wind is in its own axes") {
+  const std::string turned =
+      "points --family upwind --degree 1 --cell " + source_path("tests/data/zones/rotated.toml");
+  CHECK(has(run(turned + " --wind 3,1").err, "--wind and --coefficients are in the cell's own axes"));
+  check_refused(turned + " --wind 1,0", "The cell is turned");
+}
+
 TEST_CASE("a wind along a side is refused, with one that is not") {
   const std::string upwind = "points --family upwind --degree 1 --pattern ";
   for (const std::string wind : {"1,0", "0,-2", "-1,-1"})

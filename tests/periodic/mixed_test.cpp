@@ -147,6 +147,14 @@ TEST_CASE("without a degree, basis takes the elements whose error the given solu
     CHECK_MESSAGE(has(run("basis --pattern regular --family " + flags).out, "degree 2,"), flags);
 }
 
+TEST_CASE("without a source the divergence has no error, and so no order") {
+  const std::string points = "points --pattern regular --family RT --degree 1 --quantity div";
+  const CsvRow exact = run_csv(points).at(0);
+  CHECK(exact.at("kind") + exact.at("generic_order") + exact.at("order") == "everywhere");
+  CHECK(has(run(points).err, "no error at all"));
+  CHECK(run_csv(points + " --equation poisson").at(0).at("order") == "2");
+}
+
 TEST_CASE("a pair says that it does not take the serendipity span of a cell") {
   CHECK(has(run("points --pattern square-serendipity --family TH --degree 2").err, "keeps its own"));
   CHECK(!has(run("points --pattern square-tensor --family TH --degree 2").err, "keeps its own"));
@@ -217,7 +225,7 @@ TEST_CASE("a pair from a file has the points of the built-in one") {
 TEST_CASE("a system refuses what does not fit it") {
   const std::string regular = "points --pattern regular --degree 2 ";
   check_refused(regular + "--family RT --quantity dx", "flux-x, flux-y, flux, div, value");
-  check_refused(regular + "--family TH --coefficients 2,0,1", "does not apply to stokes-forced");
+  check_refused(regular + "--family TH --coefficients 2,0,1", "does not apply to stokes.");
   check_refused(regular + "--equation stokes", "taylor-hood");
   check_refused("points --pattern square-tensor --family BDM --degree 1", "lives on triangles");
   check_refused("study natural --family RT --a11 '1+x'", "not for raviart-thomas");

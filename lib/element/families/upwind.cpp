@@ -12,8 +12,7 @@ ElementFamily upwind() {
     element.smooth_order = 2 * n + 1;
     if (cell.dimension() == 2)
       element.remark =
-          "The points gain less than an order near a streamline that starts at a corner of the inflow "
-          "boundary.";
+          "No point gains a whole order near a streamline that starts at a corner of the inflow boundary.";
     return element;
   };
   return {.name = "upwind",

@@ -137,8 +137,8 @@ struct SuperconvergentSet {
   /// Only of a best set: the ratio on it, and the largest in the element.
   ProvedNumber ratio{};
   ProvedNumber worst_ratio{};
-  /// The order of a real solution's error at generic points, and on this set. The second is empty if the set
-  /// is, or if the element is from a file.
+  /// The order of a real solution's error at generic points, and the least on this set. The second is empty
+  /// if the set is, or if the element is from a file. Both are empty if there is no error at all.
   std::optional<int> generic_order{};
   std::optional<int> order{};
 };

@@ -68,9 +68,12 @@ Point cell_wind(const Material& material, const PeriodicCell& cell) {
     int k = 2;
     while (element_with_side_along(*in_cell_coordinates(rational_wind(k, cell), cell), cell)) ++k;
     const std::string other = wind_text({.wind = rational_wind(k, cell)}, cell, ",");
-    return InputError(fmt::format("the wind {0} {1}. Give another, such as --wind {3}{2}{3}.",
-                                  wind_text(material, cell, ","), cause, other,
-                                  other.find('(') == std::string::npos ? "" : "'"));
+    std::string message = fmt::format("the wind {0} {1}. Give another, such as --wind {3}{2}{3}.",
+                                      wind_text(material, cell, ","), cause, other,
+                                      other.find('(') == std::string::npos ? "" : "'");
+    // They say if the cell was turned, and the wind with it.
+    for (const std::string& note : cell.notes) message += " " + note;
+    return InputError(message);
   };
   const std::optional<Point> wind = in_cell_coordinates(wind_of(material, cell), cell);
   if (!wind)

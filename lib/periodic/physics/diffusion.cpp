@@ -1,11 +1,4 @@
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <cmath>
-
 #include "periodic/physics.hpp"
-#include "superconv/error.hpp"
-#include "support/names.hpp"
 
 namespace superconv {
 namespace {
@@ -46,20 +39,6 @@ Form penalty_terms(const Tensor& a, const Rational& penalty, const Side& side) {
   return terms;
 }
 
-/// Zero if none is given.
-Rational cell_penalty(const PeriodicCell& cell, const Material& material) {
-  const Surd given = material.penalty.value_or(Surd{});
-  Rational root = 0;
-  if (is_zero(given.a) || cln::sqrtp(given.m * penalty_scale_squared(cell), &root)) return given.a * root;
-  const Rational unit_squared = 1 / penalty_scale_squared(cell);
-  const double multiple = to_double(given.a) * std::sqrt(to_double(given.m / unit_squared));
-  throw InputError(fmt::format(
-      "on {} the penalty {} is irrational in cell coordinates, and the algebra is rational. Give a rational "
-      "multiple of {}, such as --penalty '{}'.",
-      excerpt(cell.name), to_string(given), to_string(Surd{1, unit_squared}),
-      to_string(Surd{from_double(std::clamp(std::ceil(multiple), 1.0, 1e15)), unit_squared})));
-}
-
 /// The unknowns are the flux σ = A∇u, and then u.
 Form mixed_form(const Tensor& a) {
   const Rational determinant = a.xx * a.yy - a.xy * a.xy;
@@ -91,14 +70,20 @@ Physics diffusion(const PeriodicCell& cell) {
   return physics;
 }
 
+std::optional<Rational> cell_penalty(const PeriodicCell& cell, const Material& material) {
+  Rational root;
+  if (!material.penalty || !cln::sqrtp(material.penalty->m * penalty_scale_squared(cell), &root))
+    return std::nullopt;
+  return material.penalty->a * root;
+}
+
 Physics penalised_diffusion(const PeriodicCell& cell) {
   Physics physics = diffusion(cell);
   physics.takes_penalty = true;
   physics.form = [cell, inside = physics.form](const Material& material) {
     Form form = inside(material);
-    form.on_sides = [a = form.tensor(), penalty = cell_penalty(cell, material)](const Side& side) {
-      return penalty_terms(a, penalty, side);
-    };
+    form.on_sides = [a = form.tensor(), penalty = cell_penalty(cell, material).value_or(0)](
+                        const Side& side) { return penalty_terms(a, penalty, side); };
     return form;
   };
   return physics;

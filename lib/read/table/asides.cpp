@@ -11,10 +11,10 @@ namespace {
 
 /// The name, if the text starts with that of a detail and a colon.
 std::string detail_name(std::string_view text) {
-  static const std::vector<std::string> names{"polynomial",  "lines",   "location", "multiplicity", "ratio",
-                                              "worst ratio", "x exact", "y exact",  "z exact",      "exact x",
-                                              "exact y",     "exact z", "lambda1",  "lambda2",      "lambda3",
-                                              "lambda4",     "λ1",      "λ2",       "λ3",           "λ4"};
+  static const std::vector<std::string> names{
+      "polynomial", "lines",   "location", "multiplicity", "ratio",   "worst ratio", "x exact",
+      "y exact",    "z exact", "exact x",  "exact y",      "exact z", "lambda1",     "lambda2",
+      "lambda3",    "lambda4", "λ1",       "λ2",           "λ3",      "λ4",          "generic order"};
   constexpr std::size_t longest = 20;
   const auto colon = text.substr(0, longest).find(": ");
   const auto known = colon == std::string_view::npos ? std::nullopt : find_name(text.substr(0, colon), names);

@@ -121,10 +121,11 @@ function showCitation(job) {
   const { choice, data } = shown;
   const flags = [...data.flags, ["frame", choice.frame], ["digits", choice.digits]];
   const keyword = ([name, value]) => `${name}=${/^\d+$/.test(value) ? value : JSON.stringify(value)}`;
+  const option = ([name, value]) => `--${name} ${/^[\w.,/-]+$/.test(value) ? value : `'${value}'`}`;
   byId("release").textContent = `superconv ${catalogue.release}`;
   byId("address").href = hashOf(choice);
   byId("address").textContent = byId("address").href;
-  byId("command").textContent = `superconv ${job} ${flags.map(([name, value]) => `--${name} ${value}`).join(" ")}`;
+  byId("command").textContent = `superconv ${job} ${flags.map(option).join(" ")}`;
   byId("python").textContent = `superconv.${job}(${flags.map(keyword).join(", ")})`;
   for (const name of ["cell", "element"]) byId(`${name}-file`).hidden = !flags.some(([, value]) => value === `${name}.toml`);
 }

@@ -13,11 +13,12 @@ namespace {
 constexpr double least_text_width = 12;
 constexpr double least_number_width = 8;
 
-/// Columns with the same key move together.
+/// Columns with the same key move together. A line `order: 3` alone would be read as naming a degree.
 std::string group_of(const JournalColumn& column) {
   return column.name.ends_with("_exact")     ? "exact"
          : column.name.starts_with("lambda") ? "lambda"
          : column.name.starts_with("true_")  ? "true"
+         : column.name == "generic_order"    ? "order"
                                              : column.name;
 }
 
