@@ -172,8 +172,9 @@ TEST_CASE("a table carries its penalty and its wind") {
              {" --pattern square-tensor --degree 2 --equation advection", " --family upwind --wind -1,3"},
              {" --pattern interval --degree 2 --equation advection", " --family upwind --wind -1"},
              {" --pattern regular --degree 2 --quantity value", " --family RT"}}) {
-      INFO(format, flags, own);
-      const std::string table = scratch.write("t.txt", run("points --format " + format + flags + own).out);
+      const std::string points = "points --format " + format + flags + own;
+      INFO(points);
+      const std::string table = scratch.write("t.txt", run(points).out);
       CHECK(run("verify --table " + table + flags).exit_code == 0);
     }
   }

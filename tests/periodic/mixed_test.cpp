@@ -110,8 +110,9 @@ TEST_CASE("each quantity has its own order, and a smooth error can spoil the gai
                            {"--family TH --degree 2 --quantity pressure", "2", "3"},
                            {"--family mini --quantity pressure", "2", "2"},
                            {"--family sipg --degree 1 --penalty 10 --quantity value", "2", "2"}}) {
-    INFO(flags);
-    const CsvRow row = run_csv("points --pattern regular " + flags).at(0);
+    const std::string points = "points --pattern regular " + flags;
+    INFO(points);
+    const CsvRow row = run_csv(points).at(0);
     CHECK(row.at("generic_order") == generic);
     CHECK(row.at("order") == on_set);
   }
