@@ -172,12 +172,11 @@ void check_fit(const ElementFamily& family, const PeriodicCell& cell, Equation e
   check_equation(family, cell, equation);
   const Physics physics = physics_of(equation, cell, family.formulation);
   if (material.tensor != Tensor{} && !physics.takes_tensor) {
-    const std::string name = to_string(physics.takes_nu ? with_source(equation) : equation);
     throw InputError(fmt::format("--coefficients does not apply to {}. Leave it out.",
-                                 physics.takes_nu                           ? name + ", which takes --nu"
+                                 physics.takes_nu ? to_string(with_source(equation)) + ", which takes --nu"
                                  : cell.element_type == ElementType::spline ? "splines"
                                  : cell.dimension() == 1                    ? "a line"
-                                                                            : name));
+                                                                            : to_string(equation)));
   }
   physics.form(material);
 }

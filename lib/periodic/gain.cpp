@@ -19,14 +19,15 @@ int smooth_order(const Discretisation& scheme, Equation equation) {
   return is_homogeneous(equation) ? element.sourceless_smooth_order.value_or(usual) : usual;
 }
 
+/// Whether the quantity has no error at all: a mixed method's divergence is the projection of the source.
+bool is_exact(const Discretisation& scheme, Equation equation, const Quantity& quantity) {
+  return scheme.element.has_flux && is_homogeneous(equation) && quantity.order() > 0;
+}
+
 }  // namespace
 
 bool is_always_zero(const Discretisation& scheme, const Quantity& quantity) {
   return quantity.order() > scheme.degree && quantity.order() > span_degree(scheme.element);
-}
-
-bool is_exact(const Discretisation& scheme, Equation equation, const Quantity& quantity) {
-  return scheme.element.has_flux && is_homogeneous(equation) && quantity.order() > 0;
 }
 
 int ordinary_order(const Discretisation& scheme, Equation equation, const Quantity& quantity) {

@@ -10,9 +10,6 @@ namespace superconv {
 /// Whether the quantity takes more derivatives than any discrete function has.
 bool is_always_zero(const Discretisation& scheme, const Quantity& quantity);
 
-/// Whether the quantity has no error at all: a mixed method's divergence is the projection of the source.
-bool is_exact(const Discretisation& scheme, Equation equation, const Quantity& quantity);
-
 /// The order of the error at a generic point.
 int ordinary_order(const Discretisation& scheme, Equation equation, const Quantity& quantity);
 

@@ -73,33 +73,36 @@ std::optional<int> predicted_order(const NaturalCase& choice, const PeriodicCell
                                    bool homogeneous, Series& series) {
   const int ordinary = ordinary_order(choice.scheme, choice.equation, choice.quantity);
   std::optional<int> expected = order_at_zeros(choice.scheme, choice.equation, choice.quantity);
-  const auto doubt = [&](std::optional<int> order, const std::string& reason) {
-    expected = order;
+  const auto doubt = [&](const std::string& reason) {
+    expected.reset();
     series.note(reason);
   };
   for (const std::string& note : element_notes(choice.scheme)) series.note(note);
   if (const std::string lost = lost_gain(choice.scheme, choice.equation, choice.quantity); !lost.empty()) {
-    doubt(ordinary, lost);
+    series.note(lost);
   } else if (choice.scheme.family.is_from_file) {
-    doubt({}, fmt::format("No order is promised for an element from a file. Its points gain if theirs tends "
-                          "to {}, and the control's to {}.",
-                          ordinary + 1, ordinary));
+    series.note(
+        fmt::format("No order is promised for an element from a file. Its points gain if theirs tends "
+                    "to {}, and the control's to {}.",
+                    ordinary + 1, ordinary));
   }
   if (!constant) {
-    doubt({},
-          "The points are those of the constant --coefficients. They gain only where a11, a12 and a22 are a "
-          "multiple of these.");
+    doubt(
+        "The points are those of the constant --coefficients. They gain only where a11, a12 and a22 are a "
+        "multiple of these.");
   }
   if (is_homogeneous(choice.equation) && !homogeneous) {
-    doubt({}, fmt::format("The solution does not solve the homogeneous equation of the leading terms, so its "
-                          "points need not gain. Use --equation {}.",
-                          to_string(with_source(choice.equation))));
+    doubt(
+        fmt::format("The solution does not solve the homogeneous equation of the leading terms, so its "
+                    "points need not gain. Use --equation {}.",
+                    to_string(with_source(choice.equation))));
   }
   if (choice.quantity.order() + choice.quantity.lag < choice.scheme.form.order() &&
       !Tiling(tile, 3).filled()) {
-    doubt({}, fmt::format("These elements leave the boundary jagged. That adds a smooth error of the "
-                          "ordinary order, which can hide the gain in {}.",
-                          choice.quantity.order() == 0 ? "values" : "slopes"));
+    doubt(
+        fmt::format("These elements leave the boundary jagged. That adds a smooth error of the "
+                    "ordinary order, which can hide the gain in {}.",
+                    choice.quantity.order() == 0 ? "values" : "slopes"));
   }
   const Material& material = choice.scheme.material;
   if (choice.scheme.equation == Equation::elasticity && material.model == Model::plane_strain &&

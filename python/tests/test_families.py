@@ -91,6 +91,7 @@ def test_the_least_stable_penalty_is_that_of_scikit_fems_matrix():
 
     case = {"pattern": "regular", "family": "sipg", "degree": 2}
     assert least_energy(6.9) < 0 < least_energy(7.3)
-    assert superconv.points(**case, penalty=7.3).order == 3
+    stable = superconv.points(**case, penalty=7.3)
+    assert (len(stable.array), stable.order) == (3, 3)
     with pytest.raises(InputError, match="too small"):
         superconv.points(**case, penalty=6.9)
